@@ -1,0 +1,144 @@
+// Package incremental keeps a text and its syntax tree together across edits.
+//
+// An edit gives a new [Document] and leaves the old one valid. It parses again
+// only what it dirtied, and its tree always equals that of a fresh parse, errors
+// included. A syntax error is part of the tree, never an error of a call.
+// Documents are safe to share between goroutines.
+package incremental
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"github.com/coppice-parser/coppice/internal/packed"
+	"github.com/coppice-parser/coppice/internal/reuse"
+	"github.com/coppice-parser/coppice/pegll"
+	"github.com/coppice-parser/coppice/structured"
+	"github.com/coppice-parser/coppice/syntax"
+	"github.com/coppice-parser/coppice/text"
+)
+
+var errNoGrammar = errors.New("cannot parse without a grammar")
+
+// A Document is an immutable text with its tree.
+type Document struct {
+	grammar  *structured.Grammar
+	tree     *syntax.Tree
+	root     *packed.Chunk
+	changed  []text.Range
+	reparsed []text.Range
+	stats    Stats
+}
+
+// Stats count the work of the parse or edit that made a document.
+type Stats struct {
+	Reparsed  int // bytes read again
+	Reused    int // all other bytes
+	Steps     int // tokens, calls and branches tried
+	PeakCache int // the most entries that the parser's caches held
+}
+
+// Parse parses a copy of src. It fails only if ctx is done, or with a
+// [*pegll.LimitError].
+func Parse(ctx context.Context, g *structured.Grammar, src []byte) (*Document, error) {
+	if len(src) > pegll.MaxText {
+		return nil, &pegll.LimitError{Limit: "size", Offset: pegll.MaxText}
+	}
+	return ParseRope(ctx, g, text.New(src))
+}
+
+// ParseRope is [Parse] for a text that is already a rope.
+func ParseRope(ctx context.Context, g *structured.Grammar, src text.Rope) (*Document, error) {
+	if g == nil {
+		return nil, errNoGrammar
+	}
+	out, err := g.Program().Parse(ctx, reuse.Request{Text: src})
+	if err != nil {
+		return nil, err
+	}
+	all := []text.Range{{End: src.Len()}}
+	return newDocument(g, src, out, all, all), nil
+}
+
+func newDocument(g *structured.Grammar, src text.Rope, out reuse.Result, changed, reparsed []text.Range) *Document {
+	d := &Document{grammar: g, tree: syntax.NewTree(g.Vocabulary(), src, out.Root), root: out.Root, changed: changed, reparsed: reparsed}
+	d.stats = Stats{Steps: out.Steps, PeakCache: out.PeakCache}
+	for _, r := range reparsed {
+		d.stats.Reparsed += r.End - r.Start
+	}
+	d.stats.Reused = src.Len() - d.stats.Reparsed
+	return d
+}
+
+// Edit applies edits in sequence, each in the offsets that the ones before it
+// leave, and returns the new document. It fails with a [*text.RangeError] for an
+// edit out of range, and otherwise as [Parse] does. In every case d stays valid.
+func (d *Document) Edit(ctx context.Context, edits ...text.Edit) (*Document, error) {
+	in, err := d.request(edits)
+	if err != nil {
+		return nil, err
+	}
+	if len(edits) == 0 {
+		return newDocument(d.grammar, in.Text, reuse.Result{Root: d.root}, nil, nil), nil
+	}
+	out, err := d.grammar.Program().Parse(ctx, in)
+	if err != nil {
+		return nil, err
+	}
+	return newDocument(d.grammar, in.Text, out, reuse.Diff(d.root, out.Root, in.Changes), reuse.Merge(out.Visited)), nil
+}
+
+func (d *Document) request(edits []text.Edit) (reuse.Request, error) {
+	src, err := d.Text().Apply(edits...)
+	in := reuse.Request{Text: src, Old: d.root}
+	if err != nil {
+		return in, err
+	}
+	for _, e := range edits {
+		in.Changes = in.Changes.With(e)
+	}
+	return in, nil
+}
+
+// Root returns the node that covers the whole text.
+func (d *Document) Root() syntax.Node { return d.tree.Root() }
+
+// Tree returns the document's tree.
+func (d *Document) Tree() *syntax.Tree { return d.tree }
+
+// Text returns the document's text.
+func (d *Document) Text() text.Rope { return d.tree.Text() }
+
+// Grammar returns the grammar that the document is parsed with.
+func (d *Document) Grammar() *structured.Grammar { return d.grammar }
+
+// Diagnostics returns the syntax errors in the order of the text.
+func (d *Document) Diagnostics() []syntax.Diagnostic { return d.tree.Diagnostics() }
+
+// Changed returns where this document differs from the one it was edited from:
+// the new text, each leaf with new text in it, and every stretch whose nodes
+// have other kinds, fields or bounds. The ranges are in order and apart; a
+// deletion can give an empty one. After [Parse] it is the whole text.
+func (d *Document) Changed() []text.Range { return slices.Clone(d.changed) }
+
+// Reparsed returns, in order, the text that the edit read again. All the rest was reused.
+func (d *Document) Reparsed() []text.Range { return slices.Clone(d.reparsed) }
+
+// Stats returns the work that made this document.
+func (d *Document) Stats() Stats { return d.stats }
+
+// Expected returns the kinds of token that can start at an offset, given the
+// text before it. To complete a word, pass the offset of its start.
+func (d *Document) Expected(ctx context.Context, offset int) ([]syntax.KindID, error) {
+	in, err := d.request([]text.Edit{{Start: offset, End: d.Text().Len()}})
+	if err != nil {
+		return nil, err
+	}
+	kinds, err := d.grammar.Program().Expected(ctx, in)
+	ids := make([]syntax.KindID, len(kinds))
+	for i, kind := range kinds {
+		ids[i] = syntax.KindID(kind)
+	}
+	return ids, err
+}

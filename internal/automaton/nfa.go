@@ -1,0 +1,164 @@
+package automaton
+
+// This file makes one nondeterministic automaton of all tokens, and cuts the
+// characters into the columns that it can tell apart.
+
+import (
+	"encoding/binary"
+	"regexp/syntax"
+	"slices"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/coppice-parser/coppice/internal/ir"
+)
+
+// A position is a state of the nondeterministic automaton. It reads a
+// character of its set, or forks, or, with neither, accepts.
+type position struct {
+	set       int32 // an index in nfa.sets, or -1
+	next, alt int32 // -1 where there is none
+	token     int32
+	excludes  bool // on accepting, it takes its token away: a reserved word
+	shortest  bool // its token stops at the first match
+}
+
+type nfa struct {
+	positions []position
+	starts    []int32
+	sets      [][]rune // each a list of pairs, low and high
+	setIndex  map[string]int32
+}
+
+func (n *nfa) set(ranges []rune) int32 {
+	key := make([]byte, 0, 64)
+	for _, r := range ranges {
+		key = binary.LittleEndian.AppendUint32(key, uint32(r))
+	}
+	id, ok := n.setIndex[string(key)]
+	if !ok {
+		id = int32(len(n.sets))
+		n.setIndex[string(key)] = id
+		n.sets = append(n.sets, slices.Clone(ranges))
+	}
+	return id
+}
+
+func (n *nfa) addLiteral(text string, token int32, excludes bool) {
+	n.starts = append(n.starts, int32(len(n.positions)))
+	for _, r := range text {
+		n.positions = append(n.positions, position{set: n.set([]rune{r, r}), next: int32(len(n.positions) + 1), alt: -1, token: token})
+	}
+	n.positions = append(n.positions, position{set: -1, next: -1, alt: -1, token: token, excludes: excludes})
+}
+
+func (n *nfa) add(t *ir.Token, token int32) {
+	for _, word := range t.Reserved {
+		n.addLiteral(word, token, true)
+	}
+	if t.Pattern == nil {
+		n.addLiteral(t.Literal, token, false)
+		return
+	}
+	prog, _ := syntax.Compile(t.Pattern) // it has no failure
+	base, shortest := int32(len(n.positions)), isShortest(t.Pattern)
+	n.starts = append(n.starts, base+int32(prog.Start))
+	for _, inst := range prog.Inst {
+		p := position{set: -1, next: base + int32(inst.Out), alt: -1, token: token, shortest: shortest}
+		switch inst.Op {
+		case syntax.InstMatch:
+			p.next = -1
+		case syntax.InstAlt, syntax.InstAltMatch:
+			p.alt = base + int32(inst.Arg)
+		case syntax.InstFail:
+			p.set = n.set(nil)
+		case syntax.InstRune, syntax.InstRune1, syntax.InstRuneAny, syntax.InstRuneAnyNotNL:
+			p.set = n.set(ranges(inst))
+		default:
+		}
+		n.positions = append(n.positions, p)
+	}
+}
+
+func isShortest(re *syntax.Regexp) bool {
+	repeats := re.Op == syntax.OpStar || re.Op == syntax.OpPlus
+	return repeats && re.Flags&syntax.NonGreedy != 0 || slices.ContainsFunc(re.Sub, isShortest)
+}
+
+func ranges(inst syntax.Inst) []rune {
+	if len(inst.Rune) != 1 {
+		return inst.Rune
+	}
+	r := inst.Rune[0]
+	pairs := []rune{r, r}
+	if syntax.Flags(inst.Arg)&syntax.FoldCase != 0 {
+		for f := unicode.SimpleFold(r); f != r; f = unicode.SimpleFold(f) {
+			pairs = append(pairs, f, f)
+		}
+	}
+	return pairs
+}
+
+// cut fills in a's columns. It returns the width of a row and the columns of each set.
+func (n *nfa) cut(a *Automaton) (width int, columnsOf [][]uint16) {
+	a.bounds = []rune{utf8.RuneSelf}
+	for _, set := range n.sets {
+		for i, r := range set {
+			if r += rune(i & 1); r > utf8.RuneSelf && r <= unicode.MaxRune {
+				a.bounds = append(a.bounds, r)
+			}
+		}
+	}
+	slices.Sort(a.bounds)
+	a.bounds = slices.Compact(a.bounds)
+
+	// A cell is an ASCII character or a range beyond. Each set splits the groups of cells that it touches.
+	cell := func(r rune) int {
+		if r < utf8.RuneSelf {
+			return int(r)
+		}
+		i, _ := slices.BinarySearch(a.bounds, r)
+		return utf8.RuneSelf + i
+	}
+	group := make([]int, utf8.RuneSelf+len(a.bounds))
+	cellsOf := make([][]int, len(n.sets))
+	type split struct{ by, into int }
+	splits := []split{{-1, 0}}
+	for s, set := range n.sets {
+		for i := 0; i < len(set); i += 2 {
+			for c, end := cell(set[i]), cell(set[i+1]+1); c < end; c++ {
+				cellsOf[s] = append(cellsOf[s], c)
+				if splits[group[c]].by != s {
+					splits[group[c]] = split{s, len(splits)}
+					splits = append(splits, split{-1, 0})
+				}
+				group[c] = splits[group[c]].into
+			}
+		}
+	}
+
+	width = firstColumn
+	column := make([]uint16, len(splits))
+	for c, g := range group {
+		if column[g] == 0 {
+			column[g] = uint16(width)
+			width++
+		}
+		if c < utf8.RuneSelf {
+			a.Column[c], a.Column[c+utf8.RuneSelf] = column[g], highColumn
+		} else {
+			a.columns = append(a.columns, column[g])
+		}
+	}
+	columnsOf = make([][]uint16, len(n.sets))
+	seen := make([]int, width)
+	for s, cells := range cellsOf {
+		for _, c := range cells {
+			if col := column[group[c]]; seen[col] != s+1 {
+				seen[col] = s + 1
+				columnsOf[s] = append(columnsOf[s], col)
+			}
+		}
+	}
+	return width, columnsOf
+}

@@ -1,0 +1,170 @@
+// Package ir is a grammar with its names resolved, templates expanded and
+// clusters unfolded: what the machine compiles and the analyses read.
+//
+// Expressions may be shared, and nothing changes once [Grammar.Analyse] has run.
+package ir
+
+import (
+	"regexp/syntax"
+	"strconv"
+	"strings"
+
+	"github.com/coppice-parser/coppice/internal/notation"
+)
+
+// A Grammar is a set of rules and tokens. Rules[0] is the start.
+type Grammar struct {
+	Rules      []*Rule
+	Tokens     []*Token
+	Trivia     []*Expr // Terminal expressions
+	Supertypes []*Rule
+	Lines      Lines
+}
+
+// Lines says where a line break in trivia stops every token until `newline` passes it.
+type Lines uint8
+
+// The choices of @newline.
+const (
+	LinesFree    Lines = iota // nowhere
+	LinesAlways               // after every token that is not Joins
+	LinesOutside              // the same, but not inside nested()
+)
+
+// A Rule is a named expression. A rule that makes a node has a Node as its Body.
+type Rule struct {
+	Name   string
+	Span   notation.Span
+	Body   *Expr
+	Label  string // what messages call it
+	Cache  Caching
+	Origin *Rule // for a rule unfolded from a cluster, that cluster
+	// Absorbed is set for a rule that was used without a Call: a token, an
+	// operator of a cluster, or the source of an alias.
+	Absorbed bool
+
+	Nullable bool // it may match without consuming
+	Cycle    int  // rules that are left-recursive together share a number above 0
+	Grows    bool // the cycle goes through "/" and grows a seed
+}
+
+// Caching says when a rule's results enter the popped cache.
+type Caching uint8
+
+// The choices of @cache and @nocache.
+const (
+	CacheOnRetry Caching = iota
+	CacheAlways
+	CacheNever
+)
+
+// A Token is a literal or a regular expression.
+type Token struct {
+	Index    int
+	Span     notation.Span
+	Literal  string
+	Pattern  *syntax.Regexp // nil for a literal
+	Label    string         // what messages call it
+	Reserved []string       // texts that it does not match
+	Joins    bool           // a line break after it, or for trivia inside it, does not end the line
+	Sync     bool           // repair stops skipping before it
+}
+
+// A Mode is how a terminal is read.
+type Mode uint8
+
+// The modes of a terminal.
+const (
+	Tight     Mode = iota // its longest match, right here
+	Alone                 // its longest match, after trivia
+	Competing             // after trivia, and only if no other competing token matches more
+)
+
+// A Kind names a node. The zero Kind makes no node.
+type Kind struct {
+	Name  string
+	Named bool
+}
+
+// An Op is the form of an Expr.
+type Op uint8
+
+// The forms of expression. `a?` is a Choice with Empty, and `a+` a Star with Once.
+const (
+	Empty    Op = iota
+	Terminal    // Token, Mode, Kind
+	Call        // Rule
+	Sequence
+	Choice
+	Union
+	Star
+	Lazy
+	And
+	Not
+	Region // open, body, close
+	Node   // Kind over Subs[0]
+	Field  // Name for the nodes of Subs[0]
+	Chain  // a whole rule: operand Subs[0], then any number of Subs[1], a Choice of Folds
+	Fold   // Subs[0], then a node of Kind over the chain so far, whose earlier part, a Rule, gets field Name
+
+	End      // the end of text; in Tight mode with no trivia before it
+	Newline  // a line break lies before the next token; passes it
+	Aligned  // the next token starts a line at the region's indentation; passes the break
+	When     // Flag is set
+	Behind   // the character before matches Token
+	Bound    // the text of the innermost Bind
+	Margins  // the enclosing margins; with Once, as many as match
+	External // Matcher
+
+	With     // Subs[0] with Flag set
+	Without  // Subs[0] with Flag clear
+	Indented // Subs[0] at the indentation of the next line, which must be deeper
+	Bind     // Subs[0], with the text that Subs[1] would match here bound
+	Margin   // Subs[0], with Token as one more margin
+	Hang     // Subs[0], with the width that Subs[1] would match here as one more margin
+)
+
+// An Expr is a parsing expression.
+type Expr struct {
+	Op      Op
+	Span    notation.Span
+	Subs    []*Expr
+	Rule    *Rule
+	Token   *Token
+	Mode    Mode
+	Kind    Kind
+	Name    string
+	Flag    uint16
+	Once    bool
+	Matcher Matcher
+}
+
+// Input is the text as a Matcher sees it.
+type Input interface {
+	// Byte returns the byte i places after the position, or false past the end of the text.
+	Byte(i int) (byte, bool)
+}
+
+// A Matcher says how many bytes match at the start of its input.
+type Matcher func(Input) (length int, ok bool)
+
+// Walk calls visit for e and every expression written inside it, parents first.
+func (e *Expr) Walk(visit func(*Expr)) {
+	visit(e)
+	for _, sub := range e.Subs {
+		sub.Walk(visit)
+	}
+}
+
+// Words turns the name of a rule into words for a message.
+func Words(name string) string {
+	return strings.ReplaceAll(strings.Trim(name, "_"), "_", " ")
+}
+
+// Quote writes a literal for a message.
+func Quote(literal string) string {
+	if literal == `"` {
+		return `'"'`
+	}
+	return strconv.Quote(literal)
+}

@@ -1,0 +1,319 @@
+package notation
+
+// This file parses tokens by recursive descent. A fault panics with an *Error,
+// which ends the rule at hand; parsing goes on at the next rule.
+
+import (
+	"slices"
+	"strconv"
+)
+
+// maxDepth bounds how deep expressions nest, and with it the recursion of every later stage.
+const maxDepth = 500
+
+type parser struct {
+	tokens []token
+	i      int
+	depth  int
+	plain  map[string]bool // the rules of this file that take no arguments
+}
+
+// Parse reads a grammar file. It returns the rules it could read, and the faults.
+func Parse(src *Source) (*File, []*Error) {
+	tokens, err := scan(src)
+	if err != nil {
+		return &File{}, []*Error{err}
+	}
+	p := &parser{tokens: tokens, plain: map[string]bool{}}
+	for i, t := range tokens {
+		if t.kind == nameToken && tokens[i+1].kind == "=" && (i == 0 || tokens[i-1].kind == ";") {
+			p.plain[t.text] = true
+		}
+	}
+	file := &File{}
+	var errs []*Error
+	for p.peek(0) != endToken {
+		if err := p.statement(file); err != nil {
+			errs = append(errs, err)
+		}
+	}
+	return file, errs
+}
+
+// Catch stores an *Error that is being panicked with. Call it deferred.
+func Catch(err **Error) {
+	switch r := recover().(type) {
+	case nil:
+	case *Error:
+		*err = r
+	default:
+		panic(r)
+	}
+}
+
+func (p *parser) statement(file *File) (err *Error) {
+	start := p.i
+	defer func() {
+		if err != nil {
+			p.resume(start)
+		}
+	}()
+	defer Catch(&err)
+	p.depth = 0
+	if p.accept("@") {
+		file.Declarations = append(file.Declarations, p.declaration())
+	} else {
+		file.Rules = append(file.Rules, p.rule())
+	}
+	return nil
+}
+
+// resume moves to the next statement that starts a line.
+func (p *parser) resume(start int) {
+	for p.i = max(p.i, start+1); p.peek(0) != endToken; p.i++ {
+		at := p.tokens[p.i].span
+		if at.Source.Text[at.Start-1] == '\n' && (p.peek(0) == "@" || p.peek(0) == nameToken && p.peek(1) == "=") {
+			return
+		}
+	}
+}
+
+func (p *parser) peek(n int) string { return p.tokens[min(p.i+n, len(p.tokens)-1)].kind }
+
+func (p *parser) next() token {
+	p.i++
+	return p.tokens[p.i-1]
+}
+
+func (p *parser) accept(kind string) bool {
+	if p.peek(0) != kind {
+		return false
+	}
+	p.i++
+	return true
+}
+
+func (p *parser) expect(kind, where string) token {
+	if p.peek(0) != kind {
+		if len(kind) <= 2 {
+			kind = strconv.Quote(kind)
+		}
+		p.fail(kind + " " + where)
+	}
+	return p.next()
+}
+
+func (p *parser) fail(expected string) {
+	t := p.tokens[p.i]
+	found := t.kind
+	if t.kind == nameToken || t.kind == t.text {
+		found = strconv.Quote(t.text)
+	}
+	panic(t.span.Errorf("expected %s, found %s", expected, found))
+}
+
+func (p *parser) declaration() Declaration {
+	name := p.expect(nameToken, `after "@"`)
+	d := Declaration{Span: name.span, Name: name.text}
+	for !p.accept(";") {
+		op, ok := leafOps[p.peek(0)]
+		if !ok || p.peek(1) == "=" {
+			p.fail(`";" to end @` + d.Name)
+		}
+		t := p.next()
+		d.Args = append(d.Args, &Expr{Op: op, Span: t.span, Text: t.text})
+	}
+	return d
+}
+
+var (
+	leafOps    = map[string]Op{nameToken: Name, literalToken: Literal, patternToken: Pattern}
+	prefixOps  = map[string]Op{"&": And, "!": Not, "~": Tight}
+	postfixOps = map[string]Op{"?": Optional, "*": Star, "+": Plus, "*?": Lazy}
+)
+
+func (p *parser) rule() *Rule {
+	name := p.expect(nameToken, "to start a rule")
+	r := &Rule{Span: name.span, Name: name.text}
+	if p.accept("(") {
+		for more := true; more; more = p.accept(",") {
+			param := p.expect(nameToken, "for a parameter")
+			if slices.Contains(r.Params, param.text) {
+				panic(param.span.Errorf("parameter %s is named twice", param.text))
+			}
+			r.Params = append(r.Params, param.text)
+		}
+		p.expect(")", "after the parameters")
+	}
+	p.expect("=", "after the name of a rule")
+	if p.tokens[p.i].text == "cluster" && p.peek(1) == "{" {
+		r.Body = p.cluster()
+		p.accept(";")
+		return r
+	}
+	r.Body = p.alternatives()
+	p.expect(";", "to end rule "+r.Name)
+	return r
+}
+
+func (p *parser) cluster() *Expr {
+	c := &Expr{Op: Cluster, Span: p.next().span}
+	for p.next(); !p.accept("}"); {
+		level := &Expr{Op: Level, Span: p.tokens[p.i].span}
+		if t := p.tokens[p.i]; t.kind == nameToken && (t.text == "left" || t.text == "right") && p.peek(1) != ":" {
+			level.Text = p.next().text
+		}
+		if p.peek(0) == nameToken && p.peek(1) == "=" {
+			level.Level = p.next().text
+			p.next()
+		}
+		level.Subs = []*Expr{p.alternatives()}
+		p.expect(";", "to end a level of the cluster")
+		c.Subs = append(c.Subs, level)
+	}
+	return c
+}
+
+func (p *parser) descend() {
+	if p.depth++; p.depth > maxDepth {
+		panic(p.tokens[p.i].span.Errorf("expressions nest more than %d deep", maxDepth))
+	}
+}
+
+// from returns the span from start to the last token read.
+func (p *parser) from(start Span) Span {
+	start.End = p.tokens[p.i-1].span.End
+	return start
+}
+
+func (p *parser) alternatives() *Expr {
+	first := p.sequence()
+	bar := p.peek(0)
+	if bar != "/" && bar != "|" {
+		return first
+	}
+	e := &Expr{Op: Choice, Subs: []*Expr{first}}
+	if bar == "|" {
+		e.Op = Union
+	}
+	for p.accept(bar) {
+		e.Subs = append(e.Subs, p.sequence())
+	}
+	if p.peek(0) == "/" || p.peek(0) == "|" {
+		panic(p.tokens[p.i].span.Errorf(`mixing "/" and "|" needs parentheses`))
+	}
+	e.Span = p.from(first.Span)
+	return e
+}
+
+func (p *parser) startsTerm() bool {
+	switch p.peek(0) {
+	case nameToken:
+		return p.peek(1) != "=" // that is the next rule, after a forgotten ";"
+	case literalToken, patternToken, "(", "&", "!", "~", "$":
+		return true
+	}
+	return false
+}
+
+func (p *parser) sequence() *Expr {
+	first := p.prefixed()
+	if !p.startsTerm() {
+		return first
+	}
+	e := &Expr{Op: Sequence, Subs: []*Expr{first}}
+	for p.startsTerm() {
+		e.Subs = append(e.Subs, p.prefixed())
+	}
+	e.Span = p.from(first.Span)
+	return e
+}
+
+func (p *parser) prefixed() *Expr {
+	depth := p.depth
+	p.descend()
+	var e *Expr
+	if op, ok := prefixOps[p.peek(0)]; ok {
+		start := p.next().span
+		e = &Expr{Op: op, Subs: []*Expr{p.prefixed()}}
+		e.Span = p.from(start)
+	} else if p.peek(0) == nameToken && p.peek(1) == ":" {
+		name := p.next()
+		p.next()
+		e = &Expr{Op: Field, Text: name.text, Subs: []*Expr{p.prefixed()}}
+		e.Span = p.from(name.span)
+	} else {
+		e = p.suffixed()
+	}
+	p.depth = depth
+	return e
+}
+
+func (p *parser) suffixed() *Expr {
+	for e := p.primary(); ; p.descend() {
+		if op, ok := postfixOps[p.peek(0)]; ok {
+			p.next()
+			e = &Expr{Op: op, Span: p.from(e.Span), Subs: []*Expr{e}}
+			continue
+		}
+		if !p.accept("->") {
+			return e
+		}
+		if p.peek(0) != nameToken && p.peek(0) != literalToken {
+			p.fail(`a name or a literal after "->"`)
+		}
+		t := p.next()
+		e = &Expr{Op: Alias, Span: p.from(e.Span), Subs: []*Expr{e, {Op: leafOps[t.kind], Span: t.span, Text: t.text}}}
+	}
+}
+
+func (p *parser) primary() *Expr {
+	if !p.startsTerm() {
+		p.fail(`an expression (the empty one is written "")`)
+	}
+	t := p.next()
+	switch t.kind {
+	case "$":
+		return &Expr{Op: End, Span: t.span}
+	case "(":
+		e := p.alternatives()
+		p.expect(")", "to close the group")
+		return e
+	}
+	e := &Expr{Op: leafOps[t.kind], Span: t.span, Text: t.text}
+	if t.kind != nameToken {
+		return e
+	}
+	// After a plain rule, or after a space, a parenthesis opens a group.
+	applied := p.peek(0) == "(" && (p.tokens[p.i].span.Start == t.span.End && !p.plain[t.text] || t.text == "nested" && p.hasComma())
+	if applied {
+		e.Op = Apply
+		for p.next(); ; {
+			if e.Subs = append(e.Subs, p.alternatives()); !p.accept(",") {
+				break
+			}
+		}
+		p.expect(")", "after the arguments of "+t.text)
+	} else if p.accept(".") {
+		e.Level = p.expect(nameToken, "for a level of the cluster").text
+	}
+	e.Span = p.from(t.span)
+	return e
+}
+
+// hasComma reports whether the parenthesis ahead holds a list of arguments.
+func (p *parser) hasComma() bool {
+	for n, depth := 1, 1; depth > 0 && p.peek(n) != endToken && p.peek(n) != ";"; n++ {
+		switch p.peek(n) {
+		case "(":
+			depth++
+		case ")":
+			depth--
+		case ",":
+			if depth == 1 {
+				return true
+			}
+		}
+	}
+	return false
+}

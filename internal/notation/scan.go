@@ -1,0 +1,128 @@
+package notation
+
+// This file cuts a grammar's text into tokens.
+
+import (
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+const byteOrderMark = "\uFEFF"
+
+// The kinds of token that are not punctuation. Punctuation is its own kind.
+const (
+	nameToken    = "a name"
+	literalToken = "a literal"
+	patternToken = "a pattern"
+	endToken     = "the end of the file"
+)
+
+type token struct {
+	kind string
+	text string
+	span Span
+}
+
+var punctuation = []string{"*?", "->", "=", ";", "(", ")", "{", "}", ",", "/", "|", "&", "!", "~", "?", "*", "+", ":", ".", "$", "@"}
+
+func isNameRune(r rune) bool { return r == '_' || unicode.IsLetter(r) || unicode.IsDigit(r) }
+
+// scan returns the tokens of src, up to the first fault if there is one, and an end token.
+func scan(src *Source) ([]token, *Error) {
+	text := src.Text
+	tokens := make([]token, 0, len(text)/6)
+	i := len(text) - len(strings.TrimPrefix(text, byteOrderMark))
+	for {
+		i = skipSpace(text, i)
+		if i == len(text) {
+			return append(tokens, token{kind: endToken, span: Span{src, i, i}}), nil
+		}
+		t, err := scanToken(src, i)
+		if err != nil {
+			return append(tokens, token{kind: endToken, span: Span{src, i, i}}), err
+		}
+		tokens = append(tokens, t)
+		i = t.span.End
+	}
+}
+
+func skipSpace(text string, i int) int {
+	for i < len(text) {
+		switch {
+		case text[i] == ' ' || '\t' <= text[i] && text[i] <= '\r':
+			i++
+		case strings.HasPrefix(text[i:], "//"):
+			n := strings.IndexAny(text[i:], "\r\n")
+			if n < 0 {
+				return len(text)
+			}
+			i += n
+		default:
+			return i
+		}
+	}
+	return i
+}
+
+func scanToken(src *Source, start int) (token, *Error) {
+	rest := src.Text[start:]
+	span := func(n int) Span { return Span{src, start, start + n} }
+	first, width := utf8.DecodeRuneInString(rest)
+	switch {
+	case isNameRune(first):
+		n := strings.IndexFunc(rest, func(r rune) bool { return !isNameRune(r) })
+		if n < 0 {
+			n = len(rest)
+		}
+		return token{nameToken, rest[:n], span(n)}, nil
+	case first == '"' || first == '\'':
+		return scanLiteral(src, start)
+	case first == '`':
+		n := strings.IndexByte(rest[1:], '`')
+		if n < 0 {
+			return token{}, span(1).Errorf("this pattern has no closing backquote")
+		}
+		return token{patternToken, rest[1 : n+1], span(n + 2)}, nil
+	}
+	for _, p := range punctuation {
+		if p[0] == rest[0] && strings.HasPrefix(rest, p) {
+			return token{p, p, span(len(p))}, nil
+		}
+	}
+	if first == '[' {
+		return token{}, span(1).Errorf("unexpected \"[\": a character class goes in backquotes, as in `[a-z]`")
+	}
+	return token{}, span(width).Errorf("unexpected character %q", rest[:width])
+}
+
+func scanLiteral(src *Source, start int) (token, *Error) {
+	quote := src.Text[start]
+	var value []byte
+	for rest := src.Text[start+1:]; ; {
+		at := len(src.Text) - len(rest)
+		switch {
+		case rest == "" || rest[0] == '\n' || rest[0] == '\r':
+			return token{}, Span{src, start, at}.Errorf("this literal has no closing quote on its line")
+		case rest[0] == quote:
+			span := Span{src, start, at + 1}
+			if !utf8.Valid(value) {
+				return token{}, span.Errorf("this literal is not valid UTF-8")
+			}
+			return token{literalToken, string(value), span}, nil
+		case rest[0] != '\\':
+			value, rest = append(value, rest[0]), rest[1:]
+			continue
+		}
+		r, multibyte, tail, err := strconv.UnquoteChar(rest, quote)
+		if err != nil {
+			return token{}, Span{src, at, at + 1}.Errorf("unknown escape in a literal; a backslash is written \\\\")
+		}
+		if rest = tail; multibyte {
+			value = utf8.AppendRune(value, r)
+		} else {
+			value = append(value, byte(r))
+		}
+	}
+}

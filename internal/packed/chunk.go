@@ -1,0 +1,198 @@
+// Package packed is the storage of syntax trees.
+//
+// A tree is made of chunks. A chunk holds a run of sibling subtrees as cells
+// in preorder, eight bytes each and free of pointers. A hole cell stands for
+// the contents of another chunk. Chunks are invisible to users of a tree.
+//
+// Invariant: a chunk is immutable once it is built, and all its offsets are
+// relative to its own start, so any number of trees can share it anywhere.
+package packed
+
+import "slices"
+
+// The bits of Cell.Symbol: a kind, and four flags.
+const (
+	KindMask = 1<<12 - 1
+	HasError = 1 << 12 // the node is, or holds, an ERROR or MISSING node
+	Missing  = 1 << 13
+	Opens    = 1 << 14 // with Closes: a node that is an indented region
+	Closes   = 1 << 15
+)
+
+// The kinds that every vocabulary has.
+const (
+	Hole      = 0
+	Error     = 1
+	FirstKind = 2
+)
+
+// The largest values that a Cell holds without a Wide beside it.
+const (
+	NarrowCells  = 1 << 8
+	NarrowLength = 1<<16 - 1
+)
+
+// A Cell is one node, or one hole.
+type Cell struct {
+	Symbol     uint16
+	Field      uint8
+	Size       uint8 // the number of cells below a node; for a hole, its index in Subs
+	Start, End uint16
+}
+
+// A Wide holds the high bits of a Cell in a chunk that needs them.
+type Wide struct {
+	Size       uint32
+	Start, End uint16
+}
+
+// A Chunk is a run of siblings. One with a Key is also an entry of the popped
+// cache, which the next parse may reuse.
+type Chunk struct {
+	Cells []Cell
+	Subs  []*Chunk
+	Rare  *Rare // nil in most chunks
+
+	Key      Key
+	Length   uint32
+	Lead     uint32 // bytes of trivia before the first token
+	Examined uint32 // bytes from the start that the result depends on; the end of text counts as one
+	Reach    uint32 // the farthest offset at which a token was asked for
+	Depth    uint16 // how deep regions nest inside
+	Layout   int16  // what repair needs to know of the items' columns
+	Height   uint8  // in a balanced run, the levels below
+	Flags    Flags
+}
+
+// A Key names what was parsed and in which context. The zero Key matches no call.
+type Key struct {
+	Slot   uint16
+	Flags  uint16
+	Indent uint16
+}
+
+// Flags are facts about a chunk as a whole.
+type Flags uint8
+
+// The flags of a chunk.
+const (
+	IsWide    Flags = 1 << iota // Rare.Wide is set
+	Broken                      // some cell has an error
+	Leading                     // comments come before the first token
+	EndJoined                   // a line break may follow without ending a line
+	Repaired                    // a strict parse would not give this result
+)
+
+// Rare holds what few chunks need.
+type Rare struct {
+	Wide     []Wide
+	Notes    []Note
+	Errors   int    // notes here and in all chunks below
+	Bindings string // the rest of the Key: bound text and margins
+	Repair   Repair // the rest of the Key, for items parsed in repair mode
+}
+
+// Repair is the context of a list that repairs its items. It is zero outside repair.
+type Repair struct {
+	List, Outer    uint16
+	Indent, Opener int16 // the indentation of the lines that hold the start of the item around it, and its opener
+}
+
+// A Note is a diagnostic, with offsets relative to its chunk.
+type Note struct {
+	Start, End             int
+	OpenerStart, OpenerEnd int // equal unless a region is unclosed
+	Message                string
+	Expected               []uint16
+}
+
+// Start returns the offset of cell i in the chunk.
+func (c *Chunk) Start(i int) int {
+	if c.Flags&IsWide != 0 {
+		return int(c.Cells[i].Start) | int(c.Rare.Wide[i].Start)<<16
+	}
+	return int(c.Cells[i].Start)
+}
+
+// End returns the offset at which cell i ends.
+func (c *Chunk) End(i int) int {
+	if c.Flags&IsWide != 0 {
+		return int(c.Cells[i].End) | int(c.Rare.Wide[i].End)<<16
+	}
+	return int(c.Cells[i].End)
+}
+
+func (c *Chunk) size(i int) int {
+	if c.Flags&IsWide != 0 {
+		return int(c.Rare.Wide[i].Size)
+	}
+	return int(c.Cells[i].Size)
+}
+
+// IsHole reports whether cell i stands for another chunk.
+func (c *Chunk) IsHole(i int) bool { return c.Cells[i].Symbol&KindMask == Hole }
+
+// Sub returns the chunk that hole i stands for.
+func (c *Chunk) Sub(i int) *Chunk { return c.Subs[c.size(i)] }
+
+// Next returns the index of the first cell after cell i and those below it.
+func (c *Chunk) Next(i int) int {
+	if c.IsHole(i) {
+		return i + 1
+	}
+	return i + 1 + c.size(i)
+}
+
+// Errors returns the number of diagnostics in and below the chunk.
+func (c *Chunk) Errors() int {
+	if c.Rare == nil {
+		return 0
+	}
+	return c.Rare.Errors
+}
+
+// Extra returns the Rare of a chunk that is being built, adding one if it has none.
+func (c *Chunk) Extra() *Rare {
+	if c.Rare == nil {
+		c.Rare = new(Rare)
+	}
+	return c.Rare
+}
+
+// From returns the note with its offsets counted from base.
+func (n Note) From(base int) Note {
+	n.Start, n.End, n.OpenerStart, n.OpenerEnd = n.Start-base, n.End-base, n.OpenerStart-base, n.OpenerEnd-base
+	return n
+}
+
+// Slice returns a chunk of the sibling cells from i up to j, with no key and no notes.
+func (c *Chunk) Slice(i, j int) *Chunk {
+	s := &Chunk{Cells: c.Cells[i:j], Subs: c.Subs, Length: c.Length, Lead: c.Lead, Flags: c.Flags & IsWide}
+	if c.Flags&IsWide != 0 {
+		s.Extra().Wide = c.Rare.Wide[i:j]
+	}
+	for k := i; k < j; k = c.Next(k) {
+		if c.Cells[k].Symbol&HasError != 0 {
+			s.Flags |= Broken
+		}
+	}
+	return s
+}
+
+// Rest returns a chunk of the cells from i on, with c's notes and no key. If
+// first is not nil, it is what the hole at i stands for.
+func (c *Chunk) Rest(i int, first *Chunk) *Chunk {
+	rest := c.Slice(i, len(c.Cells))
+	if first != nil {
+		rest.Cells, rest.Subs = slices.Clone(rest.Cells), slices.Clone(c.Subs)
+		rest.Subs[c.size(i)] = first
+		if first.Flags&Broken == 0 {
+			rest.Cells[0].Symbol &^= HasError
+		}
+		rest = rest.Slice(0, len(rest.Cells))
+	}
+	if c.Errors() > 0 {
+		rest.Extra().Notes, rest.Rare.Errors = c.Rare.Notes, c.Rare.Errors
+	}
+	return rest
+}

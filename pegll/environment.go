@@ -1,0 +1,336 @@
+package pegll
+
+// This file holds the environment: the flags, indentation, bound text and
+// margins that scopes set. It is part of the key of every cached result.
+
+import (
+	"encoding/binary"
+	"math"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/coppice-parser/coppice/internal/ir"
+)
+
+// The flags that are the machine's own. The lower bits are the grammar's.
+const (
+	joined      = 1 << 14 // line breaks do not count here
+	startJoined = 1 << 15 // in a key: the low bit of the place
+)
+
+// The distance between tab stops, in indentation and in margins.
+const (
+	indentTab = 8
+	marginTab = 4
+)
+
+type environment struct {
+	flags    uint16
+	indent   uint16
+	bindings uint32 // an index in machine.bindings; 0 for none
+}
+
+func (e environment) saved(kind frameKind) frame {
+	return frame{kind: kind, flags: e.flags, place: e.bindings, out: uint32(e.indent)}
+}
+
+// regionFlags returns the flags at the start of a region: the grammar's own are all clear.
+func regionFlags(lines ir.Lines) uint16 {
+	if lines == ir.LinesOutside {
+		return joined
+	}
+	return 0
+}
+
+// enter enters the scope that t describes, if it can.
+func (m *machine) enter(t *term, pc int32, place uint32) bool {
+	inner, ok := m.inside(t, pc, place)
+	if !ok {
+		return false
+	}
+	kind := scopeFrame
+	if t.op == ir.Indented {
+		kind = regionFrame
+		m.descend(place)
+	}
+	m.frames, m.env = append(m.frames, m.env.saved(kind)), inner
+	return true
+}
+
+func (m *machine) leave(f frame) {
+	if f.kind == regionFrame {
+		m.depth--
+	}
+	if (f.flags^m.env.flags)&joined != 0 {
+		m.token.place = nowhere
+	}
+	m.env = environment{f.flags, uint16(f.out), f.place}
+}
+
+// inside returns the environment inside the scope that t describes.
+func (m *machine) inside(t *term, pc int32, place uint32) (environment, bool) {
+	env := m.env
+	b := binding{op: t.op, token: t.token}
+	switch t.op {
+	case ir.Region:
+		env.flags = regionFlags(m.grammar.Lines)
+		return env, true
+	case ir.With:
+		env.flags |= t.flag
+		return env, true
+	case ir.Without:
+		env.flags &^= t.flag
+		return env, true
+	case ir.Indented:
+		indent := m.indentation(pc, place)
+		env.indent = uint16(indent)
+		return env, indent > int(m.env.indent)
+	case ir.Bind, ir.Hang:
+		var ok bool
+		if b.text, ok = m.preview(t.subs[1], place); !ok {
+			return env, false
+		}
+		if t.op == ir.Hang {
+			b.width, b.text = widthOf(b.text, marginTab), ""
+		}
+	default:
+	}
+	return m.bindings.add(env, b)
+}
+
+// preview returns the text that t matches at a place, from its first token on.
+func (m *machine) preview(t *term, place uint32) (string, bool) {
+	f := frame{place: place, out: uint32(len(m.out))}
+	m.descend(place)
+	end, ok := m.run(t.entry, place)
+	if m.depth--; !ok {
+		return "", false
+	}
+	start := m.offset(end)
+	if first := m.hoist(int(f.out)); first < len(m.out) {
+		start = m.out[first].start
+	}
+	m.rewind(f, end)
+	if m.offset(end)-start > maxBindings {
+		return "", false
+	}
+	return m.source.Slice(int(start), int(m.offset(end))), true
+}
+
+func widthOf(s string, tab int) int {
+	width := 0
+	for _, r := range s {
+		if width++; r == '\t' {
+			width += (tab - width%tab) % tab
+		}
+	}
+	return width
+}
+
+// indentation returns the width of the indentation before the next token, or -1 if that starts no line.
+func (m *machine) indentation(pc int32, place uint32) int {
+	if m.token.place != place {
+		m.lex(place, pc)
+	}
+	t := &m.token
+	if t.column == midLine || t.key&^1 == m.endKey {
+		return -1
+	}
+	width := 0
+	for at := t.first - uint32(t.column); at < t.first; at++ {
+		switch m.byteAt(at) {
+		case '\t':
+			width += indentTab - width%indentTab
+		case '\f':
+			width = 0
+		default:
+			width++
+		}
+	}
+	return min(width, math.MaxInt16)
+}
+
+// contextual runs a term that reads the environment, the text behind, or calls out.
+func (m *machine) contextual(t *term, pc int32, place uint32) (uint32, bool) {
+	m.steps++
+	switch t.op {
+	case ir.When:
+		return place, m.env.flags&t.flag != 0
+	case ir.Aligned:
+		if m.indentation(pc, place) != int(m.env.indent) {
+			return place, false
+		}
+		return m.passLine(place), true
+	case ir.Behind:
+		return place, m.isBehind(t.token, m.offset(place))
+	default:
+	}
+	start, comments := m.offset(place), false
+	if m.isPatched(place) && m.patchedByte(place, pc) > endByte || place >= firstVirtual && !m.overlay.spent(place) {
+		return place, false
+	}
+	if m.isPatched(place) {
+		start, comments = m.tightStart(place)
+	}
+	if t.mode != ir.Tight {
+		if m.token.place != place {
+			m.lex(place, pc)
+		}
+		start, comments = m.token.start, m.token.special
+	}
+	m.extent.reach = max(m.extent.reach, m.offset(place))
+	end := m.matchContextual(t, start)
+	if end == nowhere || end == start {
+		return place, end == start
+	}
+	if comments {
+		m.out = append(m.out, m.trivia...)
+	}
+	m.visit(start, end)
+	made := leaf(t)
+	m.out = append(m.out, record{start, end, 0, made.symbol, made.field, made.flags})
+	return 2 * end, true
+}
+
+func (m *machine) matchContextual(t *term, start uint32) uint32 {
+	switch t.op {
+	case ir.Bound:
+		if b := m.bindings.at(m.env.bindings); b.bound {
+			return m.matchText(b.text, start)
+		}
+		return nowhere
+	case ir.Margins:
+		return m.matchMargins(start, t.once)
+	default:
+		n, ok := t.source.Matcher(input{m, start})
+		if !ok || n < 0 || n > int(m.length-start) {
+			return nowhere
+		}
+		m.extent.examined = max(m.extent.examined, start+uint32(n))
+		return start + uint32(n)
+	}
+}
+
+// input is the text as a matcher from outside sees it.
+type input struct {
+	m     *machine
+	start uint32
+}
+
+func (in input) Byte(i int) (byte, bool) {
+	if i < 0 {
+		return 0, false
+	}
+	b := in.m.byteAt(in.start + uint32(min(i, MaxText)))
+	return byte(b), b != endByte
+}
+
+// isBehind reports whether the character before an offset matches t. The text starts after a line break.
+func (m *machine) isBehind(t *token, offset uint32) bool {
+	before := "\n"
+	if offset > m.origin {
+		before = m.source.Slice(int(offset)-behind, int(offset))
+		_, width := utf8.DecodeLastRuneInString(before)
+		before = before[len(before)-width:]
+	}
+	if t.own == nil {
+		return before == t.Literal
+	}
+	class, _ := t.own.Match(before)
+	return t.own.Classes[class] != nil
+}
+
+// matchMargins matches the margins from the start of a line: all, or with some as many as are there.
+func (m *machine) matchMargins(start uint32, some bool) uint32 {
+	at, column := start, 0
+	spare := 0 // the columns of a tab that the margin before did not need
+	for _, margin := range m.bindings.at(m.env.bindings).margins {
+		m.steps++
+		end := at
+		if margin.token != nil {
+			if end = m.match(margin.token, at); end != nowhere {
+				column, spare = widthOf(m.source.Slice(int(start), int(end)), marginTab), 0
+			}
+		} else {
+			want := column - spare + margin.width
+			for b := m.byteAt(end); column < want && (b == ' ' || b == '\t'); b = m.byteAt(end) {
+				if end, column = end+1, column+1; b == '\t' {
+					column += (marginTab - column%marginTab) % marginTab
+				}
+			}
+			// A blank line has every width.
+			if b := m.byteAt(end); column < want && b != endByte && !isLineBreak(byte(b)) {
+				end = nowhere
+			}
+			spare = max(0, column-want)
+		}
+		if end == nowhere {
+			if some {
+				return at
+			}
+			return nowhere
+		}
+		at = end
+	}
+	return at
+}
+
+// A binding is one bound text or margin.
+type binding struct {
+	op    ir.Op
+	token *token
+	width int
+	text  string
+}
+
+// A bindingSet is all that is bound at some point.
+type bindingSet struct {
+	key     string // equal for equal sets, in any parse
+	margins []binding
+	text    string
+	bound   bool
+}
+
+// bindings interns the binding sets of one parse.
+type bindings struct {
+	sets  []bindingSet
+	index map[string]uint32
+}
+
+func (b *bindings) at(id uint32) bindingSet {
+	if id == 0 {
+		return bindingSet{}
+	}
+	return b.sets[id-1]
+}
+
+func (b *bindings) text(id uint32) string { return b.at(id).key }
+
+// add returns env with one more binding. It fails if they would be too many.
+func (b *bindings) add(env environment, next binding) (environment, bool) {
+	s := b.at(env.bindings)
+	value := next.width + len(next.text)
+	if next.token != nil {
+		value = next.token.Index
+	}
+	key := append(append(make([]byte, 0, 64), s.key...), byte(next.op))
+	key = append(binary.AppendUvarint(key, uint64(value)), next.text...)
+	if len(key) > maxBindings {
+		return env, false
+	}
+	if env.bindings = b.index[string(key)]; env.bindings != 0 {
+		return env, true
+	}
+	if s.key = string(key); next.op == ir.Bind {
+		s.text, s.bound = strings.Clone(next.text), true
+	} else {
+		s.margins = append(s.margins[:len(s.margins):len(s.margins)], next)
+	}
+	if b.index == nil {
+		b.index = map[string]uint32{}
+	}
+	b.sets = append(b.sets, s)
+	env.bindings = uint32(len(b.sets))
+	b.index[s.key] = env.bindings
+	return env, true
+}

@@ -1,0 +1,258 @@
+package pegll
+
+// This file reads the layout around a committed list: where it may end, and
+// where indentation says that its closer is missing or surplus.
+//
+// Repair.Indent is the indentation of the construct that holds the list, and
+// Repair.Opener that of its opener's line. A closer that starts a line belongs
+// to the list if it stands between the two.
+
+import "slices"
+
+// maxResumed bounds the items that are tried to see whether odd indentation is harmless.
+const maxResumed = 200
+
+// peek returns the token at a place, as the strict parser reads it.
+func (m *machine) peek(place uint32) lookahead {
+	if m.token.place != place {
+		m.lex(place, haltAt)
+	}
+	return m.token
+}
+
+// tokenOf returns the competing token that t is, or the lone literal that starts there.
+func (m *machine) tokenOf(t lookahead) *token {
+	if class := int(t.key-firstKey) / 2; class < len(m.classes) {
+		return m.classes[class].token
+	}
+	if t.key&^1 == m.stopKey {
+		return m.tokenOf(lookahead{key: t.line, start: t.start})
+	}
+	var longest *token
+	b := m.byteAt(t.start)
+	for _, candidate := range m.lone {
+		if candidate.starts.has(b) && candidate.own == nil && m.match(candidate, t.start) != nowhere &&
+			(longest == nil || len(candidate.Literal) > len(longest.Literal)) {
+			longest = candidate
+		}
+	}
+	return longest
+}
+
+// isCloserAt reports whether the token at a place closes regions and opens none.
+func (m *machine) isCloserAt(place uint32) bool {
+	t := m.tokenOf(m.peek(place))
+	return t != nil && t.closes && !t.opens
+}
+
+// lineIndent returns the indentation of the line that holds offset, or midLine if that starts far back.
+func (m *machine) lineIndent(offset uint32) int16 {
+	from := max(m.origin+lookBehind, offset) - lookBehind
+	start := m.lastLineStart(from, offset)
+	if start == nowhere {
+		if start = from; from > m.origin || offset == m.origin+lookBehind {
+			return midLine
+		}
+	}
+	at := start
+	for b := m.byteAt(at); at < offset && (b == ' ' || b == '\t'); b = m.byteAt(at) {
+		at++
+	}
+	return int16(at - start)
+}
+
+func (m *machine) atEnd(place uint32) bool { return m.peek(place).key&^1 == m.endKey }
+
+// strictly runs the code at pc and drops its records.
+func (m *machine) strictly(pc int32, place uint32) outcome {
+	mark := len(m.out)
+	r := m.try(&job{entry: pc, place: place, mark: mark}, nowhere)
+	if r.ok {
+		m.rewind(frame{place: place, out: uint32(mark)}, r.end)
+	}
+	return r
+}
+
+// holds reports whether what comes next at a place is in s, in the list's domain.
+func (c *committed) holds(s set, place uint32) bool {
+	if c.list.tight {
+		return s.has(c.byteAt(place >> 1))
+	}
+	return s.has(c.peek(place).key)
+}
+
+func (c *committed) column(place uint32) int16 {
+	if c.list.tight {
+		return midLine
+	}
+	return c.peek(place).column
+}
+
+func (c *committed) startsItem(place uint32) bool { return c.holds(c.list.starts, place) }
+
+func (c *committed) isCloser(t *token) bool {
+	return c.list.closer != nil && slices.ContainsFunc(c.list.closer.terminals(), func(closer *term) bool { return closer.token == t })
+}
+
+// closesAt reports whether the closer of list l is at a place.
+func (m *machine) closesAt(l *list, place uint32) bool {
+	if l.closer == nil {
+		return false
+	}
+	next := m.peek(place | 1)
+	return slices.ContainsFunc(l.closer.terminals(), func(closer *term) bool {
+		return closer.token.keys[closer.mode].has(next.key) && m.match(closer.token, next.start) != nowhere
+	})
+}
+
+// endsAt reports whether the grammar lets the list end at a place.
+func (c *committed) endsAt(place uint32) bool {
+	switch {
+	case c.list.closer != nil:
+		return c.closesAt(c.list, place)
+	case c.list.block:
+		indent := c.indentation(haltAt, place)
+		return c.atEnd(place) || indent != midLine && indent < int(c.env.indent)
+	}
+	return c.holds(c.list.follow, place)
+}
+
+// endsDespite reports whether the list ends at a place although an item from there got as far as reach.
+func (c *committed) endsDespite(place, reach uint32) bool {
+	if reach == place>>1 || c.list.closer != nil {
+		return true
+	}
+	// A separator with no item after it may be a trailing one.
+	t := c.peek(place)
+	return reach == t.end && c.tokenOf(t) != nil && c.tokenOf(t).Pattern == nil && c.isCloserAt(2*reach|1)
+}
+
+// belongsOutside reports whether the closer at a place is indented for a region further out.
+func (c *committed) belongsOutside(place uint32) bool {
+	column := c.column(place)
+	return c.list.closer != nil && column != midLine && column < c.Indent
+}
+
+// isStray reports whether a closer starts the next line, too far in to close this list, which goes on after it.
+func (c *committed) isStray(place uint32) bool {
+	t := c.peek(place | 1)
+	if c.list.tight || t.column == midLine || t.column <= c.Opener || !c.isCloserAt(place|1) {
+		return false
+	}
+	if c.list.closer != nil && c.Opener == midLine {
+		return false // the opener's line is too long to tell
+	}
+	if !c.closesAt(c.list, place) && (c.list.closer != nil || !c.endsAt(place)) {
+		return true
+	}
+	for range windowTokens {
+		if t = c.peek(2*max(t.end, t.start+1) | 1); t.column != midLine || t.key&^1 == c.endKey {
+			break
+		}
+	}
+	return t.key&^1 != c.endKey && (t.column > c.Opener || t.column == c.Opener && c.isCloserAt(t.place))
+}
+
+// isDedented reports whether the next token starts a line that is no deeper than the construct around the list.
+func (c *committed) isDedented(place uint32) bool {
+	column := c.column(place)
+	return column != midLine && column <= c.Indent && !c.list.block
+}
+
+// outerAt runs an item of the list around this one.
+func (c *committed) outerAt(place uint32) outcome {
+	if c.outer == nil {
+		return outcome{reach: place >> 1}
+	}
+	env := c.env
+	c.env.flags = 0
+	r := c.strictly(c.outer.item, place|1)
+	c.env, c.token.place = env, nowhere
+	return r
+}
+
+// isUnclosed reports whether what comes at a place belongs outside the list, although no closer came first.
+func (c *committed) isUnclosed(place uint32, first bool) bool {
+	switch {
+	case c.atEnd(place):
+		return !c.endsAt(place)
+	case c.list.block:
+		return false
+	case c.endsAt(place) && !c.startsItem(place):
+		return c.list.closer != nil && c.belongsOutside(place) || c.list.closer == nil && c.isDedented(place) && c.column(place) < c.Indent
+	case !c.isDedented(place):
+		// On one line, only the grammar can tell.
+		return c.column(place) == midLine && c.list.closer != nil && c.outer != nil &&
+			(c.outerAt(place).ok && !c.strictly(c.list.item, place).ok || c.closesAt(c.outer, place) && c.endsLine(place))
+	}
+	level := c.column(place) == c.Indent
+	if level && c.outerAt(place).reach == place>>1 && !(c.outer != nil && c.closesAt(c.outer, place)) && c.startsItem(place) {
+		return false // only this list can go on here, as with the cases of a switch
+	}
+	item := c.strictly(c.list.item, place)
+	if !item.ok {
+		if level && !c.startsItem(place) && c.outerAt(place).reach == place>>1 {
+			return c.isCloserAt(place|1) && c.endsLine(place)
+		}
+		return !level || c.lineIndent(item.reach) <= c.Indent || !first
+	}
+	if level && c.column(item.end) > c.Indent {
+		return false // one line that stands out, as a label does
+	}
+	rest := c.strictly(c.list.whole, place)
+	if c.endsAt(rest.end) {
+		return c.belongsOutside(rest.end) || c.list.closer == nil && c.isDedented(rest.end) && c.column(rest.end) < c.Indent
+	}
+	// A list that is not indented at all may just have an error further on.
+	return !first || !level || c.atEnd(2*rest.reach|1) || c.isCloserAt(rest.end|1) && c.isDedented(rest.end)
+}
+
+// endsLine reports whether only closers and separators follow the token at a place on its line.
+func (m *machine) endsLine(place uint32) bool {
+	t := m.peek(place | 1)
+	for range windowTokens {
+		if t = m.peek(2*max(t.end, t.start+1) | 1); t.column != midLine || t.key&^1 == m.endKey {
+			return true
+		}
+		if token := m.tokenOf(t); token == nil || !token.closes && !token.divides {
+			return false
+		}
+	}
+	return true
+}
+
+// resumes reports whether the lines deeper than indent, from a place on, are just more items.
+func (c *committed) resumes(place uint32, indent int16) bool {
+	for range maxResumed {
+		if c.isStray(place) {
+			return false
+		}
+		if column := c.column(place); column != midLine && column <= indent || c.endsAt(place) && !c.startsItem(place) {
+			return true
+		}
+		r := c.strictly(c.list.item, place)
+		if !r.ok {
+			return false
+		}
+		place = r.end
+	}
+	return true
+}
+
+// fits reports whether an item of job j that ends at a place is followed as it should be.
+func (c *committed) fits(j *job, end uint32) bool {
+	column := c.column(end)
+	switch {
+	case c.atEnd(end):
+		return c.endsAt(end) || c.column(j.place) == midLine || c.lineIndent(end>>1-1) >= j.indent
+	case c.isStray(end):
+		return false
+	case c.endsAt(end) && (c.list.block || !c.startsItem(end) || c.list.closer == nil):
+		return !c.belongsOutside(end)
+	case column == midLine:
+		return c.strictly(c.list.item, end).ok
+	case column > j.indent:
+		return c.column(j.place) == midLine && c.strictly(c.list.item, end).ok
+	}
+	return c.startsItem(end) && (column == j.indent || column > c.Indent)
+}

@@ -1,0 +1,247 @@
+package pegll
+
+// This file is the outline of repair, which starts only once the strict parse has failed.
+//
+// A job is an item that fails: at first the whole text. If the failure lies in
+// a list on later lines, that list is handed over (commit.go): it is parsed item
+// by item, and only the items that fail become jobs. Otherwise the job tries
+// patches near the failure (search.go), and keeps the first under which the item
+// matches and fits the layout (layout.go). What no patch mends is an ERROR (junk.go).
+//
+// Invariant: every decision is a function of the text examined and the list's
+// packed.Repair, never of steps, caches or the old tree. So a run with errors
+// is reused like any other, and an edited tree equals a fresh one.
+
+import (
+	"slices"
+
+	"github.com/coppice-parser/coppice/internal/packed"
+)
+
+// maxHandovers bounds the lists that one job hands over, since each runs the item again.
+const maxHandovers = 200
+
+type runKey struct {
+	packed.Key
+	base uint32
+}
+
+type repairState struct {
+	active   bool
+	overlays uint32                   // how many there have been
+	level    int                      // the lists that are being finished
+	runs     map[runKey]*packed.Chunk // the largest run sealed in this parse, at each start
+	finished map[finishKey]*finished
+}
+
+func (r *repairState) index(c sealed) {
+	key := runKey{c.Key, c.base}
+	// A run with repairs serves fewer callers, and holds the strict ones that it starts with.
+	if known := r.runs[key]; known == nil || known.Length <= c.Length {
+		r.runs[key] = c.Chunk
+	}
+}
+
+// A job is one item under repair.
+type job struct {
+	entry   int32
+	place   uint32
+	mark    int
+	in      *committed // nil for the whole text
+	indent  int16      // of the line on which the item starts
+	patches []patch
+	handed  []handover
+	notes   []packed.Note
+}
+
+// An outcome is the result of running a job once.
+type outcome struct {
+	ok       bool
+	end      uint32
+	reach    uint32
+	closes   bool // it matched only because the closer of its list was inserted after it
+	wall     bool // it failed at the end of an unclosed list, which is at reach
+	handed   *handover
+	expected []expectation
+	opener   [2]uint32
+}
+
+// repairAll parses a text whose strict parse failed at reach. It leaves the records of the root's children.
+func (m *machine) repairAll(place, reach uint32) (end uint32) {
+	m.prepare()
+	m.repair = repairState{active: true, runs: map[runKey]*packed.Chunk{}, finished: map[finishKey]*finished{}}
+	m.slowTo, m.cache.floor = nowhere, 0
+	for _, c := range m.chunks {
+		if c.Key.Slot != 0 {
+			m.repair.index(c)
+		}
+	}
+	j := &job{entry: m.start.entry, place: place, indent: m.lineIndent(m.peek(place).start)}
+	if m.solve(j, outcome{reach: reach}) {
+		return m.conclude(j).end
+	}
+	m.unwrapped = true
+	return m.junkAll(j)
+}
+
+// try runs a job under its patches and extra ones, and leaves the records of a match.
+func (m *machine) try(j *job, target uint32, extra ...patch) outcome {
+	m.out = m.out[:j.mark]
+	var o *overlay
+	if len(j.patches)+len(extra)+len(j.handed) > 0 || target != nowhere {
+		o = &overlay{job: j, patches: slices.Concat(extra, j.patches), target: target}
+		m.renew(o)
+	}
+	m.setOverlay(o)
+	outer := m.extent
+	m.restart(j.place)
+	var r outcome
+	r.end, r.ok = m.run(j.entry, j.place)
+	r.reach = m.extent.reach
+	if o != nil {
+		m.settle(o, &r)
+	}
+	m.extent.merge(outer)
+	m.setOverlay(nil)
+	m.stopIfWatched()
+	return r
+}
+
+// settle completes the outcome of a run under an overlay.
+func (m *machine) settle(o *overlay, r *outcome) {
+	r.handed, r.expected, r.opener = o.handed, o.expected, o.opener
+	if !r.ok {
+		if i := slices.IndexFunc(o.patches, func(p patch) bool { return p.wall }); i >= 0 {
+			r.wall, r.reach = true, o.patches[i].at
+		}
+		return
+	}
+	p, n := o.patchAt(r.end)
+	if p == nil {
+		return
+	}
+	if n < len(p.insert) {
+		in := o.job.in
+		r.closes = n == len(p.insert)-1 && in != nil && in.isCloser(p.insert[n])
+		r.ok = r.closes
+	}
+	if r.end = 2*p.to | r.end&1; p.skipped != nil && r.ok {
+		m.out = append(m.out, p.skipped...)
+		m.out[len(m.out)-1].flags = 0
+	}
+}
+
+// solve looks for patches and handovers under which j, which failed with r, matches.
+func (m *machine) solve(j *job, r outcome) bool {
+	for rounds := 0; rounds < maxRounds && len(j.handed) < maxHandovers; {
+		s := search{machine: m, job: j, failure: r}
+		if !r.wall {
+			if handed := m.try(j, m.peek(2*r.reach|1).start); handed.handed != nil {
+				// One slip in the line that opens a list can make all its items look wrong.
+				if handed.handed.faults() > 1 && s.elsewhere(handed.handed) {
+					s.adopt()
+					return true
+				}
+				if j.handed, r = append(j.handed, *handed.handed), handed; r.ok {
+					return true
+				}
+				continue
+			}
+		}
+		if rounds++; !s.run() {
+			return false
+		}
+		if s.adopt(); s.best.ok {
+			return true
+		}
+		r = s.best.outcome
+	}
+	return false
+}
+
+// conclude runs a solved job for its records, and adds its notes.
+func (m *machine) conclude(j *job) outcome {
+	r := m.try(j, nowhere)
+	for _, note := range j.notes {
+		m.note(note, r.end>>1)
+	}
+	return r
+}
+
+// note adds a diagnostic to the records, which end at an offset.
+func (m *machine) note(note packed.Note, offset uint32) {
+	m.notes = append(m.notes, note)
+	m.out = append(m.out, record{start: offset, end: offset, size: uint32(len(m.notes) - 1), flags: noted})
+}
+
+// delegated is called at the start of each list under an overlay. If the list
+// is handed over, it adds its records and returns its end.
+func (m *machine) delegated(l *list, place uint32) (end uint32, ok bool) {
+	o := m.overlay
+	if !l.repairs {
+		return 0, false
+	}
+	p, _ := o.patchAt(place)
+	if p != nil {
+		if !o.spent(place) || p.to != p.at || p.blocks {
+			return 0, false
+		}
+		place = 2*p.at | place&1
+	}
+	is := func(h handover) bool { return h.list == l && h.place == place && h.env == m.env }
+	if i := slices.IndexFunc(o.job.handed, is); i >= 0 {
+		return m.takeFinished(o.job.handed[i].finished, place), true
+	}
+	if o.handed != nil && is(*o.handed) {
+		return m.takeFinished(o.handed.finished, place), true
+	}
+	if o.target == nowhere || place>>1 > o.target {
+		return 0, false
+	}
+	f := m.handOver(o, l, place)
+	if f == nil {
+		return 0, false
+	}
+	o.handed, o.target = &handover{l, place, m.env, f}, nowhere
+	m.renew(o)
+	return m.takeFinished(f, place), true
+}
+
+// handOver finishes the list at a place, if it holds the overlay's target and that changes anything.
+func (m *machine) handOver(o *overlay, l *list, place uint32) *finished {
+	if o.job.in != nil && o.target-o.job.place>>1 < nearBytes && m.lastLineStart(place>>1, o.target) == nowhere {
+		return nil
+	}
+	mark, outer := len(m.out), m.extent
+	m.setOverlay(nil)
+	m.restart(place)
+	end, _ := m.run(l.whole, place)
+	m.out = m.out[:mark]
+	var f *finished
+	if m.peek(2*m.extent.reach|1).start >= o.target {
+		f = m.finish(l, place, m.repairContext(o.job, l, place))
+		if f.faults() == 0 && f.end == end || f.end == place && l.once {
+			f = nil
+		}
+	}
+	m.extent.reach = 0
+	m.extent.merge(outer)
+	m.setOverlay(o)
+	return f
+}
+
+// takeFinished adds the records of a finished list, and walls off its end if it is unclosed.
+func (m *machine) takeFinished(f *finished, place uint32) uint32 {
+	end := m.take(f.popped)
+	o := m.overlay
+	if p, _ := o.patchAt(end); f.unclosed && p == nil {
+		wall := gapPatch(end >> 1)
+		wall.blocks, wall.wall = true, true
+		o.patches = append(o.patches, wall)
+		m.renew(o)
+	} else if p != nil && end>>1 == place>>1 && !f.unclosed {
+		// The list is empty, and the tokens inserted before it have been read.
+		return o.virtual(p, len(p.insert)) | end&1
+	}
+	return end
+}

@@ -1,0 +1,143 @@
+package pegll
+
+// This file holds terms: expressions as both gaits run them. Fields have been
+// pushed down to the nodes that take them, and equal terms are one term.
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/coppice-parser/coppice/internal/ir"
+)
+
+// longest is the one form that ir lacks: its sub cut to its longest end. A
+// nested() region is longest(Sequence(open, Region(Sequence(body, close)))).
+const longest = ir.Hang + 1
+
+// A shape is what makes two terms equal, besides their subs.
+type shape struct {
+	op     ir.Op
+	mode   ir.Mode
+	field  uint8
+	once   bool
+	hidden bool
+	flag   uint16
+	symbol uint16
+	token  *token
+	rule   *rule
+	label  string   // for a hidden rule that was inlined, what messages call it
+	source *ir.Expr // keeps apart the terms that must not be shared
+	closer *term    // for the last list of a region, what follows it
+	block  bool     // the last list of an indented region
+}
+
+type term struct {
+	shape
+	subs     []*term
+	id       int32
+	size     int
+	owner    *ir.Rule
+	nullable bool
+	folds    bool // it is part of a chain's tail, and cannot run on its own
+
+	first   first
+	multi   bool   // it may have several ends, so it takes the general gait
+	cycle   int32  // terms that are left-recursive together share a number above 0
+	growing bool   // that cycle grows a seed
+	slot    uint16 // for a region of the general gait, the slot of its chunks
+	cyclic  bool   // it may derive itself over the same text
+	entry   int32  // the code that runs it and halts, where something needs that
+	list    *list
+}
+
+// A rule is an ir.Rule with a field pushed into it.
+type rule struct {
+	*ir.Rule
+	field uint8
+	body  *term
+	index uint32
+	entry int32
+}
+
+func (t *term) isScope() bool {
+	return t.op == ir.Region || ir.With <= t.op && t.op <= ir.Hang
+}
+
+// parts returns the elements of t as a sequence.
+func (t *term) parts() []*term {
+	switch t.op {
+	case ir.Sequence:
+		return t.subs
+	case ir.Empty:
+		return nil
+	default:
+		return []*term{t}
+	}
+}
+
+// optional returns x if t is x?.
+func (t *term) optional() *term {
+	if t.op == ir.Choice && len(t.subs) == 2 && t.subs[1].op == ir.Empty {
+		return t.subs[0]
+	}
+	return nil
+}
+
+// terminals returns the terminals that t is a choice of, or nil if it is anything else.
+func (t *term) terminals() []*term {
+	switch {
+	case t.op == ir.Terminal:
+		return []*term{t}
+	case t.op == ir.Choice && !slices.ContainsFunc(t.subs, func(sub *term) bool { return sub.op != ir.Terminal }):
+		return t.subs
+	}
+	return nil
+}
+
+// leftward returns the terms that t can run before it has consumed anything.
+func (t *term) leftward() []*term {
+	switch t.op {
+	case ir.Call:
+		return []*term{t.rule.body}
+	case ir.Sequence, ir.Chain:
+		if i := slices.IndexFunc(t.subs, func(sub *term) bool { return !sub.nullable }); i >= 0 {
+			return t.subs[:i+1]
+		}
+	default:
+	}
+	return t.subs
+}
+
+var termSigns = map[ir.Op]string{
+	ir.Empty: `""`, ir.End: "$", ir.Newline: "newline", ir.Aligned: "aligned", ir.When: "when(…)", ir.Behind: "behind(…)",
+	ir.Bound: "bound", ir.Margins: "margins", ir.Sequence: " ", ir.Chain: " ", ir.Choice: " / ", ir.Union: " | ",
+	ir.Star: "*", ir.Lazy: "*?", ir.And: "&", ir.Not: "!",
+}
+
+// String writes t in the notation, without fields and scopes.
+func (t *term) String() string {
+	switch t.op {
+	case ir.Terminal:
+		return strings.ReplaceAll(t.token.Label, " ", "_")
+	case ir.Call:
+		return t.rule.Name
+	case ir.External:
+		return t.source.Name
+	case ir.Sequence, ir.Chain, ir.Choice, ir.Union:
+		texts := make([]string, len(t.subs))
+		for i, sub := range t.subs {
+			texts[i] = sub.String()
+		}
+		return "(" + strings.Join(texts, termSigns[t.op]) + ")"
+	case ir.Star, ir.Lazy:
+		if t.once {
+			return t.subs[0].String() + "+"
+		}
+		return t.subs[0].String() + termSigns[t.op]
+	default:
+		if len(t.subs) > 0 {
+			return termSigns[t.op] + t.subs[0].String()
+		}
+		return termSigns[t.op]
+	}
+}

@@ -1,0 +1,128 @@
+package structured
+
+// This file is the pipeline: notation, resolution, analysis, compilation.
+
+import (
+	"strings"
+
+	"github.com/coppice-parser/coppice/internal/ir"
+	"github.com/coppice-parser/coppice/internal/notation"
+	"github.com/coppice-parser/coppice/pegll"
+	"github.com/coppice-parser/coppice/syntax"
+)
+
+// maxGrammarSize is the largest grammar file, in bytes.
+const maxGrammarSize = 1 << 20
+
+// A Grammar is a loaded grammar. It is immutable and safe to share between goroutines.
+type Grammar struct {
+	name       string
+	definition *ir.Grammar
+	program    *pegll.Program
+}
+
+// An Option changes how [Load] reads a grammar.
+type Option func(*options)
+
+type options struct {
+	imports  func(name string) ([]byte, error)
+	matchers map[string]Matcher
+}
+
+// WithImports gives the source of the grammars that @extends names.
+func WithImports(read func(name string) ([]byte, error)) Option {
+	return func(o *options) { o.imports = read }
+}
+
+// Input is the text at the position where a [Matcher] is called. Its one
+// method, Byte(i int) (byte, bool), returns the byte i places on, or false
+// outside the text or for a negative i. It records how far the matcher looked,
+// which keeps an edited document equal to a fresh parse.
+type Input = ir.Input
+
+// A Matcher extends a grammar from Go. It returns how many bytes match; a
+// predicate matches 0. Its result must depend on nothing but what it reads
+// from in, and it may be called from several goroutines at once.
+type Matcher = ir.Matcher
+
+// WithMatcher supplies the matcher that a grammar declares with `@external name ;`.
+func WithMatcher(name string, m Matcher) Option {
+	return func(o *options) { o.matchers[name] = m }
+}
+
+// Load compiles the grammar in src. The name is the file's, for messages. The
+// error is an [ErrorList].
+func Load(name string, src []byte, opts ...Option) (*Grammar, error) {
+	o := options{matchers: map[string]Matcher{}}
+	for _, opt := range opts {
+		opt(&o)
+	}
+	source := &notation.Source{Name: name, Text: string(src)}
+	definition, faults := resolve(source, o)
+	if len(faults) == 0 {
+		faults = definition.Analyse()
+	}
+	if len(faults) > 0 {
+		return nil, newErrorList(faults)
+	}
+	program, fault := pegll.Compile(definition)
+	if fault != nil {
+		return nil, ErrorList{newError(fault)}
+	}
+	return &Grammar{name: name, definition: definition, program: program}, nil
+}
+
+// Name returns the name that the grammar was loaded under.
+func (g *Grammar) Name() string { return g.name }
+
+// Vocabulary returns the grammar's node kinds and fields.
+func (g *Grammar) Vocabulary() *syntax.Vocabulary { return g.program.Vocabulary() }
+
+// Program returns the grammar as the machine runs it.
+func (g *Grammar) Program() *pegll.Program { return g.program }
+
+// Definition returns the resolved rules, for Coppice's own tools. Their form is not promised.
+func (g *Grammar) Definition() *ir.Grammar { return g.definition }
+
+// A Header is what a grammar file says about the files of its language.
+type Header struct {
+	Extensions   []string // @extensions, without the dot
+	Filenames    []string // @filenames, as globs
+	Interpreters []string // @interpreters, for #! lines
+	Aliases      []string // @aliases: other names of the language
+}
+
+func (h *Header) list(declaration string) *[]string {
+	switch declaration {
+	case "extensions":
+		return &h.Extensions
+	case "filenames":
+		return &h.Filenames
+	case "interpreters":
+		return &h.Interpreters
+	case "aliases":
+		return &h.Aliases
+	}
+	return nil
+}
+
+// ReadHeader returns the header declarations that start a line of src. It
+// compiles nothing and reports no faults.
+func ReadHeader(src []byte) Header {
+	var h Header
+	for _, statement := range strings.Split("\n"+strings.TrimPrefix(string(src), "\uFEFF"), "\n@")[1:] {
+		name := statement[:max(0, strings.IndexAny(statement, " \t\r\n\"'"))]
+		list := h.list(name)
+		if list == nil {
+			continue
+		}
+		statement, _, _ = strings.Cut(statement, ";")
+		file, _ := notation.Parse(&notation.Source{Text: "@" + statement + ";"})
+		for _, d := range file.Declarations {
+			for _, arg := range d.Args {
+				*list = append(*list, arg.Text)
+			}
+		}
+	}
+	return h
+}

@@ -1,0 +1,209 @@
+package structured
+
+// This file gathers a grammar's files and resolves its rules. A fault panics
+// with a *notation.Error, which ends the rule or declaration at hand.
+
+import (
+	"maps"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/coppice-parser/coppice/internal/ir"
+	"github.com/coppice-parser/coppice/internal/notation"
+)
+
+// maxExtends bounds a chain of grammars that extend each other, and so ends a cycle of them.
+const maxExtends = 16
+
+// prelude holds the templates that every grammar has unless it defines the name itself.
+var prelude = sync.OnceValue(func() *notation.File {
+	file, _ := notation.Parse(&notation.Source{Name: "prelude", Text: `
+		sep(item, separator) = item (separator item)* ;
+		list(item, separator) = (item (separator item)* separator?)? ;`})
+	return file
+})
+
+// A definition is a rule or template as written, and what it resolves to.
+type definition struct {
+	*notation.Rule
+	earlier *definition // the one it replaces, which `super` means
+	rule    *ir.Rule    // nil for a template
+	levels  []*ir.Rule  // for a cluster; levels[0] is rule
+	token   *ir.Token   // for a token rule, once it is used
+}
+
+type resolver struct {
+	options
+	grammar      ir.Grammar
+	definitions  map[string]*definition
+	order        []*definition // the rules, the start first
+	declarations []notation.Declaration
+	faults       []*notation.Error
+
+	tokens    map[tokenKey]*ir.Token
+	mode      ir.Mode // of a terminal with nothing before it
+	flags     []string
+	externals map[string]Matcher
+	renamed   []renaming
+	size      int // expressions made so far
+}
+
+func resolve(source *notation.Source, o options) (*ir.Grammar, []*notation.Error) {
+	r := &resolver{
+		options:     o,
+		definitions: map[string]*definition{},
+		tokens:      map[tokenKey]*ir.Token{},
+		externals:   map[string]Matcher{},
+	}
+	for _, rule := range prelude().Rules {
+		r.definitions[rule.Name] = &definition{Rule: rule}
+	}
+	if r.try(func() { r.read(source, 0) }); len(r.faults) > 0 {
+		return nil, r.faults
+	}
+	if len(r.order) == 0 {
+		return nil, []*notation.Error{notation.Span{Source: source}.Errorf("the grammar has no rule; write one as `name = expression ;`")}
+	}
+	for _, d := range r.order {
+		r.addRule(d)
+	}
+	r.declare(settings)
+	for _, d := range r.order {
+		r.try(func() { r.resolveRule(d) })
+	}
+	if r.declare(annotations); len(r.faults) > 0 {
+		return nil, r.faults
+	}
+	for _, d := range r.order {
+		if d.levels != nil {
+			r.try(func() { r.unfold(d) })
+		}
+	}
+	if len(r.faults) == 0 {
+		r.rename()
+	}
+	return &r.grammar, r.faults
+}
+
+func (r *resolver) try(step func()) {
+	var fault *notation.Error
+	func() {
+		defer notation.Catch(&fault)
+		step()
+	}()
+	if fault != nil {
+		r.faults = append(r.faults, fault)
+	}
+}
+
+// read takes in the rules and declarations of a file, after those of the files it extends.
+func (r *resolver) read(source *notation.Source, depth int) {
+	if len(source.Text) > maxGrammarSize {
+		panic(notation.Span{Source: source}.Errorf("the grammar passes the limit of %d bytes", maxGrammarSize))
+	}
+	file, faults := notation.Parse(source)
+	r.faults = append(r.faults, faults...)
+	for _, d := range file.Declarations {
+		if d.Name == "extends" {
+			r.extend(d, depth)
+		} else {
+			r.declarations = append(r.declarations, d)
+		}
+	}
+	for _, rule := range file.Rules {
+		d := &definition{Rule: rule, earlier: r.definitions[rule.Name]}
+		if d.earlier != nil && d.earlier.Span.Source == source {
+			line, _ := d.earlier.Span.LineColumn()
+			r.faults = append(r.faults, rule.Span.Errorf("rule %s is already defined, on line %d", rule.Name, line))
+			continue
+		}
+		r.definitions[rule.Name] = d
+		if rule.Params != nil {
+			continue
+		}
+		// A replacement takes the place of the earlier rule, which may be the start.
+		r.order = append(r.order, d)
+		if i := slices.Index(r.order, d.earlier); i >= 0 {
+			r.order[i], r.order[len(r.order)-1] = d, d.earlier
+		}
+	}
+}
+
+func (r *resolver) extend(d notation.Declaration, depth int) {
+	if len(d.Args) != 1 || d.Args[0].Op != notation.Literal {
+		panic(d.Span.Errorf(`@extends takes the name of one grammar, as in @extends "json" ;`))
+	}
+	base := d.Args[0]
+	switch {
+	case r.imports == nil:
+		panic(base.Span.Errorf("cannot extend %q: this grammar was loaded with no source of other grammars", base.Text))
+	case depth == maxExtends:
+		panic(base.Span.Errorf("cannot extend %q: grammars extend each other in a cycle, or more than %d deep", base.Text, maxExtends))
+	}
+	src, err := r.imports(base.Text)
+	if err != nil {
+		panic(base.Span.Errorf("cannot extend %q: %v", base.Text, err))
+	}
+	if r.size += len(src) / 16; r.size > maxExpansion {
+		panic(base.Span.Errorf("cannot extend %q: the grammars together pass the limit of size", base.Text))
+	}
+	r.read(&notation.Source{Name: strings.TrimSuffix(base.Text, ".peg") + ".peg", Text: string(src)}, depth+1)
+}
+
+func (r *resolver) newRule(name string, span notation.Span, origin *ir.Rule) *ir.Rule {
+	rule := &ir.Rule{Name: name, Span: span, Label: ir.Words(name), Origin: origin}
+	if origin != nil {
+		rule.Label, rule.Cache = origin.Label, origin.Cache
+	}
+	r.grammar.Rules = append(r.grammar.Rules, rule)
+	return rule
+}
+
+func (r *resolver) addRule(d *definition) {
+	d.rule = r.newRule(d.Name, d.Span, nil)
+	d.rule.Absorbed = r.definitions[d.Name] != d
+	if d.Body.Op == notation.Cluster {
+		d.levels = []*ir.Rule{d.rule}
+		for range d.Body.Subs {
+			d.levels = append(d.levels, r.newRule(d.Name, d.Span, d.rule))
+		}
+	}
+}
+
+func kindOf(name string) ir.Kind {
+	if strings.HasPrefix(name, "_") {
+		return ir.Kind{}
+	}
+	return ir.Kind{Name: name, Named: true}
+}
+
+// isToken reports whether d is a token rule: one pattern, or one literal with a name.
+func (r *resolver) isToken(d *definition) bool {
+	return d.Params == nil && (d.Body.Op == notation.Pattern || d.Body.Op == notation.Literal && d.Body.Text != "" && kindOf(d.Name).Named)
+}
+
+func (r *resolver) resolveRule(d *definition) {
+	switch {
+	case d.Name == "ERROR" || d.Name == "MISSING":
+		panic(d.Span.Errorf("%s is the name of the nodes that repair makes; choose another", d.Name))
+	case r.isToken(d) && d != r.order[0]:
+		// Uses become terminals. A pattern that only other patterns use never becomes a token.
+		d.rule.Body = &ir.Expr{Op: ir.Empty, Span: d.Span}
+		return
+	}
+	body := r.expr(d.Body, scope{within: d, mode: r.mode})
+	if kind := kindOf(d.Name); kind.Named && d.levels == nil {
+		body = &ir.Expr{Op: ir.Node, Span: body.Span, Kind: kind, Subs: []*ir.Expr{body}}
+	}
+	d.rule.Body = body
+}
+
+// lookup finds the rule or template that a declaration or pattern names.
+func (r *resolver) lookup(name string, at notation.Span) *definition {
+	d := r.definitions[name]
+	if d == nil {
+		panic(at.Errorf("rule %s is not defined%s", name, suggest(name, slices.Collect(maps.Keys(r.definitions)))))
+	}
+	return d
+}

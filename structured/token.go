@@ -1,0 +1,145 @@
+package structured
+
+// This file turns literals and patterns into tokens.
+
+import (
+	"errors"
+	"regexp/syntax"
+	"slices"
+	"strings"
+
+	"github.com/coppice-parser/coppice/internal/ir"
+	"github.com/coppice-parser/coppice/internal/notation"
+)
+
+const (
+	// maxPatternSize bounds a pattern once the patterns that it names are filled in.
+	maxPatternSize = 1 << 16
+	// maxPatternDepth ends a pattern that names itself.
+	maxPatternDepth = 32
+)
+
+type tokenKey struct {
+	text    string
+	pattern bool
+}
+
+func (r *resolver) newToken(e *notation.Expr) *ir.Token {
+	t := &ir.Token{Index: len(r.grammar.Tokens), Span: e.Span}
+	if e.Op == notation.Literal {
+		t.Literal, t.Label = e.Text, ir.Quote(e.Text)
+	} else {
+		t.Pattern, t.Label = r.pattern(e), "`"+strings.Join(strings.Fields(e.Text), " ")+"`"
+	}
+	r.grammar.Tokens = append(r.grammar.Tokens, t)
+	return t
+}
+
+// token returns the one token for all literals or patterns with e's text.
+func (r *resolver) token(e *notation.Expr) *ir.Token {
+	key := tokenKey{e.Text, e.Op == notation.Pattern}
+	if r.tokens[key] == nil {
+		r.tokens[key] = r.newToken(e)
+	}
+	return r.tokens[key]
+}
+
+func (r *resolver) ruleToken(d *definition) *ir.Token {
+	if d.token == nil {
+		d.rule.Absorbed = true
+		if d.Body.Op == notation.Literal {
+			d.token = r.token(d.Body)
+		} else {
+			d.token = r.newToken(d.Body)
+			d.token.Label = d.rule.Label
+		}
+	}
+	return d.token
+}
+
+func (r *resolver) pattern(e *notation.Expr) *syntax.Regexp {
+	var source strings.Builder
+	r.expand(&source, e, 0)
+	re, err := syntax.Parse(source.String(), syntax.Perl)
+	if fault := (*syntax.Error)(nil); errors.As(err, &fault) {
+		panic(e.Span.Errorf("bad pattern: %s: %.40q", fault.Code, fault.Expr))
+	}
+	re = re.Simplify()
+	r.grow(patternSize(re)/8, e.Span)
+	if hasAssertion(re) {
+		panic(e.Span.Errorf(`a pattern cannot hold ^, $ or \b; test outside it, with $, !, & or behind()`))
+	}
+	if matchesEmpty(re) {
+		panic(e.Span.Errorf("this pattern can match the empty text; make it match something, and put ? after it"))
+	}
+	return re
+}
+
+// expand writes e as a plain regular expression: without the white space
+// outside its classes, and with each {name} replaced by that token rule.
+func (r *resolver) expand(out *strings.Builder, e *notation.Expr, depth int) {
+	if depth > maxPatternDepth || out.Len() > maxPatternSize {
+		panic(e.Span.Errorf("this pattern names itself, or passes the limit of %d bytes", maxPatternSize))
+	}
+	inClass := false
+	for text := e.Text; text != ""; {
+		n := 1
+		switch c := text[0]; {
+		case c == '\\':
+			n = min(2, len(text))
+			if n == 2 && strings.IndexByte("pPx", text[1]) >= 0 && strings.HasPrefix(text[2:], "{") {
+				n = max(2, strings.IndexByte(text, '}')+1)
+			}
+		case inClass && strings.HasPrefix(text, "[:") && strings.Contains(text, ":]"):
+			n = strings.Index(text, ":]") + 2
+		case inClass:
+			inClass = c != ']'
+		case c == '[':
+			// A "]" that comes first is a member of the class.
+			inClass = true
+			n = len(text) - len(strings.TrimPrefix(strings.TrimPrefix(text[1:], "^"), "]"))
+		case c == ' ' || c == '\t' || c == '\n' || c == '\r':
+			text = text[1:]
+			continue
+		case c == '{' && len(text) > 1 && (text[1] == '_' || 'a' <= text[1]|0x20 && text[1]|0x20 <= 'z'):
+			name, rest, _ := strings.Cut(text[1:], "}")
+			d := r.lookup(name, e.Span)
+			if d.Params != nil || d.Body.Op != notation.Pattern {
+				panic(e.Span.Errorf("{%s} must name a rule that is one pattern", name))
+			}
+			d.rule.Absorbed = true
+			out.WriteString("(?:")
+			r.expand(out, d.Body, depth+1)
+			out.WriteString(")")
+			text = rest
+			continue
+		}
+		out.WriteString(text[:n])
+		text = text[n:]
+	}
+}
+
+func patternSize(re *syntax.Regexp) int {
+	n := 1
+	for _, sub := range re.Sub {
+		n += patternSize(sub)
+	}
+	return n
+}
+
+func hasAssertion(re *syntax.Regexp) bool {
+	return syntax.OpBeginLine <= re.Op && re.Op <= syntax.OpNoWordBoundary || slices.ContainsFunc(re.Sub, hasAssertion)
+}
+
+func matchesEmpty(re *syntax.Regexp) bool {
+	switch re.Op {
+	case syntax.OpEmptyMatch, syntax.OpStar, syntax.OpQuest:
+		return true
+	case syntax.OpAlternate, syntax.OpPlus, syntax.OpCapture:
+		return slices.ContainsFunc(re.Sub, matchesEmpty)
+	case syntax.OpConcat:
+		return !slices.ContainsFunc(re.Sub, func(sub *syntax.Regexp) bool { return !matchesEmpty(sub) })
+	default:
+		return false
+	}
+}

@@ -1,0 +1,168 @@
+package syntax
+
+// This file finds a node's relatives. Cells store no parent, so going up is a
+// short scan of one chunk or a descent from the root.
+
+import (
+	"iter"
+
+	"github.com/coppice-parser/coppice/internal/packed"
+)
+
+// Children yields the node's children in order, anonymous tokens too.
+func (n Node) Children() iter.Seq[Node] {
+	return func(yield func(Node) bool) {
+		if n.chunk != nil {
+			n.eachChild(yield)
+		}
+	}
+}
+
+// eachChild keeps the holes that it has entered on a stack of its own.
+func (n Node) eachChild(yield func(Node) bool) {
+	var room [8]level
+	outer := room[:0]
+	l := n.below()
+	for {
+		switch {
+		case l.index >= l.limit:
+			if len(outer) == 0 {
+				return
+			}
+			l, outer = outer[len(outer)-1], outer[:len(outer)-1]
+			l.index++
+		case l.chunk.IsHole(int(l.index)):
+			outer = append(outer, l)
+			l = l.inside()
+		default:
+			if !yield(Node{n.tree, l.chunk, l.base, l.index}) {
+				return
+			}
+			l.index = int32(l.chunk.Next(int(l.index)))
+		}
+	}
+}
+
+func (n Node) below() level {
+	return level{chunk: n.chunk, base: n.base, index: n.index + 1, limit: int32(n.chunk.Next(int(n.index)))}
+}
+
+// NamedChildren yields the node's named children in order.
+func (n Node) NamedChildren() iter.Seq[Node] {
+	return func(yield func(Node) bool) {
+		for child := range n.Children() {
+			if child.Named() && !yield(child) {
+				return
+			}
+		}
+	}
+}
+
+// FirstChild returns the node's first child, if it has one.
+func (n Node) FirstChild() Node {
+	for child := range n.Children() {
+		return child
+	}
+	return Node{}
+}
+
+// LastChild returns the node's last child, if it has one.
+func (n Node) LastChild() Node {
+	if n.chunk == nil {
+		return Node{}
+	}
+	return n.tree.last(n.below())
+}
+
+// last returns the last node among the siblings l.index to l.limit.
+func (t *Tree) last(l level) Node {
+	for l.index < l.limit {
+		for next := l.index; next < l.limit; next = int32(l.chunk.Next(int(next))) {
+			l.index = next
+		}
+		if !l.chunk.IsHole(int(l.index)) {
+			return Node{t, l.chunk, l.base, l.index}
+		}
+		l = l.inside()
+	}
+	return Node{}
+}
+
+// ChildByField returns the first child in the given field, if there is one.
+func (n Node) ChildByField(name string) Node {
+	if n.chunk == nil {
+		return Node{}
+	}
+	if field, ok := n.tree.vocabulary.Field(name); ok {
+		for child := range n.Children() {
+			if child.FieldID() == field {
+				return child
+			}
+		}
+	}
+	return Node{}
+}
+
+// Parent returns the node's parent; the root has none.
+func (n Node) Parent() Node {
+	if n.chunk == nil {
+		return Node{}
+	}
+	for i := int(n.index) - 1; i >= 0 && int(n.index)-i <= packed.NarrowCells; i-- {
+		if n.chunk.Next(i) > int(n.index) {
+			return Node{n.tree, n.chunk, n.base, int32(i)}
+		}
+	}
+	var c Cursor
+	if c.locate(n); !c.Parent() {
+		return Node{}
+	}
+	return c.Node()
+}
+
+// NextSibling returns the node after n in its parent, if there is one.
+func (n Node) NextSibling() Node {
+	var c Cursor
+	if c.locate(n); !c.NextSibling() {
+		return Node{}
+	}
+	return c.Node()
+}
+
+// PrevSibling returns the node before n in its parent, if there is one.
+func (n Node) PrevSibling() Node {
+	var c Cursor
+	if c.locate(n); c.top.chunk == nil {
+		return Node{}
+	}
+	for l, i := c.top, c.height; i > 0; i, l = i-1, *c.at(i - 1) {
+		outer := c.at(i - 1)
+		before := level{chunk: l.chunk, base: l.base, limit: l.index}
+		inHole := outer.chunk.IsHole(int(outer.index))
+		if !inHole {
+			before.index = outer.index + 1
+		}
+		if found := n.tree.last(before); found.Valid() || !inHole {
+			return found
+		}
+	}
+	return Node{}
+}
+
+// NodeAt returns the smallest node in n that holds the byte at offset, or n itself if no child does.
+func (n Node) NodeAt(offset int) Node { return n.Covering(offset, offset+1) }
+
+// Covering returns the smallest node in n that covers start to end, or n
+// itself if no child does. At a boundary, an empty range goes to the node after it.
+func (n Node) Covering(start, end int) Node {
+	var c Cursor
+	c.Reset(n)
+	for c.FirstChildAfter(start) {
+		child := c.Node()
+		if child.Start() > start || child.End() < end {
+			break
+		}
+		n = child
+	}
+	return n
+}
