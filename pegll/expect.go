@@ -86,7 +86,7 @@ func (p *Program) hint(t *term) *token {
 // cost orders alternatives: the shortest first, and of those a name, then any other pattern.
 func (p *Program) cost(t *term) int32 {
 	cost := 3 * min(p.shortest[t.id], endless/2+1)
-	if t = leading(t); t.op == ir.Terminal && len(t.token.Reserved) > 0 {
+	if t = firstTerm(t); t.op == ir.Terminal && len(t.token.Reserved) > 0 {
 		return cost
 	} else if t.op == ir.Terminal && t.token.Pattern != nil || t.op == ir.Choice || t.op == ir.Chain {
 		return cost + 1

@@ -94,7 +94,7 @@ func (p *Program) exclusive(alternatives []*term) bool {
 }
 
 func differentLiterals(a, b *term) bool {
-	a, b = leading(a), leading(b)
+	a, b = firstTerm(a), firstTerm(b)
 	if a.op != ir.Terminal || b.op != ir.Terminal || a.mode != b.mode {
 		return false
 	}
@@ -102,8 +102,8 @@ func differentLiterals(a, b *term) bool {
 	return !strings.HasPrefix(x, y) && !strings.HasPrefix(y, x)
 }
 
-// leading returns the term that every match of t starts with.
-func leading(t *term) *term {
+// firstTerm returns the term that every match of t starts with.
+func firstTerm(t *term) *term {
 	for t.cycle == 0 {
 		switch t.op {
 		case ir.Sequence, ir.Node, longest:

@@ -9,7 +9,6 @@ import (
 
 	"github.com/coppice-parser/coppice/internal/packed"
 	"github.com/coppice-parser/coppice/internal/reuse"
-	"github.com/coppice-parser/coppice/text"
 )
 
 // maxPooled is the most records whose room a machine keeps for the next parse.

@@ -176,7 +176,7 @@ func (s *search) rank(c candidate) int {
 	}
 	next := s.peek(2*max(s.failure.reach, c.to) | 1)
 	switch {
-	case c.reach <= next.end && !c.wall || c.reach <= s.failure.reach || swallows:
+	case c.reach <= next.end && !c.outcome.wall || c.reach <= s.failure.reach || swallows:
 		return useless
 	case s.lastLineStart(next.end, min(c.reach, next.end+windowBytes)) != nowhere || c.reach-next.end > windowBytes:
 		return recovers

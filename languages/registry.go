@@ -1,0 +1,196 @@
+// Package languages finds the grammar and the queries for a language or a file.
+//
+// The bundled languages need no set-up, and cost nothing until they are used.
+// A [Registry] adds folders of the user's own, laid out as
+//
+//	languages/NAME.peg
+//	queries/NAME/highlights.scm, locals.scm, folds.scm, tags.scm, injections.scm
+//	themes/NAME.toml
+package languages
+
+import (
+	"embed"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/coppice-parser/coppice/internal/spell"
+	"github.com/coppice-parser/coppice/structured"
+)
+
+//go:embed grammars/*.peg
+var bundledGrammars embed.FS
+
+// ErrUnknown is in the error for a name or a file that no language has.
+var ErrUnknown = errors.New("unknown language")
+
+var bundled = sync.OnceValue(func() *Registry { return NewRegistry() })
+
+// Get returns the bundled language with a name or alias.
+func Get(name string) (*Language, error) { return bundled().Get(name) }
+
+// ForFile returns the bundled language of a file. See [Registry.ForFile].
+func ForFile(path string) (*Language, error) { return bundled().ForFile(path) }
+
+// UserDir returns the user's own folder: "coppice" under $XDG_CONFIG_HOME, or
+// else under the system's configuration directory. It is "" if there is neither.
+func UserDir() string {
+	dir := os.Getenv("XDG_CONFIG_HOME")
+	if !filepath.IsAbs(dir) {
+		var err error
+		if dir, err = os.UserConfigDir(); err != nil {
+			return ""
+		}
+	}
+	return filepath.Join(dir, "coppice")
+}
+
+// A Registry is a set of languages. It reads each file at most once, when it
+// is first needed, and is safe to share between goroutines.
+type Registry struct {
+	dirs    []string
+	entries func() []*entry // the user's first
+}
+
+// An Info describes a language without loading it.
+type Info struct {
+	Name string
+	Path string // of its grammar; "" if it is bundled
+	structured.Header
+}
+
+type entry struct {
+	Info
+	load func() (*Language, error)
+}
+
+// NewRegistry returns the languages in dirs, and the bundled ones. An earlier
+// folder overrides a later one, file by file. A folder need not exist.
+func NewRegistry(dirs ...string) *Registry {
+	r := &Registry{dirs: slices.DeleteFunc(slices.Clone(dirs), func(dir string) bool { return dir == "" })}
+	r.entries = sync.OnceValue(r.scan)
+	return r
+}
+
+func (r *Registry) scan() (entries []*entry) {
+	add := func(name, path string, src []byte, err error) {
+		header := structured.ReadHeader(src)
+		if i := slices.IndexFunc(entries, func(e *entry) bool { return e.Name == name }); i >= 0 {
+			// An override that claims no files keeps those of the language that it replaces.
+			if h := &entries[i].Header; len(h.Extensions)+len(h.Filenames)+len(h.Interpreters) == 0 {
+				header.Aliases = append(header.Aliases, h.Aliases...)
+				*h = header
+			}
+			return
+		}
+		entries = append(entries, &entry{Info{name, path, header}, sync.OnceValues(func() (*Language, error) {
+			if err != nil {
+				return nil, err
+			}
+			return r.compile(name, path, src)
+		})})
+	}
+	for _, dir := range r.subdirs("languages") {
+		files, _ := os.ReadDir(dir) // a folder need not exist
+		for _, file := range files {
+			if name, ok := strings.CutSuffix(file.Name(), grammarSuffix); ok && !file.IsDir() {
+				path := filepath.Join(dir, file.Name())
+				src, err := readSource(path)
+				add(name, path, src, err)
+			}
+		}
+	}
+	files, _ := fs.ReadDir(bundledGrammars, "grammars") // it is embedded
+	for _, file := range files {
+		name := strings.TrimSuffix(file.Name(), grammarSuffix)
+		src, err := bundledGrammar(name)
+		add(name, "", src, err)
+	}
+	return entries
+}
+
+func bundledGrammar(name string) ([]byte, error) {
+	return bundledGrammars.ReadFile("grammars/" + name + grammarSuffix)
+}
+
+func (r *Registry) subdirs(name string) []string {
+	dirs := make([]string, len(r.dirs))
+	for i, dir := range r.dirs {
+		dirs[i] = filepath.Join(dir, name)
+	}
+	return dirs
+}
+
+// ThemeDirs returns the folders that hold the user's themes.
+func (r *Registry) ThemeDirs() []string { return r.subdirs("themes") }
+
+// List returns the languages in the order of their names.
+func (r *Registry) List() []Info {
+	var list []Info
+	for _, e := range r.entries() {
+		info := e.Info
+		for _, names := range []*[]string{&info.Extensions, &info.Filenames, &info.Interpreters, &info.Aliases} {
+			*names = slices.Clone(*names)
+		}
+		list = append(list, info)
+	}
+	slices.SortFunc(list, func(a, b Info) int { return strings.Compare(a.Name, b.Name) })
+	return list
+}
+
+func (r *Registry) find(fits func(*entry) bool) *entry {
+	entries := r.entries()
+	if i := slices.IndexFunc(entries, fits); i >= 0 {
+		return entries[i]
+	}
+	return nil
+}
+
+func holds(names []string, name string) bool {
+	return slices.ContainsFunc(names, func(n string) bool { return strings.EqualFold(n, name) })
+}
+
+// Get returns the language with a name, an alias or an extension, in any letter case.
+func (r *Registry) Get(name string) (*Language, error) {
+	e := r.find(func(e *entry) bool { return strings.EqualFold(e.Name, name) })
+	if e == nil {
+		e = r.find(func(e *entry) bool { return holds(e.Aliases, name) || holds(e.Extensions, name) })
+	}
+	if e != nil {
+		return e.load()
+	}
+	var names []string
+	for _, e := range r.entries() {
+		names = append(names, e.Name)
+	}
+	if nearest := spell.Nearest(name, names); nearest != "" {
+		return nil, fmt.Errorf("%w %q; did you mean %s?", ErrUnknown, name, nearest)
+	}
+	slices.Sort(names)
+	return nil, fmt.Errorf("%w %q; the languages are %s", ErrUnknown, name, strings.Join(names, ", "))
+}
+
+// Load returns the language of a grammar file, reading it anew each time. Its
+// queries may also lie beside the file: in queries/NAME, in queries, or in the same folder.
+func (r *Registry) Load(path string) (*Language, error) {
+	src, err := readSource(path)
+	if err != nil {
+		return nil, err
+	}
+	name, dir := strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)), filepath.Dir(path)
+	l, err := r.compile(name, path, src)
+	if err != nil {
+		return nil, err
+	}
+	beside := []string{filepath.Join(dir, "queries", name), filepath.Join(dir, "queries"), dir}
+	if filepath.Base(dir) == "languages" {
+		beside = append(beside, filepath.Join(dir, "..", "queries", name))
+	}
+	l.queryDirs = append(beside, l.queryDirs...)
+	return l, nil
+}
