@@ -1,0 +1,48 @@
+GO ?= go
+GOLANGCI_LINT ?= golangci-lint
+FUZZTIME ?= 30s
+
+.PHONY: build test race lint bench demo dist install-check fuzz clean
+
+# Build bin/coppice.
+build:
+	CGO_ENABLED=0 $(GO) build -trimpath -o bin/ ./cmd/coppice
+
+# Test both modules. The second runs tree-sitter, so it needs a C compiler.
+test:
+	$(GO) test ./...
+	cd compare && CGO_ENABLED=1 $(GO) test ./...
+
+# Test the packages that are used from several goroutines, under the race detector.
+race:
+	CGO_ENABLED=1 $(GO) test -race ./incremental/... ./lsp/... ./cmd/...
+
+lint:
+	@unformatted=$$(gofmt -l .) && test -z "$$unformatted" || { echo "gofmt would change: $$unformatted"; exit 1; }
+	$(GO) vet ./...
+	$(GOLANGCI_LINT) run ./...
+	cd compare && CGO_ENABLED=1 $(GO) vet ./...
+	cd compare && CGO_ENABLED=1 $(GOLANGCI_LINT) run ./...
+
+# Print the table of docs/performance.md.
+bench:
+	cd compare && CGO_ENABLED=1 $(GO) run ./cmd/bench
+
+# Open the editor on a sample.
+demo: build
+	bin/coppice edit examples/demo/sample.go
+
+# Write the release archives and their checksums to dist/.
+dist:
+	scripts/dist.sh
+
+# Install in each supported way, outside the checkout, and run the result.
+install-check:
+	scripts/install-check.sh
+
+# Run every fuzz target for FUZZTIME.
+fuzz:
+	scripts/fuzz.sh $(FUZZTIME)
+
+clean:
+	rm -rf bin dist

@@ -1,0 +1,128 @@
+package main
+
+// This file wires the commands that read files.
+
+import (
+	"github.com/spf13/cobra"
+
+	"github.com/coppice-parser/coppice/internal/cli"
+)
+
+func parseCommand(app *cli.App) *cobra.Command {
+	var o cli.ParseOptions
+	cmd := &cobra.Command{
+		Use:   "parse FILE",
+		Short: "Print a file's syntax tree",
+		Args:  oneFile,
+		RunE:  func(cmd *cobra.Command, args []string) error { return app.Parse(cmd.Context(), args[0], o) },
+	}
+	formatFlag(cmd, &o.Format, cli.ParseFormats)
+	cmd.Flags().BoolVar(&o.Layout.Ranges, "ranges", false, "give each node's range in bytes")
+	cmd.Flags().BoolVar(&o.Layout.Indent, "indent", app.Stdout.Terminal, "start a line for each node, as on a terminal")
+	return cmd
+}
+
+func checkCommand(app *cli.App) *cobra.Command {
+	var o cli.CheckOptions
+	cmd := &cobra.Command{
+		Use:   "check PATH...",
+		Short: "Print the syntax errors of files and folders",
+		Args:  arguments(cobra.MinimumNArgs(1)),
+		RunE:  func(cmd *cobra.Command, args []string) error { return app.Check(cmd.Context(), args, o) },
+	}
+	formatFlag(cmd, &o.Format, cli.TextOrJSON)
+	cmd.Flags().IntVarP(&o.Jobs, "jobs", "j", 0, "check `N` files at once (default one for each processor)")
+	return cmd
+}
+
+func highlightCommand(app *cli.App) *cobra.Command {
+	var o cli.HighlightOptions
+	cmd := &cobra.Command{
+		Use:   "highlight FILE",
+		Short: "Print a file in colour",
+		Args:  oneFile,
+		RunE:  func(cmd *cobra.Command, args []string) error { return app.Highlight(cmd.Context(), args[0], o) },
+	}
+	formatFlag(cmd, &o.Format, cli.HighlightFormats)
+	cmd.Flags().Var(&o.Range, "range", "print only these bytes")
+	return cmd
+}
+
+func foldsCommand(app *cli.App) *cobra.Command {
+	return &cobra.Command{
+		Use:   "folds FILE",
+		Short: "Print the first and last line of each fold",
+		Args:  oneFile,
+		RunE:  func(cmd *cobra.Command, args []string) error { return app.Folds(cmd.Context(), args[0]) },
+	}
+}
+
+func outlineCommand(app *cli.App) *cobra.Command {
+	var format string
+	cmd := &cobra.Command{
+		Use:   "outline FILE",
+		Short: "Print a file's definitions",
+		Args:  oneFile,
+		RunE:  func(cmd *cobra.Command, args []string) error { return app.Outline(cmd.Context(), args[0], format) },
+	}
+	formatFlag(cmd, &format, cli.TextOrJSON)
+	return cmd
+}
+
+func queryCommand(app *cli.App) *cobra.Command {
+	var o cli.QueryOptions
+	cmd := &cobra.Command{
+		Use:   "query QUERY.scm FILE",
+		Short: "Print what a query captures in a file",
+		Args:  arguments(cobra.ExactArgs(2)),
+		RunE:  func(cmd *cobra.Command, args []string) error { return app.Query(cmd.Context(), args[0], args[1], o) },
+	}
+	formatFlag(cmd, &o.Format, cli.TextOrJSON)
+	cmd.Flags().Var(&o.Range, "range", "search only these bytes")
+	cmd.Flags().BoolVar(&o.Lenient, "lenient", false, "drop a bad pattern with a warning")
+	return cmd
+}
+
+func replayCommand(app *cli.App) *cobra.Command {
+	var o cli.ReplayOptions
+	cmd := &cobra.Command{
+		Use:   "replay --edits EDITS.jsonl FILE",
+		Short: "Apply edits in memory, and print what each cost",
+		Args:  oneFile,
+		RunE:  func(cmd *cobra.Command, args []string) error { return app.Replay(cmd.Context(), args[0], o) },
+	}
+	formatFlag(cmd, &o.Format, cli.TextOrJSON)
+	editsFlag(cmd, &o.Edits)
+	must(cmd.MarkFlagRequired("edits"))
+	cmd.Flags().BoolVar(&o.Verify, "verify", false, "compare tree and spans with a fresh parse after each edit")
+	cmd.Flags().BoolVarP(&o.Quiet, "quiet", "q", false, "print only the summary")
+	return cmd
+}
+
+func editsFlag(cmd *cobra.Command, path *string) {
+	cmd.Flags().StringVar(path, "edits", "", "apply the edits in `EDITS.jsonl`, lines like "+`{"start":0,"end":0,"text":"x"}`)
+}
+
+func languagesCommand(app *cli.App) *cobra.Command {
+	var format string
+	cmd := &cobra.Command{
+		Use:   "languages",
+		Short: "List the languages and the files that they claim",
+		Args:  arguments(cobra.NoArgs),
+		RunE:  func(*cobra.Command, []string) error { return app.Languages(format) },
+	}
+	formatFlag(cmd, &format, cli.TextOrJSON)
+	return cmd
+}
+
+func themesCommand(app *cli.App) *cobra.Command {
+	var css bool
+	cmd := &cobra.Command{
+		Use:   "themes",
+		Short: "List the themes",
+		Args:  arguments(cobra.NoArgs),
+		RunE:  func(*cobra.Command, []string) error { return app.Themes(css) },
+	}
+	cmd.Flags().BoolVar(&css, "css", false, "print the style sheet of --theme instead, for HTML fragments")
+	return cmd
+}

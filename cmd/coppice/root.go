@@ -1,0 +1,113 @@
+package main
+
+// This file has what all commands share: the global flags, usage errors and completion.
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/coppice-parser/coppice/highlight"
+	"github.com/coppice-parser/coppice/internal/cli"
+)
+
+func newRoot(app *cli.App) *cobra.Command {
+	root := group("coppice", "Parse, check, highlight and edit text with an incremental parser")
+	root.Long = root.Short + `.
+
+A FILE of "-" is standard input. The exit code is 0 if all is well; 1 for syntax
+errors, a failed test or a failed --verify; and 2 for anything else.`
+	root.Version = buildVersion()
+	root.SilenceErrors, root.SilenceUsage = true, true
+	root.PersistentPreRunE = func(*cobra.Command, []string) error { return app.Validate() }
+	root.SetIn(app.Stdin)
+	root.SetOut(app.Stdout)
+	root.SetErr(app.Stderr)
+	root.SetFlagErrorFunc(usageError)
+	addGlobalFlags(root, app)
+	root.AddCommand(
+		parseCommand(app), checkCommand(app), highlightCommand(app), foldsCommand(app), outlineCommand(app),
+		queryCommand(app), replayCommand(app), grammarCommand(app), languagesCommand(app), themesCommand(app),
+	)
+	root.InitDefaultCompletionCmd()
+	for _, cmd := range root.Commands() {
+		if cmd.HasSubCommands() {
+			cmd.Args, cmd.RunE = cobra.ArbitraryArgs, needCommand
+		}
+	}
+	return root
+}
+
+func addGlobalFlags(root *cobra.Command, app *cli.App) {
+	flags := root.PersistentFlags()
+	flags.StringVarP(&app.Language, "lang", "l", "", "read files as the language of this `NAME`")
+	flags.StringVarP(&app.Grammar, "grammar", "g", "", "read files with the grammar in `FILE.peg`")
+	flags.StringVar(&app.Queries, "queries", "", "take queries first from `PATH`, a folder or one .scm file")
+	flags.StringVar(&app.Theme, "theme", "", "colour with the theme of this `NAME`, or a .toml file (default dark)")
+	flags.StringVar(&app.ConfigDir, "config-dir", "", "take your own languages, queries and themes from `DIR`")
+	flags.StringVar(&app.Color, "color", cli.ColorChoices[0], "`WHEN` to colour: "+strings.Join(cli.ColorChoices, ", "))
+	must(root.MarkPersistentFlagFilename("grammar", "peg"))
+	must(root.MarkPersistentFlagDirname("config-dir"))
+	complete(root, "color", func() []string { return cli.ColorChoices })
+	complete(root, "theme", func() []string { return highlight.ThemeNames(app.Registry().ThemeDirs()...) })
+	complete(root, "lang", func() (names []string) {
+		for _, info := range app.Registry().List() {
+			names = append(names, info.Name)
+		}
+		return names
+	})
+}
+
+// must stops at a mistake in this package's own wiring, such as a misspelt flag.
+func must(err error) {
+	if err != nil {
+		panic(err)
+	}
+}
+
+func complete(cmd *cobra.Command, flag string, values func() []string) {
+	must(cmd.RegisterFlagCompletionFunc(flag, func(*cobra.Command, []string, string) ([]string, cobra.ShellCompDirective) {
+		return values(), cobra.ShellCompDirectiveNoFileComp
+	}))
+}
+
+// formatFlag adds --format, whose default is the first choice.
+func formatFlag(cmd *cobra.Command, format *string, choices []string) {
+	cmd.Flags().StringVarP(format, "format", "f", choices[0], "print as `FORMAT`: "+strings.Join(choices, ", "))
+	cmd.PreRunE = func(*cobra.Command, []string) error { return cli.Choose("--format", *format, choices) }
+	complete(cmd, "format", func() []string { return choices })
+}
+
+// group returns a command that only holds others.
+func group(name, short string) *cobra.Command {
+	return &cobra.Command{Use: name, Short: short, Args: cobra.ArbitraryArgs, RunE: needCommand, SuggestionsMinimumDistance: 2}
+}
+
+// needCommand makes a missing or unknown command an error, where cobra would print help and succeed.
+func needCommand(cmd *cobra.Command, args []string) error {
+	if len(args) == 0 {
+		cmd.PrintErr(cmd.UsageString())
+		return fmt.Errorf("%s needs a command", cmd.CommandPath())
+	}
+	if near := cmd.SuggestionsFor(args[0]); len(near) > 0 {
+		return fmt.Errorf("unknown command %q; did you mean %s?", args[0], near[0])
+	}
+	return usageError(cmd, fmt.Errorf("unknown command %q", args[0]))
+}
+
+func usageError(cmd *cobra.Command, err error) error {
+	return fmt.Errorf("%w; see %s --help", err, cmd.CommandPath())
+}
+
+// arguments gives the usage line when the arguments do not pass a check.
+func arguments(check cobra.PositionalArgs) cobra.PositionalArgs {
+	return func(cmd *cobra.Command, args []string) error {
+		if check(cmd, args) != nil {
+			return fmt.Errorf("wrong number of arguments; usage: %s", cmd.UseLine())
+		}
+		return nil
+	}
+}
+
+var oneFile = arguments(cobra.ExactArgs(1))

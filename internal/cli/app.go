@@ -1,0 +1,104 @@
+// Package cli carries out the commands of coppice. It knows nothing of flags:
+// each command is a method of [App] that takes its options as a struct.
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"slices"
+	"strings"
+
+	"golang.org/x/term"
+)
+
+// The exit codes.
+const (
+	ExitOK     = 0
+	ExitFailed = 1 // syntax errors, a failed test or a failed --verify
+	ExitError  = 2 // bad usage, a bad grammar or query, I/O, a limit
+)
+
+// A reported error ends a command that has already said what was wrong. It is the exit code.
+type reported int
+
+func (r reported) Error() string { return fmt.Sprintf("exit status %d", int(r)) }
+
+const errFailed = reported(ExitFailed)
+
+// An App is the process's streams, and the options that all commands share.
+type App struct {
+	Stdin          io.Reader
+	Stdout, Stderr Output
+
+	Language  string // a name that overrides detection
+	Grammar   string // a .peg file that overrides detection
+	Queries   string // a folder or .scm file that comes before the language's own
+	Theme     string
+	ConfigDir string // in place of the user's folder
+	Color     string // "auto", "always" or "never"
+}
+
+// An Output is a stream that a command writes to.
+type Output struct {
+	io.Writer
+	Terminal bool
+}
+
+// NewApp returns an App on the standard streams.
+func NewApp() *App {
+	output := func(f *os.File) Output { return Output{f, term.IsTerminal(int(f.Fd()))} }
+	return &App{Stdin: os.Stdin, Stdout: output(os.Stdout), Stderr: output(os.Stderr)}
+}
+
+// Exit reports the error that a command ended with, and returns the exit code.
+func (a *App) Exit(err error) int {
+	var code reported
+	switch {
+	case err == nil:
+		return ExitOK
+	case errors.As(err, &code):
+		return int(code)
+	}
+	a.complain(err)
+	return ExitError
+}
+
+// complain writes an error to standard error, where a failed write has nowhere to be reported.
+func (a *App) complain(err error) {
+	message := err.Error()
+	var path *fs.PathError
+	if errors.As(err, &path) {
+		message = strings.Replace(message, path.Error(), path.Path+": "+path.Err.Error(), 1)
+	}
+	for line := range strings.SplitSeq(message, "\n") {
+		a.notef("%s", line)
+	}
+}
+
+func (a *App) notef(format string, args ...any) {
+	_, _ = fmt.Fprintln(a.Stderr, "coppice:", a.Stderr.safe(fmt.Sprintf(format, args...)))
+}
+
+// Validate reports a mistake in the shared options, whether or not the command uses them.
+func (a *App) Validate() error {
+	if a.Language != "" && a.Grammar != "" {
+		return errors.New("give --lang or --grammar, not both")
+	}
+	for _, option := range []struct{ flag, path string }{{"--queries", a.Queries}, {"--config-dir", a.ConfigDir}} {
+		if _, err := os.Stat(option.path); option.path != "" && err != nil {
+			return fmt.Errorf("%s: %w", option.flag, err)
+		}
+	}
+	return Choose("--color", a.Color, ColorChoices)
+}
+
+// Choose reports a value of a flag that is not among its choices.
+func Choose(flag, value string, choices []string) error {
+	if slices.Contains(choices, value) {
+		return nil
+	}
+	return fmt.Errorf("%s is %q, but must be one of %s", flag, value, strings.Join(choices, ", "))
+}

@@ -1,0 +1,184 @@
+package cli
+
+// This file runs corpus files.
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/coppice-parser/coppice/internal/corpus"
+	"github.com/coppice-parser/coppice/languages"
+	"github.com/coppice-parser/coppice/structured"
+)
+
+const grammarSuffix = ".peg"
+
+// CorpusOptions are the options of [App.GrammarTest].
+type CorpusOptions struct {
+	Update  bool
+	Include string // a regular expression for the names of the tests to run
+	Verbose bool   // list the tests that pass, too
+}
+
+// A corpusRun is one call of GrammarTest.
+type corpusRun struct {
+	CorpusOptions
+	out     *printer
+	chooser chooser
+	include *regexp.Regexp
+
+	passed, failed, updated, skipped int
+	stopped                          bool // by :fail-fast
+}
+
+// GrammarTest runs the corpus files at paths. The first path may be the grammar instead.
+func (a *App) GrammarTest(ctx context.Context, paths []string, o CorpusOptions) (err error) {
+	if len(paths) > 0 && strings.EqualFold(filepath.Ext(paths[0]), grammarSuffix) {
+		if a.Grammar != "" || a.Language != "" {
+			return fmt.Errorf("%s is a second grammar, after that of --lang or --grammar", paths[0])
+		}
+		a.Grammar, paths = paths[0], paths[1:]
+	}
+	run := corpusRun{CorpusOptions: o, out: a.printer(a.Stdout)}
+	if run.include, err = regexp.Compile(o.Include); err != nil {
+		return fmt.Errorf("--include: %w", err)
+	}
+	if run.chooser, err = a.chooser(); err != nil {
+		return err
+	}
+	files, err := a.corpusFiles(paths)
+	if err != nil {
+		return err
+	}
+	for _, path := range files {
+		if err := run.file(ctx, path); err != nil {
+			return run.out.finish(err)
+		}
+	}
+	return run.out.finish(run.summary())
+}
+
+// corpusFiles expands paths. With none, it looks in the usual folders beside the grammar.
+func (a *App) corpusFiles(paths []string) ([]string, error) {
+	if len(paths) == 0 {
+		name := strings.TrimSuffix(filepath.Base(a.Grammar), grammarSuffix)
+		usual := []string{"corpus", filepath.Join("test", "corpus"), filepath.Join("testdata", "corpus")}
+		for _, dir := range usual {
+			dir = filepath.Join(filepath.Dir(a.Grammar), dir)
+			if own := filepath.Join(dir, name); a.Grammar != "" && isFolder(own) {
+				dir = own
+			}
+			if isFolder(dir) {
+				return a.corpusFiles([]string{dir})
+			}
+		}
+		return nil, fmt.Errorf("%s has none of the folders %s; name the corpus files", filepath.Dir(a.Grammar), strings.Join(usual, ", "))
+	}
+	var files []string
+	for _, path := range paths {
+		found, err := corpus.Find(path)
+		if err != nil {
+			return nil, err
+		}
+		if len(found) == 0 {
+			return nil, fmt.Errorf("%s: no corpus file (*.txt) is in it", path)
+		}
+		files = append(files, found...)
+	}
+	return files, nil
+}
+
+// grammars gives the grammars for a corpus file. Unless a flag says which is under test, the file's folder does.
+func (r *corpusRun) grammars(path string) corpus.Grammars {
+	return func(name string) (*structured.Grammar, error) {
+		if forced := r.chooser.forced; forced != nil && (name == "" || name == forced.Name()) {
+			return forced.Grammar(), nil
+		}
+		folder, err := filepath.Abs(filepath.Dir(path))
+		if err != nil {
+			return nil, err
+		}
+		lang, err := r.chooser.registry.Get(cmp.Or(name, filepath.Base(folder)))
+		if name == "" && errors.Is(err, languages.ErrUnknown) {
+			return nil, errors.New("its folder is not named after a language; name one with --lang or --grammar")
+		} else if err != nil {
+			return nil, err
+		}
+		return lang.Grammar(), nil
+	}
+}
+
+func (r *corpusRun) file(ctx context.Context, path string) error {
+	f, err := corpus.Read(path)
+	if err != nil {
+		return err
+	}
+	var results []corpus.Result
+	for _, c := range slices.DeleteFunc(slices.Clone(f.Cases), func(c corpus.Case) bool { return !r.include.MatchString(c.Name) }) {
+		if r.stopped {
+			break
+		}
+		origin := fmt.Sprintf("%s:%d", path, c.Line)
+		result, err := c.Run(ctx, r.grammars(path))
+		if err != nil {
+			return inFile(origin, err)
+		}
+		r.report(origin, result)
+		results = append(results, result)
+	}
+	if r.Update {
+		return f.Update(results)
+	}
+	return nil
+}
+
+func (r *corpusRun) report(origin string, result corpus.Result) {
+	say := func(how style, verdict string) {
+		r.out.printf("%s: %s %s\n", r.out.to.safe(origin), r.out.paint(how, verdict), r.out.to.safe(result.Case.Name))
+	}
+	switch {
+	case result.Skipped:
+		r.skipped++
+		say(amber, "skipped")
+	case result.Failure == nil:
+		if r.passed++; r.Verbose {
+			say(green, "ok")
+		}
+	case r.Update && result.Updatable():
+		r.updated++
+		say(amber, "updated")
+	default:
+		r.failed++
+		r.stopped = result.Case.FailFast
+		say(red, "FAIL")
+		for _, line := range result.Failure {
+			r.out.line(map[byte]style{'-': red, '+': green}[line[0]], "    "+line)
+		}
+		if r.Update && !result.Case.Error {
+			r.out.line("", "    not updated; to accept this tree, delete the expected one first")
+		}
+	}
+}
+
+func (r *corpusRun) summary() error {
+	if r.passed+r.failed+r.updated+r.skipped == 0 {
+		return fmt.Errorf("no test's name matches %q", r.Include)
+	}
+	r.out.printf("%d passed, %d failed", r.passed, r.failed)
+	if r.updated > 0 {
+		r.out.printf(", %d updated", r.updated)
+	}
+	if r.skipped > 0 {
+		r.out.printf(", %d skipped", r.skipped)
+	}
+	if r.out.printf("\n"); r.failed > 0 {
+		return errFailed
+	}
+	return nil
+}

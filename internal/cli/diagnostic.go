@@ -1,0 +1,117 @@
+package cli
+
+// This file reports syntax errors, for people and for tools.
+
+import (
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/rivo/uniseg"
+
+	"github.com/coppice-parser/coppice/incremental"
+	"github.com/coppice-parser/coppice/text"
+)
+
+// The bytes of a long line that are shown before and after the start of an error.
+const (
+	excerptBefore = 48
+	excerptAfter  = 56
+)
+
+// A diagnostic is a syntax error in a file, in the form of --format json.
+type diagnostic struct {
+	Path     string   `json:"path"`
+	Line     int      `json:"line"`
+	Column   int      `json:"column"`
+	Start    int      `json:"start"`
+	End      int      `json:"end"`
+	Message  string   `json:"message"`
+	Expected []string `json:"expected,omitempty"`
+	Opener   *place   `json:"opener,omitempty"`
+
+	excerpt excerpt
+}
+
+// An excerpt is the line of an error, cut at the error's edges.
+type excerpt struct{ before, marked, after string }
+
+func diagnose(path string, doc *incremental.Document) []diagnostic {
+	src, names := doc.Text(), doc.Tree().Vocabulary()
+	var list []diagnostic
+	for _, d := range doc.Diagnostics() {
+		at := placeOf(src, d.Range.Start)
+		out := diagnostic{
+			Path: path, Line: at.Line, Column: at.Column, Start: d.Range.Start, End: d.Range.End,
+			Message: d.Message, excerpt: excerptOf(src, d.Range),
+		}
+		for _, kind := range d.Expected {
+			name := names.KindName(kind)
+			if !names.KindNamed(kind) {
+				name = strconv.Quote(name)
+			}
+			out.Expected = append(out.Expected, name)
+		}
+		if d.Opener != (text.Range{}) {
+			out.Opener = new(placeOf(src, d.Opener.Start))
+		}
+		list = append(list, out)
+	}
+	return list
+}
+
+func excerptOf(src text.Rope, r text.Range) excerpt {
+	line := src.Line(src.Position(r.Start, text.Bytes).Line)
+	line.Start = max(line.Start, body(src).Start)
+	start := min(max(r.Start, line.Start), line.End)
+	from := characterStart(src, max(line.Start, start-excerptBefore))
+	to := characterStart(src, min(line.End, start+excerptAfter))
+	end := min(max(r.End, start), to)
+	e := excerpt{src.Slice(from, start), src.Slice(start, end), src.Slice(end, to)}
+	if from > line.Start {
+		e.before = "…" + e.before
+	}
+	if to < line.End {
+		e.after += "…"
+	}
+	return e
+}
+
+// characterStart moves an offset forward out of a character.
+func characterStart(src text.Rope, offset int) int {
+	rest := src.Slice(offset, offset+utf8.UTFMax-1)
+	for i := range len(rest) {
+		if utf8.RuneStart(rest[i]) {
+			return offset + i
+		}
+	}
+	return offset + len(rest)
+}
+
+// diagnostics writes a line for each error. A terminal also gets the source line and a caret.
+func (p *printer) diagnostics(list []diagnostic) {
+	for _, d := range list {
+		p.printf("%s %s\n", p.paint(bold, d.Path+":"+place{Line: d.Line, Column: d.Column}.String()+":"), p.to.safe(d.Message))
+		if p.to.Terminal && d.excerpt != (excerpt{}) {
+			p.caret(d.excerpt)
+		}
+	}
+}
+
+func (p *printer) caret(e excerpt) {
+	shown := func(s string) string { return visible(strings.ReplaceAll(s, "\t", "    ")) }
+	before, marked := shown(e.before), shown(e.marked)
+	caret := "^" + strings.Repeat("~", max(uniseg.StringWidth(marked)-1, 0))
+	p.printf("  %s%s%s\n", before, marked, shown(e.after))
+	p.printf("  %s%s\n", strings.Repeat(" ", uniseg.StringWidth(before)), p.paint(red, caret))
+}
+
+// verdict writes the errors of a file to standard error, and fails if it has any.
+func (a *App) verdict(s source) error {
+	if !s.doc.Root().HasError() {
+		return nil
+	}
+	out := a.printer(a.Stderr)
+	out.diagnostics(diagnose(s.path, s.doc))
+	return out.finish(errFailed)
+}

@@ -1,0 +1,168 @@
+package cli
+
+// This file has the commands that show a file as an editor would.
+
+import (
+	"cmp"
+	"context"
+	"path/filepath"
+	"strings"
+
+	"github.com/coppice-parser/coppice/highlight"
+	"github.com/coppice-parser/coppice/text"
+)
+
+const (
+	formatANSI     = "ansi"
+	formatHTML     = "html"
+	formatFragment = "html-fragment"
+	formatSpans    = "spans"
+	defaultTheme   = "dark"
+)
+
+// HighlightFormats are the formats of [App.Highlight], the default first.
+var HighlightFormats = []string{formatANSI, formatHTML, formatFragment, formatSpans}
+
+// HighlightOptions are the options of [App.Highlight].
+type HighlightOptions struct {
+	Format string
+	Range  Range
+}
+
+// view opens a file, and warns of the patterns that its queries of the given kinds have dropped.
+func (a *App) view(ctx context.Context, path string, kinds ...string) (*highlight.View, error) {
+	s, err := a.open(ctx, path)
+	if err != nil {
+		return nil, err
+	}
+	for _, kind := range kinds {
+		q, err := s.lang.Query(kind)
+		if err != nil {
+			return nil, err
+		}
+		if q != nil {
+			a.warnOf(q)
+		}
+	}
+	return highlight.New(s.lang, s.doc)
+}
+
+func (a *App) theme() (*highlight.Theme, error) {
+	return highlight.LoadTheme(cmp.Or(a.Theme, defaultTheme), a.Registry().ThemeDirs()...)
+}
+
+// Themes lists the themes, or prints the style sheet of the chosen one.
+func (a *App) Themes(css bool) error {
+	out := a.printer(a.Stdout)
+	if !css {
+		for _, name := range highlight.ThemeNames(a.Registry().ThemeDirs()...) {
+			out.line("", name)
+		}
+		return out.Flush()
+	}
+	theme, err := a.theme()
+	if err != nil {
+		return err
+	}
+	out.printf("%s", theme.CSS())
+	return out.Flush()
+}
+
+// Highlight prints a file in colour, or its spans.
+func (a *App) Highlight(ctx context.Context, path string, o HighlightOptions) error {
+	theme, err := a.theme()
+	if err != nil {
+		return err
+	}
+	v, err := a.view(ctx, path, "highlights", "locals", "injections")
+	if err != nil {
+		return err
+	}
+	src := v.Document().Text()
+	r := o.Range.within(body(src))
+	spans, err := v.Spans(ctx, r)
+	if err != nil {
+		return inFile(path, err)
+	}
+	out := a.printer(a.Stdout)
+	switch {
+	case o.Format == formatSpans:
+		for _, span := range spans {
+			out.printf("%d %d %s\n", span.Start, span.End, out.to.safe(span.Capture))
+		}
+	case o.Format != formatANSI:
+		page := highlight.HTML{Theme: theme, Title: filepath.Base(path), Fragment: o.Format == formatFragment}
+		err = page.Write(out, src, r, spans)
+	case out.depth == highlight.NoColor && !out.to.Terminal: // nothing here is for a terminal, so every byte stays
+		for chunk := range src.Chunks(r.Start, r.End) {
+			out.printf("%s", chunk)
+		}
+	default:
+		err = highlight.ANSI{Theme: theme, Depth: out.depth}.Write(out, src, r, spans)
+	}
+	return out.finish(err)
+}
+
+// Folds prints the first and last line of each fold.
+func (a *App) Folds(ctx context.Context, path string) error {
+	v, err := a.view(ctx, path, "folds")
+	if err != nil {
+		return err
+	}
+	folds, err := v.Folds(ctx, whole(v.Document().Text()))
+	out := a.printer(a.Stdout)
+	for _, fold := range folds {
+		out.printf("%d %d\n", fold.FirstLine+1, fold.LastLine+1)
+	}
+	return out.finish(inFile(path, err))
+}
+
+// maxIndent keeps the listing of something very deep linear in its size.
+const maxIndent = 100
+
+func indent(depth int) string { return strings.Repeat("  ", min(depth, maxIndent)) }
+
+// A symbol is an entry of the outline, in the form of --format json.
+type symbol struct {
+	Name   string `json:"name"`
+	Kind   string `json:"kind"`
+	Depth  int    `json:"depth"`
+	Line   int    `json:"line"`
+	Column int    `json:"column"`
+	Start  int    `json:"start"`
+	End    int    `json:"end"`
+}
+
+// Outline prints a file's definitions, each followed by those inside it.
+func (a *App) Outline(ctx context.Context, path, format string) error {
+	v, err := a.view(ctx, path, "tags")
+	if err != nil {
+		return err
+	}
+	outline, err := v.Outline(ctx)
+	out := a.printer(a.Stdout)
+	for _, s := range flatten(v.Document().Text(), outline) {
+		if format == formatJSON {
+			printJSON(out, s)
+		} else {
+			out.printf("%s%d:%d %s\n", indent(s.Depth), s.Line, s.Column, out.to.safe(s.Kind+" "+s.Name))
+		}
+	}
+	return out.finish(inFile(path, err))
+}
+
+func flatten(src text.Rope, outline []highlight.Symbol) []symbol {
+	var flat []symbol
+	for stack := [][]highlight.Symbol{outline}; len(stack) > 0; {
+		depth := len(stack) - 1
+		if len(stack[depth]) == 0 {
+			stack = stack[:depth]
+			continue
+		}
+		s := stack[depth][0]
+		at := placeOf(src, s.NameRange.Start)
+		flat = append(flat, symbol{s.Name, s.Kind, depth, at.Line, at.Column, s.Range.Start, s.Range.End})
+		stack = append(stack[:depth], stack[depth][1:], s.Children)
+	}
+	return flat
+}

@@ -1,0 +1,39 @@
+package cli
+
+import (
+	"context"
+
+	"github.com/coppice-parser/coppice/syntax"
+)
+
+const formatSexp = "sexp"
+
+// ParseFormats are the formats of [App.Parse], the default first.
+var ParseFormats = []string{formatSexp, formatJSON}
+
+// ParseOptions are the options of [App.Parse].
+type ParseOptions struct {
+	Format string
+	Layout syntax.Format // of an S-expression
+}
+
+// Parse prints a file's tree, and its errors on standard error.
+func (a *App) Parse(ctx context.Context, path string, o ParseOptions) error {
+	s, err := a.open(ctx, path)
+	if err != nil {
+		return err
+	}
+	out := a.printer(a.Stdout)
+	switch o.Format {
+	case formatSexp:
+		err = s.doc.Root().Print(out, o.Layout)
+		out.printf("\n")
+	case formatJSON:
+		err = s.doc.Root().WriteJSON(out)
+		out.printf("\n")
+	}
+	if err := out.finish(err); err != nil {
+		return err
+	}
+	return a.verdict(s)
+}

@@ -1,0 +1,56 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+
+	"github.com/coppice-parser/coppice/text"
+)
+
+// A Range is the value of --range: START:END in bytes, where either may be left out. The zero Range is all the text.
+type Range struct {
+	bytes text.Range
+	given bool
+}
+
+// Set reads the range from a flag.
+func (r *Range) Set(s string) error {
+	start, end, ok := strings.Cut(s, ":")
+	offset := func(s string, otherwise int) int {
+		if s == "" {
+			return otherwise
+		}
+		n, err := strconv.Atoi(s)
+		ok = ok && err == nil && n >= 0
+		return n
+	}
+	bytes := text.Range{Start: offset(start, 0), End: offset(end, math.MaxInt)}
+	if !ok || bytes.Start > bytes.End {
+		return errors.New("give two byte offsets in order, as in 120:400")
+	}
+	*r = Range{bytes, true}
+	return nil
+}
+
+// String returns the range as a flag gives it.
+func (r *Range) String() string {
+	if !r.given {
+		return ""
+	}
+	return fmt.Sprintf("%d:%d", r.bytes.Start, r.bytes.End)
+}
+
+// Type returns the form of the value, for help.
+func (*Range) Type() string { return "START:END" }
+
+// within returns the part of all that the range covers.
+func (r *Range) within(all text.Range) text.Range {
+	if !r.given {
+		return all
+	}
+	clamp := func(offset int) int { return min(max(offset, all.Start), all.End) }
+	return text.Range{Start: clamp(r.bytes.Start), End: clamp(r.bytes.End)}
+}

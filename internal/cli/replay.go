@@ -1,0 +1,145 @@
+package cli
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/coppice-parser/coppice/highlight"
+	"github.com/coppice-parser/coppice/incremental"
+	"github.com/coppice-parser/coppice/languages"
+	"github.com/coppice-parser/coppice/syntax"
+)
+
+// ReplayOptions are the options of [App.Replay].
+type ReplayOptions struct {
+	Edits  string // the path of the list
+	Format string
+	Verify bool // compare each result with a fresh parse
+	Quiet  bool // print only the summary
+}
+
+// A step is what one edit cost, in the form of --format json.
+type step struct {
+	Edit     int           `json:"edit"`
+	Time     time.Duration `json:"nanoseconds"`
+	Reparsed int           `json:"reparsed"`
+	Reused   int           `json:"reused"`
+}
+
+// Replay applies a list of edits to a file's document, and prints what each cost. It never writes the file.
+func (a *App) Replay(ctx context.Context, path string, o ReplayOptions) error {
+	edits, err := a.readEdits(o.Edits, path)
+	if err != nil {
+		return err
+	}
+	s, err := a.open(ctx, path)
+	if err != nil {
+		return err
+	}
+	v, err := highlight.New(s.lang, s.doc)
+	if err == nil && o.Verify {
+		_, err = allSpans(ctx, v) // so that the first edit has injections to carry over
+	}
+	if err != nil {
+		return inFile(path, err)
+	}
+	out := a.printer(a.Stdout)
+	steps := make([]step, len(edits))
+	for i, e := range edits {
+		start := time.Now()
+		if v, err = v.Edit(ctx, e.Edit); err != nil {
+			return out.finish(inFile(e.origin, err))
+		}
+		elapsed, stats := time.Since(start), v.Document().Stats()
+		steps[i] = step{i + 1, elapsed, stats.Reparsed, stats.Reused}
+		out.step(steps[i], o)
+		if o.Verify {
+			if err := a.verify(ctx, s.lang, v, e); err != nil {
+				return out.finish(err)
+			}
+		}
+	}
+	if o.Format == formatText {
+		out.replaySummary(steps, o.Verify)
+	}
+	return out.Flush()
+}
+
+func (p *printer) step(s step, o ReplayOptions) {
+	if o.Format == formatJSON {
+		printJSON(p, s)
+	} else if !o.Quiet {
+		p.printf("edit %d: %v, %s re-parsed, %d reused\n", s.Edit, brief(s.Time), count(s.Reparsed, "byte"), s.Reused)
+	}
+}
+
+func (p *printer) replaySummary(steps []step, verified bool) {
+	var total step
+	times := make([]time.Duration, len(steps))
+	for i, s := range steps {
+		times[i] = s.Time
+		total.Time, total.Reparsed, total.Reused = total.Time+s.Time, total.Reparsed+s.Reparsed, total.Reused+s.Reused
+	}
+	p.printf("%s in %v", count(len(steps), "edit"), brief(total.Time))
+	if slices.Sort(times); len(times) > 0 {
+		p.printf(" (median %v, slowest %v)", brief(times[len(times)/2]), brief(times[len(times)-1]))
+	}
+	p.printf(", %s re-parsed, %d reused\n", count(total.Reparsed, "byte"), total.Reused)
+	if verified {
+		p.printf("verified: after each edit, tree and spans equal those of a fresh parse\n")
+	}
+}
+
+// brief rounds a time to three digits.
+func brief(d time.Duration) time.Duration {
+	unit := time.Nanosecond
+	for d/unit >= 1000 {
+		unit *= 10
+	}
+	return d.Round(unit)
+}
+
+func allSpans(ctx context.Context, v *highlight.View) ([]highlight.Span, error) {
+	return v.Spans(ctx, whole(v.Document().Text()))
+}
+
+// verify fails if the view that an edit gave is not that of a fresh parse.
+func (a *App) verify(ctx context.Context, lang *languages.Language, edited *highlight.View, e edit) error {
+	doc, err := incremental.Parse(ctx, lang.Grammar(), []byte(edited.Document().Text().String()))
+	if err != nil {
+		return inFile(e.origin, err)
+	}
+	fresh, err := highlight.New(lang, doc)
+	if err != nil {
+		return err
+	}
+	difference, err := viewDifference(ctx, edited, fresh)
+	if err != nil || difference == "" {
+		return inFile(e.origin, err)
+	}
+	a.notef("%s: the edited document differs from a fresh parse: %s", e.origin, difference)
+	return errFailed
+}
+
+// viewDifference describes the first difference in trees or spans, or returns "".
+func viewDifference(ctx context.Context, edited, fresh *highlight.View) (string, error) {
+	if difference := syntax.Difference(edited.Document().Tree(), fresh.Document().Tree()); difference != "" {
+		return difference, nil
+	}
+	got, err := allSpans(ctx, edited)
+	if err != nil {
+		return "", err
+	}
+	want, err := allSpans(ctx, fresh)
+	if err != nil || slices.Equal(got, want) {
+		return "", err
+	}
+	for i := range min(len(got), len(want)) {
+		if got[i] != want[i] {
+			return fmt.Sprintf("span %v should be %v", got[i], want[i]), nil
+		}
+	}
+	return fmt.Sprintf("%s should be %d", count(len(got), "span"), len(want)), nil
+}

@@ -1,0 +1,217 @@
+// Package corpus reads, runs and updates test files in tree-sitter's corpus
+// format:
+//
+//	==================
+//	A name
+//	:attribute
+//	==================
+//	the input
+//	---
+//	(the (expected tree))
+//
+// Text after the first line of "=" is a suffix, which every header and divider
+// of that file then has. It lets inputs hold such lines themselves.
+package corpus
+
+import (
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/coppice-parser/coppice/internal/textfile"
+)
+
+// minRule is the length of the shortest line of "=" or "-" that counts.
+const minRule = 3
+
+// A File is a corpus file.
+type File struct {
+	Path  string
+	Cases []Case
+
+	text     string
+	encoding textfile.Encoding
+}
+
+// A Case is an input with the tree that it should give.
+type Case struct {
+	Name     string
+	Line     int // of the name, from 1
+	Input    string
+	Expected string
+
+	Skip      bool     // :skip, and :cst, whose trees are of another form
+	Error     bool     // :error: the input must have an error, whatever its tree
+	FailFast  bool     // :fail-fast: a failure ends the run
+	Languages []string // :language(name): parse with these instead
+	Platforms []string // :platform(name): run on these only
+
+	expectedAt int // the offset of Expected in the file's text
+}
+
+// Find returns the corpus files at path: itself, or the .txt files below it, sorted.
+func Find(path string) ([]string, error) {
+	info, err := os.Stat(path)
+	if err != nil || !info.IsDir() {
+		return []string{path}, err
+	}
+	var paths []string
+	err = filepath.WalkDir(path+string(filepath.Separator), func(p string, entry fs.DirEntry, err error) error {
+		if err == nil && !entry.IsDir() && strings.EqualFold(filepath.Ext(p), ".txt") {
+			paths = append(paths, p)
+		}
+		return err
+	})
+	return paths, err
+}
+
+// Read reads a corpus file.
+func Read(path string) (*File, error) {
+	decoded, err := textfile.Read(path)
+	if err != nil {
+		return nil, err
+	}
+	f := &File{Path: path, text: string(decoded.Text), encoding: decoded.Encoding}
+	return f, newReader(f).read()
+}
+
+type line struct {
+	text       string // without the line end
+	start, end int    // with it
+}
+
+type reader struct {
+	file   *File
+	lines  []line
+	suffix string
+}
+
+func newReader(f *File) *reader {
+	r, at := &reader{file: f}, 0
+	for s := range strings.Lines(f.text) {
+		r.lines = append(r.lines, line{strings.TrimRight(s, " \t\r\n"), at, at + len(s)})
+		at += len(s)
+	}
+	return r
+}
+
+func (r *reader) errorf(line int, format string, args ...any) error {
+	return fmt.Errorf("%s:%d: %s", r.file.Path, line+1, fmt.Sprintf(format, args...))
+}
+
+func (r *reader) read() error {
+	at := r.firstHeader()
+	if at == len(r.lines) {
+		return r.errorf(0, `no test: a test starts with its name between two lines of "==="`)
+	}
+	for at < len(r.lines) {
+		c, body := Case{Line: at + 2}, r.afterHeader(at)
+		if err := r.readHeader(&c, at+1, body-1); err != nil {
+			return err
+		}
+		divider, next := r.split(body)
+		if divider < 0 {
+			return r.errorf(at+1, `test %q has no line of "---%s" after its input`, c.Name, r.suffix)
+		}
+		input := r.file.text[r.lines[body].start:r.lines[divider].start]
+		c.Input = strings.TrimSuffix(strings.TrimSuffix(input, "\n"), "\r")
+		c.expectedAt = r.lines[divider].end
+		c.Expected = r.file.text[c.expectedAt:r.lines[next-1].end]
+		r.file.Cases, at = append(r.file.Cases, c), next
+	}
+	return nil
+}
+
+// firstHeader finds the first header, which sets the suffix.
+func (r *reader) firstHeader() int {
+	for at, l := range r.lines {
+		if r.suffix = strings.TrimLeft(l.text, "="); r.afterHeader(at) > 0 {
+			return at
+		}
+	}
+	return len(r.lines)
+}
+
+// rule returns the length of a line if it is a rule made of mark, or else 0.
+func (r *reader) rule(at int, mark string) int {
+	rest := strings.TrimLeft(r.lines[at].text, mark)
+	if n := len(r.lines[at].text) - len(rest); n >= minRule && rest == r.suffix {
+		return n
+	}
+	return 0
+}
+
+// afterHeader returns the line after the header that starts at a line, or 0 if none does.
+func (r *reader) afterHeader(at int) int {
+	if r.rule(at, "=") == 0 {
+		return 0
+	}
+	for i := at + 1; i < len(r.lines); i++ {
+		if i > at+1 && r.rule(i, "=") > 0 {
+			return i + 1
+		}
+		blankBeforeAttribute := i+1 < len(r.lines) && isAttribute(r.lines[i+1].text)
+		if s := r.lines[i].text; strings.HasPrefix(s, "=") || s == "" && !blankBeforeAttribute {
+			break
+		}
+	}
+	return 0
+}
+
+// split finds the divider of the body that starts at a line, and the next
+// header. The divider is the longest rule, and the last of several such. Before
+// any rule, a header counts only if it is as wide as this test's, so an input
+// may have lines of "=".
+func (r *reader) split(body int) (divider, next int) {
+	divider, longest := -1, minRule
+	for next = body; next < len(r.lines); next++ {
+		if n := r.rule(next, "-"); n >= longest {
+			divider, longest = next, n
+		}
+		if r.afterHeader(next) > 0 && (divider >= 0 || r.lines[next].text == r.lines[body-1].text) {
+			break
+		}
+	}
+	return divider, next
+}
+
+func isAttribute(s string) bool {
+	rest, ok := strings.CutPrefix(strings.TrimSpace(s), ":")
+	return ok && rest != "" && !strings.Contains(rest, " ")
+}
+
+func (r *reader) readHeader(c *Case, from, to int) error {
+	var name []string
+	for at := from; at < to; at++ {
+		s := strings.TrimSpace(r.lines[at].text)
+		if at == from || !isAttribute(s) {
+			name = append(name, s)
+		} else if !c.setAttribute(s) {
+			return r.errorf(at, "unknown attribute %s; there are :skip, :error, :fail-fast, :language(NAME) and :platform(NAME)", s)
+		}
+	}
+	c.Name = strings.TrimSpace(strings.Join(name, " "))
+	return nil
+}
+
+func (c *Case) setAttribute(s string) bool {
+	name, rest, _ := strings.Cut(s, "(")
+	argument, closed := strings.CutSuffix(rest, ")")
+	switch {
+	case s == ":skip", s == ":cst":
+		c.Skip = true
+	case s == ":error":
+		c.Error = true
+	case s == ":fail-fast":
+		c.FailFast = true
+	case name == ":language" && closed:
+		c.Languages = append(c.Languages, argument)
+	case name == ":platform" && closed:
+		c.Platforms = append(c.Platforms, argument)
+	default:
+		return false
+	}
+	return true
+}

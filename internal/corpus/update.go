@@ -1,0 +1,74 @@
+package corpus
+
+import (
+	"errors"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+)
+
+// Update writes the actual trees of the updatable results, which are of this
+// file's cases and in their order. Every other byte of the file stays.
+func (f *File) Update(results []Result) error {
+	if !slices.ContainsFunc(results, Result.Updatable) {
+		return nil
+	}
+	newline := "\n"
+	if first, _, _ := strings.Cut(f.text, "\n"); strings.HasSuffix(first, "\r") {
+		newline = "\r\n"
+	}
+	var b strings.Builder
+	at := 0
+	for _, r := range results {
+		if !r.Updatable() {
+			continue
+		}
+		c := r.Case
+		b.WriteString(f.text[at:c.expectedAt])
+		if f.text[c.expectedAt-1] != '\n' {
+			b.WriteString(newline)
+		}
+		b.WriteString(newline + strings.Join(append(comments(c.Expected), r.update...), newline) + newline)
+		if at = c.expectedAt + len(c.Expected); at < len(f.text) {
+			b.WriteString(newline)
+		}
+	}
+	b.WriteString(f.text[at:])
+	return replaceFile(f.Path, f.encoding.Encode([]byte(b.String())))
+}
+
+// comments returns the comments of an expected tree, which an update moves above the new one.
+func comments(expected string) []string {
+	var found []string
+	for _, token := range tokenPattern().FindAllString(expected, -1) {
+		if token[0] == ';' {
+			found = append(found, strings.TrimSpace(token))
+		}
+	}
+	return found
+}
+
+// replaceFile leaves the old file whole if the new one cannot be written.
+func replaceFile(path string, content []byte) error {
+	path, err := filepath.EvalSymlinks(path)
+	if err != nil {
+		return err
+	}
+	info, err := os.Stat(path)
+	if err != nil {
+		return err
+	}
+	temp, err := os.CreateTemp(filepath.Dir(path), ".corpus-*")
+	if err != nil {
+		return err
+	}
+	_, err = temp.Write(content)
+	if err = errors.Join(err, temp.Chmod(info.Mode()), temp.Close()); err == nil {
+		err = os.Rename(temp.Name(), path)
+	}
+	if err != nil {
+		return errors.Join(err, os.Remove(temp.Name()))
+	}
+	return nil
+}
