@@ -4,7 +4,10 @@ package queries
 
 import (
 	"context"
+	"errors"
 	"iter"
+	"math"
+	"sync"
 
 	"github.com/coppice-parser/coppice/syntax"
 	"github.com/coppice-parser/coppice/text"
@@ -48,5 +51,132 @@ func (q *Query) Matches(ctx context.Context, n syntax.Node, within text.Range, o
 		if err := q.search(ctx, n, within, opts, consumer{match: yield}); err != nil {
 			yield(Match{}, err)
 		}
+	}
+}
+
+// A consumer has one of its two functions.
+type consumer struct {
+	capture func(Capture, error) bool
+	match   func(Match, error) bool
+}
+
+var (
+	errStopped = errors.New("the caller has left the loop")
+	errGrammar = errors.New("the query was compiled for another grammar than the tree's")
+)
+
+// A search is one call of Captures or Matches. Once err is set, every function
+// returns soon, and what it returns is not used.
+type search struct {
+	run
+	scratch
+}
+
+// A run is the part of a search that starts from zero.
+type run struct {
+	settings
+	ctx      context.Context
+	query    *Query
+	consumer consumer
+	bounds   text.Range
+	rope     text.Rope
+	err      error
+
+	work, nextPoll int
+	held           int      // hits and threads made for the current node
+	pattern        *Pattern // the latest to be tried
+	claims         map[claim]bool
+
+	chunk      string // the piece of the rope that was read last
+	chunkStart int
+	judged     bool // verdicts is not empty
+}
+
+// scratch is the part of a search that the next one reuses.
+type scratch struct {
+	cursor, aside syntax.Cursor
+	spareFrames   *frame
+	spareRows     []*row
+	probes        []probe
+	made, widest  int // the number of frames, and the length of the longest row
+	playing       [8]*step
+	groups        [luaGroups]text.Range
+	verdicts      [verdictSlots]verdict
+}
+
+// searches may point into trees, but a pool is emptied by the collector, so it keeps none alive for long.
+var searches = sync.Pool{New: func() any { return new(search) }}
+
+func (q *Query) search(ctx context.Context, n syntax.Node, within text.Range, opts []SearchOption, to consumer) error {
+	switch {
+	case ctx.Err() != nil:
+		return ctx.Err()
+	case !n.Valid() || within.End < within.Start:
+		return nil
+	case n.Tree().Vocabulary() != q.vocabulary:
+		return errGrammar
+	}
+	s := searches.Get().(*search)
+	s.run = run{ctx: ctx, query: q, consumer: to, rope: n.Tree().Text()}
+	size := s.rope.Len()
+	s.bounds = text.Range{Start: min(max(within.Start, -2), size+1), End: min(max(within.End, -2), size+1)}
+	s.maxWork = int(min(baseWork+int64(size)*(workPerByte+workPerStep*int64(q.steps)), math.MaxInt/2))
+	for _, opt := range opts {
+		opt(&s.settings)
+	}
+	s.walk(n)
+	return s.finish()
+}
+
+func (s *search) finish() error {
+	err := s.err
+	if s.counter != nil {
+		*s.counter += s.work
+	}
+	if s.judged {
+		clear(s.verdicts[:])
+	}
+	if s.run = (run{}); max(s.made, s.widest, cap(s.probes)) <= maxPooled {
+		searches.Put(s)
+	}
+	if errors.Is(err, errStopped) {
+		return nil
+	}
+	return err
+}
+
+// spend counts work, and reports whether the search goes on.
+func (s *search) spend(steps int) bool {
+	s.work += steps
+	return s.work < s.nextPoll || s.poll()
+}
+
+func (s *search) poll() bool {
+	if s.work > s.maxWork {
+		s.fail("steps of work", s.maxWork)
+	} else if err := s.ctx.Err(); err != nil {
+		s.stop(err)
+	}
+	if s.err == nil {
+		s.nextPoll = min(s.work+pollInterval, s.maxWork)
+	}
+	return s.err == nil
+}
+
+// hold counts the memory of partial matches, and reports whether the search goes on.
+func (s *search) hold(n int) bool {
+	if s.held += n; s.held > maxHeld {
+		s.fail("partial matches", maxHeld)
+	}
+	return s.spend(n)
+}
+
+func (s *search) fail(resource string, limit int) {
+	s.stop(&LimitError{Resource: resource, Limit: limit, Pattern: s.pattern})
+}
+
+func (s *search) stop(err error) {
+	if s.nextPoll = 0; s.err == nil {
+		s.err = err
 	}
 }

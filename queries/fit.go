@@ -1,0 +1,205 @@
+package queries
+
+// This file decides whether some match gives a node a step, without listing
+// matches. It works outwards from the node: down into its children, along its
+// row both ways, and up. Recursion follows the pattern, never the tree.
+
+import (
+	"math"
+	"slices"
+
+	"github.com/coppice-parser/coppice/syntax"
+)
+
+const (
+	// nowhere is the index of what a row does not have.
+	nowhere = math.MinInt32
+	// memoAfter is the work in one row after which its results are kept. Most
+	// rows are a few nodes long and never pay for a map.
+	memoAfter = 128
+	// memoStride spaces the results kept along a stretch that a seek passed over.
+	memoStride = 8
+)
+
+// plays reports whether the child that the walk is on has the step in some match.
+func (s *search) plays(st *step, up *frame) bool {
+	return s.placed(st, up) && s.fits(st, up.child, up, up.index)
+}
+
+// placed reports whether the surroundings of up's current child suit the step.
+func (s *search) placed(st *step, up *frame) bool {
+	if st.parent != nil && !s.encloses(st.parent, up) {
+		return false
+	}
+	if st.free == [2]bool{true, true} {
+		return true
+	}
+	return s.resembles(st, up.child, up) && s.completes(st, up, up.index, forward) && s.completes(st, up, up.index, backward)
+}
+
+// encloses is plays for an ancestor, whose children are already accounted for.
+func (s *search) encloses(st *step, f *frame) bool {
+	if f.outside || !s.resembles(st, f.node, f.up) {
+		return false
+	}
+	if st.plain {
+		return st.parent == nil || s.encloses(st.parent, f.up)
+	}
+	holds, known := f.recall(st.id)
+	if !known {
+		holds = s.placed(st, f.up) && s.satisfies(st, f.node, f.up, f.up.index)
+		f.note(st.id, holds)
+	}
+	return holds
+}
+
+// resembles makes the tests that take constant time.
+func (s *search) resembles(st *step, n syntax.Node, up *frame) bool {
+	v, kind := s.query.vocabulary, n.KindID()
+	return st.admits(v, kind) && (st.field == 0 || st.field == n.FieldID()) && (!st.missing || n.IsMissing()) &&
+		(st.supertype == "" || v.IsSubtype(st.supertype, up.kind, n.FieldID(), kind))
+}
+
+// satisfies makes the other tests of the node itself.
+func (s *search) satisfies(st *step, n syntax.Node, up *frame, index int) bool {
+	if st.last && s.seek(up, edge{gap: anchored}, index+1, forward) == nowhere {
+		return false
+	}
+	if st.absent != nil {
+		for child := range n.Children() {
+			if !s.spend(1) || slices.Contains(st.absent, child.FieldID()) {
+				return false
+			}
+		}
+	}
+	return s.passes(st.tests, n, up)
+}
+
+// fits reports whether a node and its subtree match a step.
+func (s *search) fits(st *step, n syntax.Node, up *frame, index int) bool {
+	if !s.resembles(st, n, up) || !s.satisfies(st, n, up, index) {
+		return false
+	}
+	if st.children == nil || st.children[len(st.children)-1].to == nil {
+		return true
+	}
+	f := s.enterAside(n, up)
+	found := s.follows(st.children, f, 0, forward)
+	s.leave(f)
+	return found
+}
+
+// completes reports whether the siblings on one side of an index have what a step there needs.
+func (s *search) completes(st *step, f *frame, index int, d direction) bool {
+	return st.free[d] || s.follows(st.edges[d], f, index+d.stride(), d)
+}
+
+func (s *search) follows(edges []edge, f *frame, from int, d direction) bool {
+	for _, e := range edges {
+		if s.seek(f, e, from, d) != nowhere {
+			return true
+		}
+	}
+	return false
+}
+
+// A probe is a seek in progress.
+type probe struct {
+	edge
+	from, at int
+	tried    int // the step's edges tried from at; -1 before the node is looked at
+}
+
+// memoKey names the result of a seek.
+func memoKey(e edge, index int, d direction) uint64 {
+	key := uint64(e.gap)<<1 | uint64(d)
+	if e.to != nil {
+		key |= uint64(e.to.id) << 3
+	}
+	return key<<32 | uint64(uint32(index))
+}
+
+// seek returns the nearest index, from the given one on, to which an edge can
+// lead so that the rest of the row matches too. A repetition makes the chain of
+// probes as long as the row, so they have a stack of their own.
+func (s *search) seek(f *frame, e edge, from int, d direction) int {
+	if e == (edge{}) {
+		return from
+	}
+	r, base := s.rowOf(f), len(s.probes)
+	s.probes = append(s.probes, probe{e, from, from, -1})
+	for {
+		before := s.work
+		found, done := s.advance(f, d)
+		r.spent += s.work - before
+		for done {
+			top := len(s.probes) - 1
+			r.remember(s.probes[top], found, d)
+			if s.probes = s.probes[:top]; top == base {
+				return found
+			}
+			done, found = found != nowhere, s.probes[top-1].at
+		}
+		if len(s.probes) > maxHeld {
+			s.fail("partial matches", maxHeld)
+		}
+		if !s.spend(1) {
+			s.probes = s.probes[:base]
+			return nowhere
+		}
+	}
+}
+
+// advance takes the top probe one move further, which may finish it or push another.
+func (s *search) advance(f *frame, d direction) (found int, done bool) {
+	s.work++
+	top := len(s.probes) - 1
+	p := s.probes[top]
+	n := s.sibling(f, p.at)
+	if p.tried < 0 {
+		if f.row.memo != nil && (p.at == p.from || p.at%memoStride == 0) {
+			if known, ok := f.row.memo[memoKey(p.edge, p.at, d)]; ok {
+				return int(known), true
+			}
+		}
+		switch {
+		case !n.Valid() && p.to == nil:
+			return p.at, true
+		case !n.Valid():
+			return nowhere, true
+		case p.to == nil || !s.fits(p.to, n, f, p.at):
+		case p.to.free[d]:
+			return p.at, true
+		default:
+			p.tried = 0
+		}
+	}
+	if p.tried >= 0 && p.tried < len(p.to.edges[d]) {
+		next := p.at + d.stride()
+		s.probes[top].tried = p.tried + 1
+		s.probes = append(s.probes, probe{p.to.edges[d][p.tried], next, next, -1})
+		return 0, false
+	}
+	if !p.gap.skips(n) {
+		return nowhere, true
+	}
+	s.probes[top].at, s.probes[top].tried = p.at+d.stride(), -1
+	return 0, false
+}
+
+func (g gap) skips(n syntax.Node) bool { return g == loose || g == anchored && !n.Named() }
+
+func (r *row) remember(p probe, found int, d direction) {
+	if r.spent < memoAfter {
+		return
+	}
+	if r.memo == nil {
+		r.memo = map[uint64]int32{}
+	}
+	r.memo[memoKey(p.edge, p.from, d)] = int32(found)
+	for at := p.from; at != p.at; {
+		if at += d.stride(); at%memoStride == 0 {
+			r.memo[memoKey(p.edge, at, d)] = int32(found)
+		}
+	}
+}

@@ -1,0 +1,65 @@
+package queries
+
+// This file indexes the capturing steps by the kind of node that they take.
+
+import "github.com/coppice-parser/coppice/syntax"
+
+type index struct {
+	byKind [][]entry // in the order of the patterns
+	steps  int
+	// climbs is whether some step looks at the ancestors of a node that no other step matches.
+	climbs bool
+}
+
+// An entry holds enough of a step to turn most nodes away without reading the step.
+type entry struct {
+	step   *step
+	parent syntax.KindID  // 0 for any
+	field  syntax.FieldID // 0 for any
+	// settled is whether the kind, the field and the parent's kind are all that the pattern asks.
+	settled bool
+}
+
+func newIndex(v *syntax.Vocabulary, steps []*step) index {
+	x := index{byKind: make([][]entry, v.NumKinds()), steps: len(steps)}
+	for _, s := range steps {
+		x.climbs = x.climbs || s.supertype != "" || s.climbs()
+		if len(s.captures) == 0 {
+			continue
+		}
+		e := entry{step: s, field: s.field, settled: s.plain && s.children == nil}
+		if p := s.parent; p != nil {
+			e.parent = p.kind
+			e.settled = e.settled && p.plain && p.field == 0 && p.parent == nil
+		}
+		if s.kind != 0 {
+			x.byKind[s.kind] = append(x.byKind[s.kind], e)
+			continue
+		}
+		for kind := syntax.ErrorKind; int(kind) < v.NumKinds(); kind++ {
+			if s.admits(v, kind) && (s.supertype == "" || v.IsSubtype(s.supertype, 0, 0, kind)) {
+				x.byKind[kind] = append(x.byKind[kind], e)
+			}
+		}
+	}
+	return x
+}
+
+// admits tests a kind, leaving supertypes aside. No wildcard takes an ERROR.
+func (s *step) admits(v *syntax.Vocabulary, kind syntax.KindID) bool {
+	if s.kind != 0 {
+		return kind == s.kind
+	}
+	return kind != syntax.ErrorKind && (!s.named || v.KindNamed(kind))
+}
+
+func (s *step) climbs() bool {
+	for _, tests := range [][]*test{s.tests, s.vetoes} {
+		for _, t := range tests {
+			if t.op == hasParent || t.op == hasAncestor {
+				return true
+			}
+		}
+	}
+	return false
+}

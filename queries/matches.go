@@ -1,0 +1,172 @@
+package queries
+
+// This file lists whole matches. A match is a set of captures that the pattern
+// can give, and that no other such set includes. It is listed at its first
+// node in the range, working outwards from there. Sets of hits are in preorder.
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/coppice-parser/coppice/syntax"
+)
+
+// fewSets is the most sets that maximal compares in pairs.
+const fewSets = 16
+
+// matchesAt yields the matches of one pattern whose first node in the range is
+// the one that the walk is on. The node plays each of the steps.
+func (s *search) matchesAt(steps []*step, up *frame, yield func(Match) bool) {
+	s.held = 0
+	var sets [][]hit
+	for _, st := range steps {
+		// What one step gives may include what another does, even if it was listed before.
+		sets = append(sets, s.around(st, up, len(steps) == 1)...)
+	}
+	if len(steps) > 1 {
+		sets = s.maximal(sets)
+	}
+	p := steps[0].pattern
+	for _, hits := range sets {
+		if !s.spend(len(hits)) {
+			return
+		}
+		first := slices.IndexFunc(hits, s.inRange)
+		if hits[first].node != up.child || slices.ContainsFunc(hits, func(h hit) bool { return h.vetoed }) {
+			continue
+		}
+		m := Match{Pattern: p, Captures: make([]Capture, len(hits))}
+		for i, h := range hits {
+			m.Captures[i] = s.capture(p, int(h.capture), h.node)
+		}
+		if s.stands(m) && (s.err != nil || !yield(m)) {
+			return
+		}
+	}
+}
+
+func (s *search) inRange(h hit) bool { return s.touches(h.node) }
+
+// around returns the largest sets of captures in which up's current child has a
+// step. With fresh set, it may leave out those with an earlier node in the range.
+func (s *search) around(st *step, up *frame, fresh bool) [][]hit {
+	before, after := nothing, nothing
+	for at, f := st, up; at != nil; at, f = at.parent, f.up {
+		before = s.product(s.sides(at.edges[backward], f, f.index-1, backward, fresh), before)
+		if at.parent != nil && len(at.parent.captures) > 0 {
+			if fresh && s.touches(f.node) {
+				return nil
+			}
+			before = s.product(s.own(at.parent, f.node, f.up), before)
+		}
+		if len(before) == 0 {
+			return nil
+		}
+	}
+	for at, f := st, up; at != nil; at, f = at.parent, f.up {
+		after = s.product(after, s.sides(at.edges[forward], f, f.index+1, forward, false))
+	}
+	return s.product(s.product(before, s.within(st, up.child, up)), after)
+}
+
+// within returns the largest sets of captures in and below a node that fits a step.
+func (s *search) within(st *step, n syntax.Node, up *frame) [][]hit {
+	own := s.own(st, n, up)
+	if !st.holds || st.children == nil {
+		return own
+	}
+	f := s.enterAside(n, up)
+	below := s.sides(st.children, f, 0, forward, false)
+	s.leave(f)
+	return s.product(own, below)
+}
+
+func (s *search) own(st *step, n syntax.Node, up *frame) [][]hit {
+	if len(st.captures) == 0 {
+		return nothing
+	}
+	hits, vetoed := make([]hit, len(st.captures)), !s.passes(st.vetoes, n, up)
+	for i, capture := range st.captures {
+		hits[i] = hit{n, int32(capture), vetoed}
+	}
+	return [][]hit{hits}
+}
+
+// product joins each set of a to each set of b.
+func (s *search) product(a, b [][]hit) (sets [][]hit) {
+	switch {
+	case len(a) == 1 && len(a[0]) == 0:
+		return b
+	case len(b) == 1 && len(b[0]) == 0:
+		return a
+	}
+	for _, x := range a {
+		for _, y := range b {
+			if !s.hold(len(x) + len(y)) {
+				return nil
+			}
+			sets = append(sets, slices.Concat(x, y))
+		}
+	}
+	return sets
+}
+
+func (h hit) key() hit { return hit{node: h.node, capture: h.capture} }
+
+// covers reports whether a has every hit of b.
+func (s *search) covers(a, b []hit) bool {
+	for ; len(b) > 0 && len(a) >= len(b); a = a[1:] {
+		if s.work++; a[0].key() == b[0].key() {
+			b = b[1:]
+		}
+	}
+	return len(b) == 0
+}
+
+// maximal drops each set that another includes, and keeps the order of the rest.
+func (s *search) maximal(sets [][]hit) [][]hit {
+	if len(sets) < 2 {
+		return sets
+	}
+	order := make([]int, len(sets))
+	for i := range order {
+		order[i] = i
+	}
+	slices.SortStableFunc(order, func(i, j int) int { return cmp.Compare(len(sets[j]), len(sets[i])) })
+	var kept []int
+	var having map[hit][]int // the kept sets by their hits
+	if len(sets) > fewSets {
+		having = map[hit][]int{}
+	}
+	for _, i := range order {
+		if !s.spend(1 + len(sets[i])) {
+			return nil
+		}
+		if slices.ContainsFunc(rarest(having, sets[i], kept), func(k int) bool { return s.covers(sets[k], sets[i]) }) {
+			continue
+		}
+		if kept = append(kept, i); having != nil {
+			for _, h := range sets[i] {
+				having[h.key()] = append(having[h.key()], i)
+			}
+		}
+	}
+	slices.Sort(kept)
+	largest := make([][]hit, len(kept))
+	for i, k := range kept {
+		largest[i] = sets[k]
+	}
+	return largest
+}
+
+// rarest narrows the sets that could include the hits to those with the rarest of them.
+func rarest(having map[hit][]int, hits []hit, candidates []int) []int {
+	if having != nil {
+		for _, h := range hits {
+			if with := having[h.key()]; len(with) < len(candidates) {
+				candidates = with
+			}
+		}
+	}
+	return candidates
+}

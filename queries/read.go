@@ -1,0 +1,81 @@
+package queries
+
+// This file reads the text for predicates, without copying it where it can.
+
+import (
+	"hash/maphash"
+	"io"
+	"unicode/utf8"
+
+	"github.com/coppice-parser/coppice/text"
+)
+
+const (
+	bytesPerStep = 8
+	// shortText is the longest text that a regular expression gets whole. A longer
+	// one is streamed, so that it costs only what is read and can be interrupted.
+	shortText = 1 << 10
+	// verdictSlots is the size of the cache of regular expressions' results. Source repeats its names.
+	verdictSlots = 256
+)
+
+var verdictSeed = maphash.MakeSeed()
+
+type verdict struct {
+	text    string
+	test    int32
+	matched bool
+}
+
+func (s *search) byteAt(offset int) byte {
+	if uint(offset-s.chunkStart) >= uint(len(s.chunk)) {
+		s.chunk, s.chunkStart = s.rope.Chunk(offset)
+	}
+	return s.chunk[offset-s.chunkStart]
+}
+
+// startsIn reports whether the text of r is empty or starts with a byte of the set.
+func (s *search) startsIn(r text.Range, set *byteSet) bool {
+	return r.Start == r.End || set.has(s.byteAt(r.Start))
+}
+
+func (s *search) slice(r text.Range) string {
+	s.work += (r.End - r.Start) / bytesPerStep
+	if r.Start >= s.chunkStart && r.End <= s.chunkStart+len(s.chunk) {
+		return s.chunk[r.Start-s.chunkStart : r.End-s.chunkStart]
+	}
+	return s.rope.Slice(r.Start, r.End)
+}
+
+func (s *search) line(offset int) int { return s.rope.Position(offset, text.Bytes).Line }
+
+func (s *search) matchRegexp(t *test, r text.Range) bool {
+	if r.End-r.Start > shortText {
+		return t.regexp.MatchReader(&runes{s, r})
+	}
+	whole := s.slice(r)
+	slot := &s.verdicts[(maphash.String(verdictSeed, whole)+uint64(t.id))%verdictSlots]
+	if slot.test != t.id || slot.text != whole {
+		*slot = verdict{whole, t.id, t.regexp.MatchString(whole)}
+		s.judged = true
+	}
+	return slot.matched
+}
+
+// runes reads a range of the text, and ends early if the search does.
+type runes struct {
+	search *search
+	rest   text.Range
+}
+
+func (r *runes) ReadRune() (c rune, size int, err error) {
+	s, at := r.search, r.rest.Start
+	if at >= r.rest.End || !s.spend(1) {
+		return 0, 0, io.EOF
+	}
+	if c, size = rune(s.byteAt(at)), 1; c >= utf8.RuneSelf {
+		c, size = utf8.DecodeRuneInString(s.slice(text.Range{Start: at, End: min(at+utf8.UTFMax, r.rest.End)}))
+	}
+	r.rest.Start += size
+	return c, size, nil
+}

@@ -1,0 +1,188 @@
+package queries
+
+// This file gives the matcher its view of the tree: frames for ancestors, and
+// rows of siblings that are read outwards from one node, only as far as asked.
+
+import (
+	"slices"
+
+	"github.com/coppice-parser/coppice/syntax"
+)
+
+// A frame is a node whose children are being looked at.
+type frame struct {
+	node syntax.Node
+	up   *frame
+	row  *row // of its children, once one has been needed
+	// facts are what is known of this node: the roles of steps, and tests of ancestors.
+	facts []fact
+	// child is the child that the walk is on, and index its place in the row.
+	child   syntax.Node
+	index   int
+	kind    syntax.KindID
+	outside bool // it is above the node that the search started on
+}
+
+type fact struct {
+	id    int32
+	holds bool
+}
+
+func (f *frame) note(id int32, holds bool) { f.facts = append(f.facts, fact{id, holds}) }
+
+func (f *frame) recall(id int32) (holds, known bool) {
+	for _, fact := range f.facts {
+		if fact.id == id {
+			return fact.holds, true
+		}
+	}
+	return false, false
+}
+
+func (s *search) enter(n syntax.Node, up *frame) *frame {
+	f := s.spareFrames
+	if f == nil {
+		f = new(frame)
+		s.made++
+	}
+	s.spareFrames = f.up
+	f.node, f.up, f.kind, f.index, f.outside, f.facts = n, up, n.KindID(), 0, false, f.facts[:0]
+	return f
+}
+
+// enterAside enters a node that the walk is not in, on its first child.
+func (s *search) enterAside(n syntax.Node, up *frame) *frame {
+	f := s.enter(n, up)
+	f.child = n.FirstChild()
+	s.rowOf(f).ended[backward] = true
+	return f
+}
+
+// leave returns the frame above.
+func (s *search) leave(f *frame) *frame {
+	if f.row != nil {
+		s.spareRows, f.row = append(s.spareRows, f.row), nil
+	}
+	up := f.up
+	f.up, s.spareFrames = s.spareFrames, f
+	return up
+}
+
+// A row is a stretch of the children of one node.
+type row struct {
+	origin int
+	nodes  [2][]syntax.Node // from origin on, and before it in reverse
+	ended  [2]bool
+	spent  int              // work done in this row; see memoAfter
+	memo   map[uint64]int32 // see memoKey
+}
+
+func (s *search) rowOf(f *frame) *row {
+	if f.row != nil {
+		return f.row
+	}
+	if last := len(s.spareRows) - 1; last >= 0 {
+		f.row, s.spareRows = s.spareRows[last], s.spareRows[:last]
+	} else {
+		f.row = new(row)
+	}
+	r := f.row
+	alone := f.outside || !f.child.Valid()
+	*r = row{origin: f.index, nodes: [2][]syntax.Node{r.nodes[0][:0], r.nodes[1][:0]}, ended: [2]bool{alone, alone}}
+	if f.child.Valid() {
+		r.nodes[forward] = append(r.nodes[forward], f.child)
+	}
+	return r
+}
+
+// sibling returns the child of f at an index, or no node.
+func (s *search) sibling(f *frame, index int) syntax.Node {
+	r := s.rowOf(f)
+	d, i := forward, index-r.origin
+	if i < 0 {
+		d, i = backward, -1-i
+	}
+	for i >= len(r.nodes[d]) {
+		switch {
+		case r.ended[d]:
+			return syntax.Node{}
+		case d == forward:
+			s.readForward(f.node, r)
+		default:
+			s.readBackward(f.node, r)
+		}
+		s.widest = max(s.widest, len(r.nodes[d]))
+	}
+	return r.nodes[d][i]
+}
+
+// readForward about doubles the row.
+func (s *search) readForward(parent syntax.Node, r *row) {
+	nodes, c := r.nodes[forward], &s.aside
+	last := nodes[len(nodes)-1]
+	c.Reset(parent)
+	for c.FirstChildAfter(last.End() - 1); c.Node() != last && c.NextSibling(); {
+		s.work++
+	}
+	for range min(len(nodes)+3, pollInterval) {
+		if s.work++; !c.NextSibling() {
+			r.ended[forward] = true
+			break
+		}
+		nodes = append(nodes, c.Node())
+	}
+	r.nodes[forward] = nodes
+}
+
+// readBackward adds at least one node, or ends the row. Cursors only go
+// forward, so it jumps back by a number of bytes and reads from there.
+func (s *search) readBackward(parent syntax.Node, r *row) {
+	nodes, c := r.nodes[backward], &s.aside
+	first, before := r.nodes[forward][0], len(nodes)
+	if before > 0 {
+		first = nodes[before-1]
+	}
+	for jump := 16 + min(before, pollInterval); len(nodes) == before && !r.ended[backward]; jump *= 2 {
+		from := first.Start() - jump
+		r.ended[backward] = from < parent.Start()
+		c.Reset(parent)
+		for more := c.FirstChildAfter(from); more && c.Node() != first; more = c.NextSibling() {
+			s.work++
+			nodes = append(nodes, c.Node())
+		}
+	}
+	slices.Reverse(nodes[before:])
+	r.nodes[backward] = nodes
+}
+
+// framesAbove returns a frame for the parent of the node that a search starts
+// on, with the true ancestors if the query can ask about them.
+func (s *search) framesAbove(n syntax.Node) *frame {
+	f := s.enter(syntax.Node{}, nil)
+	if s.query.climbs {
+		for _, ancestor := range ancestors(n) {
+			f = s.enter(ancestor, f)
+			s.work++
+		}
+	}
+	f.outside = true
+	return f
+}
+
+// ancestors returns the nodes above n, from the root down.
+func ancestors(n syntax.Node) (list []syntax.Node) {
+	root := n.Tree().Root()
+	// An offset does not lead to an empty node.
+	var empty []syntax.Node
+	for n != root && n.Start() == n.End() {
+		n = n.Parent()
+		empty = append(empty, n)
+	}
+	for c := root.Cursor(); c.Node() != n; {
+		if list = append(list, c.Node()); !c.FirstChildAfter(n.Start()) {
+			break
+		}
+	}
+	slices.Reverse(empty)
+	return append(list, empty...)
+}
