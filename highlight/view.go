@@ -1,120 +1,102 @@
 package highlight
 
+// This file holds a view, and carries it across edits.
+
 import (
 	"context"
 	"errors"
-	"strings"
+	"fmt"
 
 	"github.com/coppice-parser/coppice/incremental"
+	"github.com/coppice-parser/coppice/internal/reuse"
 	"github.com/coppice-parser/coppice/languages"
+	"github.com/coppice-parser/coppice/queries"
 	"github.com/coppice-parser/coppice/text"
 )
 
-// A View is a document as an editor shows it. It is immutable and safe to share between goroutines.
+// A View is a document as an editor shows it. It is immutable, safe to share
+// between goroutines, and keeps no earlier version of its document alive.
 type View struct {
-	lang *languages.Language
-	doc  *incremental.Document
-}
-
-// A Span is a stretch of text with the name of the capture that colours it.
-type Span struct {
-	Start, End int
-	Capture    string
-}
-
-// A Fold is a stretch of at least two lines that an editor can collapse.
-type Fold struct {
-	Range               text.Range
-	FirstLine, LastLine int // from 0
-}
-
-// A Symbol is an entry of the outline.
-type Symbol struct {
-	Name, Kind       string // Kind is "function" for @definition.function
-	Range, NameRange text.Range
-	Children         []Symbol
+	lang       *languages.Language
+	doc        *incremental.Document
+	last       *revision // nil if all of the text is new
+	injections injectionCache
+	regions    regionCache
 }
 
 // New returns a view of a document that was parsed with the language's grammar.
+// It fails if the language's highlights, locals or injections cannot be read.
 func New(lang *languages.Language, doc *incremental.Document) (*View, error) {
 	if lang == nil || doc == nil {
 		return nil, errors.New("a view needs a language and a document")
 	}
-	return &View{lang, doc}, nil
+	if doc.Grammar() != lang.Grammar() {
+		return nil, fmt.Errorf("the document was not parsed with the grammar of the language %s", lang.Name())
+	}
+	if _, err := colorQueriesOf(lang); err != nil {
+		return nil, err
+	}
+	return &View{lang: lang, doc: doc}, nil
 }
 
 // Document returns the document that v shows.
 func (v *View) Document() *incremental.Document { return v.doc }
 
-// Edit applies edits as [incremental.Document.Edit] does, and leaves v valid.
+// Edit applies edits as [incremental.Document.Edit] does, and leaves v valid. It
+// runs no query, and an injection is parsed again only when it is next needed.
 func (v *View) Edit(ctx context.Context, edits ...text.Edit) (*View, error) {
 	doc, err := v.doc.Edit(ctx, edits...)
 	if err != nil {
 		return nil, err
 	}
-	return &View{v.lang, doc}, nil
+	var changes reuse.Changes
+	for _, e := range edits {
+		changes = changes.With(e)
+	}
+	next := &View{lang: v.lang, doc: doc, last: newRevision(v.doc.Text(), changes)}
+	next.injections.earlier = v.injections.carry(edits)
+	return next, nil
 }
 
-// Repaint returns the ranges that the last Edit may have recoloured.
-func (v *View) Repaint(ctx context.Context) ([]text.Range, error) {
-	return []text.Range{{End: v.doc.Text().Len()}}, ctx.Err()
+// colorQueries are the queries that spans depend on. Any may be nil.
+type colorQueries struct{ highlights, locals, injections *queries.Query }
+
+func colorQueriesOf(lang *languages.Language) (q colorQueries, err error) {
+	if q.highlights, err = lang.Query("highlights"); err != nil {
+		return q, err
+	}
+	if q.locals, err = lang.Query("locals"); err != nil {
+		return q, err
+	}
+	q.injections, err = lang.Query("injections")
+	return q, err
 }
 
-// Spans returns the spans in r, in order and without overlap.
-func (v *View) Spans(ctx context.Context, r text.Range) ([]Span, error) {
-	q, err := v.lang.Query("highlights")
-	if q == nil {
-		return nil, err
-	}
-	r = clamp(r, v.doc.Text().Len())
-	names := make([]string, r.End-r.Start)
-	for c, err := range q.Captures(ctx, v.doc.Root(), r) {
-		if err != nil {
-			return nil, err
-		}
-		for i := max(c.Range.Start, r.Start); i < min(c.Range.End, r.End) && !strings.HasPrefix(c.Name, "_"); i++ {
-			names[i-r.Start] = c.Name
-		}
-	}
-	var spans []Span
-	for i, name := range names {
-		if name != "" && i > 0 && names[i-1] == name {
-			spans[len(spans)-1].End++
-		} else if name != "" {
-			spans = append(spans, Span{r.Start + i, r.Start + i + 1, name})
-		}
-	}
-	return spans, nil
+// A request is one call of a method of View, through all the injections that it enters.
+type request struct {
+	ctx       context.Context
+	counted   queries.SearchOption
+	work      int // steps of queries
+	parses    int // injections parsed or edited
+	reparsed  int // the bytes that those read
+	languages map[string]*languages.Language
+	hosts     []*View // of the injection that is being worked on, outermost first
 }
 
-// Folds returns the folds that touch r, outer ones first.
-func (v *View) Folds(ctx context.Context, r text.Range) ([]Fold, error) {
-	q, err := v.lang.Query("folds")
-	if q == nil {
-		return nil, err
-	}
-	var folds []Fold
-	src := v.doc.Text()
-	for c, err := range q.Captures(ctx, v.doc.Root(), r) {
-		if err != nil {
-			return nil, err
-		}
-		if f := (Fold{c.Range, src.Position(c.Range.Start, text.Bytes).Line, src.Position(c.Range.End, text.Bytes).Line}); f.LastLine > f.FirstLine {
-			folds = append(folds, f)
-		}
-	}
-	return folds, nil
+func newRequest(ctx context.Context) *request {
+	rq := &request{ctx: ctx}
+	rq.counted = queries.CountWork(&rq.work)
+	return rq
 }
 
-// Outline returns the document's definitions.
-func (v *View) Outline(ctx context.Context) ([]Symbol, error) { return nil, ctx.Err() }
+func overlap(a, b text.Range) bool { return a.Start < b.End && b.Start < a.End }
 
-// MatchBracket returns the bracket at or just before offset, and its partner.
-func (v *View) MatchBracket(offset int) (here, other text.Range, ok bool) { return here, other, false }
-
-// Indentation returns the white space for a new line broken at offset. The unit is one level of it.
-func (v *View) Indentation(offset int, unit string) string {
-	src := v.doc.Text()
-	line := src.Slice(src.Line(src.Position(offset, text.Bytes).Line).Start, offset)
-	return line[:len(line)-len(strings.TrimLeft(line, " \t"))]
+func intersect(a, b text.Range) text.Range {
+	return text.Range{Start: max(a.Start, b.Start), End: min(a.End, b.End)}
 }
+
+func isEmpty(r text.Range) bool { return r.Start >= r.End }
+
+// extent returns the text of a capture. #offset! can only narrow it, because a
+// search finds nodes, and must find the same for any range.
+func extent(c queries.Capture) text.Range { return intersect(c.Range, c.Node.Range()) }

@@ -1,0 +1,281 @@
+package highlight
+
+// This file finds what an edit recoloured. An edit records only the text that
+// it removed. Undoing it gives the old document back, because an edited document
+// equals a fresh parse; the two are then compared wherever they might differ.
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	"github.com/coppice-parser/coppice/internal/reuse"
+	"github.com/coppice-parser/coppice/queries"
+	"github.com/coppice-parser/coppice/text"
+)
+
+const (
+	// maxRemoved is the most text that a view keeps for an edit. After a larger one, all is repainted.
+	maxRemoved = 64 << 10
+	// maxCompared is the most text whose old and new colours are compared. Past
+	// it, comparing costs more than repainting what is on screen.
+	maxCompared = 32 << 10
+	// maxPlaces is the most changed places that are looked into, for the same reason.
+	maxPlaces = 256
+)
+
+// A revision is what an edit did to the text.
+type revision struct {
+	changes reuse.Changes
+	removed []string // by change
+}
+
+func newRevision(old text.Rope, changes reuse.Changes) *revision {
+	rev := &revision{changes: changes, removed: make([]string, len(changes))}
+	total := 0
+	for i, c := range changes {
+		if total += c.Old.End - c.Old.Start; total > maxRemoved {
+			return nil
+		}
+		rev.removed[i] = strings.Clone(old.Slice(c.Old.Start, c.Old.End))
+	}
+	return rev
+}
+
+// Repaint returns, in order and apart, the ranges of v's text that the last Edit
+// inserted or may have recoloured. Every other byte has the capture that it had
+// before. After [New] it is the whole text.
+func (v *View) Repaint(ctx context.Context) ([]text.Range, error) {
+	all := v.doc.Root().Range()
+	changed := v.doc.Changed()
+	if v.last == nil || len(changed) > maxPlaces {
+		return slices.DeleteFunc([]text.Range{all}, isEmpty), ctx.Err()
+	}
+	if len(v.last.changes) == 0 {
+		return nil, ctx.Err()
+	}
+	c, err := v.comparison(newRequest(ctx))
+	if err != nil {
+		return nil, err
+	}
+	suspects, err := c.suspects(changed)
+	if err != nil {
+		return nil, err
+	}
+	var ranges []text.Range
+	for _, change := range c.forward {
+		ranges = append(ranges, change.New)
+	}
+	budget := maxCompared
+	for _, r := range suspects {
+		// Every comparison also sweeps for locals.
+		if cost := r.End - r.Start + scopeHead; cost > budget {
+			ranges = append(ranges, r)
+		} else if ranges, err = c.appendRecolored(ranges, r); err != nil {
+			return nil, err
+		} else {
+			budget -= cost
+		}
+	}
+	return reuse.Merge(slices.DeleteFunc(ranges, isEmpty)), nil
+}
+
+// A comparison holds a view and the one before its edit. Its ranges are in the new text.
+type comparison struct {
+	colorQueries
+	rq                *request
+	old, new          *View
+	forward, backward reuse.Changes
+}
+
+func (v *View) comparison(rq *request) (c comparison, err error) {
+	c = comparison{rq: rq, new: v, forward: v.last.changes}
+	var undo []text.Edit
+	for i, change := range c.forward {
+		c.backward = append(c.backward, reuse.Change{Old: change.New, New: change.Old})
+		undo = append(undo, text.Edit{Start: change.Old.Start, End: change.Old.Start + change.New.End - change.New.Start, Text: v.last.removed[i]})
+	}
+	if c.colorQueries, err = colorQueriesOf(v.lang); err != nil {
+		return c, err
+	}
+	c.old, err = v.Edit(rq.ctx, undo...)
+	return c, err
+}
+
+// before returns the old text that stands for r, with any that was removed at its edges.
+func (c *comparison) before(r text.Range) text.Range {
+	return widen(shiftedRange(c.backward, text.Range{Start: r.Start, End: r.End + 1}), c.old)
+}
+
+func widen(r text.Range, v *View) text.Range {
+	return clamp(text.Range{Start: r.Start - 1, End: r.End + 1}, v.doc.Text().Len())
+}
+
+// suspects returns the ranges outside which no colour changed.
+func (c *comparison) suspects(changed []text.Range) ([]text.Range, error) {
+	// A pattern can ask whether a name is local, so locals come before highlights.
+	near := c.affected(c.highlights, c.affected(c.locals, changed))
+	far, err := c.rebound(near)
+	if err != nil {
+		return nil, err
+	}
+	suspects := append(near, c.affected(c.highlights, far)...)
+	if c.injections == nil {
+		return reuse.Merge(suspects), nil
+	}
+	for _, r := range c.affected(c.injections, changed) {
+		now, err := c.injectedAround(c.new, widen(r, c.new))
+		if err != nil {
+			return nil, err
+		}
+		then, err := c.injectedAround(c.old, c.before(r))
+		if err != nil {
+			return nil, err
+		}
+		suspects = append(append(suspects, r), now...)
+		for _, content := range then {
+			suspects = append(suspects, shiftedRange(c.forward, content))
+		}
+	}
+	return reuse.Merge(suspects), nil
+}
+
+// affected returns ranges, with all in which their change can alter the captures of q.
+func (c *comparison) affected(q *queries.Query, ranges []text.Range) []text.Range {
+	all := slices.Clone(ranges)
+	if q != nil {
+		for _, r := range ranges {
+			all = append(all, affected(q, c.new.doc.Root(), r)...)
+		}
+	}
+	return reuse.Merge(all)
+}
+
+// injectedAround returns all the content of the injections that have a part in r.
+func (c *comparison) injectedAround(v *View, r text.Range) (contents []text.Range, err error) {
+	sites, err := v.sites(c.rq, c.injections, r)
+	for _, s := range sites {
+		if s.lang != nil && s.has("combined") {
+			return []text.Range{v.doc.Root().Range()}, err
+		}
+		for _, content := range s.content {
+			contents = append(contents, content.Node.Range())
+		}
+	}
+	return contents, err
+}
+
+// A binding is all that the uses of a definition depend on, but for its reach.
+type binding struct {
+	role
+	name, highlight string
+	pattern         *queries.Pattern
+	start, scope    int
+}
+
+// rebound returns where names may refer to something else, given where captures may have changed.
+func (c *comparison) rebound(near []text.Range) ([]text.Range, error) {
+	if c.locals == nil {
+		return nil, nil
+	}
+	// An edit can push a definition after it out of the head of its scope.
+	var windows []text.Range
+	for _, r := range near {
+		windows = append(windows, text.Range{Start: r.Start, End: r.End + scopeHead})
+	}
+	now, then := map[binding]int{}, map[binding]int{}
+	for _, r := range reuse.Merge(windows) {
+		if err := c.bind(now, c.new, widen(r, c.new), nil, near); err != nil {
+			return nil, err
+		}
+		if err := c.bind(then, c.old, c.before(r), c.forward, near); err != nil {
+			return nil, err
+		}
+	}
+	var far []text.Range
+	for b, reach := range now {
+		other, ok := then[b]
+		if delete(then, b); !ok {
+			other = b.start
+		}
+		far = c.appendMentions(far, b.name, min(reach, other), max(reach, other))
+	}
+	for b, reach := range then {
+		far = c.appendMentions(far, b.name, b.start, reach)
+	}
+	return reuse.Merge(far), nil
+}
+
+// bind notes the reach, after changes, of each definition of v that is in r or can reach it.
+func (c *comparison) bind(reaches map[binding]int, v *View, r text.Range, changes reuse.Changes, near []text.Range) error {
+	p := painter{colorQueries: c.colorQueries, rq: c.rq, root: v.doc.Root()}
+	for _, d := range p.resolve(r, true).definitions {
+		if d.reach < r.Start {
+			continue
+		}
+		moved := shiftedRange(changes, d.Range)
+		b := binding{role: d.role, name: d.name, pattern: d.pattern, start: moved.Start, scope: shifted(changes, d.scope.Start)}
+		if d.lends && slices.ContainsFunc(near, func(r text.Range) bool { return r.Start <= moved.End && moved.Start <= r.End }) {
+			b.highlight = p.colorOf(d)
+		}
+		reaches[b] = shifted(changes, d.reach)
+	}
+	return p.err
+}
+
+// appendMentions adds the text from the first mention of a name that starts
+// between two offsets to the last.
+func (c *comparison) appendMentions(ranges []text.Range, name string, from, to int) []text.Range {
+	if from == to {
+		return ranges
+	}
+	r := clamp(text.Range{Start: from - 1, End: to + len(name)}, c.new.doc.Text().Len())
+	if r.End-r.Start > maxRemoved {
+		return append(ranges, r)
+	}
+	src := c.new.doc.Text().Slice(r.Start, r.End)
+	if first := strings.Index(src, name); first >= 0 {
+		return append(ranges, text.Range{Start: r.Start + first, End: r.Start + strings.LastIndex(src, name) + len(name)})
+	}
+	return ranges
+}
+
+// appendRecolored adds the parts of r whose capture is not what it was.
+func (c *comparison) appendRecolored(ranges []text.Range, r text.Range) ([]text.Range, error) {
+	now, err := c.new.spans(c.rq, r)
+	if err != nil {
+		return nil, err
+	}
+	then, err := c.old.spans(c.rq, c.before(r))
+	if err != nil {
+		return nil, err
+	}
+	for i, s := range then {
+		then[i].Start, then[i].End = shifted(c.forward, s.Start), shifted(c.forward, s.End)
+	}
+	for at := r.Start; at < r.End; {
+		a, endA := captureAt(&now, at, r.End)
+		b, endB := captureAt(&then, at, r.End)
+		end := min(endA, endB)
+		if a != b {
+			ranges = append(ranges, text.Range{Start: at, End: end})
+		}
+		at = end
+	}
+	return ranges, nil
+}
+
+// captureAt drops the spans before an offset, and returns the capture there and where that ends.
+func captureAt(spans *[]Span, offset, limit int) (capture string, end int) {
+	for len(*spans) > 0 && (*spans)[0].End <= offset {
+		*spans = (*spans)[1:]
+	}
+	switch rest := *spans; {
+	case len(rest) == 0:
+		return "", limit
+	case rest[0].Start > offset:
+		return "", min(rest[0].Start, limit)
+	default:
+		return rest[0].Capture, min(rest[0].End, limit)
+	}
+}

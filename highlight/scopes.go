@@ -1,0 +1,307 @@
+package highlight
+
+// This file reads the captures of locals.scm in the order of the text, and
+// keeps the scopes and definitions that are in force.
+//
+// Invariant: how far a definition reaches depends only on its place in its
+// scope. So a sweep over the heads of the scopes around a range, and the horizon
+// before it, gives the same answers as one over the whole text.
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/coppice-parser/coppice/queries"
+	"github.com/coppice-parser/coppice/syntax"
+	"github.com/coppice-parser/coppice/text"
+)
+
+const (
+	// A definition in the first scopeHead bytes of its scope, where parameters and
+	// imports are, reaches the scope's end.
+	scopeHead = 2 << 10
+	// Any other reaches this far, some 120 lines, which bounds the cost of a screen.
+	horizon = 4 << 10
+)
+
+const parameterColor = "variable.parameter"
+
+// A role is what a capture of locals.scm means.
+type role struct {
+	kind   roleKind
+	suffix string // "function" in @local.definition.function
+	lends  bool   // uses of the definition take its colour
+	color  string // if the definition has no better one
+}
+
+type roleKind uint8
+
+const (
+	noRole roleKind = iota
+	scopeRole
+	definitionRole
+	valueRole
+	referenceRole
+	discardRole
+)
+
+// symbolKinds are the kinds of definition that say what a name is, not how it looks.
+var symbolKinds = []string{"associated", "constant", "enum", "field", "function", "import", "macro", "method", "namespace", "type", "var"}
+
+func roleOf(capture string) role {
+	name, suffix, _ := strings.Cut(strings.TrimPrefix(capture, "local."), ".")
+	switch name {
+	case "scope":
+		return role{kind: scopeRole}
+	case "reference":
+		return role{kind: referenceRole}
+	case "definition-value":
+		return role{kind: valueRole}
+	case "_":
+		return role{kind: discardRole}
+	case "definition":
+		r := role{kind: definitionRole, suffix: suffix, lends: !slices.Contains(symbolKinds, suffix)}
+		if suffix == "parameter" {
+			r.color = parameterColor
+		} else if r.lends {
+			r.color = suffix
+		}
+		return r
+	}
+	return role{}
+}
+
+type scope struct {
+	text.Range
+	depth int // 0 for the whole text
+	floor int // the depth of the outermost scope whose definitions are seen here
+}
+
+type definition struct {
+	text.Range
+	role
+	node      syntax.Node
+	name      string
+	pattern   *queries.Pattern
+	scope     scope
+	reach     int         // uses start before this offset
+	previous  *definition // of the same name
+	parameter *definition // of the same name and scope, if this only assigns to it
+	highlight string      // the capture of its node, once looked
+	looked    bool
+}
+
+func (d *definition) inside(r text.Range) bool { return r.Start <= d.Start && d.End <= r.End }
+
+// source returns the definition whose colour a use of d at an offset takes, if any.
+func (d *definition) source(offset int) *definition {
+	switch {
+	case d.lends:
+		return d
+	case d.parameter != nil && offset < d.parameter.reach:
+		return d.parameter
+	}
+	return nil
+}
+
+// A value is the text that a definition is computed from, and is not yet seen in.
+type value struct {
+	node    syntax.Node
+	pattern *queries.Pattern
+}
+
+// A use is a definition, or a reference to one.
+type use struct {
+	text.Range
+	source *definition
+}
+
+// A sweep follows captures from left to right.
+type sweep struct {
+	*painter
+	roles       []role     // by the index of the capture
+	within      text.Range // where uses are wanted
+	scopes      []scope
+	values      []value
+	latest      map[string]*definition
+	definitions []*definition
+	uses        []use
+	free        []use // references that no definition of this sweep reaches
+	done        int   // the end of the last stretch
+	chunk       string
+	chunkStart  int
+
+	// The captures of one node are gathered before it is judged.
+	node      syntax.Node
+	defines   queries.Capture
+	refers    bool
+	discarded bool
+}
+
+// run sweeps a stretch that lies after all earlier ones.
+func (s *sweep) run(stretch text.Range) {
+	if len(s.scopes) == 0 {
+		s.scopes = append(s.scopes, scope{Range: s.root.Range()})
+	}
+	for c, err := range s.locals.Captures(s.rq.ctx, s.root, stretch, s.rq.counted) {
+		if err != nil {
+			s.fail(err)
+			break
+		}
+		if r := c.Node.Range(); r.Start >= s.done && !isEmpty(r) && overlap(r, stretch) {
+			s.take(c, r)
+		}
+	}
+	s.judge()
+	s.done = stretch.End
+}
+
+func (s *sweep) take(c queries.Capture, r text.Range) {
+	if c.Node != s.node {
+		s.judge()
+		s.node = c.Node
+		for s.scopes[len(s.scopes)-1].End <= r.Start {
+			s.scopes = s.scopes[:len(s.scopes)-1]
+		}
+		for len(s.values) > 0 && s.values[len(s.values)-1].node.End() <= r.Start {
+			s.values = s.values[:len(s.values)-1]
+		}
+	}
+	switch s.roles[c.Index].kind {
+	case scopeRole:
+		s.open(c, r)
+	case definitionRole:
+		s.defines, s.discarded = c, false
+	case valueRole:
+		s.values = append(s.values, value{c.Node, c.Pattern})
+	case referenceRole:
+		s.refers, s.discarded = true, false
+	case discardRole:
+		s.discarded = true
+	}
+}
+
+func (s *sweep) open(c queries.Capture, r text.Range) {
+	if c.Node == s.root {
+		return
+	}
+	inner := scope{Range: r, depth: len(s.scopes), floor: s.scopes[len(s.scopes)-1].floor}
+	if inherits, _ := c.Pattern.Property("local.scope-inherits"); inherits == "false" {
+		inner.floor = inner.depth
+	}
+	s.scopes = append(s.scopes, inner)
+}
+
+// judge acts on the captures of the current node.
+func (s *sweep) judge() {
+	switch r := s.node.Range(); {
+	case s.defines.Pattern != nil:
+		if d := s.define(s.defines, r); overlap(r, s.within) {
+			s.uses = append(s.uses, use{r, d.source(r.Start)})
+		}
+	case s.refers && !s.discarded && overlap(r, s.within):
+		if d := s.lookUp(s.text(r), r.Start); d != nil {
+			s.uses = append(s.uses, use{r, d.source(r.Start)})
+		} else {
+			s.free = append(s.free, use{Range: r})
+		}
+	}
+	s.defines.Pattern, s.refers, s.discarded = nil, false, false
+}
+
+// maxName is the longest name that is looked up. A query may capture a node of any size.
+const maxName = 1 << 10
+
+func (s *sweep) text(r text.Range) string {
+	if r.End-r.Start > maxName {
+		return ""
+	}
+	if r.Start < s.chunkStart || r.End > s.chunkStart+len(s.chunk) {
+		src := s.root.Tree().Text()
+		if s.chunk, s.chunkStart = src.Chunk(r.Start); r.End > s.chunkStart+len(s.chunk) {
+			return src.Slice(r.Start, r.End)
+		}
+	}
+	return s.chunk[r.Start-s.chunkStart : r.End-s.chunkStart]
+}
+
+func (s *sweep) define(c queries.Capture, r text.Range) *definition {
+	d := &definition{Range: r, role: s.roles[c.Index], node: c.Node, name: s.text(r), pattern: c.Pattern}
+	depth := len(s.scopes) - 1
+	if depth > 0 && isHoisted(c.Pattern, d.suffix) {
+		depth--
+	}
+	if d.scope = s.scopes[depth]; depth == 0 && d.color == parameterColor {
+		d.lends = false // it is a parameter of nothing
+	}
+	if d.reach = d.scope.End; r.Start >= d.scope.Start+scopeHead {
+		d.reach = min(d.reach, r.Start+horizon)
+	}
+	if d.name == "" {
+		return d
+	}
+	for d.previous = s.latest[d.name]; d.previous != nil && d.previous.reach <= r.Start; {
+		d.previous = d.previous.previous
+	}
+	if p := d.previous; p != nil && p.scope == d.scope {
+		if d.parameter = p.parameter; p.lends && p.color == parameterColor {
+			d.parameter = p
+		}
+	}
+	if s.latest == nil {
+		s.latest = map[string]*definition{}
+	}
+	s.latest[d.name], s.definitions = d, append(s.definitions, d)
+	return d
+}
+
+// isHoisted reports whether a pattern puts a kind of definition in the scope
+// around its own, as for the name of a function.
+func isHoisted(p *queries.Pattern, kind string) bool {
+	if len(p.Properties) == 0 {
+		return false
+	}
+	where, ok := p.Property("definition." + kind + ".scope")
+	if !ok {
+		where, _ = p.Property("local.definition." + kind + ".scope")
+	}
+	return where == "parent" || where == "global"
+}
+
+// lookUp returns the definition that a name at an offset refers to. Offsets
+// only grow, so it drops the definitions that it finds out of reach.
+func (s *sweep) lookUp(name string, offset int) *definition {
+	first := s.latest[name]
+	if first == nil {
+		return nil
+	}
+	floor := s.scopes[len(s.scopes)-1].floor
+	head := first
+	link := &head
+	for d := first; d != nil; d = *link {
+		if d.reach <= offset {
+			*link = d.previous
+		} else if d.scope.depth < floor || d.End > offset || s.isComputing(d) {
+			link = &d.previous
+		} else {
+			break
+		}
+	}
+	if head != first {
+		s.latest[name] = head
+	}
+	return *link
+}
+
+// isComputing reports whether the sweep is inside the value of d.
+func (s *sweep) isComputing(d *definition) bool {
+	for _, v := range slices.Backward(s.values) {
+		if v.node.Start() < d.End {
+			break
+		}
+		if v.pattern == d.pattern && v.node.Parent().Start() <= d.Start {
+			return true
+		}
+	}
+	return false
+}

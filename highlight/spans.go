@@ -1,0 +1,199 @@
+package highlight
+
+// This file turns captures into spans. Invariant: the capture of a byte does
+// not depend on the range that was asked for.
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	"github.com/coppice-parser/coppice/queries"
+	"github.com/coppice-parser/coppice/syntax"
+	"github.com/coppice-parser/coppice/text"
+)
+
+// A Span is a stretch of text with the name of the capture that colours it.
+type Span struct {
+	Start, End int
+	Capture    string
+}
+
+// Spans returns the spans in r, cut at its edges, in order and without overlap.
+// Text with no capture has no span. The inner node wins, and on one node the
+// last pattern; locals win over both, and injections over all.
+func (v *View) Spans(ctx context.Context, r text.Range) ([]Span, error) {
+	return v.spans(newRequest(ctx), r)
+}
+
+// plain is the capture that takes colour away.
+const plain = "none"
+
+func (v *View) spans(rq *request, r text.Range) ([]Span, error) {
+	if r = clamp(r, v.doc.Text().Len()); isEmpty(r) || rq.ctx.Err() != nil {
+		return nil, rq.ctx.Err()
+	}
+	q, err := colorQueriesOf(v.lang)
+	if err != nil {
+		return nil, err
+	}
+	p := painter{rq: rq, root: v.doc.Root(), colorQueries: q}
+	coats, err := p.paint(r)
+	if err != nil {
+		return nil, err
+	}
+	if q.injections != nil {
+		if coats, err = v.paintInjections(rq, q.injections, r, coats); err != nil {
+			return nil, err
+		}
+	}
+	return flatten(coats), nil
+}
+
+// A painter colours one tree. It lays coats: spans that may overlap, of which
+// the last over a byte shows.
+type painter struct {
+	colorQueries
+	rq   *request
+	root syntax.Node
+	err  error // the first from a search inside another
+}
+
+func (p *painter) paint(r text.Range) ([]Span, error) {
+	if p.highlights == nil && p.locals == nil {
+		return nil, nil
+	}
+	names := p.resolve(r, false)
+	uses := names.uses
+	coats := make([]Span, 0, min((r.End-r.Start)/3, 1<<16))
+	// A use's coat goes after those of its own node, and before those of the nodes that follow.
+	paintUse := func() {
+		if color := p.colorOf(uses[0].source); color != "" {
+			coats = appendCoat(coats, intersect(uses[0].Range, r), color)
+		}
+		uses = uses[1:]
+	}
+	if p.highlights != nil {
+		for c, err := range p.highlights.Captures(p.rq.ctx, p.root, r, p.rq.counted, names.answer()) {
+			if err != nil {
+				return nil, err
+			}
+			if !colors(c.Name) {
+				continue
+			}
+			for start := c.Node.Start(); len(uses) > 0 && uses[0].End <= start; {
+				paintUse()
+			}
+			if len(uses) > 0 && uses[0].source != nil && uses[0].source.node == c.Node && uses[0].source.inside(r) {
+				uses[0].source.highlight, uses[0].source.looked = c.Name, true
+			}
+			coats = appendCoat(coats, intersect(extent(c), r), c.Name)
+		}
+	}
+	for len(uses) > 0 {
+		paintUse()
+	}
+	return coats, p.err
+}
+
+// colorOf returns the capture that the uses of a definition take, or "".
+func (p *painter) colorOf(d *definition) string {
+	if d == nil {
+		return ""
+	}
+	if !d.looked && p.highlights != nil {
+		d.looked = true
+		names := &resolver{painter: p, local: []use{{Range: d.Range}}, within: d.Range}
+		for c, err := range p.highlights.Captures(p.rq.ctx, p.root, d.Range, p.rq.counted, names.answer()) {
+			if p.fail(err); c.Node == d.node && colors(c.Name) {
+				d.highlight = c.Name
+			}
+		}
+	}
+	if d.color != "" && (d.highlight == "" || d.highlight == "variable") {
+		return d.color
+	}
+	return d.highlight
+}
+
+func (p *painter) fail(err error) {
+	if p.err == nil {
+		p.err = err
+	}
+}
+
+// colors reports whether a capture is a colour, and not a helper or a note to another feature.
+func colors(capture string) bool {
+	return !strings.HasPrefix(capture, "_") && capture != "spell" && capture != "nospell" && capture != "conceal"
+}
+
+// appendCoat keeps the list short where one node has several captures.
+func appendCoat(coats []Span, r text.Range, capture string) []Span {
+	if isEmpty(r) {
+		return coats
+	}
+	if n := len(coats); n > 0 && coats[n-1].Start == r.Start && coats[n-1].End == r.End {
+		coats[n-1].Capture = capture
+		return coats
+	}
+	return append(coats, Span{r.Start, r.End, capture})
+}
+
+// flatten returns what shows of coats, which it may overwrite.
+func flatten(coats []Span) []Span {
+	if areApart(coats) {
+		return slices.DeleteFunc(coats, func(s Span) bool { return s.Capture == plain })
+	}
+	order := make([]int, len(coats))
+	for i := range order {
+		order[i] = i
+	}
+	slices.SortFunc(order, func(a, b int) int { return coats[a].Start - coats[b].Start })
+	spans := make([]Span, 0, len(coats)+len(coats)/4)
+	var wet []int // the coats that have started, bottom first; some under the top may have ended
+	at, shown := 0, -1
+	showUpTo := func(limit int) {
+		for at < limit && len(wet) > 0 {
+			top := wet[len(wet)-1]
+			if coats[top].End <= at {
+				wet = wet[:len(wet)-1]
+				continue
+			}
+			end := min(coats[top].End, limit)
+			if top == shown && spans[len(spans)-1].End == at {
+				spans[len(spans)-1].End = end
+			} else if coats[top].Capture != plain {
+				spans, shown = append(spans, Span{at, end, coats[top].Capture}), top
+			}
+			at = end
+		}
+		at = limit
+	}
+	end := 0
+	for _, i := range order {
+		showUpTo(coats[i].Start)
+		for len(wet) > 0 && coats[wet[len(wet)-1]].End <= at {
+			wet = wet[:len(wet)-1]
+		}
+		place, _ := slices.BinarySearch(wet, i)
+		wet, end = slices.Insert(wet, place, i), max(end, coats[i].End)
+	}
+	showUpTo(end)
+	return spans
+}
+
+func areApart(coats []Span) bool {
+	for i := 1; i < len(coats); i++ {
+		if coats[i].Start < coats[i-1].End {
+			return false
+		}
+	}
+	return true
+}
+
+// answer decides (#is? local) and (#is-not? local). No node has any other property.
+func (n *resolver) answer() queries.SearchOption {
+	return queries.Answer(func(p queries.Property, node syntax.Node) bool {
+		return p.Key == "local" && n.isLocal(node)
+	})
+}
