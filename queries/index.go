@@ -2,11 +2,16 @@ package queries
 
 // This file indexes the capturing steps by the kind of node that they take.
 
-import "github.com/coppice-parser/coppice/syntax"
+import (
+	"sync"
+
+	"github.com/coppice-parser/coppice/syntax"
+)
 
 type index struct {
 	byKind [][]entry // in the order of the patterns
 	steps  int
+	ties   func() ties
 	// climbs is whether some step looks at the ancestors of a node that no other step matches.
 	climbs bool
 }
@@ -22,6 +27,7 @@ type entry struct {
 
 func newIndex(v *syntax.Vocabulary, steps []*step) index {
 	x := index{byKind: make([][]entry, v.NumKinds()), steps: len(steps)}
+	x.ties = sync.OnceValue(func() ties { return newTies(steps) })
 	for _, s := range steps {
 		x.climbs = x.climbs || s.supertype != "" || s.climbs()
 		if len(s.captures) == 0 {
