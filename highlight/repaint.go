@@ -145,7 +145,7 @@ func (c *comparison) affected(q *queries.Query, ranges []text.Range) []text.Rang
 	all := slices.Clone(ranges)
 	if q != nil {
 		for _, r := range ranges {
-			all = append(all, affected(q, c.new.doc.Root(), r)...)
+			all = append(all, q.Affected(c.new.doc.Root(), r))
 		}
 	}
 	return reuse.Merge(all)

@@ -195,11 +195,12 @@ func (s *sweep) open(c queries.Capture, r text.Range) {
 // judge acts on the captures of the current node.
 func (s *sweep) judge() {
 	switch r := s.node.Range(); {
+	case s.discarded:
 	case s.defines.Pattern != nil:
 		if d := s.define(s.defines, r); overlap(r, s.within) {
 			s.uses = append(s.uses, use{r, d.source(r.Start)})
 		}
-	case s.refers && !s.discarded && overlap(r, s.within):
+	case s.refers && overlap(r, s.within):
 		if d := s.lookUp(s.text(r), r.Start); d != nil {
 			s.uses = append(s.uses, use{r, d.source(r.Start)})
 		} else {

@@ -1,3 +1,4 @@
-; The outline of a document is its keys.
+; The outline of a document is its keys, without their quotes.
 
-(pair key: (string (string_content) @name .)) @definition.field
+((pair key: (string) @name) @definition.field
+  (#offset! @name 0 1 0 -1))

@@ -1,3 +1,0 @@
-; JSON binds no names; an object is the scope of its keys.
-
-(object) @local.scope
