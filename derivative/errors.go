@@ -72,8 +72,11 @@ func (p *position) advance(read []byte) {
 
 // unexpected returns the error for the text at p, which starts with rest and which t cannot match.
 func unexpected(p position, rest []byte, t *term) *SyntaxError {
-	message := "unexpected " + describe(rest)
-	if labels := expected(t); len(labels) > 0 && len(labels) <= maxExpected {
+	found := describe(rest)
+	message := "unexpected " + found
+	// A token that was on offer and still failed was ruled out by a lookahead.
+	labels := slices.DeleteFunc(expected(t), func(label string) bool { return label == found })
+	if len(labels) > 0 && len(labels) <= maxExpected {
 		last := len(labels) - 1
 		if last > 0 {
 			labels = []string{strings.Join(labels[:last], ", "), labels[last]}
@@ -110,6 +113,8 @@ func expected(t *term) []string {
 		switch {
 		case t.op == ahead || t.op == notAhead:
 			label = t.expr.label
+		case t.op == sequence && t.a.op == ahead && t.a.expr.passes:
+			visit(t.a) // what follows a line break cannot come before it
 		case t.op == scanning && t.a == failure && t.expr.label != "":
 			label = t.expr.label
 		default:

@@ -26,6 +26,7 @@ type Analysis struct {
 	firsts   map[*ir.Rule]terminals
 	sure     map[*ir.Rule]bool
 	several  map[*ir.Rule]bool
+	steps    int
 	warnings []*notation.Error
 }
 

@@ -10,17 +10,21 @@ import (
 	"github.com/coppice-parser/coppice/internal/ir"
 )
 
-// maxProof bounds the steps of one proof. Recursion would make it endless.
-const maxProof = 300
+const (
+	// maxProof bounds the steps of one proof. Recursion would make it endless.
+	maxProof = 300
+	// maxSteps bounds all proofs together, since a choice has a pair for every two alternatives.
+	maxSteps = 2_000_000
+)
 
 type proof struct {
 	*Analysis
-	steps int
+	limit int
 }
 
 // covers reports whether it can be shown that x matches wherever y does.
 func (a *Analysis) covers(x, y *ir.Expr) bool {
-	p := proof{Analysis: a}
+	p := proof{a, min(a.steps+maxProof, maxSteps)}
 	return p.covers([]*ir.Expr{x}, []*ir.Expr{y})
 }
 
@@ -53,7 +57,7 @@ func (p *proof) covers(xs, ys []*ir.Expr) bool {
 	if p.areSure(xs) {
 		return true
 	}
-	if p.steps++; p.steps > maxProof || len(ys) == 0 {
+	if p.steps++; p.steps > p.limit || len(ys) == 0 {
 		return false
 	}
 	x, y := xs[0], ys[0]

@@ -190,19 +190,28 @@ func (a *Analysis) First(r *ir.Rule) []*ir.Token {
 }
 
 // overlap reports whether x and y may match at the same place.
-func (a *Analysis) overlap(x, y *ir.Expr) bool {
-	if x.Nullable() || y.Nullable() {
-		return true
+func (a *Analysis) overlap(x, y *ir.Expr) bool { return a.startsMeet(a.start(x), a.start(y)) }
+
+// start returns the terminals that e can start with; an unknown one if it may start with none.
+func (a *Analysis) start(e *ir.Expr) []terminal {
+	if e.Nullable() {
+		return []terminal{{}}
 	}
-	others := a.first(y)
-	for t := range a.first(x) {
-		for u := range others {
-			if t.token == nil || u.token == nil || a.meet(t, u) {
-				return true
-			}
-		}
+	return slices.Collect(maps.Keys(a.first(e)))
+}
+
+func (a *Analysis) starts(list []*ir.Expr) [][]terminal {
+	starts := make([][]terminal, len(list))
+	for i, e := range list {
+		starts[i] = a.start(e)
 	}
-	return false
+	return starts
+}
+
+func (a *Analysis) startsMeet(xs, ys []terminal) bool {
+	return slices.ContainsFunc(xs, func(x terminal) bool {
+		return slices.ContainsFunc(ys, func(y terminal) bool { return x.token == nil || y.token == nil || a.meet(x, y) })
+	})
 }
 
 // isSure reports whether e matches on every text, given the rules that do.
@@ -232,8 +241,9 @@ func (a *Analysis) hasSeveralEnds(e *ir.Expr, rules map[*ir.Rule]bool) bool {
 	case ir.Call:
 		return rules[e.Rule]
 	case ir.Union:
-		for i, x := range e.Subs {
-			if slices.ContainsFunc(e.Subs[:i], func(y *ir.Expr) bool { return a.overlap(x, y) }) {
+		starts := a.starts(e.Subs)
+		for i, x := range starts {
+			if slices.ContainsFunc(starts[:i], func(y []terminal) bool { return a.startsMeet(x, y) }) {
 				return true
 			}
 		}

@@ -13,9 +13,13 @@ import (
 const maxLeaves = 64
 
 func (a *Analysis) checkChoice(r *ir.Rule, choice *ir.Expr) {
+	starts := a.starts(choice.Subs)
 	for i, later := range choice.Subs {
 		for j, earlier := range choice.Subs[:i] {
-			if later.Op != ir.Empty && a.overlap(earlier, later) && (a.checkWhole(r, earlier, later) || a.checkTokens(r, choice.Subs[:j+1], later)) {
+			if later.Op == ir.Empty || a.steps > maxSteps || !a.startsMeet(starts[j], starts[i]) {
+				continue
+			}
+			if a.checkWhole(r, earlier, later) || a.checkTokens(r, choice.Subs[:j+1], later) {
 				break
 			}
 		}
@@ -38,6 +42,7 @@ func (a *Analysis) checkWhole(r *ir.Rule, earlier, later *ir.Expr) bool {
 func (a *Analysis) checkTokens(r *ir.Rule, earlier []*ir.Expr, later *ir.Expr) bool {
 	for _, short := range leaves(earlier[len(earlier)-1]) {
 		for _, long := range leaves(later) {
+			a.steps++
 			input := a.splits(short, long)
 			if input == "" || slices.ContainsFunc(earlier, func(e *ir.Expr) bool { return a.isTaken(input, leaves(e)) }) {
 				continue

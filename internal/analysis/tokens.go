@@ -184,7 +184,11 @@ func (q question) isAnswered(p pair, first, second bool) bool {
 
 // meet reports whether two terminals may match at the same place.
 func (l *lexicon) meet(x, y terminal) bool {
-	if x.mode == ir.Competing && y.mode == ir.Competing {
+	competing, literals := x.mode == ir.Competing && y.mode == ir.Competing, x.token.Pattern == nil && y.token.Pattern == nil
+	switch s, t := x.token.Literal, y.token.Literal; {
+	case literals:
+		return s == t || !competing && (strings.HasPrefix(s, t) || strings.HasPrefix(t, s))
+	case competing:
 		return !l.none(common, x.token, y.token)
 	}
 	return !l.none(sameStart, x.token, y.token)
