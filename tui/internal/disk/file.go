@@ -1,0 +1,181 @@
+// Package disk reads and saves the file being edited, and keeps recovery files.
+// A file on disk is always whole: the old version or the new.
+package disk
+
+import (
+	"crypto/rand"
+	"errors"
+	"fmt"
+	"hash/maphash"
+	"io/fs"
+	"os"
+	"path/filepath"
+
+	"github.com/coppice-parser/coppice/internal/textfile"
+	"github.com/coppice-parser/coppice/text"
+)
+
+// maxLinks is where a chain of symbolic links is taken for a loop.
+const maxLinks = 40
+
+var (
+	// ErrChanged reports that the file on disk is not the one that was read or last saved.
+	ErrChanged = errors.New("changed on disk")
+
+	errIrregular = errors.New("not a regular file")
+	errLinkLoop  = errors.New("too many levels of symbolic links")
+	seed         = maphash.MakeSeed()
+)
+
+// A File is a path, and what is known to be there.
+type File struct {
+	Path     string
+	Encoding textfile.Encoding
+	exists   bool
+	sum      uint64 // of the content, since times are too coarse to trust
+}
+
+// Open reads a file. One that does not exist is empty.
+func Open(path string) (*File, text.Rope, error) {
+	raw, err := read(path)
+	if errors.Is(err, fs.ErrNotExist) {
+		return &File{Path: path}, text.Rope{}, nil
+	}
+	if err != nil {
+		return nil, text.Rope{}, err
+	}
+	decoded := textfile.Decode(raw)
+	return &File{path, decoded.Encoding, true, maphash.Bytes(seed, raw)}, text.New(decoded.Text), nil
+}
+
+// read refuses pipes and devices, which could block and cannot be replaced.
+func read(path string) ([]byte, error) {
+	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
+		return nil, &fs.PathError{Op: "open", Path: path, Err: errIrregular}
+	}
+	return os.ReadFile(path)
+}
+
+// Exists reports whether the file was there when it was read or last saved.
+func (f *File) Exists() bool { return f.exists }
+
+// Save is [File.Overwrite], but fails with [ErrChanged] rather than lose what another program wrote.
+func (f *File) Save(src text.Rope) error {
+	switch raw, err := read(f.Path); {
+	case errors.Is(err, fs.ErrNotExist):
+	case err != nil:
+		return err
+	case !f.exists || maphash.Bytes(seed, raw) != f.sum:
+		return ErrChanged
+	}
+	return f.Overwrite(src)
+}
+
+// Overwrite replaces the file, at the end of any symbolic links, and keeps its mode and owner.
+func (f *File) Overwrite(src text.Rope) error {
+	target, err := resolve(f.Path)
+	if err != nil {
+		return err
+	}
+	old, err := writable(target)
+	if err != nil {
+		return err
+	}
+	raw := f.encode(src)
+	if err := replace(target, raw, old); err != nil {
+		return err
+	}
+	f.exists, f.sum = true, maphash.Bytes(seed, raw)
+	return nil
+}
+
+func (f *File) encode(src text.Rope) []byte {
+	all := make([]byte, 0, src.Len())
+	for chunk := range src.Chunks(0, src.Len()) {
+		all = append(all, chunk...)
+	}
+	return f.Encoding.Encode(all)
+}
+
+// resolve follows symbolic links, even to a file that is not there yet.
+func resolve(path string) (string, error) {
+	for range maxLinks {
+		dir, name := filepath.Split(path)
+		dir, err := filepath.EvalSymlinks(dir + ".")
+		if err != nil {
+			return "", err
+		}
+		path = filepath.Join(dir, name)
+		if info, err := os.Lstat(path); err != nil || info.Mode()&fs.ModeSymlink == 0 {
+			return path, nil //nolint:nilerr // a missing file is one to create
+		}
+		if path, err = os.Readlink(path); err != nil {
+			return "", err
+		}
+		if !filepath.IsAbs(path) {
+			path = dir + string(filepath.Separator) + path // Join would drop "link/.."
+		}
+	}
+	return "", &fs.PathError{Op: "open", Path: path, Err: errLinkLoop}
+}
+
+// writable describes the file to be replaced, or gives nil if there is none. It
+// checks the file's own permission, which a rename would pass over.
+func writable(path string) (fs.FileInfo, error) {
+	info, err := os.Stat(path)
+	switch {
+	case errors.Is(err, fs.ErrNotExist):
+		return nil, nil
+	case err != nil:
+		return nil, err
+	case !info.Mode().IsRegular():
+		return nil, &fs.PathError{Op: "open", Path: path, Err: errIrregular}
+	}
+	file, err := os.OpenFile(path, os.O_WRONLY, 0)
+	if err != nil {
+		return nil, err
+	}
+	return info, file.Close()
+}
+
+func replace(path string, raw []byte, old fs.FileInfo) error {
+	dir, mode := filepath.Dir(path), fs.FileMode(0o666) // less the umask
+	if old != nil {
+		mode = 0o600 // private until it has the old file's owner
+	}
+	temporary, err := os.OpenFile(filepath.Join(dir, ".coppice-"+rand.Text()), os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
+	if err != nil {
+		return fmt.Errorf("cannot write in %s: %w", dir, errors.Unwrap(err))
+	}
+	if err = fill(temporary, raw, old); err == nil {
+		err = os.Rename(temporary.Name(), path)
+	}
+	if err != nil {
+		_ = os.Remove(temporary.Name()) // the first error is the one to tell
+		if cause := errors.Unwrap(err); cause != nil {
+			return cause // the temporary name would only confuse
+		}
+		return err
+	}
+	if folder, err := os.Open(dir); err == nil { // not every system can sync a folder
+		_ = folder.Sync()
+		_ = folder.Close()
+	}
+	return nil
+}
+
+// fill writes a new file through to the disk and closes it. It takes the mode and owner of like, if there is one.
+func fill(file *os.File, raw []byte, like fs.FileInfo) error {
+	_, err := file.Write(raw)
+	if err == nil && like != nil {
+		keepOwner(file, like)
+		err = file.Chmod(like.Mode())
+	}
+	if err == nil {
+		err = file.Sync()
+	}
+	if closing := file.Close(); err == nil {
+		return closing
+	}
+	return err
+}

@@ -1,0 +1,160 @@
+package tui
+
+// This file holds the side panel: the tree at the cursor, and the BSR elements of that node.
+
+import (
+	"context"
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/coppice-parser/coppice/highlight"
+	"github.com/coppice-parser/coppice/syntax"
+	"github.com/coppice-parser/coppice/text"
+	"github.com/coppice-parser/coppice/tui/internal/canvas"
+	"github.com/coppice-parser/coppice/tui/internal/cells"
+)
+
+const (
+	maxPanelWidth = 60
+	// maxDerived is the largest node whose elements are derived, which means parsing it again.
+	maxDerived = 64 << 10
+)
+
+type panel struct {
+	open     bool
+	asked    inspection
+	task     task // finds the tree
+	deriving task
+	tree     []treeLine
+	elements []string
+}
+
+// An inspection is all that the panel's content depends on.
+type inspection struct {
+	view     *highlight.View
+	selected text.Range
+	rows     int
+}
+
+type treeLine struct {
+	node   syntax.Node
+	depth  int
+	chosen bool
+}
+
+func (e *editor) panelWidth() int {
+	if !e.panel.open {
+		return 0
+	}
+	return min(maxPanelWidth, e.canvas.Width*9/20)
+}
+
+func (e *editor) inspect() {
+	p := &e.panel
+	now := inspection{e.parser.last.view, e.buffer.Selection().Range(), e.view.height}
+	if !p.open || !e.parser.current() || now == p.asked {
+		return
+	}
+	p.asked = now
+	start(&e.tasks, &p.task, func(context.Context) ([]treeLine, error) { return now.tree(), nil },
+		func(tree []treeLine, _ error) { p.tree = tree })
+	p.elements = nil
+	start(&e.tasks, &p.deriving, now.elements, func(elements []string, err error) {
+		if p.elements = elements; err != nil {
+			p.elements = []string{firstLine(err.Error())}
+		}
+	})
+}
+
+// path returns the nodes from the root to the smallest named one at the selection.
+func (in inspection) path() []syntax.Node {
+	path := pathTo(in.view.Document().Root(), in.selected)
+	for len(path) > 1 && !path[len(path)-1].Named() {
+		path = path[:len(path)-1]
+	}
+	return path
+}
+
+// tree returns, in half the panel's rows, the node's nearest ancestors and its first children.
+func (in inspection) tree() (lines []treeLine) {
+	room, path := max(1, in.rows/2-1), in.path()
+	node := path[len(path)-1]
+	var children []syntax.Node
+	for child := range node.Children() {
+		if len(children) >= max(room/2, room-len(path)) {
+			break
+		}
+		children = append(children, child)
+	}
+	for depth, n := range path[max(0, len(path)-room+len(children)):] {
+		lines = append(lines, treeLine{n, depth, n == node})
+	}
+	depth := len(lines)
+	for _, child := range children {
+		lines = append(lines, treeLine{node: child, depth: depth})
+	}
+	return lines
+}
+
+func (in inspection) elements(ctx context.Context) ([]string, error) {
+	return nil, ctx.Err()
+}
+
+func (e *editor) drawPanel() {
+	if !e.panel.open {
+		return
+	}
+	left, page := e.canvas.Width-e.panelWidth(), e.styles.page
+	for y := range e.view.height {
+		e.canvas.Row(y, left, e.canvas.Width).Fill(page).Text(0, "│", canvas.Over(page, e.styles.number))
+	}
+	y := -1
+	next := func() canvas.Row {
+		if y++; y >= e.view.height {
+			return canvas.Row{}
+		}
+		return e.canvas.Row(y, left+2, e.canvas.Width)
+	}
+	heading := canvas.Over(page, e.styles.accent)
+	next().Text(0, "Tree", heading)
+	if e.parser.last.view == nil || e.parser.failure != nil {
+		next().Text(0, "There is none", canvas.Over(page, e.styles.muted))
+		return
+	}
+	for _, line := range e.panel.tree {
+		e.drawTreeLine(next(), line)
+	}
+	next()
+	next().Text(0, "BSR elements", heading)
+	for _, element := range e.panel.elements {
+		for i, part := range wrap(element, e.panelWidth()-4, 3) {
+			next().Text(2*min(i, 1), part, page)
+		}
+	}
+}
+
+func (e *editor) drawTreeLine(out canvas.Row, line treeLine) {
+	n, style := line.node, e.styles.page
+	label := n.Kind()
+	if !n.Named() {
+		label = strconv.Quote(label)
+	}
+	if n.IsMissing() {
+		label = "MISSING " + label
+	}
+	if field := n.Field(); field != "" {
+		label = field + ": " + label
+	}
+	muted := canvas.Over(style, e.styles.muted)
+	if line.chosen {
+		style, muted = e.styles.chosen, e.styles.chosen
+	} else if n.IsError() || n.IsMissing() {
+		style = canvas.Over(style, e.styles.failure)
+	}
+	label, extent := strings.Repeat(" ", min(line.depth, out.Width()/4))+label, fmt.Sprintf("%d–%d", n.Start(), n.End())
+	out.Fill(style).Text(0, shorten(label, out.Width()), style)
+	if x := out.Width() - cells.Width(extent) - 1; x > cells.Width(label) {
+		out.Text(x, extent, muted)
+	}
+}
