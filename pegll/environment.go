@@ -6,6 +6,7 @@ package pegll
 import (
 	"encoding/binary"
 	"math"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -91,7 +92,12 @@ func (m *machine) inside(t *term, pc int32, place uint32) (environment, bool) {
 			return env, false
 		}
 		if t.op == ir.Hang {
-			b.width, b.text = widthOf(b.text, marginTab), ""
+			b.width, b.text = m.hangingWidth(b.text, m.offset(place)), ""
+		}
+	case ir.Margin:
+		// A tab at the end of the token gives it one column, and leaves the others.
+		if start, end := m.offset(place), m.match(t.token, m.offset(place)); end != nowhere && end-start <= maxBindings {
+			b.width = m.spare(start) + utf8.RuneCountInString(m.source.Slice(int(start), int(end)))
 		}
 	default:
 	}
@@ -117,14 +123,31 @@ func (m *machine) preview(t *term, place uint32) (string, bool) {
 	return m.source.Slice(int(start), int(m.offset(end))), true
 }
 
-func widthOf(s string, tab int) int {
-	width := 0
+// columnAfter returns the column that s ends in, if it starts in the given one.
+func columnAfter(s string, column int) int {
 	for _, r := range s {
-		if width++; r == '\t' {
-			width += (tab - width%tab) % tab
+		if column++; r == '\t' {
+			column += toTabStop(column)
 		}
 	}
-	return width
+	return column
+}
+
+func toTabStop(column int) int { return (marginTab - column%marginTab) % marginTab }
+
+// hangingWidth returns the width of s, which is at an offset just after the margins.
+// The column comes from the context, since no result may look back to the start of its line.
+func (m *machine) hangingWidth(s string, offset uint32) int {
+	column := m.bindings.at(m.env.bindings).width
+	return columnAfter(s, column+m.spare(offset)) - column
+}
+
+// spare returns the columns that are left of a tab in which the margins ended, before an offset.
+func (m *machine) spare(offset uint32) int {
+	if offset == 0 || m.byteAt(offset-1) != '\t' {
+		return 0
+	}
+	return toTabStop(m.bindings.at(m.env.bindings).width)
 }
 
 // indentation returns the width of the indentation before the next token, or -1 if that starts no line.
@@ -249,13 +272,18 @@ func (m *machine) matchMargins(start uint32, some bool) uint32 {
 		end := at
 		if margin.token != nil {
 			if end = m.match(margin.token, at); end != nowhere {
-				column, spare = widthOf(m.source.Slice(int(start), int(end)), marginTab), 0
+				text := m.source.Slice(int(at), int(end))
+				before, tab := strings.CutSuffix(text, "\t")
+				if column, spare = columnAfter(before, column), 0; tab {
+					spare = toTabStop(column + 1)
+					column += 1 + spare
+				}
 			}
 		} else {
 			want := column - spare + margin.width
 			for b := m.byteAt(end); column < want && (b == ' ' || b == '\t'); b = m.byteAt(end) {
 				if end, column = end+1, column+1; b == '\t' {
-					column += (marginTab - column%marginTab) % marginTab
+					column += toTabStop(column)
 				}
 			}
 			// A blank line has every width.
@@ -287,6 +315,7 @@ type binding struct {
 type bindingSet struct {
 	key     string // equal for equal sets, in any parse
 	margins []binding
+	width   int // of the margins, as they were on their first lines
 	text    string
 	bound   bool
 }
@@ -309,22 +338,27 @@ func (b *bindings) text(id uint32) string { return b.at(id).key }
 // add returns env with one more binding. It fails if they would be too many.
 func (b *bindings) add(env environment, next binding) (environment, bool) {
 	s := b.at(env.bindings)
-	value := next.width + len(next.text)
-	if next.token != nil {
-		value = next.token.Index
-	}
 	key := append(append(make([]byte, 0, 64), s.key...), byte(next.op))
-	key = append(binary.AppendUvarint(key, uint64(value)), next.text...)
+	if next.token != nil {
+		key = binary.AppendUvarint(key, uint64(next.token.Index))
+	}
+	key = append(binary.AppendUvarint(key, uint64(next.width+len(next.text))), next.text...)
 	if len(key) > maxBindings {
 		return env, false
 	}
-	if env.bindings = b.index[string(key)]; env.bindings != 0 {
+	if id := b.index[string(key)]; id != 0 {
+		env.bindings = id
 		return env, true
 	}
 	if s.key = string(key); next.op == ir.Bind {
 		s.text, s.bound = strings.Clone(next.text), true
 	} else {
-		s.margins = append(s.margins[:len(s.margins):len(s.margins)], next)
+		s.margins, s.width = append(s.margins, next), s.width+next.width
+	}
+	if env.bindings != 0 {
+		// The spare capacity goes to the new set, so deep nesting shares one array.
+		outer := &b.sets[env.bindings-1]
+		outer.margins = slices.Clip(outer.margins)
 	}
 	if b.index == nil {
 		b.index = map[string]uint32{}
