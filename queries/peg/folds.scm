@@ -1,0 +1,2 @@
+[(declaration) (rule) (level) (group) (arguments)] @fold
+(comment)+ @fold

@@ -1,0 +1,2 @@
+[(named_node) (grouping) (list) (predicate)] @fold
+(comment)+ @fold
