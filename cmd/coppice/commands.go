@@ -1,6 +1,6 @@
 package main
 
-// This file wires the commands that read files.
+// This file wires the commands for those who use a language.
 
 import (
 	"github.com/spf13/cobra"
@@ -31,6 +31,7 @@ func checkCommand(app *cli.App) *cobra.Command {
 		RunE:  func(cmd *cobra.Command, args []string) error { return app.Check(cmd.Context(), args, o) },
 	}
 	formatFlag(cmd, &o.Format, cli.TextOrJSON)
+	cmd.Flags().BoolVar(&o.Stream, "stream", false, "validate any length with no tree, and stop at a file's first error")
 	cmd.Flags().IntVarP(&o.Jobs, "jobs", "j", 0, "check `N` files at once (default one for each processor)")
 	return cmd
 }
@@ -92,15 +93,31 @@ func replayCommand(app *cli.App) *cobra.Command {
 		RunE:  func(cmd *cobra.Command, args []string) error { return app.Replay(cmd.Context(), args[0], o) },
 	}
 	formatFlag(cmd, &o.Format, cli.TextOrJSON)
-	editsFlag(cmd, &o.Edits)
+	cmd.Flags().StringVar(&o.Edits, "edits", "", "apply the edits in `EDITS.jsonl`, lines like "+`{"start":0,"end":0,"text":"x"}`)
 	must(cmd.MarkFlagRequired("edits"))
 	cmd.Flags().BoolVar(&o.Verify, "verify", false, "compare tree and spans with a fresh parse after each edit")
 	cmd.Flags().BoolVarP(&o.Quiet, "quiet", "q", false, "print only the summary")
 	return cmd
 }
 
-func editsFlag(cmd *cobra.Command, path *string) {
-	cmd.Flags().StringVar(path, "edits", "", "apply the edits in `EDITS.jsonl`, lines like "+`{"start":0,"end":0,"text":"x"}`)
+func editCommand(app *cli.App) *cobra.Command {
+	return &cobra.Command{
+		Use:   "edit FILE",
+		Short: "Edit a file in the terminal",
+		Args:  oneFile,
+		RunE:  func(cmd *cobra.Command, args []string) error { return app.Edit(cmd.Context(), args[0]) },
+	}
+}
+
+func lspCommand(app *cli.App) *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "lsp",
+		Short: "Run the language server on standard input and output",
+		Args:  arguments(cobra.NoArgs),
+		RunE:  func(cmd *cobra.Command, _ []string) error { return app.Serve(cmd.Context(), buildVersion()) },
+	}
+	cmd.Flags().Bool("stdio", false, "change nothing; some clients pass it")
+	return cmd
 }
 
 func languagesCommand(app *cli.App) *cobra.Command {

@@ -10,7 +10,18 @@ import (
 
 func grammarCommand(app *cli.App) *cobra.Command {
 	cmd := group("grammar", "Check, test and trace a grammar")
-	cmd.AddCommand(grammarTestCommand(app))
+	cmd.AddCommand(grammarCheckCommand(app), grammarTestCommand(app), grammarTraceCommand(app))
+	return cmd
+}
+
+func grammarCheckCommand(app *cli.App) *cobra.Command {
+	var rules bool
+	cmd := &cobra.Command{
+		Use:   "check FILE.peg...",
+		Short: "Print a grammar's faults and warnings, and which rules take the general path",
+		RunE:  func(_ *cobra.Command, args []string) error { return app.GrammarCheck(args, rules) },
+	}
+	cmd.Flags().BoolVar(&rules, "rules", false, "list each rule's size bounds, path and first tokens")
 	return cmd
 }
 
@@ -24,5 +35,21 @@ func grammarTestCommand(app *cli.App) *cobra.Command {
 	cmd.Flags().BoolVarP(&o.Update, "update", "u", false, "write the actual trees over the expected ones")
 	cmd.Flags().StringVarP(&o.Include, "include", "i", "", "run only the tests whose names match `REGEXP`")
 	cmd.Flags().BoolVarP(&o.Verbose, "verbose", "v", false, "list the tests that pass, too")
+	return cmd
+}
+
+func grammarTraceCommand(app *cli.App) *cobra.Command {
+	var o cli.TraceOptions
+	cmd := &cobra.Command{
+		Use:   "trace [FILE.peg] FILE",
+		Short: "Print the calls, matches, failures and cache hits of a parse",
+		Args:  arguments(cobra.RangeArgs(1, 2)),
+		RunE:  func(cmd *cobra.Command, args []string) error { return app.GrammarTrace(cmd.Context(), args, o) },
+	}
+	cmd.Flags().StringSliceVar(&o.Rules, "rule", nil, "show only the rules of these `NAMES`")
+	cmd.Flags().Var(&o.Range, "range", "show only the calls that start in these bytes")
+	cmd.Flags().StringVar(&o.Edits, "edits", "", "show what each edit in `EDITS.jsonl` reuses, and why not the rest")
+	cmd.Flags().BoolVar(&o.Calls, "calls", false, "with --edits, show the calls too")
+	cmd.Flags().BoolVar(&o.Profile, "profile", false, "sum steps and backtracking by rule")
 	return cmd
 }

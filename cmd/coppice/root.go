@@ -28,7 +28,8 @@ errors, a failed test or a failed --verify; and 2 for anything else.`
 	addGlobalFlags(root, app)
 	root.AddCommand(
 		parseCommand(app), checkCommand(app), highlightCommand(app), foldsCommand(app), outlineCommand(app),
-		queryCommand(app), replayCommand(app), grammarCommand(app), languagesCommand(app), themesCommand(app),
+		queryCommand(app), replayCommand(app), editCommand(app), lspCommand(app),
+		grammarCommand(app), languagesCommand(app), themesCommand(app),
 	)
 	root.InitDefaultCompletionCmd()
 	for _, cmd := range root.Commands() {

@@ -12,6 +12,9 @@ import (
 	"strings"
 
 	"golang.org/x/term"
+
+	"github.com/coppice-parser/coppice/queries"
+	"github.com/coppice-parser/coppice/structured"
 )
 
 // The exit codes.
@@ -73,8 +76,14 @@ func (a *App) complain(err error) {
 	if errors.As(err, &path) {
 		message = strings.Replace(message, path.Error(), path.Path+": "+path.Err.Error(), 1)
 	}
+	// A fault in a grammar or a query starts with its place, so that an editor can go there.
+	placed := errors.As(err, new(*structured.Error)) || errors.As(err, new(*queries.Error))
 	for line := range strings.SplitSeq(message, "\n") {
-		a.notef("%s", line)
+		if placed {
+			_, _ = fmt.Fprintln(a.Stderr, a.Stderr.safe(line))
+		} else {
+			a.notef("%s", line)
+		}
 	}
 }
 

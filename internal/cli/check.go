@@ -42,7 +42,10 @@ func (a *App) Check(ctx context.Context, paths []string, o CheckOptions) error {
 		if err != nil {
 			return outcome{err: err}
 		}
-		return outcome{diagnostics: diagnose(path, s.doc)}
+		return outcome{diagnostics: diagnose(path, s.doc.Tree())}
+	}
+	if o.Stream {
+		check = newStreamer(a, c).check
 	}
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()

@@ -40,10 +40,10 @@ type corpusRun struct {
 // GrammarTest runs the corpus files at paths. The first path may be the grammar instead.
 func (a *App) GrammarTest(ctx context.Context, paths []string, o CorpusOptions) (err error) {
 	if len(paths) > 0 && strings.EqualFold(filepath.Ext(paths[0]), grammarSuffix) {
-		if a.Grammar != "" || a.Language != "" {
-			return fmt.Errorf("%s is a second grammar, after that of --lang or --grammar", paths[0])
+		if err := a.useGrammar(paths[0]); err != nil {
+			return err
 		}
-		a.Grammar, paths = paths[0], paths[1:]
+		paths = paths[1:]
 	}
 	run := corpusRun{CorpusOptions: o, out: a.printer(a.Stdout)}
 	if run.include, err = regexp.Compile(o.Include); err != nil {

@@ -9,7 +9,7 @@ import (
 
 	"github.com/rivo/uniseg"
 
-	"github.com/coppice-parser/coppice/incremental"
+	"github.com/coppice-parser/coppice/syntax"
 	"github.com/coppice-parser/coppice/text"
 )
 
@@ -36,10 +36,10 @@ type diagnostic struct {
 // An excerpt is the line of an error, cut at the error's edges.
 type excerpt struct{ before, marked, after string }
 
-func diagnose(path string, doc *incremental.Document) []diagnostic {
-	src, names := doc.Text(), doc.Tree().Vocabulary()
+func diagnose(path string, tree *syntax.Tree) []diagnostic {
+	src, names := tree.Text(), tree.Vocabulary()
 	var list []diagnostic
-	for _, d := range doc.Diagnostics() {
+	for _, d := range tree.Diagnostics() {
 		at := placeOf(src, d.Range.Start)
 		out := diagnostic{
 			Path: path, Line: at.Line, Column: at.Column, Start: d.Range.Start, End: d.Range.End,
@@ -107,11 +107,11 @@ func (p *printer) caret(e excerpt) {
 }
 
 // verdict writes the errors of a file to standard error, and fails if it has any.
-func (a *App) verdict(s source) error {
-	if !s.doc.Root().HasError() {
+func (a *App) verdict(path string, tree *syntax.Tree) error {
+	if !tree.Root().HasError() {
 		return nil
 	}
 	out := a.printer(a.Stderr)
-	out.diagnostics(diagnose(s.path, s.doc))
+	out.diagnostics(diagnose(path, tree))
 	return out.finish(errFailed)
 }

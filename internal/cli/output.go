@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"os"
 	"strings"
+	"text/tabwriter"
 
 	"github.com/coppice-parser/coppice/highlight"
 	"github.com/coppice-parser/coppice/text"
@@ -100,6 +101,18 @@ func printJSON[T any](p *printer, value T) {
 			_, _ = p.WriteRune(r)
 		}
 	}
+}
+
+// table writes rows with their columns lined up.
+func (p *printer) table(rows [][]string) {
+	w := tabwriter.NewWriter(p, 0, 0, 2, ' ', 0)
+	for _, row := range rows {
+		for i, cell := range row {
+			row[i] = p.to.safe(cell)
+		}
+		_, _ = fmt.Fprintln(w, strings.Join(row, "\t"))
+	}
+	_ = w.Flush() // p keeps the error
 }
 
 // finish flushes the output. It returns a failure to write, or else err.

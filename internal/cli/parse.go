@@ -35,5 +35,5 @@ func (a *App) Parse(ctx context.Context, path string, o ParseOptions) error {
 	if err := out.finish(err); err != nil {
 		return err
 	}
-	return a.verdict(s)
+	return a.verdict(path, s.doc.Tree())
 }

@@ -26,7 +26,6 @@ const byteOrderMark = "\uFEFF"
 
 // A source is a parsed file.
 type source struct {
-	path string
 	lang *languages.Language
 	doc  *incremental.Document
 }
@@ -52,6 +51,15 @@ func (a *App) chooser() (c chooser, err error) {
 		c.forced, err = c.registry.Get(a.Language)
 	}
 	return c, err
+}
+
+// useGrammar takes a grammar that is given as an argument, as if by --grammar.
+func (a *App) useGrammar(path string) error {
+	if a.Grammar != "" || a.Language != "" {
+		return fmt.Errorf("%s is a second grammar, after that of --lang or --grammar", path)
+	}
+	a.Grammar = path
+	return nil
 }
 
 func (c chooser) language(path string, head []byte) (lang *languages.Language, err error) {
@@ -94,7 +102,7 @@ func (a *App) parse(ctx context.Context, c chooser, path string) (source, error)
 		return source{}, err
 	}
 	doc, err := incremental.Parse(ctx, lang.Grammar(), src)
-	return source{path, lang, doc}, inFile(path, err)
+	return source{lang, doc}, inFile(path, err)
 }
 
 // inFile names the file that an error is about.

@@ -1,0 +1,3 @@
+(word) @variable
+(list name: (word) @function)
+(comment) @comment

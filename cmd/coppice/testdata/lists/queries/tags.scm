@@ -1,0 +1,1 @@
+(list name: (word) @name) @definition.list

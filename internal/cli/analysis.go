@@ -1,0 +1,90 @@
+package cli
+
+// This file reports the analysis of grammars.
+
+import (
+	"errors"
+	"fmt"
+	"strconv"
+
+	"github.com/coppice-parser/coppice/languages"
+	"github.com/coppice-parser/coppice/structured"
+)
+
+// GrammarCheck prints the warnings of the grammar files at paths, or with none of
+// the chosen language, and which rules take the general path. With rules it adds a table of all.
+func (a *App) GrammarCheck(paths []string, rules bool) error {
+	c, err := a.chooser()
+	if err != nil {
+		return err
+	}
+	if c.forced == nil && len(paths) == 0 {
+		return errors.New("name a .peg file, or a language with --lang")
+	}
+	if c.forced != nil {
+		if err := a.analyse(c.forced.Grammar(), rules); err != nil {
+			return err
+		}
+	}
+	var faults []error
+	for _, path := range paths {
+		g, err := a.loadGrammar(c.registry, path)
+		if err == nil {
+			err = a.analyse(g, rules)
+		}
+		faults = append(faults, err)
+	}
+	return errors.Join(faults...)
+}
+
+func (a *App) loadGrammar(registry *languages.Registry, path string) (*structured.Grammar, error) {
+	if path == stdinPath {
+		src, err := a.read(path)
+		if err != nil {
+			return nil, err
+		}
+		return structured.Load(path, src)
+	}
+	lang, err := registry.Load(path)
+	if err != nil {
+		return nil, err
+	}
+	return lang.Grammar(), nil
+}
+
+func (a *App) analyse(g *structured.Grammar, rules bool) error {
+	out, analysis := a.printer(a.Stdout), g.Analysis()
+	say := func(file string, line, column int, level, message string) {
+		origin := fmt.Sprintf("%s:%d:%d:", file, line, column)
+		out.printf("%s %s %s\n", out.paint(bold, origin), out.paint(amber, level+":"), out.to.safe(message))
+	}
+	for _, w := range analysis.Warnings {
+		say(w.File, w.Line, w.Column, "warning", w.Message)
+	}
+	for _, r := range analysis.Rules {
+		if r.General != "" {
+			say(r.File, r.Line, r.Column, "note", r.Name+" takes the general path: "+r.General)
+		}
+	}
+	if rules {
+		out.table(ruleTable(analysis.Rules))
+	}
+	return out.Flush()
+}
+
+func ruleTable(rules []structured.RuleAnalysis) [][]string {
+	rows := [][]string{{"rule", "size", "path", "starts with"}}
+	for _, r := range rules {
+		size, path := strconv.Itoa(r.MinSize), "stack"
+		if r.MaxSize < 0 {
+			size += ".."
+		} else if r.MaxSize != r.MinSize {
+			size += ".." + strconv.Itoa(r.MaxSize)
+		}
+		if r.General != "" {
+			path = "general"
+		}
+		rows = append(rows, []string{r.Name, size, path, r.First})
+	}
+	return rows
+}

@@ -1,0 +1,98 @@
+package cli
+
+// This file sums a trace by rule.
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+	"strconv"
+
+	"github.com/coppice-parser/coppice/pegll"
+)
+
+// A profile is the work of each rule.
+type profile struct {
+	rules map[string]*ruleProfile
+	open  []openCall
+}
+
+type ruleProfile struct {
+	name                  string
+	calls, failed, cached int
+	steps                 int // without those of the rules that it called
+	backtracked           int // the bytes that its failed calls had passed
+	again                 int // the calls on text that the rule had matched already
+	matched               int // the end of its farthest match
+}
+
+type openCall struct {
+	start, inner int // the steps before the call, and those of the calls inside it
+}
+
+func newProfile() *profile { return &profile{rules: map[string]*ruleProfile{}} }
+
+// restart prepares for another parse.
+func (p *profile) restart() {
+	for _, r := range p.rules {
+		r.matched = 0
+	}
+}
+
+// add takes every event, since a rule's own steps depend on the calls inside it, counted or not.
+func (p *profile) add(e pegll.Event, counted bool) {
+	steps := p.ownSteps(e)
+	if !counted || isReuse(e) {
+		return
+	}
+	r := p.rules[e.Rule]
+	if r == nil {
+		r = &ruleProfile{name: e.Rule}
+		p.rules[e.Rule] = r
+	}
+	r.steps += steps
+	switch e.Kind {
+	case pegll.Call:
+		if r.calls++; e.Start < r.matched {
+			r.again++
+		}
+	case pegll.Match:
+		r.matched = max(r.matched, e.End)
+	case pegll.Fail:
+		r.failed++
+		r.backtracked += max(e.End-e.Start, 0)
+	default:
+		r.cached++
+	}
+}
+
+// ownSteps follows the calls, and returns at the end of each the steps that it took itself.
+func (p *profile) ownSteps(e pegll.Event) int {
+	if e.Kind == pegll.Call {
+		p.open = append(p.open, openCall{start: e.Steps})
+	}
+	if e.Kind != pegll.Match && e.Kind != pegll.Fail {
+		return 0
+	}
+	last := len(p.open) - 1
+	call := p.open[last]
+	if p.open = p.open[:last]; last > 0 {
+		p.open[last-1].inner += e.Steps - call.start
+	}
+	return e.Steps - call.start - call.inner
+}
+
+// rows returns a table, with the costliest rule first.
+func (p *profile) rows() [][]string {
+	rows := [][]string{{"rule", "steps", "calls", "failed", "again", "cached", "backtracked"}}
+	for _, r := range slices.SortedFunc(maps.Values(p.rules), func(a, b *ruleProfile) int {
+		return cmp.Or(b.steps-a.steps, cmp.Compare(a.name, b.name))
+	}) {
+		row := []string{r.name}
+		for _, n := range []int{r.steps, r.calls, r.failed, r.again, r.cached, r.backtracked} {
+			row = append(row, strconv.Itoa(n))
+		}
+		rows = append(rows, row)
+	}
+	return rows
+}

@@ -1,0 +1,182 @@
+package cli
+
+// This file shows what the machine does on a file, and on edits of it.
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strconv"
+
+	"github.com/coppice-parser/coppice/internal/reuse"
+	"github.com/coppice-parser/coppice/internal/spell"
+	"github.com/coppice-parser/coppice/pegll"
+	"github.com/coppice-parser/coppice/structured"
+	"github.com/coppice-parser/coppice/syntax"
+	"github.com/coppice-parser/coppice/text"
+)
+
+// quoteBytes is how much of a text is quoted in a listing.
+const quoteBytes = 32
+
+// TraceOptions are the options of [App.GrammarTrace].
+type TraceOptions struct {
+	Rules   []string // show only these
+	Range   Range    // show only the calls that start here
+	Edits   string   // the path of a list: trace these, and not the first parse
+	Calls   bool     // with Edits, show calls as well as reuse
+	Profile bool     // sum the events by rule
+}
+
+// A tracer prints the events that pass its filters.
+type tracer struct {
+	TraceOptions
+	out     *printer
+	profile *profile // nil unless it is asked for
+	src     text.Rope
+	shown   bool // whether any event has passed
+	depth   int  // of the calls that are shown
+}
+
+// GrammarTrace prints the machine's events on the last of paths. One before it is the grammar.
+func (a *App) GrammarTrace(ctx context.Context, paths []string, o TraceOptions) error {
+	path := paths[len(paths)-1]
+	if len(paths) > 1 {
+		if err := a.useGrammar(paths[0]); err != nil {
+			return err
+		}
+	}
+	c, err := a.chooser()
+	if err != nil {
+		return err
+	}
+	var edits []edit
+	if o.Edits != "" {
+		if edits, err = a.readEdits(o.Edits, path); err != nil {
+			return err
+		}
+	}
+	lang, src, err := a.load(c, path)
+	if err != nil {
+		return err
+	}
+	if err := checkRules(lang.Grammar(), o.Rules); err != nil {
+		return err
+	}
+	t := &tracer{TraceOptions: o, out: a.printer(a.Stdout), src: text.New(src)}
+	if o.Profile {
+		t.profile = newProfile()
+	}
+	tree, err := t.run(ctx, lang.Grammar(), path, edits)
+	if err == nil && o.Profile {
+		t.out.table(t.profile.rows())
+	}
+	if err := t.out.finish(err); err != nil {
+		return err
+	}
+	if !t.shown {
+		a.notef("no call passed the filters; tokens and the operators of a cluster are matched in place, not called")
+	}
+	return a.verdict(path, tree)
+}
+
+func checkRules(g *structured.Grammar, names []string) error {
+	var known []string
+	for _, r := range g.Definition().Rules {
+		known = append(known, r.Name)
+	}
+	for _, name := range names {
+		if slices.Contains(known, name) {
+			continue
+		}
+		if nearest := spell.Nearest(name, known); nearest != "" {
+			return fmt.Errorf("--rule: %s has no rule %s; did you mean %s?", g.Name(), name, nearest)
+		}
+		return fmt.Errorf("--rule: %s has no rule %s", g.Name(), name)
+	}
+	return nil
+}
+
+// run traces the parse, or else each edit, and returns the last tree.
+func (t *tracer) run(ctx context.Context, g *structured.Grammar, path string, edits []edit) (*syntax.Tree, error) {
+	report := t.event
+	if t.Edits != "" {
+		report = func(pegll.Event) {}
+	}
+	result, err := g.Program().Trace(ctx, reuse.Request{Text: t.src}, report)
+	if err != nil {
+		return nil, inFile(path, err)
+	}
+	for i, e := range edits {
+		if t.src, err = t.src.Apply(e.Edit); err != nil {
+			return nil, inFile(e.origin, err)
+		}
+		if t.profile == nil {
+			t.out.line(bold, fmt.Sprintf("edit %d: [%d, %d] becomes %s", i+1, e.Start, e.End, quote(text.FromString(e.Text), 0, len(e.Text))))
+		} else {
+			t.profile.restart()
+		}
+		request := reuse.Request{Text: t.src, Old: result.Root, Changes: reuse.Changes{}.With(e.Edit)}
+		if result, err = g.Program().Trace(ctx, request, t.event); err != nil {
+			return nil, inFile(e.origin, err)
+		}
+	}
+	return syntax.NewTree(g.Vocabulary(), t.src, result.Root), nil
+}
+
+func isReuse(e pegll.Event) bool { return e.Kind == pegll.Reused || e.Kind == pegll.NotReused }
+
+// wants applies the filters. A call and its end pass together, since they have one rule and start.
+func (t *tracer) wants(e pegll.Event) bool {
+	if len(t.Rules) > 0 && !slices.Contains(t.Rules, e.Rule) {
+		return false
+	}
+	r := t.Range.within(text.Range{End: t.src.Len() + 1}) // a call can start at the very end
+	return e.Start < r.End && (e.Start >= r.Start || isReuse(e) && e.End > r.Start)
+}
+
+func (t *tracer) event(e pegll.Event) {
+	wanted := t.wants(e)
+	t.shown = t.shown || wanted
+	if t.profile != nil {
+		t.profile.add(e, wanted)
+		return
+	}
+	if !wanted || t.Edits != "" && !t.Calls && !isReuse(e) {
+		return
+	}
+	if e.Kind == pegll.Match || e.Kind == pegll.Fail {
+		t.depth--
+	}
+	how, verb, detail := t.describe(e)
+	t.out.printf("%-8s %s%s %s\n", placeOf(t.src, e.Start), indent(t.depth), t.out.paint(how, verb), t.out.to.safe(e.Rule+detail))
+	if e.Kind == pegll.Call {
+		t.depth++
+	}
+}
+
+func (t *tracer) describe(e pegll.Event) (how style, verb, detail string) {
+	extent := fmt.Sprintf(" [%d, %d]", e.Start, e.End)
+	switch e.Kind {
+	case pegll.Call:
+		return dim, "call", ""
+	case pegll.Match:
+		return green, "match", extent + " " + quote(t.src, e.Start, e.End)
+	case pegll.Fail:
+		return red, "fail", " at " + placeOf(t.src, e.End).String()
+	case pegll.CacheHit:
+		return amber, "cached", ""
+	case pegll.Reused:
+		return green, "reused", extent
+	default:
+		return red, "not reused", extent + ": " + e.Reason
+	}
+}
+
+// quote returns the start of a stretch of text, in quotation marks.
+func quote(src text.Rope, start, end int) string {
+	if cut := characterStart(src, start+quoteBytes); cut < end {
+		return strconv.Quote(src.Slice(start, cut)) + "…"
+	}
+	return strconv.Quote(src.Slice(start, end))
+}
