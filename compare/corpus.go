@@ -12,6 +12,8 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"github.com/klauspost/compress/zstd"
 )
 
 // A File is one source file.
@@ -100,4 +102,23 @@ func IsValid(language string, f File) bool {
 		return exec.Command("python3", "-W", "ignore", "-c", "import sys; compile(open(sys.argv[1], 'rb').read(), '', 'exec')", f.Path).Run() == nil
 	}
 	return true
+}
+
+// Size returns the bytes in files.
+func Size(files []File) (size int) {
+	for _, f := range files {
+		size += len(f.Src)
+	}
+	return size
+}
+
+// LargeJSON returns two large files from the tests of Go's encoding/json.
+func LargeJSON() (files []File) {
+	for _, name := range []string{"twitter_status", "citm_catalog"} {
+		packed := Read(GoSource("encoding/json/internal/jsontest/testdata/" + name + ".json.zst"))
+		decoder := must(zstd.NewReader(nil))
+		files = append(files, File{name, must(decoder.DecodeAll(packed.Src, nil))})
+		decoder.Close()
+	}
+	return files
 }

@@ -182,6 +182,11 @@ func (r *Registry) Load(path string) (*Language, error) {
 	if err != nil {
 		return nil, err
 	}
+	return r.LoadSource(path, src)
+}
+
+// LoadSource is [Registry.Load] for a text that stands for the file at path, such as an unsaved one.
+func (r *Registry) LoadSource(path string, src []byte) (*Language, error) {
 	name, dir := strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)), filepath.Dir(path)
 	l, err := r.compile(name, path, src)
 	if err != nil {

@@ -63,13 +63,15 @@ func (m *machine) charge(to, from uint32) {
 		c.credit, c.farthest = min(maxCredit, c.credit+2*int64(from-c.farthest)), from
 	}
 	if c.credit -= int64(from) - int64(to) + 1; c.credit < 0 {
-		c.credit, m.cacheTo = 0, 2*c.farthest+2
+		if c.credit, m.cacheTo = 0, 2*c.farthest+2; m.overlay != nil {
+			m.cacheTo = nowhere // between inserted tokens too, until this try ends
+		}
 		m.slowTo = max(m.slowTo, m.cacheTo)
 	}
 }
 
 func (m *machine) lookup(slot, place uint32) (popped, bool) {
-	if len(m.cache.entries) == 0 || place >= firstVirtual {
+	if len(m.cache.entries) == 0 {
 		return popped{}, false
 	}
 	key := cacheKey{slot: slot, place: place, env: m.env}
@@ -92,11 +94,8 @@ func (m *machine) take(p popped) uint32 {
 
 func (m *machine) store(slot, place, began uint32, p popped) {
 	c := &m.cache
-	if place >= firstVirtual {
-		return
-	}
 	key := cacheKey{slot: slot, place: place, env: m.env}
-	if m.overlay.touches(place>>1, p.extent) {
+	if place >= firstVirtual || m.overlay.touches(place>>1, p.extent) {
 		if began != m.overlay.id {
 			return // the overlay changed on the way, so a second run could differ
 		}

@@ -53,7 +53,7 @@ func (e *emitter) tail(folds *term) int32 {
 // arm emits arms[0], whose later alternatives are done.
 func (e *emitter) arm(arms []alternative, next int32, after set) {
 	arm, t := &arms[0], arms[0].term
-	rival := slices.IndexFunc(arms[1:], func(later alternative) bool { return later.viable.overlaps(arm.viable) }) + 1
+	rival := slices.IndexFunc(arms[1:], func(later alternative) bool { return !arm.viable.guardsAgainst(later.viable) }) + 1
 	sure := t.op == ir.Terminal || t.op == ir.Newline || (t.op == ir.And || t.op == ir.Not) && e.exact(t.subs[0]) != nil
 	switch {
 	case t.op == ir.Fold:

@@ -206,8 +206,11 @@ func (e *emitter) lookahead(t *term, next int32) int32 {
 		e.quiet++
 		defer func() { e.quiet-- }()
 	}
-	if e.exact(sub) != nil {
-		return e.test(t.first.stays, next, failAt, sub)
+	if s := e.exact(sub); s != nil {
+		if t.op == ir.Not {
+			s = e.complement(s)
+		}
+		return e.test(s, next, failAt, sub)
 	}
 	matched, failed := instruction{op: opRewind, next: next}, int32(failAt)
 	if t.op == ir.Not {

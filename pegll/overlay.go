@@ -56,6 +56,11 @@ func (o *overlay) identity() uint32 {
 	return o.id
 }
 
+// repairs reports whether the overlay makes the parser read anything but the text.
+func (o *overlay) repairs() bool {
+	return o.handed != nil || len(o.job.handed) > 0 || slices.ContainsFunc(o.patches, func(p patch) bool { return !p.blocks })
+}
+
 // touches reports whether a result that starts at base could differ under the overlay.
 func (o *overlay) touches(base uint32, e extent) bool {
 	if o == nil {

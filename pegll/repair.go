@@ -100,11 +100,20 @@ func (m *machine) try(j *job, target uint32, extra ...patch) outcome {
 	r.reach = m.extent.reach
 	if o != nil {
 		m.settle(o, &r)
+		// A repair that only a lookahead read would leave no error in the tree.
+		if r.ok && !r.closes && o.repairs() && !slices.ContainsFunc(m.out[j.mark:], m.hasError) {
+			r.ok = false
+		}
 	}
 	m.extent.merge(outer)
 	m.setOverlay(nil)
+	m.cacheTo = min(m.cacheTo, 2*m.cache.farthest+2)
 	m.stopIfWatched()
 	return r
+}
+
+func (m *machine) hasError(r record) bool {
+	return r.symbol&packed.HasError != 0 || r.flags&hole != 0 && m.chunks[r.size].Flags&packed.Broken != 0
 }
 
 // settle completes the outcome of a run under an overlay.

@@ -46,6 +46,11 @@ func (s set) meets(t set) bool {
 // overlaps reports whether both sets can hold at one place.
 func (s set) overlaps(t set) bool { return s.bytes().meets(t.bytes()) && s.keys().meets(t.keys()) }
 
+// guardsAgainst reports whether a test of s, in any one domain in which s says something, rules t out.
+func (s set) guardsAgainst(t set) bool {
+	return !s.overlaps(t) && (s.bytes().full() || !s.bytes().meets(t.bytes())) && (s.keys().full() || !s.keys().meets(t.keys()))
+}
+
 // plus returns s together with what t and u share.
 func (s set) plus(t, u set) set {
 	var out set

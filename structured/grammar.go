@@ -4,6 +4,7 @@ package structured
 
 import (
 	"strings"
+	"sync"
 
 	"github.com/coppice-parser/coppice/internal/ir"
 	"github.com/coppice-parser/coppice/internal/notation"
@@ -19,6 +20,7 @@ type Grammar struct {
 	name       string
 	definition *ir.Grammar
 	program    *pegll.Program
+	literals   func() map[ir.Kind]string
 }
 
 // An Option changes how [Load] reads a grammar.
@@ -69,7 +71,9 @@ func Load(name string, src []byte, opts ...Option) (*Grammar, error) {
 	if fault != nil {
 		return nil, ErrorList{newError(fault)}
 	}
-	return &Grammar{name: name, definition: definition, program: program}, nil
+	g := &Grammar{name: name, definition: definition, program: program}
+	g.literals = sync.OnceValue(g.findLiterals)
+	return g, nil
 }
 
 // Name returns the name that the grammar was loaded under.
@@ -77,6 +81,27 @@ func (g *Grammar) Name() string { return g.name }
 
 // Vocabulary returns the grammar's node kinds and fields.
 func (g *Grammar) Vocabulary() *syntax.Vocabulary { return g.program.Vocabulary() }
+
+// Literal returns the text of a kind of token that is always the same literal.
+func (g *Grammar) Literal(kind syntax.KindID) (string, bool) {
+	text, ok := g.literals()[ir.Kind{Name: g.Vocabulary().KindName(kind), Named: g.Vocabulary().KindNamed(kind)}]
+	return text, ok && text != ""
+}
+
+// findLiterals returns the literal of each kind of leaf, or "" if it has no single one.
+func (g *Grammar) findLiterals() map[ir.Kind]string {
+	literals := map[ir.Kind]string{}
+	for _, r := range g.definition.Rules {
+		r.Body.Walk(func(e *ir.Expr) {
+			if known, ok := literals[e.Kind]; e.Op != ir.Terminal || ok && known != e.Token.Literal {
+				literals[e.Kind] = ""
+			} else {
+				literals[e.Kind] = e.Token.Literal
+			}
+		})
+	}
+	return literals
+}
 
 // Program returns the grammar as the machine runs it.
 func (g *Grammar) Program() *pegll.Program { return g.program }

@@ -1,0 +1,112 @@
+package languages_test
+
+import (
+	"flag"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/coppice-parser/coppice/incremental"
+	"github.com/coppice-parser/coppice/internal/slip"
+	"github.com/coppice-parser/coppice/languages"
+	"github.com/coppice-parser/coppice/syntax"
+	"github.com/coppice-parser/coppice/text"
+)
+
+var editCount = flag.Int("edits", 600, "how many seeded edits to make in each language")
+
+func parse(t testing.TB, language, src string) *incremental.Document {
+	t.Helper()
+	l, err := languages.Get(language)
+	require.NoError(t, err)
+	doc, err := incremental.Parse(t.Context(), l.Grammar(), []byte(src))
+	require.NoError(t, err)
+	return doc
+}
+
+// editAndCompare makes an edit, and checks the result against a fresh parse.
+func editAndCompare(t testing.TB, language string, doc *incremental.Document, edits ...text.Edit) *incremental.Document {
+	t.Helper()
+	next, err := doc.Edit(t.Context(), edits...)
+	require.NoError(t, err)
+	if difference := syntax.Difference(next.Tree(), parse(t, language, next.Text().String()).Tree()); difference != "" {
+		dir, _ := os.MkdirTemp("", "coppice-edit")
+		require.NoError(t, os.WriteFile(filepath.Join(dir, "before"), []byte(doc.Text().String()), 0o600))
+		t.Fatalf("after %#v on %s/before, the edited tree has %s", edits, dir, difference)
+	}
+	require.Equal(t, next.Root().HasError(), len(next.Diagnostics()) > 0, "errors and diagnostics in %q", next.Text())
+	requireWellFormed(t, next)
+	return next
+}
+
+// requireWellFormed checks that children lie inside their parent, in order.
+func requireWellFormed(t testing.TB, doc *incremental.Document) {
+	t.Helper()
+	require.Equal(t, text.Range{End: doc.Text().Len()}, doc.Root().Range())
+	room := []text.Range{doc.Root().Range()} // at each depth, what is left of the parent
+	for c := doc.Root().Cursor(); c.Next(); {
+		n, left := c.Node(), &room[c.Depth()-1]
+		if n.Start() < left.Start || n.End() < n.Start() || n.End() > left.End {
+			t.Fatalf("%s at %v is not inside %v, after %q", n.Kind(), n.Range(), *left, doc.Text().Slice(n.Start()-200, n.End()+50))
+		}
+		left.Start = n.End()
+		room = append(room[:c.Depth()], n.Range())
+	}
+}
+
+func TestEditsEqualFreshParses(t *testing.T) {
+	for _, info := range languages.NewRegistry().List() {
+		t.Run(info.Name, func(t *testing.T) {
+			t.Parallel()
+			texts := samples(t, info.Name)
+			for round := range *editCount / 12 {
+				rng := rand.New(rand.NewPCG(uint64(round), 0))
+				doc := parse(t, info.Name, texts[round%len(texts)])
+				tokens := slip.Tokens(doc.Root(), "")
+				for range 4 {
+					e := slip.Any(rng, doc.Text())
+					if token := tokens[rng.IntN(len(tokens))]; rng.IntN(2) == 0 && token.End <= doc.Text().Len() {
+						e = slip.At(rng, doc.Text(), token)
+					}
+					next := editAndCompare(t, info.Name, doc, e)
+					// Edits near an error meet the runs that repair made.
+					near := max(0, min(next.Text().Len(), e.Start+rng.IntN(800)-400))
+					editAndCompare(t, info.Name, next, text.Edit{Start: near, End: near, Text: "x"}, slip.Any(rng, next.Text()))
+					if undone := editAndCompare(t, info.Name, next, slip.Undo(doc.Text(), e)); rng.IntN(3) == 0 {
+						next = undone
+					}
+					doc = next
+				}
+			}
+		})
+	}
+}
+
+func TestTypingAFileEqualsFreshParses(t *testing.T) {
+	for _, info := range languages.NewRegistry().List() {
+		t.Run(info.Name, func(t *testing.T) {
+			t.Parallel()
+			src := samples(t, info.Name)[0]
+			doc := parse(t, info.Name, "")
+			for i := range min(len(src), 2**editCount) {
+				doc = editAndCompare(t, info.Name, doc, text.Edit{Start: i, End: i, Text: src[i : i+1]})
+			}
+		})
+	}
+}
+
+func TestLineEndsAndMarksKeepTheShape(t *testing.T) {
+	for _, info := range languages.NewRegistry().List() {
+		for _, src := range samples(t, info.Name)[:1] {
+			src = strings.TrimRight(src, "\n") + "\n"
+			want := parse(t, info.Name, src).Root().String()
+			for _, variant := range []string{strings.ReplaceAll(src, "\n", "\r\n"), "\uFEFF" + src, src[:len(src)-1]} {
+				require.Equal(t, want, parse(t, info.Name, variant).Root().String(), info.Name)
+			}
+		}
+	}
+}
