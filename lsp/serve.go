@@ -1,0 +1,131 @@
+// Package lsp is a language server, following LSP 3.17, for every language that
+// has a grammar. docs/lsp.md is the manual.
+//
+// One goroutine takes the messages in order, and does only work in proportion
+// to their size. Parsing and requests run beside it, on immutable snapshots, so
+// each request sees the text as it was when the request was sent.
+package lsp
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"log"
+	"sync"
+	"time"
+
+	"go.lsp.dev/jsonrpc2"
+	"go.lsp.dev/uri"
+
+	"github.com/coppice-parser/coppice/languages"
+)
+
+// drainTime is how long work in progress may go on once the client has asked to stop.
+const drainTime = 3 * time.Second
+
+// ErrNoShutdown is what [Serve] returns if "exit" came without "shutdown" before
+// it. The protocol asks for exit status 1 then.
+var ErrNoShutdown = errors.New("the client sent exit without shutdown")
+
+// Options configure [Serve]. The zero value serves the bundled languages and logs nothing.
+type Options struct {
+	Registry *languages.Registry // the languages to choose from; nil for the bundled ones
+	Language *languages.Language // if not nil, the language of every document
+	Log      io.Writer           // takes a line for each fault that no response reports
+	Version  string              // of the server, for the client to show
+}
+
+type phase uint8
+
+const (
+	starting phase = iota
+	running
+	shutDown
+)
+
+type server struct {
+	Options
+	log    *log.Logger
+	outbox *outbox
+
+	// Only the goroutine that takes the messages writes these.
+	phase     phase
+	exited    bool
+	client    client // fixed once running
+	documents map[uri.URI]*document
+
+	work     sync.WaitGroup // parses and requests
+	workCtx  context.Context
+	stopWork context.CancelFunc
+
+	mu      sync.Mutex
+	pending map[jsonrpc2.ID]context.CancelFunc
+}
+
+// Serve answers one client until it sends "exit", in ends, reading or writing
+// fails, or ctx is done. No other message ends it, however malformed. It closes
+// neither stream: a Read that is under way when it returns lasts until the caller closes in.
+func Serve(ctx context.Context, in io.Reader, out io.Writer, opts Options) error {
+	return newServer(opts).serve(ctx, in, out)
+}
+
+func newServer(opts Options) *server {
+	if opts.Registry == nil {
+		opts.Registry = languages.NewRegistry()
+	}
+	if opts.Log == nil {
+		opts.Log = io.Discard
+	}
+	return &server{
+		Options:   opts,
+		log:       log.New(opts.Log, "coppice: ", 0),
+		documents: map[uri.URI]*document{},
+		pending:   map[jsonrpc2.ID]context.CancelFunc{},
+	}
+}
+
+func (s *server) serve(ctx context.Context, in io.Reader, out io.Writer) error {
+	ctx, cancel := context.WithCancelCause(ctx)
+	defer cancel(nil)
+	s.outbox = newOutbox(ctx, out, cancel)
+	s.workCtx, s.stopWork = context.WithCancel(ctx)
+	err := s.run(ctx, readFrames(ctx, in))
+	s.drain()
+	s.outbox.flush()
+	return cmp.Or(context.Cause(ctx), err)
+}
+
+func (s *server) run(ctx context.Context, frames <-chan frame) error {
+	for !s.exited {
+		var f frame
+		select {
+		case <-ctx.Done():
+			return context.Cause(ctx)
+		case f = <-frames:
+		}
+		switch {
+		case errors.Is(f.err, io.EOF):
+			return nil
+		case errors.Is(f.err, jsonrpc2.ErrParse):
+			s.refuse(jsonrpc2.ID{}, f.err)
+		case f.err != nil:
+			return fmt.Errorf("reading from the client: %w", f.err)
+		default:
+			s.dispatch(f.body)
+		}
+	}
+	if s.phase != shutDown {
+		return ErrNoShutdown
+	}
+	return nil
+}
+
+// drain ends all work, having given it time to finish.
+func (s *server) drain() {
+	timer := time.AfterFunc(drainTime, s.stopWork)
+	s.work.Wait()
+	timer.Stop()
+	s.stopWork()
+}
