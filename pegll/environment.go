@@ -265,19 +265,45 @@ func (m *machine) isBehind(t *token, offset uint32) bool {
 
 // matchMargins matches the margins from the start of a line: all, or with some as many as are there.
 func (m *machine) matchMargins(start uint32, some bool) uint32 {
-	at, column := start, 0
+	set, miss := m.bindings.at(m.env.bindings), &m.bindings.miss
+	if miss.start != start || miss.found >= len(set.margins) || !strings.HasPrefix(miss.key, set.key) {
+		outer := m.extent.examined
+		m.extent.examined = 0
+		end, found := m.readMargins(set, start)
+		examined := m.extent.examined
+		if m.extent.examined = max(outer, examined); found == len(set.margins) {
+			return end
+		}
+		*miss = marginMiss{set.key, found, start, end, examined}
+	}
+	if m.extent.examined = max(m.extent.examined, miss.examined); some {
+		return miss.end
+	}
+	return nowhere
+}
+
+// A marginMiss is a line that lacks some margins. Every block that ends there asks about it in turn.
+type marginMiss struct {
+	key                  string
+	found                int
+	start, end, examined uint32
+}
+
+// readMargins returns how many margins of a set the line at an offset has, and where they end.
+func (m *machine) readMargins(set bindingSet, at uint32) (uint32, int) {
+	column := 0
 	spare := 0 // the columns of a tab that the margin before did not need
-	for _, margin := range m.bindings.at(m.env.bindings).margins {
+	for i, margin := range set.margins {
 		m.steps++
 		end := at
 		if margin.token != nil {
-			if end = m.match(margin.token, at); end != nowhere {
-				text := m.source.Slice(int(at), int(end))
-				before, tab := strings.CutSuffix(text, "\t")
-				if column, spare = columnAfter(before, column), 0; tab {
-					spare = toTabStop(column + 1)
-					column += 1 + spare
-				}
+			if end = m.match(margin.token, at); end == nowhere {
+				return at, i
+			}
+			before, tab := strings.CutSuffix(m.source.Slice(int(at), int(end)), "\t")
+			if column, spare = columnAfter(before, column), 0; tab {
+				spare = toTabStop(column + 1)
+				column += 1 + spare
 			}
 		} else {
 			want := column - spare + margin.width
@@ -287,20 +313,18 @@ func (m *machine) matchMargins(start uint32, some bool) uint32 {
 				}
 			}
 			// A blank line has every width.
-			if b := m.byteAt(end); column < want && b != endByte && !isLineBreak(byte(b)) {
-				end = nowhere
+			switch b := m.byteAt(end); {
+			case column >= want:
+			case b != endByte && !isLineBreak(byte(b)):
+				return at, i
+			case i >= set.widthsFrom:
+				return end, len(set.margins)
 			}
 			spare = max(0, column-want)
 		}
-		if end == nowhere {
-			if some {
-				return at
-			}
-			return nowhere
-		}
 		at = end
 	}
-	return at
+	return at, len(set.margins)
 }
 
 // A binding is one bound text or margin.
@@ -313,17 +337,19 @@ type binding struct {
 
 // A bindingSet is all that is bound at some point.
 type bindingSet struct {
-	key     string // equal for equal sets, in any parse
-	margins []binding
-	width   int // of the margins, as they were on their first lines
-	text    string
-	bound   bool
+	key        string // equal for equal sets, in any parse
+	margins    []binding
+	widthsFrom int // the margins from this one on are all widths
+	width      int // of the margins, as they were on their first lines
+	text       string
+	bound      bool
 }
 
 // bindings interns the binding sets of one parse.
 type bindings struct {
 	sets  []bindingSet
 	index map[string]uint32
+	miss  marginMiss
 }
 
 func (b *bindings) at(id uint32) bindingSet {
@@ -354,6 +380,9 @@ func (b *bindings) add(env environment, next binding) (environment, bool) {
 		s.text, s.bound = strings.Clone(next.text), true
 	} else {
 		s.margins, s.width = append(s.margins, next), s.width+next.width
+	}
+	if next.token != nil {
+		s.widthsFrom = len(s.margins)
 	}
 	if env.bindings != 0 {
 		// The spare capacity goes to the new set, so deep nesting shares one array.
