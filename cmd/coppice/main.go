@@ -14,6 +14,7 @@ import (
 var version string
 
 func main() {
+	cli.DelayFirstCollection()
 	os.Exit(run(context.Background(), cli.NewApp(), os.Args[1:]))
 }
 

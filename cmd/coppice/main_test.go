@@ -226,3 +226,20 @@ func TestOwnLanguagesAndThemes(t *testing.T) {
 	assert.Equal(t, "0 1 function\n", output(t, "highlight -f spans a.lists"))
 	assert.Equal(t, 2, coppice(t, "parse --config-dir lists a.lists").code, "--config-dir replaces the user's folder")
 }
+
+// BenchmarkStart is a whole highlight process on a small file, but for the runtime's own start.
+func BenchmarkStart(b *testing.B) {
+	for lang, src := range map[string]string{
+		"json": `{"a": [1]}`, "go": "package p\n\nfunc f(x int) int { return x + 1 }\n", "python": "def f(x):\n    return x + 1\n",
+		"javascript": "function f(x) { return x + 1 }\n", "markdown": "# Title\n\nSome *text*.\n",
+	} {
+		b.Run(lang, func(b *testing.B) {
+			b.ReportAllocs()
+			args := []string{"highlight", "--color", "always", "--config-dir", b.TempDir(), "--lang", lang, "-"}
+			for b.Loop() {
+				app := &cli.App{Stdin: strings.NewReader(src), Stdout: cli.Output{Writer: io.Discard}, Stderr: cli.Output{Writer: os.Stderr}}
+				require.Zero(b, run(b.Context(), app, args))
+			}
+		})
+	}
+}
