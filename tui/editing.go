@@ -3,6 +3,7 @@ package tui
 // This file holds the commands that type, cut and paste.
 
 import (
+	"context"
 	"strings"
 	"time"
 
@@ -42,9 +43,14 @@ func (e *editor) newLine() {
 	}
 	indent := b.Indentation(at)
 	if view := e.treeNow(); view != nil {
-		if byTree, err := guard(func() (string, error) { return view.Indentation(at, b.Unit()), nil }); err == nil {
-			indent = byTree
-		}
+		unit := b.Unit()
+		start(&e.tasks, &e.command, func(context.Context) (string, error) { return view.Indentation(at, unit), nil }, func(byTree string, err error) {
+			if err == nil {
+				indent = byTree
+			}
+		})
+		e.tasks.await(&e.command, indentPatience)
+		e.command.stop()
 	}
 	b.Break(indent)
 }
@@ -55,7 +61,7 @@ func (e *editor) bracketNow(offset int) (here, other text.Range, ok bool) {
 		return here, other, false
 	}
 	e.matchBrackets(offset)
-	e.tasks.await(&e.decor.matching, 1)
+	e.tasks.await(&e.decor.matching, indentPatience)
 	pair := e.decor.brackets
 	if len(pair) == 0 {
 		return here, other, false

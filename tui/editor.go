@@ -27,6 +27,7 @@ type editor struct {
 	tasks   scheduler
 	source  languageSource
 	parser  parser
+	reparse parseFunc
 	decor   decor
 	panel   panel
 	command task // the tree command at work; the next key drops it
@@ -79,7 +80,7 @@ func open(opts Options) (*editor, error) {
 	if err != nil {
 		return nil, err
 	}
-	e := &editor{buffer: buffer.New(src), file: file, theme: theme, source: languageSource{options: opts}}
+	e := &editor{buffer: buffer.New(src), file: file, theme: theme, reparse: reparse, source: languageSource{options: opts}}
 	e.tasks = scheduler{results: make(chan result), patience: patience}
 	if !file.Exists() {
 		e.say("New file")

@@ -31,6 +31,7 @@ type parser struct {
 	language *languages.Language // nil for plain text
 	last     parse
 	pending  []text.Edit
+	taken    int // how many of them the task is parsing
 	task     task
 	halted   bool   // cancelled or failed; the next edit tries again
 	failure  error  // of the last run
@@ -60,18 +61,22 @@ func (p *parser) cancel() {
 	p.halted, p.deferred = true, nil
 }
 
-// catchUp starts a parse if one is due, and gives it a moment. Edits do not
-// cancel a parse under way, or steady typing would never let a long one end.
+// catchUp starts a parse if one is due, and gives it a moment. A new edit
+// replaces a long re-parse, since it often closes the quote that made it long.
+// A fresh parse is left to finish: no edit can make it shorter.
 func (e *editor) catchUp() {
 	e.absorb()
 	p := &e.parser
-	if p.language == nil || p.halted || p.current() || p.task.running() {
+	behind := p.task.running()
+	if p.language == nil || p.halted || p.current() || behind && (p.last.view == nil || p.taken == len(p.pending)) {
 		return
 	}
 	if p.last.view == nil {
 		p.pending = nil
 	}
 	language, old, edits, src := p.language, p.last.view, slices.Clone(p.pending), e.buffer.Text()
+	p.taken = len(edits)
+	reparse := e.reparse
 	start(&e.tasks, &p.task, func(ctx context.Context) (parse, error) {
 		return reparse(ctx, language, old, edits, src)
 	}, func(done parse, err error) {
@@ -81,8 +86,12 @@ func (e *editor) catchUp() {
 		}
 		p.last, p.pending = done, p.pending[len(edits):]
 	})
-	e.tasks.await(&p.task, 1)
+	if !behind {
+		e.tasks.await(&p.task, 1)
+	}
 }
+
+type parseFunc func(context.Context, *languages.Language, *highlight.View, []text.Edit, text.Rope) (parse, error)
 
 func reparse(ctx context.Context, language *languages.Language, old *highlight.View, edits []text.Edit, src text.Rope) (done parse, err error) {
 	began := time.Now()
@@ -104,8 +113,8 @@ func reparse(ctx context.Context, language *languages.Language, old *highlight.V
 
 // treeNow returns a view of the text as it is now, or nil if that would mean waiting.
 func (e *editor) treeNow() *highlight.View {
-	e.tasks.await(&e.parser.task, 1)
-	if e.catchUp(); !e.parser.current() {
+	e.catchUp()
+	if e.tasks.await(&e.parser.task, indentPatience); !e.parser.current() {
 		return nil
 	}
 	return e.parser.last.view
@@ -115,7 +124,6 @@ func (e *editor) treeNow() *highlight.View {
 func (e *editor) withTree(command func()) {
 	p := &e.parser
 	p.halted = p.halted && p.failure != nil
-	e.tasks.await(&p.task, commandPatience)
 	e.catchUp()
 	e.tasks.await(&p.task, commandPatience)
 	switch {

@@ -11,10 +11,13 @@ import (
 const (
 	// patience is how long a frame waits for a task. Nearly all finish well
 	// within it, so that a key gives one frame and nothing flickers.
-	patience = 8 * time.Millisecond
+	patience = 3 * time.Millisecond
+	// indentPatience, times patience, is how long a new line waits to be
+	// indented by the tree: less than one refresh of a display.
+	indentPatience = 5
 	// commandPatience, times patience, is how long a key that needs the tree
 	// holds back the keys behind it. Typing is no such key.
-	commandPatience = 25
+	commandPatience = 100
 )
 
 // A task is a place for one piece of work at a time.
