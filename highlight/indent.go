@@ -10,10 +10,10 @@ import (
 	"github.com/coppice-parser/coppice/text"
 )
 
-// Indentation returns the white space for a new line broken at offset; unit is
-// one level of it. A line that will start with a closer lines up with the line of
-// its opener. One after the start of a region goes a level in. Any other keeps
-// the indentation of the statement before it.
+// Indentation returns the white space for a new line broken at offset, in place
+// of any that follows offset; unit is one level of it. A line that will start with
+// a closer lines up with the line of its opener. One after the start of a region
+// goes a level in. Any other keeps the indentation of the statement before it.
 func (v *View) Indentation(offset int, unit string) string {
 	return v.indentation(newRequest(context.Background()), min(max(offset, 0), v.doc.Text().Len()), unit)
 }
@@ -22,9 +22,6 @@ func (v *View) indentation(rq *request, offset int, unit string) string {
 	src := v.doc.Text()
 	line := v.lineAt(offset)
 	own := v.margin(offset)
-	if endOfText(src, offset, spaces) <= line.Start {
-		own = src.Slice(line.Start, offset)
-	}
 	if in := v.injectionAt(rq, offset-1); in != nil && offset > line.Start {
 		// The host's own margin, such as that of a list item, is not in the injected text.
 		defer rq.enter(v)()

@@ -114,7 +114,11 @@ func widen(r text.Range, v *View) text.Range {
 // suspects returns the ranges outside which no colour changed.
 func (c *comparison) suspects(changed []text.Range) ([]text.Range, error) {
 	// A pattern can ask whether a name is local, so locals come before highlights.
-	near := c.affected(c.highlights, c.affected(c.locals, changed))
+	near, err := c.appendRenamed(c.affected(c.locals, changed))
+	if err != nil {
+		return nil, err
+	}
+	near = c.affected(c.highlights, near)
 	far, err := c.rebound(near)
 	if err != nil {
 		return nil, err
@@ -149,6 +153,24 @@ func (c *comparison) affected(q *queries.Query, ranges []text.Range) []text.Rang
 		}
 	}
 	return reuse.Merge(all)
+}
+
+// appendRenamed adds the references and definitions whose text the edit may have changed.
+func (c *comparison) appendRenamed(ranges []text.Range) ([]text.Range, error) {
+	if c.locals == nil {
+		return ranges, nil
+	}
+	for _, change := range c.forward {
+		for name, err := range c.locals.Captures(c.rq.ctx, c.new.doc.Root(), widen(change.New, c.new), c.rq.counted) {
+			if err != nil {
+				return nil, err
+			}
+			if kind := roleOf(name.Name).kind; kind == referenceRole || kind == definitionRole {
+				ranges = append(ranges, name.Node.Range())
+			}
+		}
+	}
+	return ranges, nil
 }
 
 // injectedAround returns all the content of the injections that have a part in r.

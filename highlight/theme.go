@@ -91,6 +91,7 @@ func (f *themeFinder) find(name string) (path string, src []byte, err error) {
 		name = "dark"
 	}
 	if src, err = bundledThemes.ReadFile("themes/" + name + ".toml"); err == nil {
+		f.dirs = nil // a bundled theme inherits only bundled ones
 		return name + ".toml", src, nil
 	}
 	if cycle {

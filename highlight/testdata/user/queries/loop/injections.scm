@@ -1,0 +1,1 @@
+((group) @injection.content (#set! injection.self) (#set! injection.include-children))

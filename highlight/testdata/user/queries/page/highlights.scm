@@ -1,0 +1,4 @@
+["<%" "%>" "<?" "?>"] @tag
+(language) @label
+(bar) @punctuation
+(script) @embedded
