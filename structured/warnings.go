@@ -44,7 +44,7 @@ func (g *Grammar) Analysis() Analysis {
 	out := Analysis{Warnings: newErrorList(a.Warnings(g.name))}
 	// The levels of a cluster and the aliases of a rule have the span of its name.
 	general := map[notation.Span]string{}
-	reasons := g.generalRules()
+	reasons := g.program.GeneralRules()
 	for _, r := range g.definition.Rules {
 		general[r.Span] = cmp.Or(general[r.Span], reasons[r])
 	}
@@ -72,5 +72,3 @@ func labels(tokens []*ir.Token) string {
 	}
 	return strings.Join(list, ", ")
 }
-
-func (g *Grammar) generalRules() map[*ir.Rule]string { return nil }

@@ -20,6 +20,7 @@ const maxQuoted = 48
 type Analysis struct {
 	grammar   *ir.Grammar
 	reachable []*ir.Rule
+	consuming map[*ir.Expr]bool // those that run outside a lookahead, where it matters how much they match
 	lexicon
 	shortest map[*ir.Rule]sentence
 	longest  map[*ir.Rule]int
@@ -34,6 +35,8 @@ type Analysis struct {
 func New(g *ir.Grammar) *Analysis {
 	a := &Analysis{grammar: g, lexicon: newLexicon(g), longest: map[*ir.Rule]int{}}
 	a.reachable = reach(g.Rules[0])
+	a.consuming = map[*ir.Expr]bool{}
+	a.findConsuming(g.Rules[0].Body)
 	a.sure = a.rulesWhere(isSure)
 	a.findShortest()
 	a.findFirsts()
@@ -129,6 +132,18 @@ func reach(start *ir.Rule) []*ir.Rule {
 		}
 	}
 	return rules
+}
+
+func (a *Analysis) findConsuming(e *ir.Expr) {
+	if a.consuming[e] {
+		return
+	}
+	if a.consuming[e] = true; e.Op == ir.Call {
+		a.findConsuming(e.Rule.Body)
+	}
+	for _, sub := range parts(e) {
+		a.findConsuming(sub)
+	}
 }
 
 // parts returns the expressions inside e that consume what e does.

@@ -9,8 +9,12 @@ import (
 	"github.com/coppice-parser/coppice/internal/ir"
 )
 
-// maxLeaves bounds the alternatives that are looked at inside one alternative.
-const maxLeaves = 64
+const (
+	// maxLeaves bounds the alternatives that are looked at inside one alternative.
+	maxLeaves = 64
+	// maxContrivance is how much longer than a token's shortest text an everyday example can be.
+	maxContrivance = 3
+)
 
 func (a *Analysis) checkChoice(r *ir.Rule, choice *ir.Expr) {
 	starts := a.starts(choice.Subs)
@@ -19,7 +23,7 @@ func (a *Analysis) checkChoice(r *ir.Rule, choice *ir.Expr) {
 			if later.Op == ir.Empty || a.steps > maxSteps || !a.startsMeet(starts[j], starts[i]) {
 				continue
 			}
-			if a.checkWhole(r, earlier, later) || a.checkTokens(r, choice.Subs[:j+1], later) {
+			if a.checkWhole(r, earlier, later) || a.consuming[choice] && a.checkTokens(r, choice.Subs[:j+1], later) {
 				break
 			}
 		}
@@ -77,7 +81,12 @@ func (a *Analysis) splits(short, long *ir.Expr) string {
 	if short.Mode == ir.Competing || short.Mode != long.Mode {
 		return ""
 	}
-	return a.ask(extension, short.Token, long.Token).text
+	input := a.ask(extension, short.Token, long.Token).text
+	// Two loose patterns nearly always share some contrived text.
+	if short.Token.Pattern != nil && len(input) > len(a.language(long.Token).shortest)+maxContrivance {
+		return ""
+	}
+	return input
 }
 
 // isTaken reports whether one of some tokens matches all of input.

@@ -19,7 +19,7 @@ const (
 	mixfix                     // what follows it ends with an operand, not with a closer
 )
 
-// A site is a call outside every region.
+// A site is a call outside every region and lookahead.
 type site struct {
 	*ir.Expr
 	caller *ir.Rule
@@ -33,7 +33,7 @@ func appendSites(list []site, e *ir.Expr, at site) []site {
 	case ir.Call:
 		at.Expr = e
 		return append(list, at)
-	case ir.Indented, ir.Margin, ir.Hang:
+	case ir.Indented, ir.Margin, ir.Hang, ir.And, ir.Not:
 		return list
 	case ir.Region:
 		return appendSites(list, e.Subs[0], at)

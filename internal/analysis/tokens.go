@@ -144,14 +144,14 @@ func (l *lexicon) none(q question, first, second *ir.Token) bool {
 func search(q question, x, y *language) answer {
 	alphabet := y.letters
 	if x != y && !y.literal {
-		alphabet = readable(slices.Concat(x.letters, y.letters))
+		alphabet = slices.Concat(y.letters, x.letters)
 	}
 	todo := []pair{{first: x.Start, second: y.Start}}
 	texts := map[pair]string{todo[0]: ""}
 	for ; len(todo) > 0 && len(texts) < maxPairs; todo = todo[1:] {
 		for _, r := range alphabet {
 			p := pair{x.Step(todo[0].first, r), y.Step(todo[0].second, r), todo[0].prefixed}
-			if p.second == automaton.Dead {
+			if p.second == automaton.Dead || p.first == automaton.Dead && (q == common || q == sameStart) {
 				continue
 			}
 			p.prefixed = p.prefixed || x.accepts(p.first)
@@ -178,12 +178,15 @@ func (q question) isAnswered(p pair, first, second bool) bool {
 	case extension:
 		return second && p.prefixed && !first
 	default:
-		return first || second && p.first != automaton.Dead
+		return first || second
 	}
 }
 
 // meet reports whether two terminals may match at the same place.
 func (l *lexicon) meet(x, y terminal) bool {
+	if x.token.Pattern == nil {
+		x, y = y, x // a search follows its second token, and a literal has one path
+	}
 	competing, literals := x.mode == ir.Competing && y.mode == ir.Competing, x.token.Pattern == nil && y.token.Pattern == nil
 	switch s, t := x.token.Literal, y.token.Literal; {
 	case literals:
