@@ -45,7 +45,7 @@ func (q *question) key(e *editor, k keystroke) {
 
 // draw puts the question in place of the status line, so that the answers always have room.
 func (q *question) draw(e *editor) {
-	e.canvas.Row(e.canvas.Height-barRows, 0, e.canvas.Width).Fill(e.styles.chosen).Text(1, shorten(q.text, e.canvas.Width-1), e.styles.chosen)
+	e.canvas.Row(e.view.height, 0, e.canvas.Width).Fill(e.styles.chosen).Text(1, shorten(q.text, e.canvas.Width-1), e.styles.chosen)
 	out, x, accent := e.bottomRow(), 1, canvas.Over(e.styles.page, e.styles.accent)
 	for _, a := range q.answers {
 		x = out.Text(out.Text(x, a.letter, accent), " "+a.meaning+"   ", e.styles.page)

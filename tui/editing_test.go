@@ -122,6 +122,21 @@ func TestGlyphsTakeTheirCells(t *testing.T) {
 	}
 }
 
+func TestAListCutsNoWideGlyphInHalf(t *testing.T) {
+	for _, indent := range []string{"", " "} {
+		s := edit(t, "a.txt", strings.Repeat(indent+strings.Repeat("世", 60)+"\n", 5)).resize(100, 24)
+		before := s.shown()
+		assert.Equal(t, 2, strings.Count(s.keys("F1").line(1), "│"))
+		assert.Equal(t, before, s.keys("Esc").shown())
+	}
+}
+
+func TestALongMessageIsShownWhole(t *testing.T) {
+	s := edit(t, "a.txt", "").goTo(strings.Repeat("word ", 20))
+	assert.Contains(t, s.line(-3), "a.txt")
+	assert.Contains(t, s.bottom(), "from 1")
+}
+
 func TestAFileNameIsOnlyText(t *testing.T) {
 	assert.Contains(t, edit(t, "a\x1b[2J.txt", "").status(), "a␛[2J.txt")
 }

@@ -145,7 +145,11 @@ func (e *editor) frame() {
 		command()
 	}
 	e.layOut()
-	e.decorate()
+	notice := e.message()
+	if e.decorate(); e.message() != notice || e.view.following || e.parser.deferred != nil && e.parser.current() {
+		e.frame() // a result came in during the wait
+		return
+	}
 	e.draw()
 }
 

@@ -10,7 +10,7 @@ import (
 )
 
 // listWidth is the widest that a list is drawn.
-const listWidth = 76
+const listWidth = 78
 
 type item struct {
 	label, detail string
@@ -33,10 +33,20 @@ func newList(title string, items []item, chosen int, pick func(item)) *list {
 
 func (l *list) step(rows int) { l.chosen = max(0, min(l.chosen+rows, len(l.shown)-1)) }
 
-// bounds returns the cells that the list covers, and its number of rows, of which the title is row 0.
+// bounds returns the cells inside the list's border, and its number of rows, of which the title is row 0.
 func (l *list) bounds(e *editor) (left, right, rows int) {
-	left = max(0, (e.canvas.Width-listWidth)/2)
-	return left, e.canvas.Width - left, min(e.view.height, max(1, len(l.shown))+1)
+	left = max(1, (e.canvas.Width-listWidth)/2)
+	return left, e.canvas.Width - left, min(e.view.height-1, max(1, len(l.shown))+1)
+}
+
+func (l *list) drawBorder(e *editor) {
+	left, right, rows := l.bounds(e)
+	style := canvas.Over(e.styles.popup, e.styles.number)
+	for y := range rows {
+		e.canvas.Row(y, left-1, left).Text(0, "│", style)
+		e.canvas.Row(y, right, right+1).Text(0, "│", style)
+	}
+	e.canvas.Row(rows, left-1, right+1).Text(0, "└"+strings.Repeat("─", max(0, right-left))+"┘", style)
 }
 
 func (l *list) key(e *editor, k keystroke) {
@@ -50,9 +60,10 @@ func (l *list) key(e *editor, k keystroke) {
 	case "Down":
 		l.step(1)
 	case "PgUp":
-		l.step(1 - e.view.height)
+		l.step(2 - e.view.height)
 	case "PgDn":
-		l.step(e.view.height - 1)
+		l.step(e.view.height - 2)
+		l.top = min(l.chosen, max(0, len(l.shown)-e.view.height+2))
 	default:
 		if l.filter.key(e, k) {
 			l.narrow(strings.ToLower(l.filter.String()))
@@ -89,6 +100,7 @@ func (l *list) click(e *editor, x, y int) {
 func (l *list) draw(e *editor) {
 	left, right, rows := l.bounds(e)
 	l.top = max(0, min(l.top, l.chosen), l.chosen-rows+2)
+	l.drawBorder(e)
 	popup := e.styles.popup
 	x := e.canvas.Row(0, left, right).Fill(popup).Text(1, l.title+"  ", canvas.Over(popup, e.styles.accent))
 	l.filter.draw(e, 0, left+x, right, popup)

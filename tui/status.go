@@ -1,6 +1,6 @@
 package tui
 
-// This file draws the two lines under the text.
+// This file draws the status line and the message under it.
 
 import (
 	"fmt"
@@ -21,7 +21,7 @@ const hints = "F1 keys   Ctrl-S save   Ctrl-Q quit   Ctrl-T fold   F2 tree   F4 
 func (e *editor) drawStatus() {
 	const shortestName = 8
 	style := e.styles.status
-	out := e.canvas.Row(e.canvas.Height-barRows, 0, e.canvas.Width).Fill(style)
+	out := e.canvas.Row(e.view.height, 0, e.canvas.Width).Fill(style)
 	name, facts, errors, work := filepath.Base(e.file.Path), e.facts(), "", e.parser.work()
 	if n := len(e.parser.last.diagnostics); n > 0 && e.parser.failure == nil {
 		errors = "  " + count(n, "error")
@@ -75,22 +75,29 @@ func (e *editor) bottomRow() canvas.Row {
 	return e.canvas.Row(e.canvas.Height-1, 0, e.canvas.Width).Fill(e.styles.page)
 }
 
-// drawMessage lets a message that is too long for its line run up over the status line.
-func (e *editor) drawMessage() {
+// messageLines wraps the message that the text must make room for. It is never empty.
+func (e *editor) messageLines() []string {
 	const maxRows = 4
-	message, style := e.message(), canvas.Over(e.styles.page, e.styles.failure)
-	if message.text == "" {
-		e.bottomRow().Text(1, hints, canvas.Over(e.styles.page, e.styles.muted))
-		return
+	if e.dialog != nil {
+		return []string{""}
 	}
-	if !message.failure {
+	return wrap(e.message().text, e.canvas.Width-1, min(maxRows, e.canvas.Height/3))
+}
+
+// drawMessage falls back on the error at the cursor, and then on the hints.
+func (e *editor) drawMessage() {
+	lines, style := e.messageLines(), canvas.Over(e.styles.page, e.styles.failure)
+	switch message, nearest := e.message(), e.errorAtCursor(); {
+	case message.text != "" && !message.failure:
 		style = e.styles.page
+	case message.text != "":
+	case nearest != "":
+		lines[0] = shorten(nearest, e.canvas.Width-1)
+	default:
+		lines[0], style = hints, canvas.Over(e.styles.page, e.styles.muted)
 	}
-	e.bottomRow().Text(1, shorten(message.text, e.canvas.Width-1), style)
-	if lines := wrap(message.text, e.canvas.Width-1, maxRows); len(lines) > 1 && e.notice.text+e.source.mistake != "" {
-		for i, line := range lines {
-			e.canvas.Row(e.canvas.Height-len(lines)+i, 0, e.canvas.Width).Fill(e.styles.page).Text(1, line, style)
-		}
+	for i, line := range lines {
+		e.canvas.Row(e.canvas.Height-len(lines)+i, 0, e.canvas.Width).Fill(e.styles.page).Text(1, line, style)
 	}
 }
 
@@ -103,10 +110,13 @@ func (e *editor) message() notice {
 	case e.parser.failure != nil:
 		return notice{"Plain text: " + firstLine(e.parser.failure.Error()), true}
 	}
-	var nearest notice
+	return notice{}
+}
+
+func (e *editor) errorAtCursor() (nearest string) {
 	for i, m := range e.decor.errors.within(e.buffer.LineAt(e.buffer.Cursor())) {
 		if i == 0 || m.Start <= e.buffer.Cursor() {
-			nearest = notice{m.label, true}
+			nearest = m.label
 		}
 	}
 	return nearest

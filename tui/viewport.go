@@ -10,8 +10,6 @@ import (
 )
 
 const (
-	// barRows are the status line and the message line.
-	barRows = 2
 	// scrollMargin is how many rows stay in view above and below the cursor.
 	scrollMargin = 2
 	// gutterMargins are the cells around a line number: an error mark before it, a fold mark between blanks after it.
@@ -42,7 +40,7 @@ func (e *editor) layOut() {
 	src := b.Text()
 	e.canvas.Fit()
 	v.gutter = max(3, len(strconv.Itoa(src.LineCount()))) + gutterMargins
-	v.width, v.height = max(1, e.canvas.Width-v.gutter-e.panelWidth()), max(1, e.canvas.Height-barRows)
+	v.width, v.height = max(1, e.canvas.Width-v.gutter-e.panelWidth()), max(1, e.canvas.Height-1-len(e.messageLines()))
 	if v.following {
 		v.following = false
 		e.follow()

@@ -1,7 +1,7 @@
 //go:build ignore
 
-// Type anywhere, and watch the status line: it tells how little was re-parsed.
-// F4 tints those bytes, F2 shows the tree, Ctrl-T folds, and F1 lists the keys.
+// Type anywhere: the status line tells how much was re-parsed.
+// F4 tints those bytes, F2 shows the tree, and Ctrl-T folds.
 package main
 
 import (
@@ -10,7 +10,7 @@ import (
 	"strings"
 )
 
-// A Stool is a tree that is cut to the ground every few years, and grows back.
+// A Stool is a tree that is cut to the ground, and grows back.
 type Stool struct {
 	Species string
 	Cycle   int // years between cuts
@@ -34,7 +34,7 @@ func (s *Stool) Grow() {
 	}
 }
 
-// Cut takes the poles and leaves the roots, as an edit leaves most of a tree.
+// Cut takes the poles and leaves the roots.
 func (s *Stool) Cut() (metres float64) {
 	for _, pole := range s.Poles {
 		metres += pole
@@ -44,7 +44,9 @@ func (s *Stool) Cut() (metres float64) {
 }
 
 func filter[T any](all []T, keep func(T) bool) []T {
-	return slices.DeleteFunc(slices.Clone(all), func(x T) bool { return !keep(x) })
+	return slices.DeleteFunc(slices.Clone(all), func(x T) bool {
+		return !keep(x)
+	})
 }
 
 func main() {
@@ -57,11 +59,11 @@ func main() {
 		for _, stool := range wood {
 			stool.Grow()
 		}
-		// Delete a bracket below: the error stays here, and F8 finds it.
+		// Delete a bracket below: the error stays put, F8 finds it.
 		for _, stool := range filter(wood, (*Stool).Due) {
 			metres := stool.Cut()
 			bar := strings.Repeat("▇", int(metres/4))
-			fmt.Printf("year %2d\t%5.1f m %s %s\n", year, metres, bar, stool.Species)
+			fmt.Printf("%2d\t%s %s\n", year, bar, stool.Species)
 		}
 	}
 }

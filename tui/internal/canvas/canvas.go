@@ -58,7 +58,23 @@ func (c *Canvas) Row(y, left, right int) Row {
 	if y < 0 || y >= c.Height || left >= right {
 		return Row{}
 	}
-	return Row{c.next[y*c.Width+left : y*c.Width+right]}
+	row := c.next[y*c.Width : (y+1)*c.Width]
+	split(row, left)
+	split(row, right)
+	return Row{row[left:right]}
+}
+
+// split blanks a wide glyph that lies across the left edge of cell x, so that one side can be drawn over.
+func split(row []cell, x int) {
+	if x == len(row) || row[x].text != "" {
+		return
+	}
+	for x > 0 && row[x].text == "" {
+		x--
+	}
+	for row[x].text = " "; x+1 < len(row) && row[x+1].text == ""; x++ {
+		row[x+1].text = " "
+	}
 }
 
 // A Row is a stretch of cells. Whatever is drawn outside it is dropped.
