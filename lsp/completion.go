@@ -61,7 +61,7 @@ func (s *snapshot) keywords(ctx context.Context, typed text.Range) ([]string, er
 	prefix := strings.ToLower(s.text.Slice(typed.Start, typed.End))
 	var words []string
 	for _, kind := range kinds {
-		word, ok := doc.Grammar().Vocabulary().KindName(kind), !doc.Grammar().Vocabulary().KindNamed(kind)
+		word, ok := doc.Grammar().Literal(kind)
 		if ok && strings.ContainsFunc(word, unicode.IsLetter) && strings.HasPrefix(strings.ToLower(word), prefix) {
 			words = append(words, word)
 		}

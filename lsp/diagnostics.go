@@ -93,12 +93,12 @@ func (d *document) checkGrammar(snap *snapshot) {
 // grammarFaults returns a grammar's errors, or its warnings if it has none.
 func (s *snapshot) grammarFaults() (_ structured.ErrorList, _ protocol.DiagnosticSeverity, err error) {
 	defer s.doc.contain(&err)
-	grammar, err := structured.Load(s.doc.path, []byte(s.text.String()))
+	lang, err := s.doc.Registry.LoadSource(s.doc.path, []byte(s.text.String()))
 	if faults, ok := errors.AsType[structured.ErrorList](err); ok {
 		return faults, protocol.DiagnosticSeverityError, nil
 	}
 	if err != nil {
 		return nil, 0, err
 	}
-	return grammar.Warnings(), protocol.DiagnosticSeverityWarning, nil
+	return lang.Grammar().Warnings(), protocol.DiagnosticSeverityWarning, nil
 }

@@ -49,6 +49,7 @@ var captureTypes = map[string][]string{
 	"markup.list":               {"operator"},
 	"markup.quote":              {"comment"},
 	"markup.raw":                {"string"},
+	"markup.strikethrough":      {"comment"},
 	"markup.strong":             {"macro"},
 	"method":                    {"method", "function"},
 	"module":                    {"namespace"},
@@ -80,6 +81,7 @@ var captureTypes = map[string][]string{
 // captureModifiers gives the modifier that a word anywhere in a capture's name stands for.
 var captureModifiers = map[string]string{
 	"builtin": "defaultLibrary", "constant": "readonly", "deprecated": "deprecated", "documentation": "documentation",
+	"strikethrough": "deprecated",
 }
 
 // A legend holds the types and modifiers that both sides know.

@@ -99,13 +99,9 @@ func (s *snapshot) nestedSymbols(symbols []highlight.Symbol, depth int) []protoc
 }
 
 func (s *snapshot) documentSymbol(symbol *highlight.Symbol) protocol.DocumentSymbol {
-	whole, name := symbol.Range, symbol.NameRange
-	if name.Start < whole.Start || name.End > whole.End { // a query may allow it, but the protocol does not
-		name = whole
-	}
 	return protocol.DocumentSymbol{
 		Name: symbolName(symbol), Kind: s.doc.client.symbolKind(symbol.Kind),
-		Range: s.positions(whole), SelectionRange: s.positions(name),
+		Range: s.positions(symbol.Range), SelectionRange: s.positions(symbol.NameRange),
 	}
 }
 

@@ -1,0 +1,2 @@
+(task name: (name) @name) @definition.function
+(let name: (name) @name) @definition.key
