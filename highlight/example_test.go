@@ -33,3 +33,54 @@ func ExampleView_Repaint() {
 	// [{8 9 variable.parameter}]
 	// [{28 30 variable.parameter}]
 }
+
+func openGo(src string) *highlight.View {
+	lang := must(languages.Get("go"))
+	doc := must(incremental.Parse(context.Background(), lang.Grammar(), []byte(src)))
+	return must(highlight.New(lang, doc))
+}
+
+// An editor asks only for the lines in its window.
+func ExampleView_Spans() {
+	view := openGo("package main\n\nvar s = \"hi\" // a greeting\n")
+	src := view.Document().Text()
+	for _, span := range must(view.Spans(context.Background(), src.Line(2))) {
+		fmt.Println(span.Capture, src.Slice(span.Start, span.End))
+	}
+	// Output:
+	// keyword.storage.type var
+	// variable s
+	// operator =
+	// string "hi"
+	// comment // a greeting
+}
+
+func ExampleView_Folds() {
+	view := openGo(`func f() {
+	if ready {
+		run()
+	}
+}
+`)
+	for _, fold := range must(view.Folds(context.Background(), view.Document().Root().Range())) {
+		fmt.Println("lines", fold.FirstLine+1, "to", fold.LastLine+1)
+	}
+	// Output:
+	// lines 1 to 5
+	// lines 2 to 4
+}
+
+func ExampleView_Outline() {
+	view := openGo("type point struct{ x, y int }\n\nfunc origin() point\n")
+	for _, symbol := range must(view.Outline(context.Background())) {
+		fmt.Println(symbol.Kind, symbol.Name)
+		for _, child := range symbol.Children {
+			fmt.Println("-", child.Kind, child.Name)
+		}
+	}
+	// Output:
+	// struct point
+	// - field x
+	// - field y
+	// function origin
+}
