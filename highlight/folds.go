@@ -109,11 +109,7 @@ func (v *View) capturedFolds(rq *request, q *queries.Query, r text.Range) (range
 }
 
 func (v *View) appendInjectedFolds(rq *request, ranges []text.Range, r text.Range) ([]text.Range, error) {
-	q, err := v.lang.Query("injections")
-	if err != nil {
-		return nil, err
-	}
-	placed, err := v.injected(rq, q, r, func(lang *languages.Language) bool {
+	placed, err := v.injected(rq, r, func(lang *languages.Language) bool {
 		folds, err := lang.Query("folds")
 		return folds != nil && err == nil
 	})

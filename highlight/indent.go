@@ -28,9 +28,8 @@ func (v *View) indentation(rq *request, offset int, unit string) string {
 		inner := in.inward(offset)
 		return strings.TrimSuffix(own, in.view.margin(inner)) + in.view.indentation(rq, inner, unit)
 	}
-	next := v.doc.Root().NodeAt(startOfText(src, offset))
-	if r, ok := v.regionOf(next); ok && next.Closes() && next.Start() >= offset {
-		return v.margin(v.statementStart(r.opener.Start))
+	if opener, ok := v.closedAt(startOfText(src, offset)); ok {
+		return v.margin(v.statementStart(opener))
 	}
 	if endOfText(src, offset, spaces) <= line.Start {
 		return own
@@ -68,7 +67,7 @@ func startOfText(src text.Rope, offset int) int {
 // do not end before it, but for indented ones. Outer nodes come first.
 func (v *View) eachRegionAround(offset int, visit func(region)) {
 	for c := v.doc.Root().Cursor(); c.Node().Start() < offset; {
-		regions := v.regionsIn(c.Node())
+		regions := regionsNear(c.Node(), offset)
 		for i := lastOpened(regions, offset); i >= 0; i = regions[i].outer {
 			if !regions[i].indented && regions[i].closer.End >= offset {
 				visit(regions[i])
@@ -78,6 +77,16 @@ func (v *View) eachRegionAround(offset int, visit func(region)) {
 			break
 		}
 	}
+}
+
+// closedAt returns the start of the region whose closer starts at an offset.
+func (v *View) closedAt(offset int) (start int, ok bool) {
+	v.eachRegionAround(offset, func(r region) {
+		if r.closer.Start == offset && !isEmpty(r.closer) {
+			start, ok = r.opener.Start, true
+		}
+	})
+	return start, ok
 }
 
 // maxContinuations bounds the walk back over a chain of calls that each span lines.

@@ -125,7 +125,7 @@ func (s slots) with(added []slot) slots {
 }
 
 // inject returns the parsed injection of a site.
-func (v *View) inject(rq *request, q *queries.Query, s site) (*injection, error) {
+func (v *View) inject(rq *request, s site) (*injection, error) {
 	key := injectionKey{pattern: s.pattern, lang: s.lang}
 	place := text.Range{Start: -2 - s.pattern.Index, End: -1 - s.pattern.Index}
 	if !s.has("combined") {
@@ -139,7 +139,7 @@ func (v *View) inject(rq *request, q *queries.Query, s site) (*injection, error)
 	if in != nil {
 		return in, nil
 	}
-	pieces, err := v.piecesOf(rq, q, s)
+	pieces, err := v.piecesOf(rq, s)
 	if err != nil {
 		return nil, err
 	}
@@ -173,11 +173,11 @@ func (c *injectionCache) keep(key injectionKey, in *injection, own, found slot) 
 	own.latest.Store(in.view)
 }
 
-func (v *View) piecesOf(rq *request, q *queries.Query, s site) ([]text.Range, error) {
+func (v *View) piecesOf(rq *request, s site) ([]text.Range, error) {
 	if !s.has("combined") {
 		return s.appendPieces(nil), nil
 	}
-	all, err := v.sites(rq, q, v.doc.Root().Range())
+	all, err := v.sites(rq, v.doc.Root().Range())
 	var pieces []text.Range
 	for _, other := range all {
 		if other.pattern == s.pattern && other.lang == s.lang {
@@ -205,8 +205,10 @@ func (rq *request) parse(lang *languages.Language, src string, base *View) (view
 	case src == "":
 		return nil, nil
 	case base == nil:
-		view = &View{lang: lang}
-		view.doc, err = incremental.ParseRope(rq.ctx, lang.Grammar(), text.FromString(src))
+		var doc *incremental.Document
+		if doc, err = incremental.ParseRope(rq.ctx, lang.Grammar(), text.FromString(src)); err == nil {
+			view, err = New(lang, doc)
+		}
 	default:
 		edit := difference(base.doc.Text().String(), src)
 		if edit.Start == edit.End && edit.Text == "" {

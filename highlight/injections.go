@@ -40,9 +40,9 @@ func (s site) has(property string) bool {
 }
 
 // sites returns the matches that have a capture in r, outer ones first.
-func (v *View) sites(rq *request, q *queries.Query, r text.Range) ([]site, error) {
+func (v *View) sites(rq *request, r text.Range) ([]site, error) {
 	var found []site
-	for m, err := range q.Matches(rq.ctx, v.doc.Root(), r, rq.counted) {
+	for m, err := range v.injectionQuery.Matches(rq.ctx, v.doc.Root(), r, rq.counted) {
 		if err != nil {
 			return nil, err
 		}
@@ -180,11 +180,11 @@ type placement struct {
 }
 
 // injected returns the injections in r whose language is wanted, outer ones first.
-func (v *View) injected(rq *request, q *queries.Query, r text.Range, wanted func(*languages.Language) bool) ([]placement, error) {
-	if q == nil || len(rq.hosts) >= maxInjectionDepth {
+func (v *View) injected(rq *request, r text.Range, wanted func(*languages.Language) bool) ([]placement, error) {
+	if v.injectionQuery == nil || len(rq.hosts) >= maxInjectionDepth {
 		return nil, nil
 	}
-	sites, err := v.sites(rq, q, r)
+	sites, err := v.sites(rq, r)
 	if err != nil {
 		return nil, err
 	}
@@ -201,7 +201,7 @@ func (v *View) injected(rq *request, q *queries.Query, r text.Range, wanted func
 		if !wanted(c.lang) {
 			continue
 		}
-		in, err := v.inject(rq, q, c.site)
+		in, err := v.inject(rq, c.site)
 		if err != nil {
 			return nil, err
 		}
@@ -245,8 +245,8 @@ func (rq *request) enter(v *View) (leave func()) {
 }
 
 // paintInjections adds the spans of the injections in r to coats.
-func (v *View) paintInjections(rq *request, q *queries.Query, r text.Range, coats []Span) ([]Span, error) {
-	placed, err := v.injected(rq, q, r, anyLanguage)
+func (v *View) paintInjections(rq *request, r text.Range, coats []Span) ([]Span, error) {
+	placed, err := v.injected(rq, r, anyLanguage)
 	if err != nil {
 		return nil, err
 	}
@@ -269,11 +269,10 @@ func (v *View) paintInjections(rq *request, q *queries.Query, r text.Range, coat
 // injectionAt returns the innermost injection of v that holds the byte at offset.
 func (v *View) injectionAt(rq *request, offset int) *injection {
 	here := text.Range{Start: offset, End: offset + 1}
-	q, err := v.lang.Query("injections")
-	if err != nil || offset < 0 {
+	if offset < 0 {
 		return nil
 	}
-	placed, _ := v.injected(rq, q, here, anyLanguage) // past a limit, the host answers
+	placed, _ := v.injected(rq, here, anyLanguage) // past a limit, the host answers
 	for _, in := range slices.Backward(placed) {
 		if !isEmpty(in.inwardRange(here)) {
 			return in.injection

@@ -4,63 +4,49 @@ package highlight
 // stretches to sweep: as few as give the answers of a whole sweep.
 
 import (
-	"slices"
 	"sort"
 	"strings"
 
 	"github.com/coppice-parser/coppice/internal/reuse"
+	"github.com/coppice-parser/coppice/queries"
 	"github.com/coppice-parser/coppice/syntax"
 	"github.com/coppice-parser/coppice/text"
 )
 
-// A resolver knows the local names in a range.
+// A resolver knows the local names in a range. Release its sweep after use.
 type resolver struct {
-	*painter
-	within      text.Range
-	uses        []use
-	local       []use         // uses, and those of the outermost scope once it is swept
-	definitions []*definition // all that can reach the range, but for those in unswept
-
+	*sweep
 	// Where the outermost scope lends no colours, it is searched only for the
 	// names that a pattern asks about.
-	roles   []role
-	free    []use
 	unswept []text.Range
-	outer   map[string][]*definition
+	reaches map[string]int // by name, of its definitions in unswept
+	full    *resolver      // with nothing unswept, once one of those is in reach
 }
 
 // resolve sweeps for the names in r. With all, it leaves nothing for later.
 func (p *painter) resolve(r text.Range, all bool) *resolver {
-	n := &resolver{painter: p, within: r}
-	if p.locals == nil {
-		return n
-	}
+	n := &resolver{sweep: p.newSweep(r)}
 	hasDefinitions := false
-	for _, name := range p.locals.CaptureNames() {
-		role := roleOf(name)
-		n.roles = append(n.roles, role)
+	for _, role := range p.roles {
 		hasDefinitions = hasDefinitions || role.kind == definitionRole
 		all = all || role.lends && role.color != parameterColor
 	}
-	if !hasDefinitions {
-		return n
+	if hasDefinitions {
+		for _, stretch := range n.plan(all) {
+			n.run(stretch)
+		}
 	}
-	s := sweep{painter: p, roles: n.roles, within: r}
-	for _, stretch := range n.plan(all) {
-		s.run(stretch)
-	}
-	n.uses, n.local, n.free, n.definitions = s.uses, s.uses, s.free, s.definitions
 	return n
 }
 
 // plan returns the stretches to sweep now, and notes those that can wait.
 func (n *resolver) plan(all bool) []text.Range {
-	if n.within.Start == 0 {
+	first := n.within.Start
+	if first == 0 {
 		return []text.Range{n.within}
 	}
-	probe := sweep{painter: n.painter, roles: n.roles}
-	probe.run(text.Range{Start: n.within.Start, End: n.within.Start + 1})
-	first := n.within.Start
+	probe := n.sweepAt(first)
+	defer probe.release()
 	if probe.node.Valid() && probe.node.End()-probe.node.Start() <= maxName {
 		first = probe.node.Start() // the range may start inside a name
 	}
@@ -73,11 +59,23 @@ func (n *resolver) plan(all bool) []text.Range {
 		n.unswept = reuse.Merge([]text.Range{{End: min(scopeHead, outermost)}, {Start: min(from, outermost), End: outermost}})
 		from = max(from, outermost)
 	}
-	stretches := []text.Range{{Start: from, End: n.within.End}}
+	stretches := append(make([]text.Range, 0, len(scopes)+1), text.Range{Start: from, End: n.within.End})
 	for _, s := range scopes {
 		stretches = append(stretches, text.Range{Start: s.Start, End: min(s.Start+scopeHead, n.within.End)})
 	}
 	return reuse.Merge(stretches)
+}
+
+// sweepAt returns a sweep of the nodes around one byte.
+func (p *painter) sweepAt(offset int) *sweep {
+	s := p.newSweep(text.Range{})
+	s.run(text.Range{Start: offset, End: offset + 1})
+	return s
+}
+
+// answer decides (#is? local) and (#is-not? local). No node has any other property.
+func (n *resolver) answer() queries.SearchOption {
+	return queries.Answer(func(p queries.Property, node syntax.Node) bool { return p.Key == "local" && n.isLocal(node) })
 }
 
 func (n *resolver) isLocal(node syntax.Node) bool {
@@ -86,19 +84,18 @@ func (n *resolver) isLocal(node syntax.Node) bool {
 	case n.locals == nil || isEmpty(r):
 		return false
 	case !overlap(r, n.within):
-		return n.resolve(r, false).isLocal(node)
-	case holds(n.local, r):
+		other := n.resolve(r, false)
+		defer other.release()
+		return other.isLocal(node)
+	case holds(n.uses, r):
 		return true
-	case len(n.unswept) == 0 || !holds(n.free, r) || r.End-r.Start > maxName:
+	case len(n.unswept) == 0 || !holds(n.free, r) || r.Start >= n.outerReach(n.text(r)):
 		return false
 	}
-	if !slices.ContainsFunc(n.outerDefinitions(node.Text()), func(d *definition) bool { return r.Start < d.reach }) {
-		return false
+	if n.full == nil {
+		n.full = n.resolve(n.within, true)
 	}
-	// This is rare, so a full sweep can settle the finer points.
-	full := n.resolve(n.within, true)
-	n.unswept, n.local = nil, full.uses
-	return holds(n.local, r)
+	return holds(n.full.uses, r)
 }
 
 func holds(uses []use, r text.Range) bool {
@@ -111,35 +108,45 @@ func holds(uses []use, r text.Range) bool {
 	return false
 }
 
-// outerDefinitions returns the unswept definitions of a name in the outermost
-// scope. It looks at the tree only where the text has the name.
-func (n *resolver) outerDefinitions(name string) []*definition {
-	found, ok := n.outer[name]
-	if ok {
-		return found
+// outerReach returns how far the unswept definitions of a name in the outermost
+// scope reach. It looks at the tree only where the text has the name.
+func (n *resolver) outerReach(name string) int {
+	reach, ok := n.reaches[name]
+	if ok || name == "" {
+		return reach
 	}
 	for _, r := range n.unswept {
-		src := n.root.Tree().Text().Slice(r.Start, r.End+len(name)-1)
-		for at := 0; at < len(src); {
-			i := strings.Index(src[at:], name)
-			if i < 0 {
-				break
-			}
-			here := text.Range{Start: r.Start + at + i, End: r.Start + at + i + 1}
-			s := sweep{painter: n.painter, roles: n.roles}
-			s.run(here)
+		for at := n.find(name, r); at < r.End; at = n.find(name, r) {
+			s := n.sweepAt(at)
 			if d := s.latest[name]; d != nil && d.scope.depth == 0 {
-				found = append(found, d)
+				reach = max(reach, d.reach)
 			}
 			// Nothing is hoisted from two scopes down to the outermost.
-			if at += i + 1; len(s.scopes) > 2 {
-				at = s.scopes[2].End - r.Start
+			if r.Start = at + 1; len(s.scopes) > 2 {
+				r.Start = s.scopes[2].End
 			}
+			s.release()
 		}
 	}
-	if n.outer == nil {
-		n.outer = map[string][]*definition{}
+	if n.reaches == nil {
+		n.reaches = map[string]int{}
 	}
-	n.outer[name] = found
-	return found
+	n.reaches[name] = reach
+	return reach
+}
+
+// find returns the first offset in r at which the text has a name, or r.End.
+func (n *resolver) find(name string, r text.Range) int {
+	src := n.root.Tree().Text()
+	for chunk := range src.Chunks(r.Start, r.End) {
+		if i := strings.Index(chunk, name); i >= 0 {
+			return r.Start + i
+		}
+		seam := max(r.Start, r.Start+len(chunk)-len(name)+1)
+		r.Start += len(chunk)
+		if i := strings.Index(src.Slice(seam, r.Start+len(name)-1), name); i >= 0 {
+			return seam + i
+		}
+	}
+	return r.End
 }

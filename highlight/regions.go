@@ -5,6 +5,7 @@ package highlight
 
 import (
 	"context"
+	"iter"
 	"sort"
 	"sync"
 
@@ -34,12 +35,21 @@ func (v *View) regionsIn(n syntax.Node) []region {
 			return known.([]region)
 		}
 	}
-	var regions []region
-	open, children := -1, 0
+	regions, children := pairUp(n, n.Children())
+	if children >= wideNode {
+		v.regions.wide.Store(n, regions)
+	}
+	return regions
+}
+
+// pairUp returns the regions among some children of n, and how many children
+// those were. A region that they do not close ends with n.
+func pairUp(n syntax.Node, children iter.Seq[syntax.Node]) (regions []region, count int) {
+	open := -1
 	end := text.Range{Start: n.End(), End: n.End()}
 	previous := text.Range{Start: n.Start(), End: n.Start()}
-	for child := range n.Children() {
-		switch children++; {
+	for child := range children {
+		switch count++; {
 		case child.Opens():
 			regions = append(regions, region{opener: child.Range(), closer: end, outer: open})
 			open = len(regions) - 1
@@ -53,9 +63,29 @@ func (v *View) regionsIn(n syntax.Node) []region {
 			previous = child.Range()
 		}
 	}
-	if children >= wideNode {
-		v.regions.wide.Store(n, regions)
-	}
+	return regions, count
+}
+
+// regionsNear is regionsIn at a bounded cost. Of a wide node it reads only the
+// children at its start, near an offset and at its end: those between are taken
+// to be whole items of a list.
+func regionsNear(n syntax.Node, offset int) []region {
+	regions, _ := pairUp(n, func(yield func(syntax.Node) bool) {
+		c, done := n.Cursor(), n.Start()-1
+		for _, from := range [...]int{done, offset - wideNode, n.End() - wideNode} {
+			c.Reset(n)
+			more := c.FirstChildAfter(max(from, done))
+			for left := 2 * wideNode; more && left > 0; left-- {
+				if !yield(c.Node()) {
+					return
+				}
+				done, more = c.Node().End(), c.NextSibling()
+			}
+			if !more {
+				return
+			}
+		}
+	})
 	return regions
 }
 

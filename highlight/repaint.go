@@ -82,21 +82,18 @@ func (v *View) Repaint(ctx context.Context) ([]text.Range, error) {
 
 // A comparison holds a view and the one before its edit. Its ranges are in the new text.
 type comparison struct {
-	colorQueries
+	*colorQueries
 	rq                *request
 	old, new          *View
 	forward, backward reuse.Changes
 }
 
 func (v *View) comparison(rq *request) (c comparison, err error) {
-	c = comparison{rq: rq, new: v, forward: v.last.changes}
+	c = comparison{colorQueries: v.colorQueries, rq: rq, new: v, forward: v.last.changes}
 	var undo []text.Edit
 	for i, change := range c.forward {
 		c.backward = append(c.backward, reuse.Change{Old: change.New, New: change.Old})
 		undo = append(undo, text.Edit{Start: change.Old.Start, End: change.Old.Start + change.New.End - change.New.Start, Text: v.last.removed[i]})
-	}
-	if c.colorQueries, err = colorQueriesOf(v.lang); err != nil {
-		return c, err
 	}
 	c.old, err = v.Edit(rq.ctx, undo...)
 	return c, err
@@ -124,10 +121,10 @@ func (c *comparison) suspects(changed []text.Range) ([]text.Range, error) {
 		return nil, err
 	}
 	suspects := append(near, c.affected(c.highlights, far)...)
-	if c.injections == nil {
+	if c.injectionQuery == nil {
 		return reuse.Merge(suspects), nil
 	}
-	for _, r := range c.affected(c.injections, changed) {
+	for _, r := range c.affected(c.injectionQuery, changed) {
 		now, err := c.injectedAround(c.new, widen(r, c.new))
 		if err != nil {
 			return nil, err
@@ -165,7 +162,7 @@ func (c *comparison) appendRenamed(ranges []text.Range) ([]text.Range, error) {
 			if err != nil {
 				return nil, err
 			}
-			if kind := roleOf(name.Name).kind; kind == referenceRole || kind == definitionRole {
+			if kind := c.roles[name.Index].kind; kind == referenceRole || kind == definitionRole {
 				ranges = append(ranges, name.Node.Range())
 			}
 		}
@@ -175,7 +172,7 @@ func (c *comparison) appendRenamed(ranges []text.Range) ([]text.Range, error) {
 
 // injectedAround returns all the content of the injections that have a part in r.
 func (c *comparison) injectedAround(v *View, r text.Range) (contents []text.Range, err error) {
-	sites, err := v.sites(c.rq, c.injections, r)
+	sites, err := v.sites(c.rq, r)
 	for _, s := range sites {
 		if s.lang != nil && s.has("combined") {
 			return []text.Range{v.doc.Root().Range()}, err
@@ -230,8 +227,10 @@ func (c *comparison) rebound(near []text.Range) ([]text.Range, error) {
 
 // bind notes the reach, after changes, of each definition of v that is in r or can reach it.
 func (c *comparison) bind(reaches map[binding]int, v *View, r text.Range, changes reuse.Changes, near []text.Range) error {
-	p := painter{colorQueries: c.colorQueries, rq: c.rq, root: v.doc.Root()}
-	for _, d := range p.resolve(r, true).definitions {
+	p := v.painter(c.rq)
+	names := p.resolve(r, true)
+	defer names.release()
+	for _, d := range names.definitions {
 		if d.reach < r.Start {
 			continue
 		}

@@ -9,7 +9,7 @@ package highlight
 
 import (
 	"slices"
-	"strings"
+	"sync"
 
 	"github.com/coppice-parser/coppice/queries"
 	"github.com/coppice-parser/coppice/syntax"
@@ -23,53 +23,6 @@ const (
 	// Any other reaches this far, some 120 lines, which bounds the cost of a screen.
 	horizon = 4 << 10
 )
-
-const parameterColor = "variable.parameter"
-
-// A role is what a capture of locals.scm means.
-type role struct {
-	kind   roleKind
-	suffix string // "function" in @local.definition.function
-	lends  bool   // uses of the definition take its colour
-	color  string // if the definition has no better one
-}
-
-type roleKind uint8
-
-const (
-	noRole roleKind = iota
-	scopeRole
-	definitionRole
-	valueRole
-	referenceRole
-	discardRole
-)
-
-// symbolKinds are the kinds of definition that say what a name is, not how it looks.
-var symbolKinds = []string{"associated", "constant", "enum", "field", "function", "import", "macro", "method", "namespace", "type", "var"}
-
-func roleOf(capture string) role {
-	name, suffix, _ := strings.Cut(strings.TrimPrefix(capture, "local."), ".")
-	switch name {
-	case "scope":
-		return role{kind: scopeRole}
-	case "reference":
-		return role{kind: referenceRole}
-	case "definition-value":
-		return role{kind: valueRole}
-	case "_":
-		return role{kind: discardRole}
-	case "definition":
-		r := role{kind: definitionRole, suffix: suffix, lends: !slices.Contains(symbolKinds, suffix)}
-		if suffix == "parameter" {
-			r.color = parameterColor
-		} else if r.lends {
-			r.color = suffix
-		}
-		return r
-	}
-	return role{}
-}
 
 type scope struct {
 	text.Range
@@ -119,12 +72,12 @@ type use struct {
 // A sweep follows captures from left to right.
 type sweep struct {
 	*painter
-	roles       []role     // by the index of the capture
 	within      text.Range // where uses are wanted
 	scopes      []scope
 	values      []value
 	latest      map[string]*definition
 	definitions []*definition
+	spare       []definition // room for more
 	uses        []use
 	free        []use // references that no definition of this sweep reaches
 	done        int   // the end of the last stretch
@@ -138,22 +91,65 @@ type sweep struct {
 	discarded bool
 }
 
+// maxPooled keeps the scratch for a whole file from living on in a pool.
+const maxPooled = 1 << 12
+
+var sweeps = sync.Pool{New: func() any { return &sweep{latest: map[string]*definition{}} }}
+
+func (p *painter) newSweep(within text.Range) *sweep {
+	s := sweeps.Get().(*sweep)
+	s.painter, s.within, s.scopes = p, within, append(s.scopes, scope{Range: p.root.Range()})
+	return s
+}
+
+// release ends the life of s and of its definitions.
+func (s *sweep) release() {
+	if len(s.uses)+len(s.free)+len(s.definitions) > maxPooled {
+		return
+	}
+	clear(s.latest)
+	clear(s.values[:cap(s.values)])
+	*s = sweep{
+		scopes: s.scopes[:0], values: s.values[:0], latest: s.latest,
+		definitions: emptied(s.definitions), spare: emptied(s.spare), uses: emptied(s.uses), free: s.free[:0],
+	}
+	sweeps.Put(s)
+}
+
+func emptied[T any](list []T) []T {
+	clear(list)
+	return list[:0]
+}
+
 // run sweeps a stretch that lies after all earlier ones.
 func (s *sweep) run(stretch text.Range) {
-	if len(s.scopes) == 0 {
-		s.scopes = append(s.scopes, scope{Range: s.root.Range()})
+	for stretch.Start = max(stretch.Start, s.done); !isEmpty(stretch); stretch.Start = s.done {
+		s.done = s.advance(stretch)
+		s.judge()
 	}
+}
+
+// minSkipped is the size from which passing over a scope pays for starting a new search.
+const minSkipped = 128
+
+// advance returns the end of the stretch, or of a scope in it that need not be read.
+func (s *sweep) advance(stretch text.Range) int {
 	for c, err := range s.locals.Captures(s.rq.ctx, s.root, stretch, s.rq.counted) {
 		if err != nil {
 			s.fail(err)
 			break
 		}
-		if r := c.Node.Range(); r.Start >= s.done && !isEmpty(r) && overlap(r, stretch) {
-			s.take(c, r)
+		r := c.Node.Range()
+		if r.Start < s.done || isEmpty(r) || !overlap(r, stretch) {
+			continue
+		}
+		// A definition is hoisted one scope at most, so none gets out of two that have ended.
+		if s.take(c, r); s.roles[c.Index].kind == scopeRole && r.End-r.Start >= minSkipped &&
+			len(s.scopes) > 2 && s.scopes[len(s.scopes)-2].End <= s.within.Start {
+			return r.End
 		}
 	}
-	s.judge()
-	s.done = stretch.End
+	return stretch.End
 }
 
 func (s *sweep) take(c queries.Capture, r text.Range) {
@@ -227,7 +223,11 @@ func (s *sweep) text(r text.Range) string {
 }
 
 func (s *sweep) define(c queries.Capture, r text.Range) *definition {
-	d := &definition{Range: r, role: s.roles[c.Index], node: c.Node, name: s.text(r), pattern: c.Pattern}
+	if len(s.spare) == cap(s.spare) {
+		s.spare = make([]definition, 0, min(2*cap(s.spare)+4, maxPooled))
+	}
+	s.spare = append(s.spare, definition{Range: r, role: s.roles[c.Index], node: c.Node, name: s.text(r), pattern: c.Pattern})
+	d := &s.spare[len(s.spare)-1]
 	depth := len(s.scopes) - 1
 	if depth > 0 && isHoisted(c.Pattern, d.suffix) {
 		depth--
@@ -249,24 +249,8 @@ func (s *sweep) define(c queries.Capture, r text.Range) *definition {
 			d.parameter = p
 		}
 	}
-	if s.latest == nil {
-		s.latest = map[string]*definition{}
-	}
 	s.latest[d.name], s.definitions = d, append(s.definitions, d)
 	return d
-}
-
-// isHoisted reports whether a pattern puts a kind of definition in the scope
-// around its own, as for the name of a function.
-func isHoisted(p *queries.Pattern, kind string) bool {
-	if len(p.Properties) == 0 {
-		return false
-	}
-	where, ok := p.Property("definition." + kind + ".scope")
-	if !ok {
-		where, _ = p.Property("local.definition." + kind + ".scope")
-	}
-	return where == "parent" || where == "global"
 }
 
 // lookUp returns the definition that a name at an offset refers to. Offsets

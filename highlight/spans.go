@@ -7,8 +7,8 @@ import (
 	"context"
 	"slices"
 	"strings"
+	"sync"
 
-	"github.com/coppice-parser/coppice/queries"
 	"github.com/coppice-parser/coppice/syntax"
 	"github.com/coppice-parser/coppice/text"
 )
@@ -33,39 +33,42 @@ func (v *View) spans(rq *request, r text.Range) ([]Span, error) {
 	if r = clamp(r, v.doc.Text().Len()); isEmpty(r) || rq.ctx.Err() != nil {
 		return nil, rq.ctx.Err()
 	}
-	q, err := colorQueriesOf(v.lang)
+	scratch := coatLists.Get().(*[]Span)
+	coats, err := v.painter(rq).paint(*scratch, r)
+	if err == nil && v.injectionQuery != nil {
+		coats, err = v.paintInjections(rq, r, coats)
+	}
 	if err != nil {
 		return nil, err
 	}
-	p := painter{rq: rq, root: v.doc.Root(), colorQueries: q}
-	coats, err := p.paint(r)
-	if err != nil {
-		return nil, err
+	spans := flatten(coats)
+	if cap(coats) <= maxPooled {
+		*scratch = coats[:0]
+		coatLists.Put(scratch)
 	}
-	if q.injections != nil {
-		if coats, err = v.paintInjections(rq, q.injections, r, coats); err != nil {
-			return nil, err
-		}
-	}
-	return flatten(coats), nil
+	return spans, nil
 }
+
+var coatLists = sync.Pool{New: func() any { return new([]Span) }}
 
 // A painter colours one tree. It lays coats: spans that may overlap, of which
 // the last over a byte shows.
 type painter struct {
-	colorQueries
+	*colorQueries
 	rq   *request
 	root syntax.Node
 	err  error // the first from a search inside another
 }
 
-func (p *painter) paint(r text.Range) ([]Span, error) {
-	if p.highlights == nil && p.locals == nil {
-		return nil, nil
-	}
+func (v *View) painter(rq *request) *painter {
+	return &painter{colorQueries: v.colorQueries, rq: rq, root: v.doc.Root()}
+}
+
+// paint adds the coats of highlights and locals in r.
+func (p *painter) paint(coats []Span, r text.Range) ([]Span, error) {
 	names := p.resolve(r, false)
+	defer names.release()
 	uses := names.uses
-	coats := make([]Span, 0, min((r.End-r.Start)/3, 1<<16))
 	// A use's coat goes after those of its own node, and before those of the nodes that follow.
 	paintUse := func() {
 		if color := p.colorOf(uses[0].source); color != "" {
@@ -103,7 +106,9 @@ func (p *painter) colorOf(d *definition) string {
 	}
 	if !d.looked && p.highlights != nil {
 		d.looked = true
-		names := &resolver{painter: p, local: []use{{Range: d.Range}}, within: d.Range}
+		names := &resolver{sweep: p.newSweep(d.Range)}
+		defer names.release()
+		names.uses = append(names.uses, use{Range: d.Range})
 		for c, err := range p.highlights.Captures(p.rq.ctx, p.root, d.Range, p.rq.counted, names.answer()) {
 			if p.fail(err); c.Node == d.node && colors(c.Name) {
 				d.highlight = c.Name
@@ -139,17 +144,17 @@ func appendCoat(coats []Span, r text.Range, capture string) []Span {
 	return append(coats, Span{r.Start, r.End, capture})
 }
 
-// flatten returns what shows of coats, which it may overwrite.
+// flatten returns what shows of coats.
 func flatten(coats []Span) []Span {
 	if areApart(coats) {
-		return slices.DeleteFunc(coats, func(s Span) bool { return s.Capture == plain })
+		return slices.DeleteFunc(append([]Span(nil), coats...), func(s Span) bool { return s.Capture == plain })
 	}
 	order := make([]int, len(coats))
 	for i := range order {
 		order[i] = i
 	}
 	slices.SortFunc(order, func(a, b int) int { return coats[a].Start - coats[b].Start })
-	spans := make([]Span, 0, len(coats)+len(coats)/4)
+	spans := make([]Span, 0, len(coats)+len(coats)/8)
 	var wet []int // the coats that have started, bottom first; some under the top may have ended
 	at, shown := 0, -1
 	showUpTo := func(limit int) {
@@ -189,11 +194,4 @@ func areApart(coats []Span) bool {
 		}
 	}
 	return true
-}
-
-// answer decides (#is? local) and (#is-not? local). No node has any other property.
-func (n *resolver) answer() queries.SearchOption {
-	return queries.Answer(func(p queries.Property, node syntax.Node) bool {
-		return p.Key == "local" && n.isLocal(node)
-	})
 }

@@ -139,6 +139,8 @@ func TestIndentation(t *testing.T) {
 		{"go", "// {‸", 0},
 		{"json", "{\r\n\t\"a\": [‸\r\n}", 2},
 		{"json", "‸", 0},
+		{"json", "[" + strings.Repeat("1,", 5000) + "‸" + strings.Repeat("1,", 5000) + "1]", 1},
+		{"json", "[\n\t" + strings.Repeat("1,", 5000) + "1‸]", 0},
 		{"python", "def f():‸", 1},
 		{"python", "def f():\n\tif a:  # why‸\n\tb\n", 2},
 		{"python", "def f(a,\n\t\tb):‸\n\tpass\n", 1},

@@ -17,7 +17,7 @@ import (
 // A View is a document as an editor shows it. It is immutable, safe to share
 // between goroutines, and keeps no earlier version of its document alive.
 type View struct {
-	lang       *languages.Language
+	*colorQueries
 	doc        *incremental.Document
 	last       *revision // nil if all of the text is new
 	injections injectionCache
@@ -33,10 +33,11 @@ func New(lang *languages.Language, doc *incremental.Document) (*View, error) {
 	if doc.Grammar() != lang.Grammar() {
 		return nil, fmt.Errorf("the document was not parsed with the grammar of the language %s", lang.Name())
 	}
-	if _, err := colorQueriesOf(lang); err != nil {
+	q, err := colorQueriesOf(lang)
+	if err != nil {
 		return nil, err
 	}
-	return &View{lang: lang, doc: doc}, nil
+	return &View{colorQueries: q, doc: doc}, nil
 }
 
 // Document returns the document that v shows.
@@ -53,22 +54,28 @@ func (v *View) Edit(ctx context.Context, edits ...text.Edit) (*View, error) {
 	for _, e := range edits {
 		changes = changes.With(e)
 	}
-	next := &View{lang: v.lang, doc: doc, last: newRevision(v.doc.Text(), changes)}
+	next := &View{colorQueries: v.colorQueries, doc: doc, last: newRevision(v.doc.Text(), changes)}
 	next.injections.earlier = v.injections.carry(edits)
 	return next, nil
 }
 
-// colorQueries are the queries that spans depend on. Any may be nil.
-type colorQueries struct{ highlights, locals, injections *queries.Query }
+// colorQueries are the queries of a language that spans depend on. Any may be nil.
+type colorQueries struct {
+	lang                               *languages.Language
+	highlights, locals, injectionQuery *queries.Query
+	roles                              []role // by the index of a capture of locals
+}
 
-func colorQueriesOf(lang *languages.Language) (q colorQueries, err error) {
+func colorQueriesOf(lang *languages.Language) (q *colorQueries, err error) {
+	q = &colorQueries{lang: lang}
 	if q.highlights, err = lang.Query("highlights"); err != nil {
-		return q, err
+		return nil, err
 	}
 	if q.locals, err = lang.Query("locals"); err != nil {
-		return q, err
+		return nil, err
 	}
-	q.injections, err = lang.Query("injections")
+	q.roles = rolesOf(q.locals)
+	q.injectionQuery, err = lang.Query("injections")
 	return q, err
 }
 
