@@ -21,6 +21,7 @@ import (
 	"strings"
 
 	"github.com/coppice-parser/coppice/internal/textfile"
+	"github.com/coppice-parser/coppice/text"
 )
 
 // minRule is the length of the shortest line of "=" or "-" that counts.
@@ -89,10 +90,10 @@ type reader struct {
 }
 
 func newReader(f *File) *reader {
-	r, at := &reader{file: f}, 0
-	for s := range strings.Lines(f.text) {
-		r.lines = append(r.lines, line{strings.TrimRight(s, " \t\r\n"), at, at + len(s)})
-		at += len(s)
+	r, src := &reader{file: f}, text.FromString(f.text)
+	for n := range src.LineCount() {
+		start, end := src.Line(n).Start, src.Line(n+1).Start
+		r.lines = append(r.lines, line{strings.TrimRight(f.text[start:end], " \t\r\n"), start, end})
 	}
 	return r
 }

@@ -139,6 +139,7 @@ func TestUpdate(t *testing.T) {
 		"===\nnew\n===\n(a)\n---\n\n(list\n  head: (word))\n"
 	for name, save := range map[string]func(string) string{
 		"LF": func(s string) string { return s },
+		"CR": func(s string) string { return strings.ReplaceAll(s, "\n", "\r") },
 		"UTF-16 CRLF": func(s string) string {
 			return string(textfile.UTF16LE.Encode([]byte(strings.ReplaceAll(s, "\n", "\r\n"))))
 		},
@@ -154,4 +155,18 @@ func TestUpdate(t *testing.T) {
 			}
 		})
 	}
+}
+
+func FuzzRead(f *testing.F) {
+	f.Add("===|\na\n:error\n===|\nx\n---|\n(t f: (MISSING \";\")) ; c")
+	f.Fuzz(func(t *testing.T, content string) {
+		file := &File{text: content}
+		if newReader(file).read() != nil {
+			return
+		}
+		for _, c := range file.Cases {
+			require.True(t, strings.HasPrefix(content[c.expectedAt:], c.Expected))
+			require.Equal(t, len(readTree(c.Expected)) == 0, readTree(c.Expected).lines() == nil)
+		}
+	})
 }

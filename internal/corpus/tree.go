@@ -14,7 +14,7 @@ import (
 const maxIndent = 100
 
 var tokenPattern = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`;[^\n]*|[()]|"(?:\\.|[^"\\\n])+"|"""|'(?:\\.[^']*|[^\n])'|[^\s();:]*:|[^\s();:]+`)
+	return regexp.MustCompile(`;[^\r\n]*|[()]|"(?:\\.|[^"\\\n])+"|"""|'(?:\\.[^']*|[^\n])'|[^\s();:]*:|[^\s();:]+`)
 })
 
 // A tree is the tokens of an S-expression, without its comments.

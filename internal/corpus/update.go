@@ -6,6 +6,8 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"github.com/coppice-parser/coppice/text"
 )
 
 // Update writes the actual trees of the updatable results, which are of this
@@ -14,10 +16,8 @@ func (f *File) Update(results []Result) error {
 	if !slices.ContainsFunc(results, Result.Updatable) {
 		return nil
 	}
-	newline := "\n"
-	if first, _, _ := strings.Cut(f.text, "\n"); strings.HasSuffix(first, "\r") {
-		newline = "\r\n"
-	}
+	src := text.FromString(f.text)
+	newline := src.Slice(src.Line(0).End, src.Line(1).Start)
 	var b strings.Builder
 	at := 0
 	for _, r := range results {
@@ -26,7 +26,7 @@ func (f *File) Update(results []Result) error {
 		}
 		c := r.Case
 		b.WriteString(f.text[at:c.expectedAt])
-		if f.text[c.expectedAt-1] != '\n' {
+		if last := f.text[c.expectedAt-1]; last != '\n' && last != '\r' {
 			b.WriteString(newline)
 		}
 		b.WriteString(newline + strings.Join(append(comments(c.Expected), r.update...), newline) + newline)
