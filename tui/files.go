@@ -56,6 +56,9 @@ func (e *editor) finishSave(file *disk.File, err error, then func()) {
 	e.file, e.saved = file, e.buffer.Checkpoint()
 	e.dropRecovery()
 	e.say("Saved %s", filepath.Base(file.Path))
+	if e.parser.language == nil {
+		_ = e.chooseLanguage() // a new name or a #! line may tell it now; if not, the text stays plain
+	}
 	if then != nil {
 		then()
 	}

@@ -27,6 +27,11 @@ func TestSavingChangesOnlyWhatWasTyped(t *testing.T) {
 	}
 }
 
+func TestANewNameCanTellTheLanguage(t *testing.T) {
+	s := edit(t, "notes", "[1]")
+	assert.Contains(t, s.keys("F12 End").write(".json").keys("Enter").status(), "notes.json  1:1  json")
+}
+
 func TestUndoKnowsTheSavedText(t *testing.T) {
 	s := edit(t, "a.txt", "").keys("a Ctrl-S b")
 	assert.False(t, s.keys("Ctrl-Z").modified())

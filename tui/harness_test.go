@@ -154,12 +154,12 @@ func (s *session) styleAt(x, y int) tcell.Style {
 }
 
 func (s *session) foreground(x, y int) tcell.Color {
-	color, _, _ := s.styleAt(x, y).Decompose() //nolint:staticcheck // a style has no other way to be read
+	color, _, _ := s.styleAt(x, y).Decompose()
 	return color
 }
 
 func (s *session) background(x, y int) tcell.Color {
-	_, color, _ := s.styleAt(x, y).Decompose() //nolint:staticcheck // as above
+	_, color, _ := s.styleAt(x, y).Decompose()
 	return color
 }
 

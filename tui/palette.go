@@ -11,7 +11,7 @@ import (
 
 // A palette holds whole styles for areas, and styles to lay over them.
 type palette struct {
-	page, status, popup, chosen highlight.Style
+	page, popup, chosen, status, statusName, statusErrors highlight.Style
 
 	cursorLine, selection, match, bracket, dirtied, underline highlight.Style
 	number, cursorNumber, muted, sign, failure, accent        highlight.Style
@@ -46,6 +46,10 @@ func newPalette(theme *highlight.Theme, colors int) *palette {
 	p.number, p.cursorNumber = p.style("ui.linenr"), p.style("ui.linenr.selected")
 	p.muted = cmp.Or(p.style("ui.text.inactive"), p.number)
 	p.sign, p.failure, p.accent = p.style("special"), p.style("error"), canvas.Over(p.style("info"), bold)
+	p.statusName, p.statusErrors = canvas.Over(p.status, p.accent), canvas.Over(p.status, p.failure)
+	if p.status.Modifiers&highlight.Reversed != 0 { // a colour would turn into a background
+		p.statusName, p.statusErrors = canvas.Over(p.status, bold), canvas.Over(p.status, bold)
+	}
 	return p
 }
 

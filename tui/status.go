@@ -31,9 +31,9 @@ func (e *editor) drawStatus() {
 		room -= need
 		out.Text(out.Width()-need+1, work, style)
 	}
-	x := out.Text(1, shorten(name, max(room, shortestName)), canvas.Over(style, e.styles.accent))
+	x := out.Text(1, shorten(name, max(room, shortestName)), e.styles.statusName)
 	x = out.Text(x, facts, style)
-	out.Text(x, errors, canvas.Over(style, e.styles.failure))
+	out.Text(x, errors, e.styles.statusErrors)
 }
 
 func (e *editor) facts() string {

@@ -17,7 +17,7 @@ const (
 	indentPatience = 5
 	// commandPatience, times patience, is how long a key that needs the tree
 	// holds back the keys behind it. Typing is no such key.
-	commandPatience = 100
+	commandPatience = 50
 )
 
 // A task is a place for one piece of work at a time.
@@ -86,8 +86,8 @@ func guard[T any](work func() (T, error)) (value T, err error) {
 }
 
 // await applies results until t is idle, or has run for so many times the patience.
-func (s *scheduler) await(t *task, times time.Duration) {
-	left := times*s.patience - time.Since(t.started)
+func (s *scheduler) await(t *task, times int) {
+	left := time.Duration(times)*s.patience - time.Since(t.started)
 	if !t.running() || left <= 0 {
 		return
 	}

@@ -39,11 +39,10 @@ func (b *Buffer) Move(m Motion, extend bool) {
 			target = r.Start
 		}
 	}
-	if selected := b.selection.Range(); !extend && !b.selection.Empty() {
+	if selected := b.selection.Range(); !extend && !b.selection.Empty() && (m == Left || m == Right) {
+		target = selected.End
 		if m == Left {
 			target = selected.Start
-		} else if m == Right {
-			target = selected.End
 		}
 	}
 	b.MoveTo(target, extend)
@@ -137,7 +136,13 @@ func classOf(s string) class {
 	return punctuation
 }
 
-func (b *Buffer) classAt(offset int) class { return classOf(b.text.Slice(offset, offset+utf8.UTFMax)) }
+// classAt goes by the glyph, so a control character is punctuation.
+func (b *Buffer) classAt(offset int) class {
+	if offset >= b.text.Len() {
+		return blank
+	}
+	return classOf(cells.First(b.text.Slice(offset, offset+utf8.UTFMax), 0).Text)
+}
 
 func (b *Buffer) runEnd(line text.Range, from int, c class) int {
 	for at, g := range cells.Glyphs(b.text, text.Range{Start: from, End: line.End}, 0) {

@@ -91,10 +91,15 @@ func (b *Buffer) Erase(m Motion) {
 	b.replace(erasing, Selection{at, to}.Range(), "")
 }
 
-// Break replaces the selection, and the blanks after it, by a line end and an indentation.
+// Break replaces the selection, and the blanks after it, by a line end and an
+// indentation. Before a line's first word, it moves that line down unchanged.
 func (b *Buffer) Break(indent string) {
 	r := b.selection.Range()
 	line := b.LineAt(r.End)
+	if b.selection.Empty() && b.StartsLine(r.Start) && !b.StartsLine(line.End) {
+		b.change(alone, At(r.Start+len(b.newline)), text.Edit{Start: line.Start, End: line.Start, Text: b.newline})
+		return
+	}
 	if b.StartsLine(r.Start) { // leave no line of nothing but blanks behind
 		r.Start = b.LineAt(r.Start).Start
 	}
