@@ -22,6 +22,7 @@ var settings = declarers{
 	"longest":  (*resolver).declareLongest,
 	"flags":    (*resolver).declareFlags,
 	"external": (*resolver).declareExternal,
+	"kinds":    (*resolver).declareKinds,
 }
 
 var annotations = declarers{
@@ -33,6 +34,7 @@ var annotations = declarers{
 	"sync":         eachToken(func(t *ir.Token) { t.Sync = true }),
 	"cache":        eachRule(func(r *ir.Rule) { r.Cache = ir.CacheAlways }),
 	"nocache":      eachRule(func(r *ir.Rule) { r.Cache = ir.CacheNever }),
+	"recursive":    eachRule(func(r *ir.Rule) { r.Recursive = true }),
 }
 
 func (r *resolver) declare(stage declarers) {
@@ -112,6 +114,12 @@ func (r *resolver) declareExternal(d notation.Declaration) {
 			panic(arg.Span.Errorf("the program that loads this grammar gives no matcher %s%s",
 				arg.Text, suggest(arg.Text, slices.Collect(maps.Keys(r.matchers)))))
 		}
+	}
+}
+
+func (r *resolver) declareKinds(d notation.Declaration) {
+	for _, arg := range d.Args {
+		r.grammar.Kinds = append(r.grammar.Kinds, &ir.Expr{Span: arg.Span, Kind: ir.Kind{Name: arg.Text, Named: arg.Op == notation.Name}})
 	}
 }
 

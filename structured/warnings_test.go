@@ -49,6 +49,7 @@ func TestEachWarningAndItsNearMiss(t *testing.T) {
 		{"unproductive lookahead", `s = "a" !"b"? ;`, "rule s is unproductive", `s = "a" !"b" ;`},
 
 		{"brackets", `s = "(" s ")" / "x" ;`, "1:9: in rule s, the recursion through s is neither iteration nor nested()", `s = nested("(", s, ")") / "x" ;`},
+		{"declared recursion", `@recursive t ; s = "(" s ")" / t ; t = "[" t "]" / "x" ;`, "through s", `@recursive t ; s = "(" t ")" ; t = s / "x" ;`},
 		{"right recursion", `s = "a" s "b" / "" ;`, "neither iteration nor nested()", `s = "a" "b" s / "" ;`},
 		{"left recursion", `s = "a" s "b" | "x" ;`, "neither iteration nor nested()", `s = s "+" s | "x" ;`},
 		{"split brackets", `s = "(" t / "x" ; t = s ")" ;`, "in rule t, the recursion through s", `s = t / "x" ; t = s ")" ;`},

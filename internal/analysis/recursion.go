@@ -113,7 +113,9 @@ func (g grouping) holds(s site) bool { return g[s.caller] != 0 && g[s.caller] ==
 func (a *Analysis) checkRecursion() {
 	calls := callGraph{}
 	for _, r := range a.reachable {
-		calls[r] = appendSites(nil, r.Body, site{caller: r})
+		if !r.Recursive {
+			calls[r] = appendSites(nil, r.Body, site{caller: r})
+		}
 	}
 	// The inner operands of a cluster's operators, as in `a ? b : c`, are part of its loop.
 	for _, cycle := range calls.cycles(a.reachable, func(site) bool { return true }) {

@@ -17,6 +17,7 @@ type Grammar struct {
 	Rules      []*Rule
 	Tokens     []*Token
 	Trivia     []*Expr // Terminal expressions
+	Kinds      []*Expr // Empty expressions, for kinds that no node has
 	Supertypes []*Rule
 	Lines      Lines
 }
@@ -42,6 +43,8 @@ type Rule struct {
 	// Absorbed is set for a rule that was used without a Call: a token, an
 	// operator of a cluster, or the source of an alias.
 	Absorbed bool
+	// Recursive is set where the grammar means to recurse through the rule outside any region.
+	Recursive bool
 
 	Nullable bool // it may match without consuming
 	Cycle    int  // rules that are left-recursive together share a number above 0
