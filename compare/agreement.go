@@ -20,7 +20,7 @@ type Named struct {
 }
 
 func isComment(kind string) bool {
-	return strings.HasSuffix(kind, "comment") || kind == "line_continuation"
+	return strings.HasSuffix(kind, "comment")
 }
 
 // Flatten lists the named nodes of a tree.

@@ -22,8 +22,23 @@ type alternative struct {
 }
 
 func (e *emitter) choice(t *term, next int32, after set) int32 {
-	arms := make([]alternative, len(t.subs))
-	for i, sub := range t.subs {
+	f := e.factor(t)
+	if f.head == nil {
+		return e.alternatives(t, t.subs, next, after)
+	}
+	starts := f.head.first.moves
+	others := slices.DeleteFunc(slices.Clone(t.subs), func(sub *term) bool { return starts.covers(e.viable(sub)) })
+	elsewhere := int32(failAt)
+	if len(others) > 0 {
+		elsewhere = e.alternatives(nil, others, next, after)
+	}
+	return e.test(starts, e.term(f.choice, next, after), elsewhere, t)
+}
+
+// alternatives emits a choice as it stands. Its jump table, if it has one, expects t.
+func (e *emitter) alternatives(t *term, subs []*term, next int32, after set) int32 {
+	arms := make([]alternative, len(subs))
+	for i, sub := range subs {
 		arms[i] = alternative{term: sub, viable: e.viable(sub)}
 	}
 	// Only for the last alternative is failing the same as letting what follows fail.
@@ -62,6 +77,7 @@ func (e *emitter) arm(arms []alternative, next int32, after set) {
 	case rival > 0 && !sure:
 		commit := e.add(instruction{op: opCommit, next: next}, nil)
 		arm.body = e.add(instruction{op: opChoice, alt: arms[rival].guard, next: e.term(t, commit, e.anything)}, nil)
+		arm.body = e.predict(arms)
 	default:
 		emitted := int32(len(e.code))
 		arm.body = e.term(t, next, after)

@@ -140,7 +140,7 @@ func (c *committed) step(place uint32) step {
 	column, starts := c.column(place), c.startsItem(place)
 	r := outcome{reach: place >> 1}
 	if starts {
-		r = m.try(j, nowhere)
+		r = m.try(j, noTarget)
 	}
 	if r.ok {
 		layout := layoutOf(column, c.column(r.end), c.startsItem(r.end))
@@ -207,7 +207,7 @@ func (c *committed) suspect(j *job, r outcome, layout int16) step {
 		return c.concluded(j)
 	}
 	j.patches, j.handed, j.notes = nil, nil, nil
-	m.try(j, nowhere)
+	m.try(j, noTarget)
 	if cutShort {
 		rest := c.newJob(r.end | 1)
 		rest.indent = j.indent

@@ -13,15 +13,18 @@ import (
 const maxInstructions = 1 << 20
 
 type emitter struct {
-	*Program
-	offsets map[*uint64]uint32 // where a set lies in Program.sets
-	slots   map[*term]uint16
-	quiet   int // inside a negative lookahead, whose tokens are not expected
-	wanted  []*term
+	*lowerer
+	factorings map[*term]factoring
+	forecasted map[forecastKey]*forecast
+	offsets    map[*uint64]uint32 // where a set lies in Program.sets
+	slots      map[*term]uint16
+	quiet      int // inside a negative lookahead, whose tokens are not expected
+	wanted     []*term
 }
 
-func (p *Program) emit() {
-	e := &emitter{Program: p, offsets: map[*uint64]uint32{}, slots: map[*term]uint16{}}
+func emit(l *lowerer) {
+	p := l.Program
+	e := &emitter{lowerer: l, factorings: map[*term]factoring{}, forecasted: map[forecastKey]*forecast{}, offsets: map[*uint64]uint32{}, slots: map[*term]uint16{}}
 	p.code, p.expects = make([]instruction, 0, 3*len(p.terms)), make([]*term, 0, 3*len(p.terms))
 	for _, op := range []opcode{haltAt: opHalt, failAt: opFail, storeAt: opStore, returnAt: opReturn} {
 		e.add(instruction{op: op}, nil)
@@ -116,7 +119,7 @@ func (e *emitter) term(t *term, next int32, after set) int32 {
 		return e.terminal(t, next)
 	case ir.Sequence:
 		for _, sub := range slices.Backward(t.subs) {
-			next, after = e.term(sub, next, after), sub.first.before(after)
+			next, after = e.term(sub, next, after), e.firstOf(sub).before(after)
 		}
 		return next
 	case ir.Choice:
@@ -135,6 +138,12 @@ func (e *emitter) term(t *term, next int32, after set) int32 {
 	case ir.Node:
 		next = e.add(instruction{op: opNode, symbol: t.symbol, field: t.field, next: next}, nil)
 		return e.add(instruction{op: opMark, next: e.term(t.subs[0], next, after)}, nil)
+	case factored:
+		return e.add(instruction{op: opMark, next: e.term(t.subs[0], e.add(instruction{op: opCommit, next: next}, nil), after)}, nil)
+	case closeNode:
+		return e.add(instruction{op: opClose, symbol: t.symbol, field: t.field, next: next}, nil)
+	case relabel:
+		return e.add(instruction{op: opRelabel, field: t.field, next: next}, nil)
 	case ir.End:
 		return e.test(t.first.stays, next, failAt, t)
 	case ir.Newline:
@@ -259,20 +268,22 @@ func (e *emitter) list(t *term, next int32) int32 {
 
 // spin returns the spin for a string's list of pieces, or nil for any other list.
 func (e *emitter) spin(t *term) *spin {
-	pieces := t.subs[0].terminals()
-	if pieces == nil || t.once || !t.list.tight || !e.hasTrivia {
+	pieces := t.subs[0].alternatives()
+	if pieces[0].op != ir.Terminal || len(pieces) > math.MaxUint8-firstPiece || t.once || !t.list.tight || !e.hasTrivia {
 		return nil
 	}
 	s := new(spin)
-	for _, piece := range pieces {
-		for b := range uint32(256) {
-			if !piece.token.starts.has(b) {
-				continue
+	for i, t := range pieces {
+		s.pieces = append(s.pieces, piece{t.token, leaf(t)})
+		starts := e.viable(t)
+		for b := range s.choice {
+			switch {
+			case !starts.has(uint32(b)):
+			case s.choice[b] == 0 && t.op == ir.Terminal && t.mode == ir.Tight:
+				s.choice[b] = uint8(firstPiece + i)
+			default:
+				s.choice[b] = mixed
 			}
-			if s[b] != nil || piece.mode != ir.Tight {
-				return nil
-			}
-			s[b] = piece
 		}
 	}
 	return s

@@ -136,7 +136,7 @@ func (p *Program) findFirst(t *term) first {
 	switch t.op {
 	case ir.Terminal:
 		return first{t.token.keys[t.mode], p.nothing}
-	case ir.Empty, ir.When, ir.Behind:
+	case ir.Empty, ir.When, ir.Behind, closeNode, relabel:
 		return first{p.nothing, p.anything}
 	case ir.End:
 		return first{p.nothing, p.exact(t)}

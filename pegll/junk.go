@@ -36,7 +36,7 @@ func isAtom(t *term) bool {
 		if second.op == ir.Region {
 			second = second.subs[0]
 		}
-		return t.subs[0].terminals() != nil && !second.first.moves.bytes().full() && !second.first.moves.empty()
+		return !t.subs[0].nullable && t.subs[0].first.moves.bytes().full() && !second.first.moves.bytes().full() && !second.first.moves.empty()
 	default:
 		return false
 	}
@@ -206,7 +206,7 @@ func (c *committed) block(j *job, place uint32) (uint32, bool) {
 			continue
 		}
 		items := &job{entry: l.whole, place: place, mark: len(m.out)}
-		r := m.try(items, nowhere)
+		r := m.try(items, noTarget)
 		next := m.peek(r.end | 1)
 		switch {
 		case !r.ok || r.end>>1 == place>>1:
@@ -224,7 +224,7 @@ func (c *committed) block(j *job, place uint32) (uint32, bool) {
 // junkAll makes an ERROR of a whole text.
 func (m *machine) junkAll(j *job) uint32 {
 	j.patches, j.handed = nil, nil
-	s := search{machine: m, job: j, failure: m.try(j, nowhere)}
+	s := search{machine: m, job: j, failure: m.try(j, noTarget)}
 	note := s.unexpected(s.failure.reach)
 	place := j.place
 	for !m.atEnd(place) {

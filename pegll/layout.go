@@ -66,7 +66,7 @@ func (m *machine) atEnd(place uint32) bool { return m.peek(place).key&^1 == m.en
 // strictly runs the code at pc and drops its records.
 func (m *machine) strictly(pc int32, place uint32) outcome {
 	mark := len(m.out)
-	r := m.try(&job{entry: pc, place: place, mark: mark}, nowhere)
+	r := m.try(&job{entry: pc, place: place, mark: mark}, noTarget)
 	if r.ok {
 		m.rewind(frame{place: place, out: uint32(mark)}, r.end)
 	}

@@ -29,21 +29,50 @@ type lookahead struct {
 	line       uint32 // the key as it is once a line break is passed
 	first      uint32 // where column was measured; it differs from start after skipped text
 	column     int16
-	special    bool   // there are comments, or it is inserted
-	inserted   *token // what repair put here
+	special    bool // there are comments, or it is inserted
+	inserted   bool // repair put it here
 }
 
 func isLineBreak(b byte) bool { return b == '\n' || b == '\r' }
 
+// A plain is a token with no comment before it, as the text alone gives it.
+type plain struct {
+	gap        uint32 // one more than the offset that it was read from
+	start, end uint32
+	class      uint16
+	column     int16
+}
+
 // lex reads the token at a place for the instruction at pc. It handles a plain
-// token inside the window itself, and leaves all else to lexAny.
+// token inside the window itself, and leaves all else to lexAny. Recent plain
+// tokens are kept, so that going back a little costs little.
 func (m *machine) lex(place uint32, pc int32) {
 	if m.careful && m.lexPatched(place, pc) {
 		return
 	}
 	m.steps++
-	l, window := m.lexicon, m.window
 	offset := place >> 1
+	known := &m.recent[offset%uint32(len(m.recent))]
+	if known.gap != offset+1 && !m.lexPlain(known, offset) {
+		if m.lexAny(place, offset); m.watch != nil {
+			m.watchToken(pc)
+		}
+		return
+	}
+	t := &m.token
+	t.place, t.special, t.column, t.inserted = place, false, midLine, false
+	t.start, t.end, t.next, t.examined, t.key = known.start, known.end, 2*known.end, known.end+1, keyOf(int(known.class))
+	if known.column != midLine {
+		m.startLine(uint32(known.column))
+	}
+	m.extent.examined, m.extent.reach = max(m.extent.examined, known.end+1), max(m.extent.reach, offset)
+	if m.careful {
+		m.visit(offset, known.end)
+	}
+}
+
+func (m *machine) lexPlain(out *plain, offset uint32) bool {
+	l, window := m.lexicon, m.window
 	i := uint(offset - m.base)
 	lineStart := uint(0)
 	for i < uint(len(window)) && l.spaces[window[i]] != notSpace {
@@ -72,22 +101,13 @@ func (m *machine) lex(place uint32, pc int32) {
 		if class == 0 || window[i] >= utf8.RuneSelf || l.classes[class].trivia || offset == m.origin {
 			break
 		}
-		t := &m.token
-		t.place, t.special, t.column = place, false, midLine
-		t.start, t.end = m.base+uint32(start), m.base+uint32(i)
-		t.next, t.examined, t.key = 2*t.end, t.end+1, firstKey+2*class
+		*out = plain{offset + 1, m.base + uint32(start), m.base + uint32(i), uint16(class), midLine}
 		if lineStart != 0 {
-			m.startLine(uint32(start - lineStart))
+			out.column = int16(start - lineStart) // a window is short
 		}
-		m.extent.examined, m.extent.reach = max(m.extent.examined, t.examined), max(m.extent.reach, offset)
-		if m.careful {
-			m.visit(offset, t.end)
-		}
-		return
+		return true
 	}
-	if m.lexAny(place, offset); m.watch != nil {
-		m.watchToken(pc)
-	}
+	return false
 }
 
 // startLine notes that the token starts a line, which may stop it from being read.
@@ -294,8 +314,8 @@ func (m *machine) solo(ins *instruction, t *token, pc int32, place uint32) uint3
 			m.lex(place, pc)
 		}
 		next := &m.token
-		if next.inserted != nil && next.special {
-			if next.inserted != t {
+		if next.inserted {
+			if p, n := m.overlay.patchAt(place); p.insert[n] != t {
 				return nowhere
 			}
 			m.emitSpecial(ins, next.start, next.end)
@@ -333,14 +353,18 @@ func (m *machine) spin(ins *instruction, place uint32) (int32, uint32) {
 	if m.overlay != nil || m.watch != nil {
 		return ins.alt, place
 	}
-	pieces := m.spins[ins.a]
+	s := m.spins[ins.a]
 	for range spinTokens {
 		start := place >> 1
 		m.extent.reach = max(m.extent.reach, start)
-		piece := pieces[m.byteAt(start)]
-		if piece == nil {
+		choice := s.choice[m.byteAt(start)]
+		if choice == 0 {
 			return ins.next, place
 		}
+		if choice == mixed {
+			break
+		}
+		piece := &s.pieces[choice-firstPiece]
 		m.steps++
 		end := m.match(piece.token, start)
 		if end == nowhere {
@@ -349,9 +373,8 @@ func (m *machine) spin(ins *instruction, place uint32) (int32, uint32) {
 		if m.careful {
 			m.visit(start, end)
 		}
-		made := leaf(piece)
-		m.out = append(m.out, record{start, end, 0, made.symbol, made.field, made.flags})
-		place = 2*end | uint32(made.joins)
+		m.out = append(m.out, record{start, end, 0, piece.instruction.symbol, piece.field, piece.flags})
+		place = 2*end | uint32(piece.joins)
 	}
 	return ins.alt, place
 }
@@ -371,7 +394,7 @@ func (m *machine) peekByte(place uint32, pc int32) uint32 {
 // emitSpecial writes the record of a token that has comments before it, or is inserted.
 func (m *machine) emitSpecial(ins *instruction, start, end uint32) {
 	r := record{start, end, 0, ins.symbol, ins.field, ins.flags}
-	if m.token.inserted != nil {
+	if m.token.inserted {
 		r.symbol, r.flags = r.symbol|packed.Missing|packed.HasError, 0
 	}
 	m.out = append(append(m.out, m.trivia...), r)

@@ -99,6 +99,9 @@ func newLexicon(g *ir.Grammar) *lexicon {
 	for _, r := range g.Rules {
 		r.Body.Walk(l.note)
 	}
+	for _, e := range g.Kinds {
+		l.note(e)
+	}
 	for _, t := range l.tokens {
 		if !t.visible && t.used != [3]bool{} {
 			// A hidden token shows when it is MISSING.

@@ -36,7 +36,7 @@ type lowerer struct {
 	current  *ir.Rule
 }
 
-func (p *Program) lower() {
+func (p *Program) lower() *lowerer {
 	l := &lowerer{
 		Program:  p,
 		interned: make(map[termKey]*term, 8*len(p.grammar.Rules)),
@@ -63,6 +63,7 @@ func (p *Program) lower() {
 		l.current = r.Rule
 		r.body = l.expr(r.Body, r.field)
 	}
+	return l
 }
 
 func (l *lowerer) make(s shape, subs ...*term) *term {
@@ -119,7 +120,7 @@ func (l *lowerer) sequence(subs ...*term) *term {
 	return l.make(shape{op: ir.Sequence}, parts...)
 }
 
-func (l *lowerer) choice(subs ...*term) *term {
+func (l *lowerer) firstMatch(subs ...*term) *term {
 	if len(subs) == 1 {
 		return subs[0]
 	}
@@ -174,7 +175,7 @@ func (l *lowerer) lowerExpr(e *ir.Expr, field uint8) *term {
 	case ir.Sequence:
 		return l.sequence(l.exprs(e.Subs, field)...)
 	case ir.Choice:
-		return l.choice(l.exprs(e.Subs, field)...)
+		return l.firstMatch(l.exprs(e.Subs, field)...)
 	case ir.Region:
 		return l.region(e, field)
 	case ir.Indented:
@@ -189,6 +190,10 @@ func (l *lowerer) lowerExpr(e *ir.Expr, field uint8) *term {
 		s.field, field = l.field(e.Name), 0
 	case ir.Star:
 		s.source = e // each list has its own place in the grammar, for repair
+		if item := l.expr(e.Subs[0], field); s.once && l.hasTrivia && item.alternatives()[0].op == ir.Terminal && item.alternatives()[0].mode == ir.Tight {
+			s.once = false // the pieces of a string can then be read by a spin
+			return l.sequence(item, l.make(s, item))
+		}
 	case ir.And, ir.Not:
 		field = 0
 	default:

@@ -70,9 +70,10 @@ type machine struct {
 	window   string // the piece of the text that the lexer is in
 	base     uint32 // its offset
 	trivia   []record
-	careful  bool   // reading a token has to do more than lex it
-	slowTo   uint32 // lists look for runs to reuse at places before this
-	cacheTo  uint32 // calls go through the popped cache at places before this
+	recent   [64]plain // by offset
+	careful  bool      // reading a token has to do more than lex it
+	slowTo   uint32    // lists look for runs to reuse at places before this
+	cacheTo  uint32    // calls go through the popped cache at places before this
 	pollAt   int
 	ctx      context.Context
 	source   text.Rope
@@ -236,6 +237,25 @@ func (m *machine) run(pc int32, place uint32) (end uint32, ok bool) {
 
 		case opNode:
 			m.node(int(m.pop().out), ins.symbol, ins.field, place)
+
+		case opClose:
+			i := len(m.frames) - 1
+			for m.frames[i].kind == branchFrame {
+				i--
+			}
+			m.node(int(m.frames[i].out), ins.symbol, ins.field, place)
+
+		case opRelabel:
+			m.out[len(m.out)-1].field = ins.field
+
+		case opPredict:
+			if m.token.place != place {
+				m.lex(place, pc)
+			}
+			if !m.promising(m.forecasts[ins.a], place) {
+				pc = ins.alt
+				continue
+			}
 
 		case opRewind:
 			place = m.rewind(m.pop(), place)

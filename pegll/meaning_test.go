@@ -1,13 +1,13 @@
 package pegll_test
 
 import (
+	"context"
 	"flag"
-"context"
-"time"
 	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/require"
 
@@ -33,7 +33,9 @@ func parse(t *testing.T, g *structured.Grammar, src string) *incremental.Documen
 	ctx, c := context.WithTimeout(t.Context(), 2*time.Second) //TMP
 	defer c()
 	doc, err := incremental.Parse(ctx, g, []byte(src))
-	if err != nil { panic(src) }
+	if err != nil {
+		panic(src)
+	}
 	return doc
 }
 

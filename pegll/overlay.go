@@ -30,11 +30,16 @@ type handover struct {
 	*finished
 }
 
+// A target is the start of a token, and an offset at or before its gap.
+type target struct{ gap, start uint32 }
+
+var noTarget = target{nowhere, nowhere}
+
 type overlay struct {
 	id       uint32
 	job      *job
 	patches  []patch
-	target   uint32    // the first list to reach the token at this offset is handed over; or nowhere
+	target   target    // the first list to reach it is handed over
 	handed   *handover // that list
 	expected []expectation
 	opener   [2]uint32 // the innermost opener that was open at the last expectation
@@ -72,7 +77,7 @@ func (o *overlay) touches(base uint32, e extent) bool {
 			return true
 		}
 	}
-	return o.target != nowhere && base <= o.target && o.target < e.examined || o.handed != nil && inside(o.handed.place>>1) ||
+	return base <= o.target.start && o.target.gap <= e.reach || o.handed != nil && inside(o.handed.place>>1) ||
 		slices.ContainsFunc(o.job.handed, func(h handover) bool { return inside(h.place >> 1) })
 }
 
@@ -148,7 +153,7 @@ func (m *machine) lexPatched(place uint32, pc int32) bool {
 		m.lexAfter(p, place, pc)
 	}
 	if n < len(p.insert) {
-		t.start, t.end, t.next, t.special, t.inserted = p.from, p.from, m.overlay.virtual(p, n+1), true, p.insert[n]
+		t.start, t.end, t.next, t.special, t.inserted = p.from, p.from, m.overlay.virtual(p, n+1), true, true
 	}
 	t.place = nowhere
 	return true

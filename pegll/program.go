@@ -21,11 +21,12 @@ type Program struct {
 	rules     []*rule
 	lists     []*list
 
-	code    []instruction
-	expects []*term // by instruction, what it looks for
-	sets    set     // all sets that instructions test, end to end
-	tables  []int32 // all jump tables, end to end
-	spins   []*spin
+	code      []instruction
+	expects   []*term // by instruction, what it looks for
+	sets      set     // all sets that instructions test, end to end
+	tables    []int32 // all jump tables, end to end
+	spins     []*spin
+	forecasts []sequel
 
 	prepare  func() // finds what only trimming and repair need
 	shortest []int32
@@ -50,9 +51,9 @@ func Compile(g *ir.Grammar) (p *Program, fault *notation.Error) {
 
 func compile(l *lexicon, v variant) *Program {
 	p := &Program{lexicon: l, variant: v}
-	p.lower()
+	lowered := p.lower()
 	p.analyse()
-	p.emit()
+	emit(lowered)
 	p.prepare = sync.OnceFunc(func() {
 		p.findFollows()
 		p.findShortest()
@@ -105,6 +106,9 @@ const (
 	opReturnNode                 // make a node of what the rule made, and return
 	opMark                       // start a node
 	opNode                       // end it
+	opClose                      // make a node of all since the last mark, which stays
+	opRelabel                    // give the last node a field
+	opPredict                    // may the next tokens fit forecast a?
 	opFold                       // close a chain's branch, and make a node of the chain so far
 	opList                       // start list a; its item is at alt
 	opItem                       // end an item of the list on top
@@ -153,4 +157,18 @@ type list struct {
 }
 
 // A spin reads the pieces of a string: the first byte picks the one token that can match.
-type spin [endByte + 1]*term
+type spin struct {
+	pieces []piece
+	choice [endByte + 1]uint8 // 0 at the end of the list, mixed, or from firstPiece an index in pieces
+}
+
+// The choices of a spin.
+const (
+	mixed      = 1 // the list must decide
+	firstPiece = 2
+)
+
+type piece struct {
+	*token
+	instruction
+}

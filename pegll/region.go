@@ -35,7 +35,7 @@ func (l *lowerer) bracket(t *term, role uint16) *term {
 			s.token.closes = s.token.closes || role == packed.Closes
 		}
 	}
-	return l.choice(marked...)
+	return l.firstMatch(marked...)
 }
 
 // lastList tells the list that ends a region's body what closes it: closer,
@@ -91,7 +91,7 @@ func (l *lowerer) separated(body, closer *term) *term {
 	}
 	s := loop.shape
 	s.once = body == whole
-	end := l.choice(separator, l.make(shape{op: ir.And}, closer))
+	end := l.firstMatch(separator, l.make(shape{op: ir.And}, closer))
 	return l.make(s, l.sequence(append(slices.Clone(item), end)...))
 }
 

@@ -85,10 +85,10 @@ func (m *machine) repairAll(place, reach uint32) (end uint32) {
 }
 
 // try runs a job under its patches and extra ones, and leaves the records of a match.
-func (m *machine) try(j *job, target uint32, extra ...patch) outcome {
+func (m *machine) try(j *job, target target, extra ...patch) outcome {
 	m.out = m.out[:j.mark]
 	var o *overlay
-	if len(j.patches)+len(extra)+len(j.handed) > 0 || target != nowhere {
+	if len(j.patches)+len(extra)+len(j.handed) > 0 || target != noTarget {
 		o = &overlay{job: j, patches: slices.Concat(extra, j.patches), target: target}
 		m.renew(o)
 	}
@@ -145,7 +145,7 @@ func (m *machine) solve(j *job, r outcome) bool {
 	for rounds := 0; rounds < maxRounds && len(j.handed) < maxHandovers; {
 		s := search{machine: m, job: j, failure: r}
 		if !r.wall {
-			if handed := m.try(j, m.peek(2*r.reach|1).start); handed.handed != nil {
+			if handed := m.try(j, target{r.reach, m.peek(2*r.reach | 1).start}); handed.handed != nil {
 				// One slip in the line that opens a list can make all its items look wrong.
 				if handed.handed.faults() > 1 && s.elsewhere(handed.handed) {
 					s.adopt()
@@ -170,7 +170,7 @@ func (m *machine) solve(j *job, r outcome) bool {
 
 // conclude runs a solved job for its records, and adds its notes.
 func (m *machine) conclude(j *job) outcome {
-	r := m.try(j, nowhere)
+	r := m.try(j, noTarget)
 	for _, note := range j.notes {
 		m.note(note, r.end>>1)
 	}
@@ -204,21 +204,21 @@ func (m *machine) delegated(l *list, place uint32) (end uint32, ok bool) {
 	if o.handed != nil && is(*o.handed) {
 		return m.takeFinished(o.handed.finished, place), true
 	}
-	if o.target == nowhere || place>>1 > o.target {
+	if o.target == noTarget || place>>1 > o.target.start {
 		return 0, false
 	}
 	f := m.handOver(o, l, place)
 	if f == nil {
 		return 0, false
 	}
-	o.handed, o.target = &handover{l, place, m.env, f}, nowhere
+	o.handed, o.target = &handover{l, place, m.env, f}, noTarget
 	m.renew(o)
 	return m.takeFinished(f, place), true
 }
 
 // handOver finishes the list at a place, if it holds the overlay's target and that changes anything.
 func (m *machine) handOver(o *overlay, l *list, place uint32) *finished {
-	if o.job.in != nil && o.target-o.job.place>>1 < nearBytes && m.lastLineStart(place>>1, o.target) == nowhere {
+	if o.job.in != nil && o.target.start-o.job.place>>1 < nearBytes && m.lastLineStart(place>>1, o.target.start) == nowhere {
 		return nil
 	}
 	mark, outer := len(m.out), m.extent
@@ -227,7 +227,7 @@ func (m *machine) handOver(o *overlay, l *list, place uint32) *finished {
 	end, _ := m.run(l.whole, place)
 	m.out = m.out[:mark]
 	var f *finished
-	if m.peek(2*m.extent.reach|1).start >= o.target {
+	if m.extent.reach >= o.target.gap && m.peek(2*m.extent.reach|1).start >= o.target.start {
 		f = m.finish(l, place, m.repairContext(o.job, l, place))
 		if f.faults() == 0 && f.end == end || f.end == place && l.once {
 			f = nil

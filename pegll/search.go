@@ -74,7 +74,7 @@ func (s *search) inside(end uint32, wantError bool) bool {
 	if line == nowhere {
 		return false
 	}
-	r := s.try(j, s.peek(2*line|1).start)
+	r := s.try(j, target{max(line, windowBytes/4) - windowBytes/4, s.peek(2*line | 1).start})
 	if r.handed == nil || wantError && r.handed.errors == 0 {
 		return false
 	}
@@ -143,7 +143,7 @@ func (s *search) consider(p patch) bool {
 	if !s.isFree(p.at) {
 		return false
 	}
-	c := candidate{patch: p, outcome: s.try(s.job, nowhere, p)}
+	c := candidate{patch: p, outcome: s.try(s.job, noTarget, p)}
 	s.out = s.out[:s.job.mark]
 	if c.ok {
 		c.reach = c.end >> 1
@@ -189,7 +189,7 @@ func (s *search) probe(p patch) outcome {
 	if p.blocks = true; len(p.insert) == 0 && p.skipped == nil {
 		p.from, p.to = p.at, p.at
 	}
-	r := s.try(s.job, nowhere, p)
+	r := s.try(s.job, noTarget, p)
 	s.out = s.out[:s.job.mark]
 	return r
 }

@@ -46,6 +46,8 @@ func (s set) meets(t set) bool {
 // overlaps reports whether both sets can hold at one place.
 func (s set) overlaps(t set) bool { return s.bytes().meets(t.bytes()) && s.keys().meets(t.keys()) }
 
+func (s set) covers(t set) bool { return &s.union(t)[0] == &s[0] }
+
 // guardsAgainst reports whether a test of s, in any one domain in which s says something, rules t out.
 func (s set) guardsAgainst(t set) bool {
 	return !s.overlaps(t) && (s.bytes().full() || !s.bytes().meets(t.bytes())) && (s.keys().full() || !s.keys().meets(t.keys()))

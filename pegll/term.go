@@ -10,9 +10,15 @@ import (
 	"github.com/coppice-parser/coppice/internal/ir"
 )
 
-// longest is the one form that ir lacks: its sub cut to its longest end. A
-// nested() region is longest(Sequence(open, Region(Sequence(body, close)))).
-const longest = ir.Hang + 1
+// The forms that ir lacks.
+const (
+	// longest is its sub cut to its longest end. A nested() region is
+	// longest(Sequence(open, Region(Sequence(body, close)))).
+	longest   = ir.Hang + 1 + iota
+	factored  // its sub, under a mark
+	closeNode // a node over all since that mark
+	relabel   // a field for the last node
+)
 
 // A shape is what makes two terms equal, besides their subs.
 type shape struct {

@@ -278,6 +278,10 @@ func (p *parser) primary() *Expr {
 	case "(":
 		e := p.alternatives()
 		p.expect(")", "to close the group")
+		if e.Op == Literal && p.depth == 1 && p.peek(0) == ";" {
+			// A rule that is this is a node over a token, not a token.
+			return &Expr{Op: Sequence, Span: e.Span, Subs: []*Expr{e}}
+		}
 		return e
 	}
 	e := &Expr{Op: leafOps[t.kind], Span: t.span, Text: t.text}
