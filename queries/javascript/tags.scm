@@ -11,7 +11,8 @@
 ; An assigned function or class goes by its own name if it has one.
 (assignment_expression right: (class name: (identifier) @name)) @definition.class
 (assignment_expression
-  right: [(function_expression name: (identifier) @name) (generator_function name: (identifier) @name)]) @definition.function
+  right: [(function_expression name: (identifier) @name) (generator_function name: (identifier) @name)]
+) @definition.function
 (assignment_expression
   left: [(identifier) @name (member_expression property: (_) @name)]
   right: (class !name)) @definition.class
