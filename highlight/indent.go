@@ -4,6 +4,7 @@ package highlight
 
 import (
 	"context"
+	"slices"
 	"strings"
 
 	"github.com/coppice-parser/coppice/syntax"
@@ -35,7 +36,7 @@ func (v *View) indentation(rq *request, offset int, unit string) string {
 		return own
 	}
 	margin := v.margin(v.statementStart(offset))
-	if v.isOpenedOnLine(line.Start, offset) || v.startsBlock(rq, offset, margin+unit) {
+	if v.isOpenedOnLine(line.Start, offset) || v.startsBlock(rq, offset, margin, unit) {
 		return margin + unit
 	}
 	return margin
@@ -132,30 +133,50 @@ func (v *View) lastToken(lineStart, offset int) syntax.Node {
 
 // isStrayOpener reports whether a token is a bracket that repair skipped, and so left without a region.
 func (v *View) isStrayOpener(token syntax.Node) bool {
-	if token.End()-token.Start() != 1 || !strings.Contains("([{", token.Text()) {
+	if token.End()-token.Start() != 1 || !strings.ContainsAny(token.Text(), "([{") {
 		return false
 	}
 	return token.IsError() || token.Parent().IsError()
 }
 
-// startsBlock reports whether a line with the given margin would start an
-// indented region. The block may not be written yet, so it tries one out.
-func (v *View) startsBlock(rq *request, offset int, margin string) bool {
+// startsBlock reports whether a line one level in would start an indented
+// region. The block may not be written yet, so it tries one out.
+func (v *View) startsBlock(rq *request, offset int, margin, unit string) bool {
+	root, word := v.tryLine(rq, offset, margin+unit)
+	skipped := false
+	for c := root.Cursor(); c.FirstChildAfter(word) && c.Node().Start() <= word; {
+		n := c.Node()
+		if n.Indented() && firstCode(n).Start() >= offset {
+			return true
+		}
+		skipped = skipped || n.IsError()
+	}
+	// A statement that is unfinished, as "try:" is, has no block in the tree.
+	// But the parser gets past the line break only if the line is indented.
+	if !skipped || failsBetween(root, offset, word) {
+		return false
+	}
+	root, word = v.tryLine(rq, offset, margin)
+	return failsBetween(root, offset, word)
+}
+
+// tryLine returns the tree with a line break at offset, and where the new line's
+// text starts. Past a limit of the parser there is no tree.
+func (v *View) tryLine(rq *request, offset int, margin string) (root syntax.Node, word int) {
 	trial := text.Edit{Start: offset, End: startOfText(v.doc.Text(), offset), Text: "\n" + margin}
 	if trial.End >= v.lineAt(offset).End {
 		trial.Text += "x" // a name is a statement, or starts one, in most languages
 	}
-	doc, err := v.doc.Edit(rq.ctx, trial)
-	if err != nil {
-		return false
+	if doc, err := v.doc.Edit(rq.ctx, trial); err == nil {
+		root = doc.Root()
 	}
-	word := offset + 1 + len(margin)
-	for c := doc.Root().Cursor(); c.FirstChildAfter(word) && c.Node().Start() <= word; {
-		if n := c.Node(); n.Indented() && firstCode(n).Start() >= offset {
-			return true
-		}
-	}
-	return false
+	return root, offset + 1 + len(margin)
+}
+
+func failsBetween(root syntax.Node, start, end int) bool {
+	return root.HasError() && slices.ContainsFunc(root.Tree().Diagnostics(), func(d syntax.Diagnostic) bool {
+		return start <= d.Range.Start && d.Range.Start <= end
+	})
 }
 
 // firstCode returns the first child that is not a comment, or else the node.

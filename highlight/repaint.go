@@ -120,7 +120,7 @@ func (c *comparison) suspects(changed []text.Range) ([]text.Range, error) {
 	if err != nil {
 		return nil, err
 	}
-	suspects := append(near, c.affected(c.highlights, far)...)
+	suspects := slices.Concat(near, c.affected(c.highlights, far))
 	if c.injectionQuery == nil {
 		return reuse.Merge(suspects), nil
 	}

@@ -266,11 +266,12 @@ func (s *sweep) lookUp(name string, offset int) *definition {
 	for d := first; d != nil; d = *link {
 		if d.reach <= offset {
 			*link = d.previous
-		} else if d.scope.depth < floor || d.End > offset || s.isComputing(d) {
-			link = &d.previous
-		} else {
+			continue
+		}
+		if d.scope.depth >= floor && d.End <= offset && !s.isComputing(d) {
 			break
 		}
+		link = &d.previous
 	}
 	if head != first {
 		s.latest[name] = head

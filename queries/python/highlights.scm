@@ -107,6 +107,7 @@
 ["." "," ":" ";"] @punctuation.delimiter
 ["(" ")" "[" "]" "{" "}"] @punctuation.bracket
 (interpolation ["{" "}"] @punctuation.special)
+(format_expression ["{" "}"] @punctuation.special)
 (line_continuation) @punctuation.special
 
 ; Decorators
