@@ -29,6 +29,7 @@ var annotations = declarers{
 	"reserved":     (*resolver).declareReserved,
 	"newline":      (*resolver).declareNewline,
 	"supertypes":   (*resolver).declareSupertypes,
+	"subtypes":     (*resolver).declareSubtypes,
 	"label":        (*resolver).declareLabel,
 	"continuation": eachToken(func(t *ir.Token) { t.Joins = true }),
 	"sync":         eachToken(func(t *ir.Token) { t.Sync = true }),
@@ -166,9 +167,20 @@ func (r *resolver) declareSupertypes(d notation.Declaration) {
 		if kindOf(rule.Name).Named {
 			panic(arg.Span.Errorf("a supertype makes no node, so its name starts with _"))
 		}
+		rule.Supertypes |= 1 << len(r.grammar.Supertypes)
 		if r.grammar.Supertypes = append(r.grammar.Supertypes, rule); len(r.grammar.Supertypes) > maxSupertypes {
 			panic(arg.Span.Errorf("a grammar has at most %d supertypes", maxSupertypes))
 		}
+	}
+}
+
+func (r *resolver) declareSubtypes(d notation.Declaration) {
+	if len(d.Args) == 0 || !slices.Contains(r.grammar.Supertypes, r.declared(d.Args[0]).rule) {
+		panic(d.Span.Errorf("@subtypes takes a rule of an earlier @supertypes, and then the rules that count as it"))
+	}
+	supertype := r.declared(d.Args[0]).rule
+	for _, arg := range d.Args[1:] {
+		r.declared(arg).rule.Supertypes |= supertype.Supertypes
 	}
 }
 

@@ -45,6 +45,8 @@ type Rule struct {
 	Absorbed bool
 	// Recursive is set where the grammar means to recurse through the rule outside any region.
 	Recursive bool
+	// Supertypes has a bit, by index in Grammar.Supertypes, for each that a call of the rule counts as.
+	Supertypes uint32
 
 	Nullable bool // it may match without consuming
 	Cycle    int  // rules that are left-recursive together share a number above 0

@@ -3,7 +3,7 @@ package ir
 // This file works out where a node is derived through a supertype, so that
 // trees need not record it.
 
-import "slices"
+import "cmp"
 
 // Subtypes calls found for each place that a node can have under a supertype,
 // with the supertypes as bits by their index in g.Supertypes.
@@ -25,9 +25,7 @@ func (g *Grammar) Subtypes(found func(parent Kind, field string, kind Kind, supe
 		case And, Not:
 			return
 		case Call:
-			if i := slices.IndexFunc(g.Supertypes, func(s *Rule) bool { return s == e.Rule || s == e.Rule.Origin }); i >= 0 {
-				v.mask |= 1 << i
-			}
+			v.mask |= cmp.Or(e.Rule.Origin, e.Rule).Supertypes
 			if v.expr = e.Rule.Body; !seen[v] {
 				seen[v] = true
 				walk(v)
