@@ -12,12 +12,13 @@ func parseCommand(app *cli.App) *cobra.Command {
 	var o cli.ParseOptions
 	cmd := &cobra.Command{
 		Use:   "parse FILE",
-		Short: "Print a file's syntax tree",
+		Short: "Print a file's syntax tree, or its forest",
 		Args:  oneFile,
 		RunE:  func(cmd *cobra.Command, args []string) error { return app.Parse(cmd.Context(), args[0], o) },
 	}
 	formatFlag(cmd, &o.Format, cli.ParseFormats)
 	cmd.Flags().BoolVar(&o.Layout.Ranges, "ranges", false, "give each node's range in bytes")
+	cmd.Flags().UintVar(&o.Limit, "limit", 20, "with --format trees, stop after `N` trees; 0 is all")
 	cmd.Flags().BoolVar(&o.Layout.Indent, "indent", app.Stdout.Terminal, "start a line for each node, as on a terminal")
 	return cmd
 }

@@ -55,6 +55,9 @@ func TestHighlight(t *testing.T) {
 	assert.Contains(t, page, "<style>")
 	assert.NotContains(t, fragment, "<style>")
 
+	write(t, files{"bare.peg": `s = "s" ;`})
+	assert.Contains(t, shell{terminal: true}.run(t, "highlight -g bare.peg a").stderr, "bare has no highlights.scm")
+
 	r := coppice(t, "highlight -f spans --queries mine.scm"+lists+"a")
 	assert.Equal(t, result{0, "16 21 b\n", r.stderr}, r)
 	assert.Contains(t, r.stderr, "warning: mine.scm:1:2: ")

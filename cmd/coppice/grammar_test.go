@@ -82,3 +82,22 @@ func TestGrammarTraceOfAnEdit(t *testing.T) {
 	assert.NotContains(t, trace, "call")
 	assert.Contains(t, output(t, "grammar trace --calls --edits e.jsonl"+lists+"a"), `"\nf(w y z)"`)
 }
+
+func TestForest(t *testing.T) {
+	inFolder(t, files{"g.peg": `s = s s | "a" ;`, "one": "a", "three": "aaa", "many": strings.Repeat("a", 40), "bad": "ab"})
+	forest := func(format, path string) string { return output(t, "parse -g g.peg --format "+format+" "+path) }
+	assert.Equal(t, "1 derivation\n", forest("ambiguities", "one"))
+	assert.Regexp(t, `^2 derivations\n1:1: s \[0, 3\] "aaa" has 2 alternatives\n  .+\n  .+\n$`, forest("ambiguities", "three"))
+	assert.True(t, strings.HasPrefix(forest("ambiguities", "many"), "680425371729975800390 derivations\n"), "the 39th Catalan number")
+	assert.ElementsMatch(t, []string{"(s (s (s) (s)) (s))", "(s (s) (s (s) (s)))", ""}, strings.Split(forest("trees --limit 2", "three"), "\n"))
+	assert.Regexp(t, `(?s)^digraph .*shape=point.*}\n$`, forest("dot", "three"))
+	assert.Contains(t, forest("bsr", "three"), "s s •")
+
+	r := coppice(t, "parse -g g.peg --format trees many")
+	assert.Equal(t, 20, strings.Count(r.stdout, "\n"))
+	assert.Contains(t, r.stderr, "raise --limit")
+
+	r = coppice(t, "parse -g g.peg --format bsr bad")
+	assert.Equal(t, result{1, "", r.stderr}, r)
+	assert.Contains(t, r.stderr, "bad:1:2: ")
+}

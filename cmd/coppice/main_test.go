@@ -128,6 +128,7 @@ func TestMistakesExitWithTwo(t *testing.T) {
 		"highlight --theme nothing a.json":           "nothing",
 		"highlight --theme bad.toml a.json":          "bad.toml",
 		"highlight --queries nowhere a.json":         "--queries: nowhere: ",
+		"highlight --queries a.what a.json":          "neither a folder nor a .scm file",
 		"highlight --range 5:2 a.json":               "two byte offsets in order",
 		"languages --config-dir nowhere":             "--config-dir: nowhere: ",
 		"query bad.scm a.json":                       "bad.scm:2:2: ",

@@ -8,6 +8,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -100,6 +101,9 @@ func (a *App) Validate() error {
 		if _, err := os.Stat(option.path); option.path != "" && err != nil {
 			return fmt.Errorf("%s: %w", option.flag, err)
 		}
+	}
+	if a.Queries != "" && !isFolder(a.Queries) && !strings.EqualFold(filepath.Ext(a.Queries), ".scm") {
+		return fmt.Errorf("--queries: %s is neither a folder nor a .scm file", a.Queries)
 	}
 	return Choose("--color", a.Color, ColorChoices)
 }

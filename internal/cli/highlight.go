@@ -42,6 +42,8 @@ func (a *App) view(ctx context.Context, path string, kinds ...string) (*highligh
 		}
 		if q != nil {
 			a.warnOf(q)
+		} else if a.Stderr.Terminal && (kind == "highlights" || kind == "tags") { // the others are optional
+			a.notef("%s has no %s.scm; give one with --queries", s.lang.Name(), kind)
 		}
 	}
 	return highlight.New(s.lang, s.doc)

@@ -6,18 +6,25 @@ import (
 	"github.com/coppice-parser/coppice/syntax"
 )
 
-const formatSexp = "sexp"
+const (
+	formatSexp        = "sexp"
+	formatBSR         = "bsr"
+	formatDot         = "dot"
+	formatAmbiguities = "ambiguities"
+	formatTrees       = "trees"
+)
 
 // ParseFormats are the formats of [App.Parse], the default first.
-var ParseFormats = []string{formatSexp, formatJSON}
+var ParseFormats = []string{formatSexp, formatJSON, formatBSR, formatDot, formatAmbiguities, formatTrees}
 
 // ParseOptions are the options of [App.Parse].
 type ParseOptions struct {
 	Format string
 	Layout syntax.Format // of an S-expression
+	Limit  uint          // the most trees to print; 0 is all
 }
 
-// Parse prints a file's tree, and its errors on standard error.
+// Parse prints a file's tree or forest, and its errors on standard error.
 func (a *App) Parse(ctx context.Context, path string, o ParseOptions) error {
 	s, err := a.open(ctx, path)
 	if err != nil {
@@ -31,6 +38,8 @@ func (a *App) Parse(ctx context.Context, path string, o ParseOptions) error {
 	case formatJSON:
 		err = s.doc.Root().WriteJSON(out)
 		out.printf("\n")
+	default:
+		err = inFile(path, a.printForest(ctx, out, s, o))
 	}
 	if err := out.finish(err); err != nil {
 		return err

@@ -28,7 +28,7 @@ func newProgress(to Output, total int, start time.Time) *progress {
 func (p *progress) await(ctx context.Context, result <-chan outcome) (outcome, error) {
 	for {
 		var redraw <-chan time.Time
-		if p.to.Terminal {
+		if p.to.Terminal && p.total > 1 {
 			p.draw(time.Now())
 			redraw = time.After(time.Until(p.due))
 		}

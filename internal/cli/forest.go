@@ -1,0 +1,75 @@
+package cli
+
+// This file prints all derivations of a file.
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+
+	"github.com/coppice-parser/coppice/incremental"
+	"github.com/coppice-parser/coppice/pegll"
+	"github.com/coppice-parser/coppice/text"
+)
+
+// printForest prints nothing for broken text, which has no derivation.
+func (a *App) printForest(ctx context.Context, out *printer, s source, o ParseOptions) error {
+	if s.doc.Root().HasError() {
+		return nil
+	}
+	forest, err := incremental.Forest(ctx, s.lang.Grammar(), []byte(s.doc.Text().String()))
+	if err != nil {
+		return err
+	}
+	switch o.Format {
+	case formatBSR:
+		for e := range forest.Elements() {
+			out.line("", e.String())
+		}
+	case formatAmbiguities:
+		printAmbiguities(out, forest, s.doc.Text())
+	case formatTrees:
+		return a.printTrees(ctx, out, forest, o)
+	default:
+		return forest.WriteDot(out)
+	}
+	return nil
+}
+
+func printAmbiguities(out *printer, forest *pegll.Forest, src text.Rope) {
+	switch n := forest.Count(); {
+	case n == nil:
+		out.printf("infinitely many derivations\n")
+	case n.IsInt64() && n.Int64() == 1:
+		out.printf("1 derivation\n")
+	default:
+		out.printf("%v derivations\n", n)
+	}
+	for _, a := range forest.Ambiguities() {
+		r := a.Range
+		out.line(bold, fmt.Sprintf("%v: %s [%d, %d] %s has %s",
+			placeOf(src, r.Start), a.Rule, r.Start, r.End, quote(src, r.Start, r.End), count(len(a.Alternatives), "alternative")))
+		for _, e := range a.Alternatives {
+			out.line("", indent(1)+e.String())
+		}
+	}
+}
+
+func (a *App) printTrees(ctx context.Context, out *printer, forest *pegll.Forest, o ParseOptions) error {
+	printed := uint(0)
+	for tree := range forest.Trees() {
+		if printed == o.Limit && o.Limit > 0 {
+			if err := out.Flush(); err != nil {
+				return err
+			}
+			a.notef("there are more trees than these %d; raise --limit", printed)
+			break
+		}
+		if err := cmp.Or(ctx.Err(), tree.Root().Print(out, o.Layout)); err != nil {
+			return err
+		}
+		out.printf("\n")
+		printed++
+	}
+	return nil
+}
