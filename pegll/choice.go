@@ -37,7 +37,7 @@ func (e *emitter) choice(t *term, next int32, after set) int32 {
 
 // alternatives emits a choice as it stands. Its jump table, if it has one, expects t.
 func (e *emitter) alternatives(t *term, subs []*term, next int32, after set) int32 {
-	arms := make([]alternative, len(subs))
+	arms, first := make([]alternative, len(subs)), int32(len(e.code))
 	for i, sub := range subs {
 		arms[i] = alternative{term: sub, viable: e.viable(sub)}
 	}
@@ -49,7 +49,15 @@ func (e *emitter) alternatives(t *term, subs []*term, next int32, after set) int
 	for i := len(arms) - 2; i >= 0; i-- {
 		e.arm(arms[i:], next, after)
 	}
-	return e.dispatch(t, arms)
+	return e.expecting(e.dispatch(t, arms), first, t)
+}
+
+// expecting has the instruction at entry stand for all of t in messages, if it was emitted after first and is a test.
+func (e *emitter) expecting(entry, first int32, t *term) int32 {
+	if op := e.code[entry].op; entry >= first && t != nil && e.quiet == 0 && opToken <= op && op <= opSwitchByte && op != opSpin {
+		e.expects[entry] = t
+	}
+	return entry
 }
 
 // tail emits the operators of a chain, as a loop that returns when none matches.

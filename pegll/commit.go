@@ -124,6 +124,7 @@ func (c *committed) items(place uint32) (end uint32, unclosed bool) {
 		}
 		if s.stop {
 			m.endList(place)
+			c.watchEnd(place)
 			return place, s.unclosed
 		}
 	}
@@ -140,7 +141,7 @@ func (c *committed) step(place uint32) step {
 	column, starts := c.column(place), c.startsItem(place)
 	r := outcome{reach: place >> 1}
 	if starts {
-		r = m.try(j, noTarget)
+		r = m.tryWatched(j)
 	}
 	if r.ok {
 		layout := layoutOf(column, c.column(r.end), c.startsItem(r.end))

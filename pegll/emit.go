@@ -88,6 +88,7 @@ func (e *emitter) offset(s set) uint32 {
 
 func (e *emitter) rule(r *rule) int32 {
 	var entry int32
+	first := int32(len(e.code))
 	switch body := r.body; {
 	case body.multi:
 		return failAt // only the general gait calls it
@@ -97,6 +98,9 @@ func (e *emitter) rule(r *rule) int32 {
 		entry = e.term(body.subs[0], e.tail(body.subs[1].subs[0]), e.anything)
 	default:
 		entry = e.term(body, returnAt, e.anything)
+	}
+	if !r.Nullable && !e.plain {
+		e.expecting(entry, first, e.make(shape{op: ir.Call, rule: r}))
 	}
 	if r.Grows {
 		grown := e.add(instruction{op: opGrown, next: returnAt}, nil)

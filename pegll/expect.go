@@ -134,27 +134,34 @@ func (p *Program) firstTokens(expected []expectation) (terminals []*term) {
 	return terminals
 }
 
-func (p *Program) startsOf(root *term) []*term {
+// An opening is all that a term can run before it has consumed anything.
+type opening struct {
+	terminals []*term
+	terms     map[*term]bool
+}
+
+func (p *Program) startsOf(root *term) []*term { return p.openingOf(root).terminals }
+
+func (p *Program) openingOf(root *term) *opening {
 	if known, ok := p.starts.Load(root); ok {
-		return known.([]*term)
+		return known.(*opening)
 	}
-	var terminals []*term
-	seen := map[*term]bool{}
+	o := &opening{terms: map[*term]bool{}}
 	var walk func(*term)
 	walk = func(t *term) {
-		if seen[t] || t.op == ir.Not {
+		if o.terms[t] || t.op == ir.Not {
 			return
 		}
-		if seen[t] = true; t.op == ir.Terminal {
-			terminals = append(terminals, t)
+		if o.terms[t] = true; t.op == ir.Terminal {
+			o.terminals = append(o.terminals, t)
 		}
 		for _, sub := range t.leftward() {
 			walk(sub)
 		}
 	}
 	walk(root)
-	p.starts.Store(root, terminals)
-	return terminals
+	p.starts.Store(root, o)
+	return o
 }
 
 // kindsOf returns the kinds of the visible tokens that were expected, in order.
@@ -181,7 +188,9 @@ func (p *Program) words(words []string, t *term) []string {
 	case ir.Not, ir.Aligned:
 		return words
 	case ir.Call:
-		word = t.rule.Label
+		if word = t.rule.Label; t.rule.Nullable {
+			word = ""
+		}
 		if starts := p.startsOf(t); len(starts) == 1 && starts[0].token.Pattern == nil && !isAtom(t.rule.body.parts()[0].inner()) {
 			word = starts[0].token.Label
 		}
@@ -325,35 +334,4 @@ func (s *search) describe(p patch) (packed.Note, bool) {
 		note.OpenerStart, note.OpenerEnd = int(r.opener[0]), int(r.opener[1])
 	}
 	return note, true
-}
-
-// A watch collects what is asked for at the end of the text.
-type watch struct{ expected []expectation }
-
-// watched ends a parse that has got as far as the end of the text.
-type watched struct{}
-
-func (watched) Error() string { return "reached the end of the text" }
-
-func (m *machine) watchOffset(offset uint32, pc int32) {
-	if t := m.expects[pc]; offset == m.length && t != nil {
-		m.watch.expected = append(m.watch.expected, expectation{term: t})
-	}
-}
-
-func (m *machine) watchToken(pc int32) {
-	t := &m.token
-	if t.start < m.length {
-		return
-	}
-	if t.column == midLine || !m.stopsAt(t.place) {
-		m.watchOffset(t.start, pc)
-	}
-	t.place = nowhere
-}
-
-func (m *machine) stopIfWatched() {
-	if m.watch != nil && len(m.watch.expected) > 0 {
-		panic(abort{watched{}})
-	}
 }

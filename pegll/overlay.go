@@ -211,6 +211,9 @@ func (m *machine) expect(pc int32) {
 	if t == nil || slices.ContainsFunc(o.expected, func(e expectation) bool { return e.term == t }) {
 		return
 	}
+	if n := len(o.expected); n > 0 && m.openingOf(o.expected[n-1].term).terms[t] {
+		return // the one before says it all
+	}
 	e := expectation{term: t}
 	if len(m.open) > 0 {
 		e.within = m.open[len(m.open)-1].list

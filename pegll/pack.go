@@ -51,7 +51,7 @@ func (m *machine) pack(records []record, base uint32) *packed.Chunk {
 		case r.flags&hole != 0:
 			sub := m.chunks[r.size]
 			if len(sub.Cells) == 0 {
-				r.flags = hidden
+				r.flags, rare.Silent = hidden, append(rare.Silent, packed.Placed{Chunk: sub.Chunk, Offset: int(sub.base - base)})
 				break
 			}
 			if r.start, r.size, r.flags = sub.base, uint32(len(subs)), 0; sub.Flags&packed.Broken != 0 {
@@ -95,7 +95,7 @@ func (m *machine) pack(records []record, base uint32) *packed.Chunk {
 	if isWide {
 		c.Flags, rare.Wide = packed.IsWide, slices.Clone(wide[at:])
 	}
-	if isWide || rare.Errors > 0 {
+	if slices.Reverse(rare.Silent); isWide || rare.Errors > 0 || rare.Silent != nil {
 		*c.Extra() = rare
 	}
 	if broken < n {

@@ -4,7 +4,6 @@ package pegll
 
 import (
 	"context"
-	"errors"
 	"sync"
 
 	"github.com/coppice-parser/coppice/internal/packed"
@@ -40,9 +39,11 @@ func (p *Program) Expected(ctx context.Context, in reuse.Request) ([]uint16, err
 	w := new(watch)
 	err := p.with(ctx, in, func(m *machine) {
 		m.watch = w
-		m.parse()
+		if _, ok := m.run(m.start.entry, m.startPlace()); !ok && len(w.expected) == 0 {
+			m.repairAll(m.startPlace(), m.extent.reach)
+		}
 	})
-	if err != nil && !errors.Is(err, watched{}) {
+	if err != nil {
 		return nil, err
 	}
 	return p.kindsOf(w.expected), nil
@@ -98,7 +99,7 @@ func (m *machine) startPlace() uint32 { return 2*m.origin + 1 }
 // parse parses the whole text, strictly if it can.
 func (m *machine) parse() *packed.Chunk {
 	end, ok := m.run(m.start.entry, m.startPlace())
-	if m.stopIfWatched(); !ok {
+	if !ok {
 		end = m.repairAll(m.startPlace(), m.extent.reach)
 	}
 	return m.root(end)

@@ -31,7 +31,7 @@ type Program struct {
 	prepare  func() // finds what only trimming and repair need
 	shortest []int32
 	atoms    []*term  // the rules that read like one token, such as strings
-	starts   sync.Map // by term, the terminals that it starts with
+	starts   sync.Map // by term, its *opening
 	variants sync.Map
 }
 

@@ -28,6 +28,7 @@ type runKey struct {
 
 type repairState struct {
 	active   bool
+	watch    *watch
 	overlays uint32                   // how many there have been
 	level    int                      // the lists that are being finished
 	runs     map[runKey]*packed.Chunk // the largest run sealed in this parse, at each start
@@ -69,8 +70,8 @@ type outcome struct {
 // repairAll parses a text whose strict parse failed at reach. It leaves the records of the root's children.
 func (m *machine) repairAll(place, reach uint32) (end uint32) {
 	m.prepare()
-	m.repair = repairState{active: true, runs: map[runKey]*packed.Chunk{}, finished: map[finishKey]*finished{}}
-	m.slowTo, m.cache.floor = nowhere, 0
+	m.repair = repairState{active: true, watch: m.watch, runs: map[runKey]*packed.Chunk{}, finished: map[finishKey]*finished{}}
+	m.slowTo, m.cache.floor, m.watch = nowhere, 0, nil
 	for _, c := range m.chunks {
 		if c.Key.Slot != 0 {
 			m.repair.index(c)
@@ -108,7 +109,6 @@ func (m *machine) try(j *job, target target, extra ...patch) outcome {
 	m.extent.merge(outer)
 	m.setOverlay(nil)
 	m.cacheTo = min(m.cacheTo, 2*m.cache.farthest+2)
-	m.stopIfWatched()
 	return r
 }
 
@@ -163,14 +163,16 @@ func (m *machine) solve(j *job, r outcome) bool {
 		if s.adopt(); s.best.ok {
 			return true
 		}
-		r = s.best.outcome
+		if r = s.best.outcome; m.repair.watch != nil {
+			m.tryWatched(j)
+		}
 	}
 	return false
 }
 
 // conclude runs a solved job for its records, and adds its notes.
 func (m *machine) conclude(j *job) outcome {
-	r := m.try(j, noTarget)
+	r := m.tryWatched(j)
 	for _, note := range j.notes {
 		m.note(note, r.end>>1)
 	}

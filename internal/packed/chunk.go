@@ -87,9 +87,28 @@ const (
 type Rare struct {
 	Wide     []Wide
 	Notes    []Note
-	Errors   int    // notes here and in all chunks below
-	Bindings string // the rest of the Key: bound text and margins
-	Repair   Repair // the rest of the Key, for items parsed in repair mode
+	Silent   []Placed // the chunks inside that have no cells and so no hole, in order
+	Errors   int      // notes here and in all chunks below
+	Bindings string   // the rest of the Key: bound text and margins
+	Repair   Repair   // the rest of the Key, for items parsed in repair mode
+}
+
+// A Placed is a chunk at an offset of another.
+type Placed struct {
+	*Chunk
+	Offset int
+}
+
+// SilentFrom returns the first chunk without cells that ends after an offset, if there is one.
+func (c *Chunk) SilentFrom(offset int) Placed {
+	if c.Rare != nil {
+		for _, p := range c.Rare.Silent {
+			if p.Offset+int(p.Length) > offset {
+				return p
+			}
+		}
+	}
+	return Placed{}
 }
 
 // Repair is the context of a list that repairs its items. It is zero outside repair.

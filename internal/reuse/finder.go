@@ -76,16 +76,19 @@ func (f *Finder) seek(offset int) (*packed.Chunk, int) {
 		for top.passed = at; len(c.Subs) > 0 && top.index < len(c.Cells) && (!c.IsHole(top.index) || c.End(top.index) <= at); {
 			top.index++
 		}
-		if len(c.Subs) == 0 || top.index == len(c.Cells) {
-			return nil, top.base + int(c.Length)
+		next := c.SilentFrom(at)
+		if len(c.Subs) > 0 && top.index < len(c.Cells) && (next.Chunk == nil || c.Start(top.index) < next.Offset) {
+			next = packed.Placed{Chunk: c.Sub(top.index), Offset: c.Start(top.index)}
 		}
-		switch start := top.base + c.Start(top.index); {
+		switch start := top.base + next.Offset; {
+		case next.Chunk == nil:
+			return nil, top.base + int(c.Length)
 		case start == offset:
-			return c.Sub(top.index), 0
+			return next.Chunk, 0
 		case start > offset:
 			return nil, start
 		default:
-			f.path = append(f.path, step{chunk: c.Sub(top.index), base: start})
+			f.path = append(f.path, step{chunk: next.Chunk, base: start})
 		}
 	}
 }
@@ -96,6 +99,9 @@ func Starting(c *packed.Chunk) *packed.Chunk {
 		if c.IsHole(i) && c.Start(i) == 0 {
 			return c.Sub(i)
 		}
+	}
+	if first := c.SilentFrom(0); first.Offset == 0 {
+		return first.Chunk
 	}
 	return nil
 }
