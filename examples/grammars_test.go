@@ -29,6 +29,15 @@ func TestNoWarnings(t *testing.T) {
 	}
 }
 
+func TestSumsHaveCatalanManyTrees(t *testing.T) {
+	g := load(t, "ambiguous/sum.peg")
+	for operators, want := range []int64{1, 1, 2, 5, 14, 42, 132} {
+		forest, err := incremental.Forest(t.Context(), g, []byte("1"+strings.Repeat(" + 1", operators)))
+		require.NoError(t, err)
+		assert.Equal(t, want, forest.Count().Int64())
+	}
+}
+
 func TestABC(t *testing.T) {
 	g := load(t, "abc/abc.peg")
 	r, err := derivative.New(g)
