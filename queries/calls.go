@@ -93,7 +93,7 @@ func (b *builder) predicate(c call) *Error {
 	base, some, negated := splitName(c.name.text)
 	sig, ok := builtIn[base]
 	if !ok || some && !sig.hasAny {
-		return b.errorf(c.name.offset, "unknown predicate #%s%s", c.name.text, suggest(c.name.text, b.predicateNames(), "#%s"))
+		return b.errorf(c.name.offset, "unknown predicate #%s%s", c.name.text, suggest(c.name.text, b.predicateNames(), `"#%s"`))
 	}
 	if n := len(c.arguments) - 1; n < sig.least || sig.most >= 0 && n > sig.most {
 		return b.arity(c, sig.least+1, sig.most < 0)
@@ -185,14 +185,17 @@ func (b *builder) kinds(names []token) (kinds []syntax.KindID) {
 	return kinds
 }
 
-// attach puts a test on each step that has the capture. Questions to the caller stay last.
+// attach puts a test on each step that has the capture. Questions to the
+// caller stay last. A test may turn a node away early only if that cannot let a
+// smaller match stand in for the one that fails.
 func (b *builder) attach(capture int, t *test) *Error {
-	if err := b.grow(len(b.holders[capture])); err != nil {
+	if err := b.grow(len(b.steps) - b.firstStep); err != nil {
 		return err
 	}
+	least, most := b.top.count(b.query.names[capture])
 	for _, s := range b.holders[capture] {
 		list := &s.tests
-		if s.quantified {
+		if least != most && !b.single {
 			list = &s.vetoes
 		}
 		at := len(*list)

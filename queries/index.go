@@ -23,6 +23,8 @@ type entry struct {
 	field  syntax.FieldID // 0 for any
 	// settled is whether the kind, the field and the parent's kind are all that the pattern asks.
 	settled bool
+	// alone is whether the step gives its one capture whatever other steps do.
+	alone bool
 }
 
 func newIndex(v *syntax.Vocabulary, steps []*step) index {
@@ -48,7 +50,18 @@ func newIndex(v *syntax.Vocabulary, steps []*step) index {
 			}
 		}
 	}
+	for _, entries := range x.byKind {
+		markAlone(entries)
+	}
 	return x
+}
+
+func markAlone(entries []entry) {
+	for i, e := range entries {
+		p := e.step.pattern
+		shared := i > 0 && entries[i-1].step.pattern == p || i+1 < len(entries) && entries[i+1].step.pattern == p
+		entries[i].alone = !shared && !p.joint && p.offsets == nil && len(e.step.captures) == 1
+	}
 }
 
 // admits tests a kind, leaving supertypes aside. No wildcard takes an ERROR.

@@ -100,7 +100,7 @@ func (r *luaReader) item() (item luaItem, err error) {
 		return luaItem{op: c}, nil
 	case c == '%' && r.rest == "":
 		return item, errors.New(`it ends with "%"`)
-	case c == '%' && strings.Contains("bf0123456789", r.rest[:1]):
+	case c == '%' && among(r.rest[0], "bf0123456789"):
 		return r.special(r.take())
 	case c == '%':
 		item.set.addEscape(r.take())
@@ -111,7 +111,7 @@ func (r *luaReader) item() (item luaItem, err error) {
 	default:
 		item.set.add(c)
 	}
-	if r.rest != "" && strings.Contains("*+-?", r.rest[:1]) {
+	if r.rest != "" && among(r.rest[0], "*+-?") {
 		item.op = r.take()
 	}
 	return item, err
@@ -227,7 +227,8 @@ func (m luaMatcher) repeat(item *luaItem, rest []luaItem, at int) bool {
 
 // advance returns the end of an item that leaves no choice, or -1.
 func (m luaMatcher) advance(item *luaItem, at int) int {
-	end, ok := at, false
+	end := at
+	var ok bool
 	switch item.op {
 	case '$':
 		ok = at == m.subject.End

@@ -20,21 +20,32 @@ func (b *builder) resolve(s *step, t *term) (err *Error) {
 	kind, known := v.Kind(t.name.text, named)
 	switch {
 	case t.supertype.text != "":
-		s.supertype = t.supertype.text
-		if !slices.Contains(v.Supertypes(), s.supertype) {
-			return b.errorf(t.supertype.offset, "unknown supertype %q%s", s.supertype, suggest(s.supertype, v.Supertypes(), "%q"))
+		name := t.supertype.text
+		if s.supertype = b.supertype(name); s.supertype == "" {
+			return b.errorf(t.supertype.offset, "unknown supertype %q%s", name, suggest(name, v.Supertypes(), "%q"))
 		}
 		if known && !v.IsSubtype(s.supertype, 0, 0, kind) {
-			return b.errorf(t.name.offset, "%q is not a subtype of %q", t.name.text, s.supertype)
+			return b.errorf(t.name.offset, "%q is not a subtype of %q", t.name.text, name)
 		}
-	case !known && named && slices.Contains(v.Supertypes(), t.name.text):
-		s.supertype = t.name.text
+	case !known && named && b.supertype(t.name.text) != "":
+		s.supertype = b.supertype(t.name.text)
 		return nil
 	}
 	if s.kind = kind; !known {
 		return b.unknownKind(t.name, named)
 	}
 	return nil
+}
+
+// supertype returns the grammar's name for a supertype, or "". Here a hidden rule
+// must start with "_", which many of tree-sitter's grammars leave out.
+func (b *builder) supertype(name string) string {
+	for _, spelling := range []string{name, "_" + name} {
+		if slices.Contains(b.query.vocabulary.Supertypes(), spelling) {
+			return spelling
+		}
+	}
+	return ""
 }
 
 func (b *builder) unknownKind(name token, named bool) *Error {

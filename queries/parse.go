@@ -5,37 +5,6 @@ package queries
 // maxNesting bounds the depth of a pattern, and so all recursion in this package.
 const maxNesting = 200
 
-type form uint8
-
-const (
-	nodeForm form = iota
-	groupForm
-	choiceForm
-)
-
-// A term is a part of a pattern as it was written.
-type term struct {
-	form      form
-	name      token // a word or a string; the word "_" is a wildcard
-	supertype token
-	named     bool // the name stands in parentheses
-	missing   bool
-	field     token
-	absent    []token // negated fields
-	terms     []*term // children, members or alternatives
-	captures  []token
-
-	optional, repeated bool
-	anchored           bool // an anchor stands before it
-	last               bool // an anchor stands after it, at the end of its parent
-}
-
-// A call is a predicate or a directive as it was written.
-type call struct {
-	name      token
-	arguments []token
-}
-
 type parser struct {
 	*source
 	tokens []token
@@ -183,7 +152,7 @@ func (p *parser) members(t *term, closer byte, depth int) *Error {
 		}
 	}
 	if anchored && len(t.terms) == 0 {
-		return p.errorf(p.tokens[p.next-1].offset, "an anchor needs a pattern beside it")
+		return p.errorf(p.tokens[p.next-2].offset, "an anchor needs a pattern beside it")
 	} else if anchored {
 		t.terms[len(t.terms)-1].last = true
 	}

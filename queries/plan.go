@@ -52,17 +52,17 @@ type step struct {
 	supertype string
 	absent    []syntax.FieldID
 	tests     []*test // a node that fails one does not fit
-	vetoes    []*test // under a quantifier: a node that fails one fits, and fails its match
+	vetoes    []*test // on a capture whose count can vary: a node that fails one fits, and fails its match
 	captures  []int   // ascending
 
 	children []edge // into the row of children; nil if any will do
 	edges    [2][]edge
 
-	quantified bool    // it, or something around it, has a quantifier
-	holds      bool    // it or a step below it has captures
-	free       [2]bool // it asks nothing of the siblings on that side
-	ahead      [2]bool // it, or a step that can come after it that way, holds captures
-	plain      bool    // it asks only for a kind and a field, and nothing of siblings
+	holds bool    // it or a step below it has captures
+	free  [2]bool // it asks nothing of the siblings on that side
+	ahead [2]bool // it, or a step that can come after it that way, holds captures
+	bare  bool    // a match can have no capture on it or on the steps before it in the row
+	plain bool    // it asks only for a kind and a field, and nothing of siblings
 }
 
 // A plan is what a pattern needs beyond its steps.
@@ -77,8 +77,10 @@ type builder struct {
 	*compiler
 	*source
 	*Pattern
-	offset  int
-	holders map[int][]*step // by capture
+	offset    int
+	top       *term
+	firstStep int
+	holders   map[int][]*step // by capture
 }
 
 // A fragment is the automaton of a term.
@@ -89,12 +91,14 @@ type fragment struct {
 }
 
 func (b *builder) build(t *term, calls []call) *Error {
-	start := len(b.steps)
-	b.holders = map[int][]*step{}
+	b.firstStep = len(b.steps)
+	b.top, b.holders = t, map[int][]*step{}
+	_, most := t.count("")
+	b.single = most <= 1
 	if _, err := b.row([]*term{t}, nil); err != nil {
 		return err
 	}
-	steps := b.steps[start:]
+	steps := b.steps[b.firstStep:]
 	for _, s := range steps {
 		slices.Sort(s.captures)
 		s.captures = slices.Compact(s.captures)
@@ -108,7 +112,6 @@ func (b *builder) build(t *term, calls []call) *Error {
 		}
 	}
 	b.analyse(steps)
-	b.single = mostCaptured(t) <= 1
 	return nil
 }
 
@@ -123,11 +126,7 @@ func (b *builder) grow(n int) *Error {
 
 // row builds the automaton for the children of parent, and returns the edges into it.
 func (b *builder) row(terms []*term, parent *step) ([]edge, *Error) {
-	around := scope{parent: parent}
-	if parent != nil {
-		around.quantified = parent.quantified
-	}
-	f, err := b.sequence(terms, around)
+	f, err := b.sequence(terms, parent)
 	if err != nil {
 		return nil, err
 	}
@@ -146,16 +145,10 @@ func (b *builder) row(terms []*term, parent *step) ([]edge, *Error) {
 	return f.first, nil
 }
 
-// A scope is what a term gets from those around it.
-type scope struct {
-	parent     *step
-	quantified bool
-}
-
-func (b *builder) sequence(terms []*term, around scope) (fragment, *Error) {
+func (b *builder) sequence(terms []*term, parent *step) (fragment, *Error) {
 	all := fragment{nullable: true}
 	for _, t := range terms {
-		f, err := b.fragment(t, around)
+		f, err := b.fragment(t, parent)
 		if err == nil {
 			err = b.link(all.last, f.first, loose)
 		}
@@ -173,9 +166,9 @@ func (b *builder) sequence(terms []*term, around scope) (fragment, *Error) {
 	return all, nil
 }
 
-func (b *builder) choice(terms []*term, around scope) (all fragment, err *Error) {
+func (b *builder) choice(terms []*term, parent *step) (all fragment, err *Error) {
 	for _, t := range terms {
-		f, err := b.fragment(t, around)
+		f, err := b.fragment(t, parent)
 		if err != nil {
 			return all, err
 		}
@@ -201,8 +194,7 @@ func (b *builder) link(from []*step, to []edge, least gap) *Error {
 	return nil
 }
 
-func (b *builder) fragment(t *term, around scope) (f fragment, err *Error) {
-	around.quantified = around.quantified || t.optional || t.repeated
+func (b *builder) fragment(t *term, parent *step) (f fragment, err *Error) {
 	var field syntax.FieldID
 	if t.field.text != "" {
 		if field, err = b.field(t.field); err != nil {
@@ -211,11 +203,11 @@ func (b *builder) fragment(t *term, around scope) (f fragment, err *Error) {
 	}
 	switch t.form {
 	case nodeForm:
-		f, err = b.node(t, around)
+		f, err = b.node(t, parent)
 	case groupForm:
-		f, err = b.sequence(t.terms, around)
+		f, err = b.sequence(t.terms, parent)
 	case choiceForm:
-		f, err = b.choice(t.terms, around)
+		f, err = b.choice(t.terms, parent)
 	}
 	if err == nil {
 		err = b.grow(len(f.first) * len(t.captures))
@@ -248,8 +240,8 @@ func (b *builder) decorate(f fragment, t *term, field syntax.FieldID) {
 	}
 }
 
-func (b *builder) node(t *term, around scope) (f fragment, err *Error) {
-	s := &step{id: b.newID(), pattern: b.Pattern, parent: around.parent, quantified: around.quantified}
+func (b *builder) node(t *term, parent *step) (f fragment, err *Error) {
+	s := &step{id: b.newID(), pattern: b.Pattern, parent: parent}
 	b.steps = append(b.steps, s)
 	if err = b.resolve(s, t); err != nil {
 		return f, err
@@ -279,53 +271,35 @@ func (b *builder) analyse(steps []*step) {
 		b.joint = b.joint || s.vetoes != nil
 	}
 	b.joint = b.joint || b.checks != nil
-	markAhead(steps, forward)
-	markAhead(steps, backward)
+	for _, d := range []direction{forward, backward} {
+		spread(steps, 1-d, func(s *step, reached bool) bool { return raise(&s.ahead[d], reached || s.holds) })
+	}
+	spread(steps, forward, func(s *step, reached bool) bool {
+		isEnd := func(e edge) bool { return e.to == nil }
+		return raise(&s.bare, len(s.captures) == 0 && (reached || slices.ContainsFunc(s.edges[backward], isEnd)))
+	})
 }
 
-func markAhead(steps []*step, d direction) {
+// spread offers each step to mark, and then again each that an edge leads to from a newly marked one.
+func spread(steps []*step, d direction, mark func(s *step, reached bool) bool) {
 	var todo []*step
-	mark := func(s *step) {
-		if s != nil && !s.ahead[d] {
-			s.ahead[d], todo = true, append(todo, s)
-		}
-	}
 	for _, s := range steps {
-		if s.holds {
-			mark(s)
+		if mark(s, false) {
+			todo = append(todo, s)
 		}
 	}
 	for i := 0; i < len(todo); i++ {
-		for _, e := range todo[i].edges[1-d] {
-			mark(e.to)
+		for _, e := range todo[i].edges[d] {
+			if e.to != nil && mark(e.to, true) {
+				todo = append(todo, e.to)
+			}
 		}
 	}
 }
 
-// mostCaptured bounds the nodes that one match of t captures, counting no further than it must to tell 0, 1 and more.
-func mostCaptured(t *term) int {
-	n := 0
-	for _, member := range t.terms {
-		if t.form == choiceForm {
-			n = max(n, mostCaptured(member))
-		} else {
-			n += mostCaptured(member)
-		}
-	}
-	if len(t.captures) > 0 {
-		n++
-		if t.form != nodeForm && hasQuantifier(t) {
-			n++ // the capture goes to each step that can come first
-		}
-	}
-	if t.repeated {
-		n *= 2
-	}
-	return min(n, 2)
-}
-
-func hasQuantifier(t *term) bool {
-	return slices.ContainsFunc(t.terms, func(m *term) bool {
-		return m.optional || m.repeated || m.form != nodeForm && hasQuantifier(m)
-	})
+// raise sets a flag if it should, and reports whether that changed it.
+func raise(flag *bool, should bool) bool {
+	changed := should && !*flag
+	*flag = *flag || should
+	return changed
 }

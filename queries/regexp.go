@@ -14,7 +14,7 @@ import (
 
 // compileRegexp also returns the bytes that a matching text can start with.
 func compileRegexp(pattern string, vim bool) (*regexp.Regexp, byteSet, error) {
-	if len(pattern) >= 2 && pattern[0] == '\\' && strings.Contains("vVmMcC", pattern[1:2]) {
+	if len(pattern) >= 2 && pattern[0] == '\\' && among(pattern[1], "vVmMcC") {
 		vim = true
 	}
 	var tree *syntax.Regexp
@@ -43,6 +43,8 @@ func compileRegexp(pattern string, vim bool) (*regexp.Regexp, byteSet, error) {
 	re, err := regexp.Compile(pattern)
 	return re, first, err
 }
+
+func among(c byte, set string) bool { return strings.IndexByte(set, c) >= 0 }
 
 func isAnchored(re *syntax.Regexp) bool {
 	if re.Op == syntax.OpConcat || re.Op == syntax.OpCapture {
@@ -137,11 +139,11 @@ func (v *vimReader) item() error {
 	c, character := v.rest[0], v.rest[:1]
 	v.rest = v.rest[1:]
 	switch {
-	case strings.Contains(vimOperators, character) && strings.Contains(vimBare[v.mode], character) != escaped:
+	case among(c, vimOperators) && among(c, vimBare[v.mode]) != escaped:
 		return v.operator(c)
 	case !escaped:
 		v.write(regexp.QuoteMeta(character))
-	case strings.Contains("vmMV", character):
+	case among(c, "vmMV"):
 		v.mode = c
 	case c == 'c' || c == 'C':
 		v.fold = v.fold || c == 'c'

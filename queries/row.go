@@ -60,8 +60,10 @@ func (s *search) enterAside(n syntax.Node, up *frame) *frame {
 
 // leave returns the frame above.
 func (s *search) leave(f *frame) *frame {
-	if f.row != nil {
-		s.spareRows, f.row = append(s.spareRows, f.row), nil
+	if r := f.row; r != nil {
+		clear(r.nodes[forward])
+		clear(r.nodes[backward])
+		s.spareRows, f.row, r.memo = append(s.spareRows, r), nil, nil
 	}
 	up := f.up
 	f.up, s.spareFrames = s.spareFrames, f

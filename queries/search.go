@@ -24,8 +24,9 @@ const (
 	maxHeld = 1 << 23
 	// pollInterval is the work between two looks at the context: well under a millisecond.
 	pollInterval = 1 << 12
-	// maxPooled keeps the scratch of one huge search from living on in the pool.
-	maxPooled = 1 << 14
+	// These keep the scratch of one huge search from living on in the pool.
+	maxPooled       = 1 << 14
+	maxPooledFrames = 1 << 8
 )
 
 // Captures yields the captures at and below n whose nodes touch the range, in
@@ -104,7 +105,6 @@ type scratch struct {
 	verdicts      [verdictSlots]verdict
 }
 
-// searches may point into trees, but a pool is emptied by the collector, so it keeps none alive for long.
 var searches = sync.Pool{New: func() any { return new(search) }}
 
 func (q *Query) search(ctx context.Context, n syntax.Node, within text.Range, opts []SearchOption, to consumer) error {
@@ -133,16 +133,25 @@ func (s *search) finish() error {
 	if s.counter != nil {
 		*s.counter += s.work
 	}
-	if s.judged {
-		clear(s.verdicts[:])
-	}
-	if s.run = (run{}); max(s.made, s.widest, cap(s.probes)) <= maxPooled {
+	if s.made <= maxPooledFrames && max(s.widest, cap(s.probes)) <= maxPooled {
+		s.forget()
 		searches.Put(s)
 	}
 	if errors.Is(err, errStopped) {
 		return nil
 	}
 	return err
+}
+
+// forget drops all that would keep a tree or a text alive from the pool.
+func (s *search) forget() {
+	if s.judged {
+		clear(s.verdicts[:])
+	}
+	for f := s.spareFrames; f != nil; f = f.up {
+		f.node, f.child = syntax.Node{}, syntax.Node{}
+	}
+	s.run, s.cursor, s.aside = run{}, syntax.Cursor{}, syntax.Cursor{}
 }
 
 // spend counts work, and reports whether the search goes on.

@@ -24,6 +24,8 @@ type hit struct {
 // A trail is what a thread has captured, the latest sibling first. Threads share their tails.
 type trail struct {
 	before  *trail
+	far     *trail // an earlier one, spaced as in a skew-binary list, so that any is a few hops away
+	length  int
 	hits    []hit // in and below one sibling
 	index   int
 	size    int
@@ -44,12 +46,13 @@ type sweep struct {
 	buckets   []bucket
 	finished  []*trail
 	start     trail
+	untouched bool // some finished thread has no hit in the range
 }
 
 // sides returns the largest sets of captures that the siblings from an index on
 // can give. With fresh set, it may return none if all would touch the range.
 func (s *search) sides(edges []edge, f *frame, from int, d direction, fresh bool) [][]hit {
-	if !slices.ContainsFunc(edges, func(e edge) bool { return e.to != nil && e.to.ahead[d] }) {
+	if !anyGains(edges, d) {
 		return nothing
 	}
 	w := &sweep{search: s, frame: f, direction: d}
@@ -73,25 +76,41 @@ func (s *search) sides(edges []edge, f *frame, from int, d direction, fresh bool
 	return s.maximal(sets)
 }
 
+// gains reports whether captures may lie beyond an edge.
+func (e edge) gains(d direction) bool { return e.to != nil && e.to.ahead[d] }
+
+func anyGains(edges []edge, d direction) bool {
+	return slices.ContainsFunc(edges, func(e edge) bool { return e.gains(d) })
+}
+
 // nothing is the one way to capture nothing.
 var nothing = [][]hit{nil}
 
+// allTouch reports whether every thread of a backward sweep has a hit in the range, or is sure to get one.
 func (w *sweep) allTouch() bool {
-	untouched := func(t *trail) bool { w.work++; return !t.touches }
-	return !slices.ContainsFunc(w.finished, untouched) &&
-		!slices.ContainsFunc(w.buckets, func(b bucket) bool { return slices.ContainsFunc(b.threads, untouched) })
+	covered := w.frame.node.Start() >= w.bounds.Start
+	return !w.untouched && !slices.ContainsFunc(w.buckets, func(b bucket) bool {
+		return (!covered || b.to.bare) && w.anyUntouched(b.threads)
+	})
+}
+
+func (w *sweep) anyUntouched(threads []*trail) bool {
+	return slices.ContainsFunc(threads, func(t *trail) bool {
+		w.work++
+		return !t.touches
+	})
 }
 
 // branch sends threads down each edge that leads to more captures, or finishes them if none does.
 func (w *sweep) branch(edges []edge, from int, threads []*trail) {
 	moved := false
 	for _, e := range edges {
-		if e.to != nil && e.to.ahead[w.direction] {
+		if e.gains(w.direction) {
 			moved = w.send(e, from, threads) || moved
 		}
 	}
 	if !moved {
-		w.finished = append(w.finished, threads...)
+		w.finished, w.untouched = append(w.finished, threads...), w.untouched || w.anyUntouched(threads)
 	}
 }
 
@@ -126,16 +145,18 @@ func (w *sweep) join(b *bucket, t *trail) {
 
 // includes reports whether a has every hit of b.
 func (w *sweep) includes(a, b *trail) bool {
-	for ; a != b && b.size > 0; a = a.before {
-		w.work++
-		if a.size < b.size || (a.index-b.index)*w.direction.stride() < 0 {
+	for stride := w.direction.stride(); a != b && b.size > 0; w.work++ {
+		switch {
+		case a.size < b.size || (a.index-b.index)*stride < 0:
 			return false
-		}
-		if a.index == b.index {
-			if !w.covers(a.hits, b.hits) {
-				return false
-			}
-			b = b.before
+		case a.far.size > 0 && (a.far.index-b.index)*stride >= 0:
+			a = a.far
+		case a.index != b.index:
+			a = a.before
+		case w.covers(a.hits, b.hits):
+			a, b = a.before, b.before
+		default:
+			return false
 		}
 	}
 	return true
@@ -170,10 +191,18 @@ func (w *sweep) extend(b bucket, ways [][]hit) (threads []*trail) {
 		}
 		touches := slices.ContainsFunc(hits, w.inRange)
 		for _, t := range b.threads {
-			threads = append(threads, &trail{t, hits, b.at, t.size + len(hits), t.touches || touches})
+			threads = append(threads, t.with(hits, b.at, touches))
 		}
 	}
 	return threads
+}
+
+func (t *trail) with(hits []hit, index int, touches bool) *trail {
+	far := t
+	if t.far != nil && t.far.far != nil && t.length-t.far.length == t.far.length-t.far.far.length {
+		far = t.far.far
+	}
+	return &trail{before: t, far: far, length: t.length + 1, hits: hits, index: index, size: t.size + len(hits), touches: t.touches || touches}
 }
 
 // flatten returns the hits in preorder.

@@ -78,7 +78,8 @@ func (s *search) leaveAll(f *frame) {
 
 // visit reports on the child of up that the walk is on.
 func (s *search) visit(entries []entry, up *frame) {
-	field, parent := up.child.FieldID(), up.kind
+	n := up.child
+	field, parent := n.FieldID(), up.kind
 	if up.outside {
 		parent = 0
 	}
@@ -97,7 +98,15 @@ func (s *search) visit(entries []entry, up *frame) {
 				continue
 			}
 		}
-		playing = append(playing, e.step)
+		if !e.alone || s.consumer.capture == nil {
+			playing = append(playing, e.step)
+			continue
+		}
+		// Nearly all captures leave here; going through report would double their cost.
+		capture := e.step.captures[0]
+		if s.err == nil && !s.consumer.capture(Capture{n, n.Range(), s.query.names[capture], capture, e.step.pattern}, nil) {
+			s.stop(errStopped)
+		}
 	}
 	if len(playing) > 0 {
 		s.report(playing, up)
