@@ -147,8 +147,5 @@ func (s *stream) advance(ctx context.Context, column int32, text []byte, i int) 
 }
 
 func (s *stream) apply(m *move) {
-	for _, e := range m.pushed {
-		s.stack = append(s.stack, e)
-	}
-	s.state = m.to
+	s.stack, s.state = append(s.stack, m.pushed...), m.to
 }
