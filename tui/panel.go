@@ -5,21 +5,19 @@ package tui
 import (
 	"context"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/coppice-parser/coppice/highlight"
+	"github.com/coppice-parser/coppice/pegll"
 	"github.com/coppice-parser/coppice/syntax"
 	"github.com/coppice-parser/coppice/text"
 	"github.com/coppice-parser/coppice/tui/internal/canvas"
 	"github.com/coppice-parser/coppice/tui/internal/cells"
 )
 
-const (
-	maxPanelWidth = 60
-	// maxDerived is the largest node whose elements are derived, which means parsing it again.
-	maxDerived = 64 << 10
-)
+const maxPanelWidth = 60
 
 type panel struct {
 	open     bool
@@ -97,8 +95,20 @@ func (in inspection) tree() (lines []treeLine) {
 	return lines
 }
 
-func (in inspection) elements(ctx context.Context) ([]string, error) {
-	return nil, ctx.Err()
+// elements returns those of the node at the selection. A token has none of its
+// own, so it gives those of its parent, from the one that the token completes.
+func (in inspection) elements(ctx context.Context) (lines []string, err error) {
+	path := in.path()
+	node, from := path[len(path)-1], 0
+	if len(path) > 1 && !node.FirstChild().Valid() {
+		node, from = path[len(path)-2], node.End()
+	}
+	elements, err := in.view.Document().Elements(ctx, node)
+	elements = elements[max(0, slices.IndexFunc(elements, func(e pegll.Element) bool { return e.End >= from })):]
+	for _, element := range elements[:min(len(elements), in.rows)] {
+		lines = append(lines, element.String())
+	}
+	return lines, err
 }
 
 func (e *editor) drawPanel() {
@@ -128,7 +138,7 @@ func (e *editor) drawPanel() {
 	next()
 	next().Text(0, "BSR elements", heading)
 	for _, element := range e.panel.elements {
-		for i, part := range wrap(element, e.panelWidth()-4, 3) {
+		for i, part := range wrap(element, e.panelWidth()-4, 6) {
 			next().Text(2*min(i, 1), part, page)
 		}
 	}

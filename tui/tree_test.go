@@ -2,6 +2,7 @@ package tui
 
 import (
 	"context"
+	"fmt"
 	"math/rand/v2"
 	"path/filepath"
 	"strings"
@@ -141,8 +142,12 @@ func TestTheEngineIsInSight(t *testing.T) {
 
 func TestPanelShowsTheTreeAndElements(t *testing.T) {
 	s := edit(t, "a.go", program).resize(120, 30).goTo("5:12").keys("F2")
-	tree, _, _ := strings.Cut(s.shown(), "BSR elements")
+	tree, elements, _ := strings.Cut(s.shown(), "BSR elements")
 	assert.Regexp(t, `(?s)return_statement.*binary_expression +\d+–\d+.*left: identifier`, tree)
+	at := strings.Index(program, "n * 2")
+	assert.Contains(t, elements, "•")
+	assert.Contains(t, elements, fmt.Sprintf("%d, %d, %d", at, at, at+1))
+	assert.Contains(t, s.keys("End").shown(), fmt.Sprintf("%d, %d, %d", at, at+4, at+5), "a token shows the element that it completes")
 	assert.NotContains(t, s.keys("F2").shown(), "binary_expression")
 }
 
