@@ -24,7 +24,8 @@ func BenchmarkWholeFile(b *testing.B) {
 	require.NoError(b, err)
 	root := doc.Root()
 	walk := func() (nodes int) {
-		for c := root.Cursor(); c.Next(); {
+		c := root.Cursor()
+		for c.Next() {
 			nodes++
 		}
 		return nodes

@@ -180,7 +180,8 @@ func ancestors(n syntax.Node) (list []syntax.Node) {
 		n = n.Parent()
 		empty = append(empty, n)
 	}
-	for c := root.Cursor(); c.Node() != n; {
+	c := root.Cursor()
+	for c.Node() != n {
 		if list = append(list, c.Node()); !c.FirstChildAfter(n.Start()) {
 			break
 		}

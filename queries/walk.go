@@ -41,7 +41,7 @@ func (s *search) walk(root syntax.Node) {
 		beyond := covered == nil && n.Start() > s.bounds.End
 		if entries := byKind[n.KindID()]; len(entries) > 0 && (covered != nil || s.touches(n)) {
 			up.child = n
-			s.visit(entries, up)
+			s.visit(entries, n, up)
 		}
 		switch {
 		case covered != nil && c.FirstChild():
@@ -76,9 +76,10 @@ func (s *search) leaveAll(f *frame) {
 	}
 }
 
-// visit reports on the child of up that the walk is on.
-func (s *search) visit(entries []entry, up *frame) {
-	n := up.child
+// visit reports on n, the child of up that the walk is on.
+func (s *search) visit(entries []entry, n syntax.Node, up *frame) {
+	var out Capture
+	out.Node, out.Range.Start, out.Range.End = n, n.Start(), n.End()
 	field, parent := n.FieldID(), up.kind
 	if up.outside {
 		parent = 0
@@ -104,7 +105,8 @@ func (s *search) visit(entries []entry, up *frame) {
 		}
 		// Nearly all captures leave here; going through report would double their cost.
 		capture := e.step.captures[0]
-		if s.err == nil && !s.consumer.capture(Capture{n, n.Range(), s.query.names[capture], capture, e.step.pattern}, nil) {
+		out.Name, out.Index, out.Pattern = s.query.names[capture], capture, e.step.pattern
+		if s.err == nil && !s.consumer.capture(out, nil) {
 			s.stop(errStopped)
 		}
 	}
