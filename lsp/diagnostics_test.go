@@ -118,6 +118,22 @@ func TestBrokenUserLanguageIsShown(t *testing.T) {
 	assert.Equal(t, "null", e.ask("foldingRange", object{}))
 }
 
+func TestBadQueries(t *testing.T) {
+	dir := writeFiles(t, map[string]string{
+		"queries/json/highlights.scm":           "(number) @number\n(no_such_kind) @string\n(true) @keyword\n(array",
+		"queries/go/highlights.scm/is-a-folder": "",
+	})
+	e := start(t, Options{Registry: languages.NewRegistry(dir)}, `{}`)
+	e.open("a.json", "[1, true]")
+	assert.Equal(t, []string{"0:1+1 number", "0:4+4 keyword"}, e.spell(e.tokens("full", object{})))
+	assert.Contains(t, e.log.String(), "highlights.scm:2:")
+
+	e.open("a.go", "package p")
+	shown := e.receive(func(m message) bool { return m.Method == "window/showMessage" })
+	assert.Contains(t, string(shown.Params), "highlights.scm")
+	assert.Equal(t, "null", e.ask("foldingRange", object{}))
+}
+
 func TestGrammarFiles(t *testing.T) {
 	dir := writeFiles(t, map[string]string{"base.peg": `s = "a" ;`, "broken.peg": `s = nothing ;`})
 	e := start(t, Options{}, `{}`)

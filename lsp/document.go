@@ -83,21 +83,29 @@ func (d *document) findLanguage(src text.Rope) {
 		}
 	}()
 	defer d.contain(&err)
-	if d.lang, err = d.language(d.languageID, d.path, src); err == nil {
-		d.logQueryFaults()
+	lang, err := d.language(d.languageID, d.path, src)
+	if err != nil {
+		return
+	}
+	if err = d.loadQueries(lang); err == nil {
+		d.lang = lang
 	}
 }
 
-func (d *document) logQueryFaults() {
+// loadQueries fails for a file that cannot be read. A bad pattern is only logged.
+func (s *server) loadQueries(lang *languages.Language) error {
 	for _, kind := range []string{"highlights", "locals", "injections", "folds", "tags"} {
-		if q, err := d.lang.Query(kind); err != nil {
-			d.warn(err)
-		} else if q != nil {
+		q, err := lang.Query(kind)
+		if err != nil {
+			return err
+		}
+		if q != nil {
 			for _, warning := range q.Warnings() {
-				d.log.Print(warning)
+				s.log.Print(warning)
 			}
 		}
 	}
+	return nil
 }
 
 // analyse parses a snapshot and publishes its errors. It passes over one that
