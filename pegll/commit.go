@@ -51,7 +51,7 @@ type step struct {
 func (m *machine) repairContext(j *job, l *list, place uint32) packed.Repair {
 	r := packed.Repair{List: l.index, Indent: midLine, Opener: midLine}
 	if j.in != nil {
-		r.Outer = j.in.list.index
+		r.Outer, r.Level = j.in.list.index, j.in.Level+1
 	}
 	if first := m.peek(j.place).start; place>>1 > first && (j.in != nil || l.closer != nil) {
 		r.Opener = m.lineIndent(place>>1 - 1)
@@ -72,13 +72,10 @@ func (m *machine) finish(l *list, place uint32, context packed.Repair) *finished
 	}
 	mark, outer, depth := len(m.out), m.extent, m.depth
 	m.restart(place)
-	if l.closer == nil && !l.block {
-		m.descend(place) // no region counts this level of recursion
-	}
 	m.repair.level++
 	f := new(finished)
 	f.end, f.unclosed = c.items(place)
-	m.repair.level, m.depth = m.repair.level-1, depth
+	m.repair.level--
 
 	f.unclosed = f.unclosed && l.closer != nil
 	f.records, m.out = slices.Clone(m.out[mark:]), m.out[:mark]

@@ -20,9 +20,11 @@ func (p *Program) findAtoms() {
 			continue
 		}
 		if isAtom(t.rule.body.subs[0]) && !slices.ContainsFunc(p.atoms, func(atom *term) bool { return atom.rule == t.rule }) {
+			p.firstOf(t)
 			p.atoms = append(p.atoms, t)
 		}
 	}
+	slices.SortStableFunc(p.atoms, func(a, b *term) int { return a.rule.Span.Start - b.rule.Span.Start })
 }
 
 func isAtom(t *term) bool {
@@ -46,14 +48,22 @@ func isAtom(t *term) bool {
 // that it opens. It returns the place after that, and the token.
 func (m *machine) skipToken(place uint32) (uint32, *token) {
 	next := m.peek(place)
-	for _, atom := range m.atoms {
-		if atom.first.moves.has(next.key) {
-			if end, ok := m.run(atom.entry, place); ok {
-				return end | 1, m.tokenOf(next)
-			}
+	if atom := m.atomAt(next); atom != nil {
+		if end, ok := m.run(atom.entry, place); ok {
+			return end | 1, m.tokenOf(next)
 		}
 	}
 	return m.skipPlain(place)
+}
+
+// atomAt returns the first atom that a token starts, or nil. A later rule with the same quote is for some special place.
+func (m *machine) atomAt(next lookahead) *term {
+	for _, atom := range m.atoms {
+		if atom.first.moves.has(next.key) {
+			return atom
+		}
+	}
+	return nil
 }
 
 // skipPlain is skipToken for one token only.
@@ -121,6 +131,8 @@ func (c *committed) junk(j *job, r outcome) step {
 	least := j.place >> 1
 	if r.reach-least > windowBytes && s.tokens().limit == nowhere && m.lastLineStart(r.reach-windowBytes, r.reach) == nowhere {
 		least = r.reach
+	} else if s.isTooDeep() {
+		least = min(r.reach, least+windowBytes)
 	}
 	end := c.skipLine(j, j.place|1, gap, least)
 	end = c.skipBlocks(j, end)

@@ -53,15 +53,20 @@ type job struct {
 	patches []patch
 	handed  []handover
 	notes   []packed.Note
+	tried   int // the bytes that trials have had to read before their patch
 }
+
+// mayHandOver bounds the lists that repair inside each other, since each reads the rest again.
+func (j *job) mayHandOver() bool { return j.in == nil || j.in.Level < maxLevels }
 
 // An outcome is the result of running a job once.
 type outcome struct {
 	ok       bool
 	end      uint32
 	reach    uint32
-	closes   bool // it matched only because the closer of its list was inserted after it
-	wall     bool // it failed at the end of an unclosed list, which is at reach
+	depth    int32 // how deep regions nested
+	closes   bool  // it matched only because the closer of its list was inserted after it
+	wall     bool  // it failed at the end of an unclosed list, which is at reach
 	handed   *handover
 	expected []expectation
 	opener   [2]uint32
@@ -78,7 +83,7 @@ func (m *machine) repairAll(place, reach uint32) (end uint32) {
 		}
 	}
 	j := &job{entry: m.start.entry, place: place, indent: m.lineIndent(m.peek(place).start)}
-	if m.solve(j, outcome{reach: reach}) {
+	if m.solve(j, outcome{reach: reach, depth: m.extent.deepest}) {
 		return m.conclude(j).end
 	}
 	m.unwrapped = true
@@ -98,7 +103,7 @@ func (m *machine) try(j *job, target target, extra ...patch) outcome {
 	m.restart(j.place)
 	var r outcome
 	r.end, r.ok = m.run(j.entry, j.place)
-	r.reach = m.extent.reach
+	r.reach, r.depth = m.extent.reach, m.extent.deepest-m.depth
 	if o != nil {
 		m.settle(o, &r)
 		// A repair that only a lookahead read would leave no error in the tree.
@@ -144,7 +149,7 @@ func (m *machine) settle(o *overlay, r *outcome) {
 func (m *machine) solve(j *job, r outcome) bool {
 	for rounds := 0; rounds < maxRounds && len(j.handed) < maxHandovers; {
 		s := search{machine: m, job: j, failure: r}
-		if !r.wall {
+		if !r.wall && j.mayHandOver() && !s.isTooDeep() {
 			if handed := m.try(j, target{r.reach, m.peek(2*r.reach | 1).start}); handed.handed != nil {
 				// One slip in the line that opens a list can make all its items look wrong.
 				if handed.handed.faults() > 1 && s.elsewhere(handed.handed) {
@@ -250,7 +255,7 @@ func (m *machine) takeFinished(f *finished, place uint32) uint32 {
 		wall.blocks, wall.wall = true, true
 		o.patches = append(o.patches, wall)
 		m.renew(o)
-	} else if p != nil && end>>1 == place>>1 && !f.unclosed {
+	} else if p != nil && end>>1 == place>>1 {
 		// The list is empty, and the tokens inserted before it have been read.
 		return o.virtual(p, len(p.insert)) | end&1
 	}

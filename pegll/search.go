@@ -39,13 +39,19 @@ func (s *search) run() bool {
 	if s.failure.wall && s.complete(gapPatch(gap), maxInserted) {
 		return true
 	}
+	if s.isTooDeep() {
+		return false
+	}
+	if s.job.in != nil && s.tokens().noise {
+		return s.skipQuote(gap)
+	}
 	w := s.tokens()
 	gap = min(gap, w.limit)
 	next := s.peek(2*gap | 1)
 	if gap > s.job.place>>1 && (next.column != midLine || next.key&^1 == s.endKey) {
 		_ = !s.failure.wall && s.complete(gapPatch(gap), maxInserted) || s.earlier(gap) || s.skip(gap, 1)
 	} else {
-		_ = s.complete(s.insertion(gap), 1) || s.skip(gap, 1) || s.earlier(gap) ||
+		_ = s.complete(s.insertion(gap), 1) || s.skip(gap, 1) || s.earlier(gap) || s.skipQuote(gap) ||
 			s.complete(s.insertion(gap), 4) || s.skip(gap, 2) || s.replace(gap) || s.skipLine(gap)
 	}
 	if s.best.rank < matches && s.job.in == nil {
@@ -62,6 +68,9 @@ func (s *search) elsewhere(h *handover) bool {
 	if s.job.in == nil && h.list.closer == nil {
 		return false // the list of the whole text has nothing before it to blame
 	}
+	if s.tokens().open > maxBlamed || s.tokens().open > 2 && s.atEnd(2*s.failure.reach|1) {
+		return false
+	}
 	gap := min(s.failure.reach, s.tokens().limit)
 	return s.earlier(gap) || s.complete(s.insertion(gap), 2) || s.skip(gap, 1)
 }
@@ -71,7 +80,7 @@ func (s *search) inside(end uint32, wantError bool) bool {
 	j := s.job
 	first := s.peek(j.place).start
 	line := s.lastLineStart(max(first, max(end, windowBytes)-windowBytes), end)
-	if line == nowhere {
+	if line == nowhere || !j.mayHandOver() {
 		return false
 	}
 	r := s.try(j, target{max(line, windowBytes/4) - windowBytes/4, s.peek(2*line | 1).start})
@@ -138,9 +147,21 @@ func (s *search) isFree(gap uint32) bool {
 		!slices.ContainsFunc(s.job.handed, func(h handover) bool { return h.place>>1 < gap && gap < h.end>>1 })
 }
 
+// affords reports whether the job may have one more trial. The budget is in
+// bytes of the item, weighed by their nesting, not in steps, which depend on what is cached.
+func (s *search) affords() bool {
+	size := int(s.failure.reach) - int(s.job.place>>1)
+	for _, h := range s.job.handed {
+		size -= int(h.end>>1 - h.place>>1)
+	}
+	size = max(0, size)
+	s.job.tried += (size + trialBytes) * max(1, int(s.failure.depth)/maxBlamed)
+	return s.job.tried < searchBytes+minTrials*size
+}
+
 // consider tries a patch, and reports whether it is perfect.
 func (s *search) consider(p patch) bool {
-	if !s.isFree(p.at) {
+	if !s.isFree(p.at) || !s.affords() {
 		return false
 	}
 	c := candidate{patch: p, outcome: s.try(s.job, noTarget, p)}
@@ -197,7 +218,7 @@ func (s *search) probe(p patch) outcome {
 // complete inserts, one by one, up to n tokens of the shortest way to end the
 // item. After each it also tries the openers and separators that could come next.
 func (s *search) complete(p patch, n int) bool {
-	if !s.isFree(p.at) {
+	if !s.isFree(p.at) || !s.affords() {
 		return false
 	}
 	with := func(t *token) patch {
@@ -260,6 +281,19 @@ func (s *search) skipped(gap uint32, mark int, end uint32) patch {
 func (s *search) skip(gap uint32, n int) bool {
 	p, ok := s.skipping(gap, func(count int, next lookahead) bool { return count == 0 || count < n && next.column == midLine })
 	return ok && s.consider(p)
+}
+
+// skipQuote tries skipping from a gap through the next quote on its line, as the end of a string that lost its start.
+func (s *search) skipQuote(gap uint32) bool {
+	mark, place := len(s.out), 2*gap|1
+	for n := 0; n < maxSkipped && !s.atEnd(place) && (n == 0 || s.peek(place).column == midLine); n++ {
+		isQuote := s.atomAt(s.peek(place)) != nil
+		if place, _ = s.skipPlain(place); isQuote {
+			return s.consider(s.skipped(gap, mark, place))
+		}
+	}
+	s.out = s.out[:mark]
+	return false
 }
 
 // replace tries another token in place of the one at a gap.

@@ -19,6 +19,8 @@ type windowToken struct {
 type window struct {
 	tokens []windowToken
 	limit  uint32 // the gap before the first line that starts another item; or nowhere
+	open   int    // the openers up to the failure that have no closer there
+	noise  bool   // much of it is no token at all
 }
 
 func (w *window) before(gap uint32) []windowToken {
@@ -36,6 +38,7 @@ func (s *search) tokens() *window {
 	s.window = &window{limit: nowhere}
 	start, failure := s.job.place>>1, s.failure.reach
 	all := s.cut(start, min(failure, start+windowBytes))
+	s.window.survey(all, failure)
 	s.findLimit(all)
 	if failure > start+windowBytes {
 		all = append(all[:min(len(all), windowTokens+1)], s.cut(s.gapBefore(failure), failure)...)
@@ -52,6 +55,32 @@ func (s *search) tokens() *window {
 		}
 	}
 	return s.window
+}
+
+func (w *window) survey(tokens []windowToken, failure uint32) {
+	unread := 0
+	for _, t := range tokens {
+		switch {
+		case t.token == nil:
+			unread++
+		case t.opens && t.gap < failure:
+			w.open++
+		case t.closes && t.gap < failure:
+			w.open--
+		}
+	}
+	w.noise = unread > maxUnread && unread > len(tokens)/4
+}
+
+// isTooDeep reports whether the item fails deeper than patches and handovers can reach.
+func (s *search) isTooDeep() bool {
+	switch {
+	case s.job.in == nil:
+		return false
+	case s.failure.depth > maxUnclosed && (s.tokens().open > maxUnclosed || s.atEnd(2*s.failure.reach|1)):
+		return true
+	}
+	return !s.job.mayHandOver() && s.failure.reach-s.job.place>>1 > nearBytes
 }
 
 // gapBefore returns a gap a few lines before an offset, or as near the start of a token as can be told.

@@ -135,14 +135,15 @@ func (c *cluster) isCluster(rule *ir.Rule) bool {
 
 // split takes the left operand off a sequence that starts with the cluster.
 func (c *cluster) split(e *ir.Expr) (field string, rest []*ir.Expr, ok bool) {
-	switch {
-	case e.Op == ir.Sequence:
+	switch e.Op {
+	case ir.Sequence:
 		field, rest, ok = c.split(e.Subs[0])
 		return field, slices.Concat(rest, e.Subs[1:]), ok
-	case e.Op == ir.Field:
+	case ir.Field:
 		return e.Name, nil, c.isSelf(e.Subs[0])
+	default:
+		return "", nil, c.isSelf(e)
 	}
-	return "", nil, c.isSelf(e)
 }
 
 func (c *cluster) fold(e *ir.Expr, kind ir.Kind, right *ir.Rule) *ir.Expr {

@@ -32,7 +32,8 @@ func (n Node) walk(enter, leave func(Node)) {
 	if !n.Valid() {
 		return
 	}
-	for c := n.Cursor(); ; {
+	c := n.Cursor()
+	for {
 		if enter(c.Node()); c.FirstChild() {
 			continue
 		}

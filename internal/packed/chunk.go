@@ -114,7 +114,8 @@ func (c *Chunk) SilentFrom(offset int) Placed {
 // Repair is the context of a list that repairs its items. It is zero outside repair.
 type Repair struct {
 	List, Outer    uint16
-	Indent, Opener int16 // the indentation of the lines that hold the start of the item around it, and its opener
+	Level          uint16 // the lists around it that repair their items
+	Indent, Opener int16  // the indentation of the lines that hold the start of the item around it, and its opener
 }
 
 // A Note is a diagnostic, with offsets relative to its chunk.

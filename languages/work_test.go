@@ -1,0 +1,96 @@
+package languages_test
+
+// These tests count work. None of them looks at a clock.
+
+import (
+	"math/rand/v2"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/coppice-parser/coppice/text"
+)
+
+// requireLinear checks that four times the size takes at most about four times the steps.
+func requireLinear(t *testing.T, language string, size int, text func(n int) string) {
+	t.Helper()
+	small, large := parse(t, language, text(size)).Stats().Steps, parse(t, language, text(4*size)).Stats().Steps
+	t.Logf("%s %.20q: %d and %d steps a byte", language, text(3), small/len(text(size)), large/len(text(4*size)))
+	require.Less(t, large, 5*small+100_000, "%s: %.40q", language, text(3))
+}
+
+func TestBrokenTextTakesLinearWork(t *testing.T) {
+	for language, units := range map[string][]string{
+		"go":         {"(", ")", "{", "}", "[", "{\n", "}\n", "f(", "func(){", "func f() {\n", `"`, "/*", "x := \n", "a b ", "if x {\n"},
+		"json":       {"[", "]", "{", "}", `{"a":`, "[\n", `"`, "1 ", ","},
+		"python":     {"(", ")", "[", "(a,", "f'{", "def f(:\n", "if x\n", `"""`, "a b "},
+		"javascript": {"(", ")", "({a:", "(a=", "f(()=>{", "<a>", "`${", "{\n", "a b "},
+		"toml":       {"[", "a=[", "a={", "a\n"},
+	} {
+		t.Run(language, func(t *testing.T) {
+			t.Parallel()
+			for _, unit := range units {
+				requireLinear(t, language, 600, func(n int) string { return strings.Repeat(unit, n) })
+			}
+			requireLinear(t, language, 5000, func(n int) string {
+				noise := make([]byte, n)
+				_, _ = rand.NewChaCha8([32]byte{}).Read(noise)
+				return string(noise)
+			})
+		})
+	}
+}
+
+func TestDeepNestingTakesLinearWork(t *testing.T) {
+	for _, c := range []struct{ language, before, open, middle, closer string }{
+		{"javascript", "", "(a=", "1", ")"},
+		{"javascript", "", "(a=>", "1", ")"},
+		{"javascript", "", "(a,b=", "1", ")=>1"},
+		{"javascript", "", "([{a:", "b", "}])"},
+		{"javascript", "", "f(()=>{", "", "})"},
+		{"python", "", "(", "a", ",)"},
+		{"python", "", "[", "a", " for a in b]"},
+		{"python", "", "(", "a", ").b"},
+		{"go", "var x = ", "(", "a", ")"},
+		{"go", "var x = ", "a[", "a", ":]"},
+		{"go", "var x = ", "func(){ a, b = ", "1", "}"},
+	} {
+		nest := func(n int) string { return c.before + strings.Repeat(c.open, n) + c.middle + strings.Repeat(c.closer, n) }
+		require.Empty(t, parse(t, c.language, nest(3)).Diagnostics(), nest(3))
+		requireLinear(t, c.language, 250, nest)
+	}
+}
+
+func TestPeakCacheDoesNotGrowWithTheFile(t *testing.T) {
+	for language, grow := range map[string]func(src string, n int) string{
+		"go":   strings.Repeat,
+		"json": func(src string, n int) string { return "[" + strings.Repeat(src+",", n) + "0]" },
+	} {
+		src := strings.Join(samples(t, language)[:1], "")
+		require.LessOrEqual(t, parse(t, language, grow(src, 100)).Stats().PeakCache, parse(t, language, grow(src, 10)).Stats().PeakCache)
+	}
+}
+
+func TestAnEditInALongListTakesLogarithmicWork(t *testing.T) {
+	for _, c := range []struct{ language, before, item, after string }{
+		{"json", "[", "12,", "0]"},
+		{"json", "[1 2,", "12,", "0]"},
+		{"json", "[\n", "  12,\n", "0\n"},
+		{"go", "package p\n", "var ab int\n", ""},
+		{"go", "package p\nfunc f() {\n\tx := (\n", "\tab()\n", "}\n"},
+		{"go", "package p\nvar x = []T{", "ab,", "}\n"},
+		{"python", "def f():\n", "    ab = 1\n", ""},
+		{"javascript", "function f() {\n", "  ab = 1\n", "}"},
+	} {
+		steps := func(n int) int {
+			doc := parse(t, c.language, c.before+strings.Repeat(c.item, n)+c.after)
+			at := len(c.before) + n/2*len(c.item) + strings.IndexAny(c.item, "2b")
+			next, err := doc.Edit(t.Context(), text.Edit{Start: at, End: at, Text: "1"})
+			require.NoError(t, err)
+			require.Less(t, next.Stats().Reparsed, 4000, c)
+			return next.Stats().Steps
+		}
+		require.Less(t, steps(100_000), 2*steps(1000)+500, c)
+	}
+}
