@@ -2,11 +2,14 @@ package compare
 
 import (
 	"bytes"
+	"os"
+	"path/filepath"
 	"testing"
 
 	"github.com/alecthomas/chroma/v2"
 	"github.com/alecthomas/chroma/v2/lexers"
 	sitter "github.com/smacker/go-tree-sitter"
+	"github.com/stretchr/testify/require"
 
 	"github.com/coppice-parser/coppice/highlight"
 	"github.com/coppice-parser/coppice/languages"
@@ -17,19 +20,29 @@ import (
 const viewportLines = 60
 
 // BenchmarkHighlightViewport colours each screen of a large file in turn. Coppice
-// gives finished spans, with predicates and locals; the peer only lists matches.
+// gives finished spans, with predicates and locals; the peer only lists the matches
+// of highlights.scm.
 func BenchmarkHighlightViewport(b *testing.B) {
 	p, f := NewPair("go"), Read(GoSource("net/http/server.go"))
 	doc := p.Parse(f.Src)
 	screens := doc.Text().LineCount() / viewportLines
-	b.Run("coppice", func(b *testing.B) {
-		view := must(highlight.New(p.Ours, doc))
-		b.ReportAllocs()
-		for i := 0; b.Loop(); i++ {
-			first := i % screens * viewportLines
-			must(view.Spans(b.Context(), text.Range{Start: doc.Text().Line(first).Start, End: doc.Text().Line(first + viewportLines).Start}))
+	ranges := make([]text.Range, screens)
+	for i := range ranges {
+		ranges[i] = text.Range{Start: doc.Text().Line(i * viewportLines).Start, End: doc.Text().Line((i + 1) * viewportLines).Start}
+	}
+	spans := func(lang *languages.Language) func(*testing.B) {
+		return func(b *testing.B) {
+			view := must(highlight.New(lang, doc))
+			b.ReportAllocs()
+			for i := 0; b.Loop(); i++ {
+				must(view.Spans(b.Context(), ranges[i%screens]))
+			}
 		}
-	})
+	}
+	noLocals := filepath.Join(b.TempDir(), "locals.scm")
+	require.NoError(b, os.WriteFile(noLocals, nil, 0o600))
+	b.Run("coppice", spans(p.Ours))
+	b.Run("coppice without locals", spans(p.Ours.WithQueries(noLocals)))
 	b.Run("tree-sitter", func(b *testing.B) {
 		_, src, _ := queries.Bundled("go", "highlights")
 		tree, query, cursor := p.ParsePeer(nil, f.Src), must(peerQuery(p, src)), sitter.NewQueryCursor()

@@ -144,6 +144,9 @@ func (n *resolver) find(name string, r text.Range) int {
 		}
 		seam := max(r.Start, r.Start+len(chunk)-len(name)+1)
 		r.Start += len(chunk)
+		if !strings.Contains(chunk[len(chunk)-(r.Start-seam):], name[:1]) {
+			continue
+		}
 		if i := strings.Index(src.Slice(seam, r.Start+len(name)-1), name); i >= 0 {
 			return seam + i
 		}

@@ -91,8 +91,8 @@ type sweep struct {
 	discarded bool
 }
 
-// maxPooled keeps the scratch for a whole file from living on in a pool.
-const maxPooled = 1 << 12
+// maxPooled keeps the scratch for a huge file from living on in a pool.
+const maxPooled = 1 << 15
 
 var sweeps = sync.Pool{New: func() any { return &sweep{latest: map[string]*definition{}} }}
 
@@ -107,7 +107,9 @@ func (s *sweep) release() {
 	if len(s.uses)+len(s.free)+len(s.definitions) > maxPooled {
 		return
 	}
-	clear(s.latest)
+	for _, d := range s.definitions {
+		delete(s.latest, d.name) // clearing would cost as much as the map once held
+	}
 	clear(s.values[:cap(s.values)])
 	*s = sweep{
 		scopes: s.scopes[:0], values: s.values[:0], latest: s.latest,

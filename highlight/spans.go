@@ -34,7 +34,7 @@ func (v *View) spans(rq *request, r text.Range) ([]Span, error) {
 		return nil, rq.ctx.Err()
 	}
 	scratch := coatLists.Get().(*[]Span)
-	coats, err := v.painter(rq).paint(*scratch, r)
+	coats, err := v.painter(rq).paint(slices.Grow(*scratch, min((r.End-r.Start)/bytesPerCoat, maxPooled)), r)
 	if err == nil && v.injectionQuery != nil {
 		coats, err = v.paintInjections(rq, r, coats)
 	}
@@ -42,12 +42,15 @@ func (v *View) spans(rq *request, r text.Range) ([]Span, error) {
 		return nil, err
 	}
 	spans := flatten(coats)
-	if cap(coats) <= maxPooled {
+	if len(coats) <= maxPooled {
 		*scratch = coats[:0]
 		coatLists.Put(scratch)
 	}
 	return spans, nil
 }
+
+// bytesPerCoat is typical of commented code. Making room at once saves copying.
+const bytesPerCoat = 8
 
 var coatLists = sync.Pool{New: func() any { return new([]Span) }}
 
@@ -142,56 +145,4 @@ func appendCoat(coats []Span, r text.Range, capture string) []Span {
 		return coats
 	}
 	return append(coats, Span{r.Start, r.End, capture})
-}
-
-// flatten returns what shows of coats.
-func flatten(coats []Span) []Span {
-	if areApart(coats) {
-		return slices.DeleteFunc(append([]Span(nil), coats...), func(s Span) bool { return s.Capture == plain })
-	}
-	order := make([]int, len(coats))
-	for i := range order {
-		order[i] = i
-	}
-	slices.SortFunc(order, func(a, b int) int { return coats[a].Start - coats[b].Start })
-	spans := make([]Span, 0, len(coats)+len(coats)/8)
-	var wet []int // the coats that have started, bottom first; some under the top may have ended
-	at, shown := 0, -1
-	showUpTo := func(limit int) {
-		for at < limit && len(wet) > 0 {
-			top := wet[len(wet)-1]
-			if coats[top].End <= at {
-				wet = wet[:len(wet)-1]
-				continue
-			}
-			end := min(coats[top].End, limit)
-			if top == shown && spans[len(spans)-1].End == at {
-				spans[len(spans)-1].End = end
-			} else if coats[top].Capture != plain {
-				spans, shown = append(spans, Span{at, end, coats[top].Capture}), top
-			}
-			at = end
-		}
-		at = limit
-	}
-	end := 0
-	for _, i := range order {
-		showUpTo(coats[i].Start)
-		for len(wet) > 0 && coats[wet[len(wet)-1]].End <= at {
-			wet = wet[:len(wet)-1]
-		}
-		place, _ := slices.BinarySearch(wet, i)
-		wet, end = slices.Insert(wet, place, i), max(end, coats[i].End)
-	}
-	showUpTo(end)
-	return spans
-}
-
-func areApart(coats []Span) bool {
-	for i := 1; i < len(coats); i++ {
-		if coats[i].Start < coats[i-1].End {
-			return false
-		}
-	}
-	return true
 }

@@ -48,7 +48,7 @@
 
 (comment) @comment
 ((comment) @keyword.directive
-  (#match? @keyword.directive "^//(go:[a-z]|line |export )"))
+  (#match? @keyword.directive "^//go:"))
 
 [(interpreted_string_literal) (raw_string_literal)] @string
 (escape_sequence) @constant.character.escape
