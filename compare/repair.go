@@ -71,7 +71,9 @@ func (p *Pair) Slips(files []File, each int, report func(string)) (ours, theirs 
 			if ours.add(len(lost), len(diagnostics)); report == nil || len(lost) == 0 && len(diagnostics) == 1 {
 				continue
 			}
-			line := func(offset int) int { return next.Text().Position(offset, text.Bytes).Line - doc.Text().Position(e.Start, text.Bytes).Line }
+			line := func(offset int) int {
+				return next.Text().Position(offset, text.Bytes).Line - doc.Text().Position(e.Start, text.Bytes).Line
+			}
 			edited := doc.Text().Line(doc.Text().Position(e.Start, text.Bytes).Line)
 			s := fmt.Sprintf("%s %d %d %q: %q [%.40q -> %q] %.50q lost %d", f.Path, e.Start, e.End, e.Text,
 				doc.Text().Slice(max(edited.Start, e.Start-60), e.Start), doc.Text().Slice(e.Start, e.End), e.Text, doc.Text().Slice(e.End, edited.End), len(lost))

@@ -128,13 +128,13 @@ func (c *committed) items(place uint32) (end uint32, unclosed bool) {
 }
 
 // newJob returns the job of the item at a place.
-func (c *committed) newJob(place uint32) *job {
-	return &job{entry: c.list.item, place: place, mark: len(c.out), in: c, indent: midLine}
+func (c *committed) newJob(place uint32, mark int) *job {
+	return &job{entry: c.list.item, place: place, mark: mark, in: c, indent: midLine}
 }
 
 // step parses one item, repairs one, or ends the list.
 func (c *committed) step(place uint32) step {
-	m, j := c.machine, c.newJob(place)
+	m, j := c.machine, c.newJob(place, len(c.out))
 	column, starts := c.column(place), c.startsItem(place)
 	r := outcome{reach: place >> 1}
 	if starts {
@@ -142,6 +142,12 @@ func (c *committed) step(place uint32) step {
 	}
 	if r.ok {
 		layout := layoutOf(column, c.column(r.end), c.startsItem(r.end))
+		if r.reach > r.end>>1 {
+			if s, ok := c.overreached(j, r); ok {
+				return c.after(s)
+			}
+			layout = ragged
+		}
 		if layout > c.Indent {
 			return step{end: r.end, reach: r.reach, layout: layout}
 		}
@@ -167,6 +173,26 @@ func (c *committed) step(place uint32) step {
 		}
 	}
 	return c.after(c.junk(j, r))
+}
+
+// overreached repairs an item that matches only because it gave up an optional
+// part, such as an else, which nothing after it can read as far.
+func (c *committed) overreached(j *job, r outcome) (step, bool) {
+	if c.endsAt(r.end) && !c.startsItem(r.end) {
+		return step{}, false
+	}
+	if next := c.strictly(c.list.item, r.end); next.reach >= r.reach || next.ok && c.strictly(c.list.item, next.end).reach >= r.reach {
+		return step{}, false
+	}
+	j.indent, j.least, r.ok = c.lineIndent(c.peek(j.place).start), r.end>>1, false
+	if c.solve(j, r) {
+		if s := c.concluded(j); s.end>>1 > j.least {
+			return s, true
+		}
+	}
+	*j = *c.newJob(j.place, j.mark)
+	c.try(j, noTarget)
+	return step{}, false
 }
 
 // concluded returns the step of a solved job.
@@ -207,7 +233,7 @@ func (c *committed) suspect(j *job, r outcome, layout int16) step {
 	j.patches, j.handed, j.notes = nil, nil, nil
 	m.try(j, noTarget)
 	if cutShort {
-		rest := c.newJob(r.end | 1)
+		rest := c.newJob(r.end|1, len(m.out))
 		rest.indent = j.indent
 		if s, ok := c.orphan(rest, rest.place); ok {
 			return s

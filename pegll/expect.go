@@ -97,15 +97,33 @@ func (p *Program) cost(t *term) int32 {
 // hints returns the tokens that may continue a completion, the likeliest first.
 // What was asked for last is what the parser could not do without.
 func (p *Program) hints(expected []expectation) (tokens []*token) {
+	add := func(from *term) {
+		if t := p.hint(from); t != nil && !slices.Contains(tokens, t) && len(tokens) < maxHints {
+			tokens = append(tokens, t)
+		}
+	}
 	for _, e := range slices.Backward(expected) {
 		if e.folds {
 			continue
 		}
-		if t := p.hint(e.term); t != nil && !slices.Contains(tokens, t) && len(tokens) < maxHints {
-			tokens = append(tokens, t)
+		for _, sub := range e.alternatives() {
+			if sub.op == ir.And {
+				add(sub) // the closer that would end a list
+			}
 		}
+		add(e.term)
 	}
 	return tokens
+}
+
+// keywords returns the first words among the expected tokens.
+func (p *Program) keywords(expected []expectation) (tokens []*token) {
+	for _, t := range p.firstTokens(expected) {
+		if t.token.Pattern == nil && isWord(t.token.Literal) && !slices.Contains(tokens, t.token) {
+			tokens = append(tokens, t.token)
+		}
+	}
+	return tokens[:min(len(tokens), maxKeywords)]
 }
 
 // extras returns the separators and openers among the expected tokens, and with all the other hints too.

@@ -248,11 +248,26 @@ func (c *committed) fits(j *job, end uint32) bool {
 	case c.isStray(end):
 		return false
 	case c.endsAt(end) && (c.list.block || !c.startsItem(end) || c.list.closer == nil):
-		return !c.belongsOutside(end)
+		return !c.belongsOutside(end) && !c.closesEarly(j, end)
 	case column == midLine:
 		return c.strictly(c.list.item, end).ok
 	case column > j.indent:
 		return c.column(j.place) == midLine && c.strictly(c.list.item, end).ok
 	}
 	return c.startsItem(end) && (column == j.indent || column > c.Indent)
+}
+
+// closesEarly reports whether the list's closer, at a place in the middle of a
+// line, would leave the next line lined up with an item of the list.
+func (c *committed) closesEarly(j *job, place uint32) bool {
+	t := c.peek(place | 1)
+	if c.list.closer == nil || t.column != midLine || c.column(j.place) == midLine {
+		return false
+	}
+	for range maxSkipped {
+		if t = c.peek(2*max(t.end, t.start+1) | 1); t.column != midLine || t.key&^1 == c.endKey {
+			break
+		}
+	}
+	return t.column != midLine && t.key&^1 != c.endKey && (t.column >= j.indent && j.indent > c.Opener || t.column == c.Opener && c.closesAt(c.list, t.place))
 }

@@ -66,6 +66,11 @@ func (o *overlay) repairs() bool {
 	return o.handed != nil || len(o.job.handed) > 0 || slices.ContainsFunc(o.patches, func(p patch) bool { return !p.blocks })
 }
 
+// isProbe reports whether the overlay is there to find what is expected.
+func (o *overlay) isProbe() bool {
+	return slices.ContainsFunc(o.patches, func(p patch) bool { return p.blocks && !p.wall })
+}
+
 // touches reports whether a result that starts at base could differ under the overlay.
 func (o *overlay) touches(base uint32, e extent) bool {
 	if o == nil {

@@ -53,7 +53,8 @@ type job struct {
 	patches []patch
 	handed  []handover
 	notes   []packed.Note
-	tried   int // the bytes that trials have had to read before their patch
+	least   uint32 // a match that ends at or before this offset, if it is not 0, has left part of the item
+	tried   int    // the bytes that trials have had to read before their patch
 }
 
 // mayHandOver bounds the lists that repair inside each other, since each reads the rest again.
@@ -111,6 +112,7 @@ func (m *machine) try(j *job, target target, extra ...patch) outcome {
 			r.ok = false
 		}
 	}
+	r.ok = r.ok && (j.least == 0 || r.end>>1 > j.least || o != nil && o.isProbe())
 	m.extent.merge(outer)
 	m.setOverlay(nil)
 	m.cacheTo = min(m.cacheTo, 2*m.cache.farthest+2)
@@ -152,7 +154,7 @@ func (m *machine) solve(j *job, r outcome) bool {
 		if !r.wall && j.mayHandOver() && !s.isTooDeep() {
 			if handed := m.try(j, target{r.reach, m.peek(2*r.reach | 1).start}); handed.handed != nil {
 				// One slip in the line that opens a list can make all its items look wrong.
-				if handed.handed.faults() > 1 && s.elsewhere(handed.handed) {
+				if m.isDoubtful(j, handed) && s.elsewhere(handed.handed) {
 					s.adopt()
 					return true
 				}
@@ -173,6 +175,17 @@ func (m *machine) solve(j *job, r outcome) bool {
 		}
 	}
 	return false
+}
+
+// isDoubtful reports whether a handover leaves more wrong than one slip in the list would.
+func (m *machine) isDoubtful(j *job, r outcome) bool {
+	switch {
+	case r.handed.faults() > 1:
+		return true
+	case r.ok:
+		return j.in != nil && r.handed.end>>1+nearBytes > r.end>>1 && !j.in.fits(j, r.end)
+	}
+	return !r.wall && r.reach < r.handed.end>>1+nearBytes
 }
 
 // conclude runs a solved job for its records, and adds its notes.

@@ -116,7 +116,9 @@ func (m *machine) nextItem(ins *instruction, f *frame, pc int32, place uint32) (
 	more, column := m.startsItem(ins, pc, place)
 	o := &m.open[len(m.open)-1]
 	item := summary{extent: m.extent, layout: layoutOf(o.column, column, more)}
-	o.column = column
+	if o.column = column; item.reach > place>>1 {
+		item.layout = ragged // it may have given up a part that has an error
+	}
 	if place-o.pending >= 2*runBytes || uint32(len(m.out))-o.sealed >= runRecords || place < m.cacheTo {
 		m.addItem(o, item, *f, place)
 	} else {

@@ -15,8 +15,9 @@ const (
 )
 
 const (
-	maxHints  = 3 // the expectations, from the last, whose token may continue a completion
-	maxExtras = 5 // the openers and separators that may end one
+	maxHints    = 3  // the expectations, from the last, whose token may continue a completion
+	maxKeywords = 24 // the words that may be missing at one gap
+	maxExtras   = 5  // the openers and separators that may end one
 )
 
 type candidate struct {
@@ -49,10 +50,10 @@ func (s *search) run() bool {
 	gap = min(gap, w.limit)
 	next := s.peek(2*gap | 1)
 	if gap > s.job.place>>1 && (next.column != midLine || next.key&^1 == s.endKey) {
-		_ = !s.failure.wall && s.complete(gapPatch(gap), maxInserted) || s.earlier(gap) || s.skip(gap, 1)
+		_ = !s.failure.wall && s.completeLine(gap) || s.earlier(gap) || s.skip(gap, 1) || s.keyword(s.job.place>>1)
 	} else {
 		_ = s.complete(s.insertion(gap), 1) || s.skip(gap, 1) || s.earlier(gap) || s.skipQuote(gap) ||
-			s.complete(s.insertion(gap), 4) || s.skip(gap, 2) || s.replace(gap) || s.skipLine(gap)
+			s.keyword(s.job.place>>1) || s.keyword(gap) || s.complete(s.insertion(gap), 4) || s.skip(gap, 2) || s.replace(gap) || s.skipLine(gap)
 	}
 	if s.best.rank < matches && s.job.in == nil {
 		_ = s.inside(gap, true) || s.skipRest(gap)
@@ -72,7 +73,48 @@ func (s *search) elsewhere(h *handover) bool {
 		return false
 	}
 	gap := min(s.failure.reach, s.tokens().limit)
-	return s.earlier(gap) || s.complete(s.insertion(gap), 2) || s.skip(gap, 1)
+	if s.peek(2*gap|1).column != midLine && s.completeLine(gap) {
+		return true
+	}
+	return s.earlier(gap) || s.complete(s.insertion(gap), 2) || s.skip(gap, 1) || s.keyword(s.job.place>>1)
+}
+
+// completeLine completes the item at a gap that ends a line. If its first line
+// can be completed as simply, the lines after that were never meant to go on with it.
+func (s *search) completeLine(gap uint32) bool {
+	if !s.complete(gapPatch(gap), maxInserted) {
+		return false
+	}
+	tokens, later := s.tokens().before(gap), s.best
+	if i := slices.IndexFunc(tokens, func(t windowToken) bool { return t.second }); i >= 0 && later.insert[len(later.insert)-1].opens {
+		if s.best.rank = useless; !s.complete(gapPatch(tokens[i].gap), len(later.insert)) {
+			s.best = later
+		}
+	}
+	return true
+}
+
+// keyword tries the words that could be missing at a gap.
+func (s *search) keyword(gap uint32) bool {
+	if s.job.in == nil || !s.isFree(gap) || !s.affords() {
+		return false
+	}
+	p := s.insertion(gap)
+	for _, word := range s.keywords(s.probe(p).expected) {
+		if p.insert = []*token{word}; s.considerAbove(recovers, p) {
+			return true
+		}
+	}
+	return false
+}
+
+// considerAbove is consider for a patch that is too bold to keep unless it is better than a rank.
+func (s *search) considerAbove(rank int, p patch) bool {
+	best := s.best
+	if s.consider(p); s.best.rank <= rank {
+		s.best = best
+	}
+	return s.best.rank == perfect
 }
 
 // inside hands over the list that ends on the item's last line, which ends at an offset.

@@ -3,7 +3,11 @@ package pegll
 // This file cuts the text around a failure into tokens, without the grammar,
 // to find the gaps where a patch is worth trying.
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/coppice-parser/coppice/internal/ir"
+)
 
 type windowToken struct {
 	gap, start, end        uint32
@@ -144,7 +148,16 @@ func (s *search) findLimit(tokens []windowToken) {
 	if j.in == nil || len(tokens) == 0 {
 		return
 	}
-	for _, t := range tokens[1:] {
+	open := 0
+	for i, t := range tokens[1:] {
+		if before := tokens[i]; before.opens {
+			open++
+		} else if before.closes {
+			open--
+		}
+		if before := tokens[i]; open == 0 && t.gap < s.failure.reach && s.grammar.Lines != ir.LinesFree && before.token != nil && !before.token.Joins {
+			continue // the grammar itself passed this line break, as it does after a decorator
+		}
 		if t.column == midLine || t.column > j.indent || !s.isFree(t.gap) || t.column == j.indent && t.closes {
 			continue
 		}
