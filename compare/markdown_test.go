@@ -1,12 +1,13 @@
 package compare
 
-// This file compares Markdown's structure with goldmark's. Both trees are
-// written as outlines in one vocabulary: each block with the line it starts on.
+// This file counts Markdown's work, and compares its structure with goldmark's. Both
+// trees are written as outlines in one vocabulary: each block with the line it starts on.
 
 import (
 	"bytes"
 	"encoding/json"
 	"fmt"
+	"math/rand/v2"
 	"os"
 	"strings"
 	"testing"
@@ -25,6 +26,7 @@ import (
 	"github.com/coppice-parser/coppice/incremental"
 	"github.com/coppice-parser/coppice/languages"
 	"github.com/coppice-parser/coppice/syntax"
+	"github.com/coppice-parser/coppice/text"
 )
 
 func TestMarkdownFiles(t *testing.T) {
@@ -48,20 +50,97 @@ func TestMarkdownFiles(t *testing.T) {
 	assert.GreaterOrEqual(t, inlines, 0.95)
 }
 
-func TestMarkdownExamples(t *testing.T) {
+func commonMarkExamples(t *testing.T) (files []File) {
 	data, err := os.ReadFile("../../shared/data/commonmark/examples.json")
 	if err != nil {
 		t.Skip("the CommonMark examples are absent")
 	}
 	var examples []struct{ Markdown string }
 	require.NoError(t, json.Unmarshal(data, &examples))
-	var files []File
 	for i, e := range examples {
 		files = append(files, File{fmt.Sprint("example ", i+1), []byte(e.Markdown)})
 	}
-	blocks, inlines := markdownAgreement(t, files)
-	assert.GreaterOrEqual(t, blocks, 0.98)
-	assert.GreaterOrEqual(t, inlines, 0.95)
+	return files
+}
+
+func TestMarkdownExamples(t *testing.T) {
+	blocks, inlines := markdownAgreement(t, commonMarkExamples(t))
+	assert.GreaterOrEqual(t, blocks, 0.99)
+	assert.GreaterOrEqual(t, inlines, 0.99)
+}
+
+func TestMarkdownLineEndsKeepTheShape(t *testing.T) {
+	for _, f := range commonMarkExamples(t) {
+		src := strings.TrimRight(string(f.Src), "\n") + "\n"
+		for _, language := range []string{"markdown", "markdown_inline"} {
+			want := parseWith(t, language, []byte(src)).String()
+			for _, variant := range []string{
+				strings.ReplaceAll(src, "\n", "\r\n"), strings.ReplaceAll(src, "\n", "\r"), "\uFEFF" + src, src[:len(src)-1],
+			} {
+				assert.Equal(t, want, parseWith(t, language, []byte(variant)).String(), "%s: %q", language, variant)
+			}
+		}
+	}
+}
+
+func TestMarkdownEditsOfAnyText(t *testing.T) {
+	pieces := strings.Split("\n,\n,\n\n,\r,\t, ,    ,> ,>,- ,1. ,# ,=,---,```,~~,|,-|-,[ ] ,[a]: ,[,],](,),![,*,**,_,`,$,<,<!--,-->,<p>,\\,\",a,é,\xff,\x00", ",")
+	rng := rand.New(rand.NewPCG(1, 2))
+	some := func(n int) string {
+		var b strings.Builder
+		for range rng.IntN(n) {
+			b.WriteString(pieces[rng.IntN(len(pieces))])
+		}
+		return b.String()
+	}
+	for _, language := range []string{"markdown", "markdown_inline"} {
+		for range 100 {
+			doc := documentOf(t, language, some(6)+strings.Repeat(some(12), 1+rng.IntN(150))+some(40))
+			for range 5 {
+				at, before := rng.IntN(doc.Text().Len()+1), doc.Text()
+				edit := text.Edit{Start: at, End: min(before.Len(), at+rng.IntN(3)), Text: some(3)}
+				var err error
+				doc, err = doc.Edit(t.Context(), edit)
+				require.NoError(t, err)
+				require.Empty(t, syntax.Difference(doc.Tree(), documentOf(t, language, doc.Text().String()).Tree()), "%#v on %q", edit, before)
+			}
+		}
+	}
+}
+
+func TestMarkdownTakesLinearSteps(t *testing.T) {
+	// Each text is many of the first piece, a letter, and as many of the second.
+	for language, texts := range map[string][][2]string{
+		"markdown": {{">"}, {">", "\n>"}, {"- ", "\n"}, {"> - "}, {"`"}, {"[a\n"}, {"|a", "\n|-"}, {"<!--\n"}, {" ```\n"}},
+		"markdown_inline": {
+			{"["}, {"[", "]"}, {"![", "](a)"}, {"[a]("}, {"[*a "}, {"*", "*"}, {"*a "}, {"*a _a "}, {"*a **a ", " a** a*"},
+			{"`"}, {"\\``"}, {"<!--"}, {"$a "},
+		},
+	} {
+		for _, pieces := range texts {
+			steps := func(n int) int {
+				return documentOf(t, language, strings.Repeat(pieces[0], n)+"a"+strings.Repeat(pieces[1], n)).Stats().Steps
+			}
+			assert.Less(t, steps(12_000), 5*steps(3_000), "%s: %q", language, pieces)
+		}
+	}
+}
+
+func TestMarkdownEditsReparseLittle(t *testing.T) {
+	// Each text is a first line and many of the second.
+	for _, lines := range [][2]string{
+		{"", "word\n\n"}, {"# a\n", "word\n\n"}, {"# a\n", "## b\nword\n"}, {"", "word\n"}, {"", "> word\n>\n"},
+		{"", "- word\n"}, {"- a\n", "  1. word\n"}, {"a|b\n-|-\n", "word|c\n"}, {"", "```\nword\n```\n"},
+		{"```\n", "word\n"}, {"> ```\n", "> word\n"}, {"", "    word\n"}, {"<pre>\n", "word\n"},
+	} {
+		src := lines[0] + strings.Repeat(lines[1], 10_000)
+		doc := documentOf(t, "markdown", src)
+		for _, at := range []int{strings.Index(src, "word"), strings.LastIndex(src[:len(src)/2], "word"), strings.LastIndex(src, "word")} {
+			next, err := doc.Edit(t.Context(), text.Edit{Start: at + 1, End: at + 1, Text: "x"})
+			require.NoError(t, err)
+			assert.Less(t, next.Stats().Reparsed, 2_000, "%q at %d", lines, at)
+		}
+	}
 }
 
 // markdownAgreement returns the share of files with goldmark's blocks, and with its inlines.
@@ -97,12 +176,17 @@ func sameOutline(t *testing.T, what string, ours, theirs []string) bool {
 }
 
 func parseWith(t *testing.T, language string, src []byte) syntax.Node {
+	return documentOf(t, language, string(src)).Root()
+}
+
+// documentOf parses a text, which must have no error.
+func documentOf(t *testing.T, language, src string) *incremental.Document {
 	lang, err := languages.Get(language)
 	require.NoError(t, err)
-	doc, err := incremental.Parse(t.Context(), lang.Grammar(), src)
+	doc, err := incremental.Parse(t.Context(), lang.Grammar(), []byte(src))
 	require.NoError(t, err)
 	require.False(t, doc.Root().HasError(), "%q", src)
-	return doc.Root()
+	return doc
 }
 
 // An outline lists nodes in order, with ")" at the end of each.

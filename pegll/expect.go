@@ -130,7 +130,7 @@ func (p *Program) keywords(expected []expectation) (tokens []*token) {
 func (p *Program) extras(expected []expectation, all bool) []*token {
 	var tokens []*token
 	for _, t := range p.firstTokens(expected) {
-		if (t.token.divides || isOpener(t.symbol)) && !slices.Contains(tokens, t.token) {
+		if (t.token.divides || t.token.opens && !t.hidden) && !slices.Contains(tokens, t.token) {
 			tokens = append(tokens, t.token)
 		}
 	}
@@ -305,7 +305,7 @@ func (s *search) unexpected(gap uint32) packed.Note {
 	note, _ := s.expectedAt(gap)
 	next := s.peek(2*gap | 1)
 	if next.key&^1 == s.endKey || next.column != midLine && gap > s.job.place>>1 {
-		note.Message = cmp.Or(note.Message, "the text ends too soon here")
+		note.Message = cmp.Or(note.Message, "unexpected end of line")
 		return note
 	}
 	mark := len(s.out)

@@ -223,6 +223,9 @@ func (c *committed) block(j *job, place uint32) (uint32, bool) {
 		switch {
 		case !r.ok || r.end>>1 == place>>1:
 		case l.block && (next.key&^1 == m.endKey || next.column != midLine && next.column <= j.indent):
+			if symbol := m.blocks[l.term]; symbol != 0 {
+				m.node(items.mark, symbol, 0, r.end)
+			}
 			return r.end | 1, true
 		case next.column == j.indent && m.closesAt(l, r.end):
 			m.env, m.token.place = env, nowhere

@@ -46,6 +46,7 @@ func (p *Program) lower() *lowerer {
 		open:     map[*ir.Rule]bool{},
 		cleared:  map[ruleAndCloser]bool{},
 	}
+	p.blocks = map[*term]uint16{}
 	start := p.grammar.Rules[0]
 	l.current = start
 	body := &ir.Expr{Op: ir.Call, Rule: start}
@@ -185,6 +186,7 @@ func (l *lowerer) lowerExpr(e *ir.Expr, field uint8) *term {
 	case ir.Node:
 		if s.field, field = field, 0; e.Subs[0].Op == ir.Indented {
 			s.symbol |= packed.Opens | packed.Closes
+			l.blocks[l.expr(e.Subs[0], 0).subs[0]] = s.symbol
 		}
 	case ir.Fold:
 		s.field, field = l.field(e.Name), 0

@@ -20,6 +20,7 @@ type Program struct {
 	terms     []*term
 	rules     []*rule
 	lists     []*list
+	blocks    map[*term]uint16 // for the body of an indented region, the node over it
 
 	code      []instruction
 	expects   []*term // by instruction, what it looks for

@@ -90,7 +90,7 @@ func (l *lowerer) separated(body, closer *term) *term {
 		separator = l.sequence(separator, l.make(shape{op: ir.Not}, closer))
 	}
 	s := loop.shape
-	s.once = body == whole
+	s.once, s.separated = body == whole, true
 	end := l.firstMatch(separator, l.make(shape{op: ir.And}, closer))
 	return l.make(s, l.sequence(append(slices.Clone(item), end)...))
 }

@@ -154,7 +154,7 @@ func (m *machine) solve(j *job, r outcome) bool {
 		if !r.wall && j.mayHandOver() && !s.isTooDeep() {
 			if handed := m.try(j, target{r.reach, m.peek(2*r.reach | 1).start}); handed.handed != nil {
 				// One slip in the line that opens a list can make all its items look wrong.
-				if m.isDoubtful(j, handed) && s.elsewhere(handed.handed) {
+				if m.isDoubtful(j, handed) && s.elsewhere(handed.handed) || handed.wall && s.isCutHeader(handed.handed) {
 					s.adopt()
 					return true
 				}

@@ -17,7 +17,7 @@ const (
 const (
 	maxHints    = 3  // the expectations, from the last, whose token may continue a completion
 	maxKeywords = 24 // the words that may be missing at one gap
-	maxExtras   = 5  // the openers and separators that may end one
+	maxExtras   = 6  // the openers and separators that may end one
 )
 
 type candidate struct {
@@ -79,19 +79,31 @@ func (s *search) elsewhere(h *handover) bool {
 	return s.earlier(gap) || s.complete(s.insertion(gap), 2) || s.skip(gap, 1) || s.keyword(s.job.place>>1)
 }
 
+// isCutHeader completes the first line of the item instead, if the unclosed list is short and the lines in it read as a block.
+func (s *search) isCutHeader(h *handover) bool {
+	return s.job.in != nil && h.end>>1-s.job.place>>1 < windowBytes/2 && h.list.separated &&
+		s.completeFirstLine(h.end>>1, maxInserted) && s.best.reach >= h.end>>1
+}
+
 // completeLine completes the item at a gap that ends a line. If its first line
 // can be completed as simply, the lines after that were never meant to go on with it.
 func (s *search) completeLine(gap uint32) bool {
 	if !s.complete(gapPatch(gap), maxInserted) {
 		return false
 	}
-	tokens, later := s.tokens().before(gap), s.best
-	if i := slices.IndexFunc(tokens, func(t windowToken) bool { return t.second }); i >= 0 && later.insert[len(later.insert)-1].opens {
-		if s.best.rank = useless; !s.complete(gapPatch(tokens[i].gap), len(later.insert)) {
+	if later := s.best; later.insert[len(later.insert)-1].opens {
+		if s.best.rank = useless; !s.completeFirstLine(gap, 2*len(later.insert)-1) {
 			s.best = later
 		}
 	}
 	return true
+}
+
+// completeFirstLine inserts up to n tokens at the end of the item's first line, if that lies before a gap.
+func (s *search) completeFirstLine(gap uint32, n int) bool {
+	tokens := s.tokens().before(gap)
+	i := slices.IndexFunc(tokens, func(t windowToken) bool { return t.second })
+	return i >= 0 && s.complete(gapPatch(tokens[i].gap), min(n, maxInserted))
 }
 
 // keyword tries the words that could be missing at a gap.

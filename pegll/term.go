@@ -22,19 +22,20 @@ const (
 
 // A shape is what makes two terms equal, besides their subs.
 type shape struct {
-	op     ir.Op
-	mode   ir.Mode
-	field  uint8
-	once   bool
-	hidden bool
-	flag   uint16
-	symbol uint16
-	token  *token
-	rule   *rule
-	label  string   // for a hidden rule that was inlined, what messages call it
-	source *ir.Expr // keeps apart the terms that must not be shared
-	closer *term    // for the last list of a region, what follows it
-	block  bool     // the last list of an indented region
+	op        ir.Op
+	mode      ir.Mode
+	field     uint8
+	once      bool
+	hidden    bool
+	flag      uint16
+	symbol    uint16
+	token     *token
+	rule      *rule
+	label     string   // for a hidden rule that was inlined, what messages call it
+	source    *ir.Expr // keeps apart the terms that must not be shared
+	closer    *term    // for the last list of a region, what follows it
+	separated bool     // a list whose items have separators
+	block     bool     // the last list of an indented region
 }
 
 type term struct {
