@@ -4,6 +4,7 @@ package compare
 
 import (
 	"context"
+	"regexp"
 
 	sitter "github.com/smacker/go-tree-sitter"
 	"github.com/smacker/go-tree-sitter/golang"
@@ -52,4 +53,10 @@ func must[T any](value T, err error) T {
 		panic(err)
 	}
 	return value
+}
+
+// PeerQuery compiles a query with tree-sitter. It drops the properties, which
+// select nothing here and which the binding misreads.
+func (p *Pair) PeerQuery(src []byte) (*sitter.Query, error) {
+	return sitter.NewQuery(regexp.MustCompile(`\(#(is\?|is-not\?|set!) [^()]*\)`).ReplaceAll(src, nil), p.Theirs)
 }

@@ -200,11 +200,6 @@ func sameCaptures(t *testing.T, p *Pair, src string, theirs *sitter.Query, files
 	return count
 }
 
-// peerQuery drops the properties, which select nothing here and which the binding misreads.
-func peerQuery(p *Pair, src []byte) (*sitter.Query, error) {
-	return sitter.NewQuery(regexp.MustCompile(`\(#(is\?|is-not\?|set!) [^()]*\)`).ReplaceAll(src, nil), p.Theirs)
-}
-
 func TestBundledQueriesCaptureAsInTreeSitter(t *testing.T) {
 	p := NewPair("go")
 	files := queriedFiles(t, p, 60, 40_000)
@@ -212,7 +207,7 @@ func TestBundledQueriesCaptureAsInTreeSitter(t *testing.T) {
 		t.Run(kind, func(t *testing.T) {
 			_, src, err := queries.Bundled("go", kind)
 			require.NoError(t, err)
-			theirs, err := peerQuery(p, src)
+			theirs, err := p.PeerQuery(src)
 			require.NoError(t, err)
 			defer theirs.Close()
 			count := sameCaptures(t, p, string(src), theirs, files, false)

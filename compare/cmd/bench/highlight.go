@@ -1,0 +1,102 @@
+package main
+
+// This file measures highlighting, and what it takes to start.
+
+import (
+	"context"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"time"
+
+	"github.com/alecthomas/chroma/v2"
+	"github.com/alecthomas/chroma/v2/lexers"
+	sitter "github.com/smacker/go-tree-sitter"
+
+	"github.com/coppice-parser/coppice/compare"
+	"github.com/coppice-parser/coppice/highlight"
+	"github.com/coppice-parser/coppice/languages"
+	"github.com/coppice-parser/coppice/queries"
+	"github.com/coppice-parser/coppice/text"
+)
+
+const viewportLines = 60
+
+func highlighting() {
+	ctx, p, f := context.Background(), compare.NewPair("go"), compare.Read(compare.GoSource(mediumGo))
+	doc, tree := p.Parse(f.Src), p.ParsePeer(nil, f.Src)
+	defer tree.Close()
+	query, cursor := must(p.PeerQuery(highlights("go"))), sitter.NewQueryCursor()
+	defer query.Close()
+	defer cursor.Close()
+	screens := doc.Text().LineCount() / viewportLines
+	eachScreen := func(paint func(text.Range)) func() {
+		return func() {
+			for i := range screens {
+				paint(text.Range{Start: doc.Text().Line(i * viewportLines).Start, End: doc.Text().Line((i + 1) * viewportLines).Start})
+			}
+		}
+	}
+	view, ours := must(highlight.New(p.Ours, doc)), must(p.Ours.Query("highlights"))
+	taken := medians(31, func() {
+		for i := range uint32(screens) {
+			cursor.SetPointRange(sitter.Point{Row: i * viewportLines}, sitter.Point{Row: (i + 1) * viewportLines})
+			cursor.Exec(query, tree.RootNode())
+			for more := true; more; {
+				_, more = cursor.NextMatch()
+			}
+		}
+	}, eachScreen(func(r text.Range) {
+		for c, err := range ours.Captures(ctx, doc.Root(), r) {
+			must(c, err)
+		}
+	}), eachScreen(func(r text.Range) { must(view.Spans(ctx, r)) }))
+	per := time.Duration(screens)
+	timeRow("60-line viewport, captures", taken[1]/per, "tree-sitter", taken[0]/per)
+	timeRow("60-line viewport, finished spans with locals", taken[2]/per, "tree-sitter's captures", taken[0]/per)
+
+	taken = medians(15, func() {
+		must(must(highlight.New(p.Ours, p.Parse(f.Src))).Spans(ctx, text.Range{End: len(f.Src)}))
+	}, func() {
+		for next := must(lexers.Get("go").Tokenise(nil, string(f.Src))); next() != chroma.EOF; {
+			continue
+		}
+	})
+	timeRow("Parse and highlight 130 kB of Go", taken[0], "chroma", taken[1])
+}
+
+func highlights(language string) []byte {
+	_, src, err := queries.Bundled(language, "highlights")
+	return must(src, err)
+}
+
+// slowest prints the time of the bundled language that takes longest.
+func slowest(measure string, prepare func(language string) func()) {
+	var most time.Duration
+	var which string
+	for _, info := range languages.NewRegistry().List() {
+		if taken := medians(15, prepare(info.Name))[0]; taken > most {
+			most, which = taken, info.Name
+		}
+	}
+	row(measure+" ("+which+")", short(most), "", "")
+}
+
+func startUp() {
+	slowest("Slowest grammar to load", func(language string) func() {
+		return func() { must(languages.NewRegistry().Get(language)) }
+	})
+	slowest("Slowest highlight query to compile", func(language string) func() {
+		vocabulary, src := must(languages.Get(language)).Grammar().Vocabulary(), highlights(language)
+		return func() { must(queries.Compile(vocabulary, "highlights.scm", src)) }
+	})
+	dir := must(os.MkdirTemp("", "coppice-bench"))
+	defer func() { _ = os.RemoveAll(dir) }()
+	binary := filepath.Join(dir, "coppice")
+	build := exec.Command("go", "build", "-o", binary, "./cmd/coppice")
+	build.Dir, build.Env = "..", append(os.Environ(), "CGO_ENABLED=0")
+	must(build.Output())
+	small := compare.GoSource("errors/wrap.go")
+	run := func() { must(exec.Command(binary, "highlight", "--color", "always", small).Output()) }
+	row("`coppice highlight` on 5 kB of Go, whole process", short(medians(21, run)[0]), "", "")
+}
