@@ -5,6 +5,7 @@ package compare
 import (
 	"context"
 	"math/rand/v2"
+	"runtime"
 	"slices"
 	"time"
 
@@ -41,6 +42,7 @@ func (t Times) At(percent int) time.Duration { return t[min(len(t)-1, len(t)*per
 
 // TimeEdits times each edit of the same document.
 func TimeEdits(doc *incremental.Document, edits []text.Edit) (times Times) {
+	runtime.GC() // what the set-up left is not the edits' to collect
 	for _, e := range edits {
 		began := time.Now()
 		must(doc.Edit(context.Background(), e))

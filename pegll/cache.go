@@ -48,6 +48,7 @@ type poppedCache struct {
 	trimAt   int
 	peak     int
 	credit   int64
+	reused   int64 // bytes that cost nothing to pass, and so nothing to go back over
 	farthest uint32
 	forgiven int    // the steps that lie behind entries, and so will not be taken again
 	floor    uint32 // the general gait or repair can come back to this place
@@ -62,11 +63,24 @@ func (m *machine) charge(to, from uint32) {
 	if from > c.farthest {
 		c.credit, c.farthest = min(maxCredit, c.credit+2*int64(from-c.farthest)), from
 	}
-	if c.credit -= int64(from) - int64(to) + 1; c.credit < 0 {
+	back := int64(from) - int64(to)
+	if back > tinyRun {
+		free := min(back, c.reused)
+		back, c.reused = back-free, c.reused-free
+	}
+	if c.credit -= back + 1; c.credit < 0 {
 		if c.credit, m.cacheTo = 0, 2*c.farthest+2; m.overlay != nil {
 			m.cacheTo = nowhere // between inserted tokens too, until this try ends
 		}
 		m.slowTo = max(m.slowTo, m.cacheTo)
+	}
+}
+
+// forgive starts the account anew for a run of repair from an offset, unless an earlier one went on much farther.
+// Repair has its own budget for short runs.
+func (m *machine) forgive(offset uint32) {
+	if c := &m.cache; c.farthest < offset+windowBytes {
+		c.credit, c.farthest, m.cacheTo = maxCredit, offset, 0
 	}
 }
 

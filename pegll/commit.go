@@ -98,7 +98,7 @@ func (c *committed) items(place uint32) (end uint32, unclosed bool) {
 	if c.isDedented(place) && c.isUnclosed(place, true) {
 		return place, true
 	}
-	m.openList(c.list, place, midLine).repair = c.Repair
+	m.openList(c.list, place, midLine).in = c
 	for top := len(m.open) - 1; ; {
 		if end := m.reuseRun(&m.open[top], place); end != place {
 			place = end
@@ -115,7 +115,7 @@ func (c *committed) items(place uint32) (end uint32, unclosed bool) {
 		s := c.step(place)
 		if s.end != place {
 			m.extent.reach = max(s.reach, s.end>>1)
-			m.addItem(&m.open[top], summary{m.extent, s.layout, s.repaired, s.stop}, f, s.end)
+			m.addItem(&m.open[top], summary{extent: m.extent, layout: s.layout, repaired: s.repaired, final: s.stop}, f, s.end)
 			place = s.end
 			m.restart(place)
 		}
@@ -137,7 +137,10 @@ func (c *committed) step(place uint32) step {
 	m, j := c.machine, c.newJob(place, len(c.out))
 	column, starts := c.column(place), c.startsItem(place)
 	r := outcome{reach: place >> 1}
-	if starts {
+	if known := m.stoppedAt(c.list, place); known != nil {
+		r.reach, r.depth = known.item.reach, known.item.deepest
+		m.extent.merge(known.item.at(m.depth))
+	} else if starts {
 		r = m.tryWatched(j)
 	}
 	if r.ok {

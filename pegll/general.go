@@ -13,7 +13,6 @@ import (
 	"slices"
 
 	"github.com/coppice-parser/coppice/internal/ir"
-	"github.com/coppice-parser/coppice/internal/packed"
 )
 
 // What a descriptor says in place of a callee's end.
@@ -119,7 +118,7 @@ func (m *machine) generalRegion(t *term, place uint32) (uint32, bool) {
 	if p, ok := m.lookup(slot, place); ok {
 		return m.take(p), p.end != nowhere
 	}
-	if c := m.find(t.slot, place, packed.Repair{}); c != nil {
+	if c := m.find(t.slot, place, nil); c != nil {
 		found := sealed{c, place >> 1}
 		return m.take(popped{[]record{m.hole(found)}, endOf(found), extent{found.base + c.Examined, found.base + c.Reach, int32(c.Depth)}}), true
 	}

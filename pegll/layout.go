@@ -271,3 +271,15 @@ func (c *committed) closesEarly(j *job, place uint32) bool {
 	}
 	return t.column != midLine && t.key&^1 != c.endKey && (t.column >= j.indent && j.indent > c.Opener || t.column == c.Opener && c.closesAt(c.list, t.place))
 }
+
+// endsPlainly reports whether the list ends at a place as it should, so that its last item is above suspicion.
+func (c *committed) endsPlainly(place uint32) bool {
+	switch {
+	case c.list.block:
+		return !c.isCloserAt(place | 1)
+	case !c.endsAt(place):
+		return false
+	}
+	column := c.column(place)
+	return c.atEnd(place) || !c.startsItem(place) && c.Indent <= column && column <= c.Opener
+}

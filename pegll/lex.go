@@ -80,6 +80,9 @@ func (m *machine) lexPlain(out *plain, offset uint32) bool {
 			lineStart = i
 		}
 	}
+	if i < uint(len(window)) && l.startsTrivia[window[i]] {
+		return false
+	}
 	start := i
 	a := l.shared
 	next, state := a.Next, a.Start
@@ -143,6 +146,11 @@ func (m *machine) lexAny(place, offset uint32) {
 		lineStart = offset
 	}
 	for {
+		for i := uint(at - m.base); i < uint(len(m.window)) && m.spaces[m.window[i]] != notSpace; i++ {
+			if at++; m.spaces[m.window[i]] == lineBreak {
+				lineStart = at
+			}
+		}
 		class, end := m.scan(m.shared, at)
 		c := &m.classes[class]
 		if !c.trivia {
@@ -258,8 +266,8 @@ func (m *machine) scan(a *automaton.Automaton, offset uint32) (class, end uint32
 		after := next[state+uint32(a.Column[window[i]])]
 		switch {
 		case after != automaton.Dead:
-			for i++; i < uint(len(window)) && next[after+uint32(a.Column[window[i]])] == after; {
-				i++
+			if i++; i < uint(len(window)) && next[after+uint32(a.Column[window[i]])] == after {
+				i = a.Loop(after, window, i+1)
 			}
 			at = m.base + uint32(i)
 		case window[i] >= utf8.RuneSelf:

@@ -65,14 +65,15 @@ type lexicon struct {
 	lone       []*token // those that can start a construct without competing
 	reserved   *token   // stands for a reserved word that no rule uses
 
-	shared    *automaton.Automaton
-	classes   []class
-	spaces    [256]uint8
-	byteKey   [256]uint32 // the key where no competing token matches
-	endKey    uint32
-	stopKey   uint32 // no token may be read here
-	hasTrivia bool
-	keepsMark bool // the grammar reads a byte-order mark itself
+	shared       *automaton.Automaton
+	classes      []class
+	spaces       [256]uint8
+	startsTrivia [256]bool   // the bytes that likely start a comment
+	byteKey      [256]uint32 // the key where no competing token matches
+	endKey       uint32
+	stopKey      uint32 // no token may be read here
+	hasTrivia    bool
+	keepsMark    bool // the grammar reads a byte-order mark itself
 
 	nothing, anything, breaks set
 }
@@ -275,6 +276,7 @@ func (l *lexicon) findSpaces() {
 	for b := range rune(utf8.RuneSelf) {
 		state := l.shared.Step(l.shared.Start, b)
 		class := l.classes[l.shared.Next[state]]
+		l.startsTrivia[b] = l.shared.Leads(state, func(class uint32) bool { return l.classes[class].trivia })
 		if !class.trivia || class.symbol != 0 || class.token.Joins {
 			continue
 		}

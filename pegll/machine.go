@@ -91,6 +91,8 @@ type machine struct {
 	visited   []text.Range // with an old tree, the text that was read again
 	overlay   *overlay
 	repair    repairState
+	stopped   [8]stopped // the latest
+	stops     int
 	unwrapped bool // the records are the root's children, whatever the start rule makes
 	watch     *watch
 	tracer    func(Event)
@@ -327,7 +329,7 @@ func (m *machine) fail(place uint32) (int32, uint32) {
 			return f.pc, m.rewind(f, place)
 		case listFrame:
 			place = m.rewind(f, place)
-			if m.endList(place) {
+			if m.stopList(place) {
 				return f.pc, place
 			}
 		case regionFrame, scopeFrame:

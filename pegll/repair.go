@@ -53,8 +53,9 @@ type job struct {
 	patches []patch
 	handed  []handover
 	notes   []packed.Note
-	least   uint32 // a match that ends at or before this offset, if it is not 0, has left part of the item
-	tried   int    // the bytes that trials have had to read before their patch
+	least   uint32  // a match that ends at or before this offset, if it is not 0, has left part of the item
+	last    outcome // if it is ok, the records from mark on are those of the solved job
+	tried   int     // the bytes that trials have had to read before their patch
 }
 
 // mayHandOver bounds the lists that repair inside each other, since each reads the rest again.
@@ -93,13 +94,14 @@ func (m *machine) repairAll(place, reach uint32) (end uint32) {
 
 // try runs a job under its patches and extra ones, and leaves the records of a match.
 func (m *machine) try(j *job, target target, extra ...patch) outcome {
-	m.out = m.out[:j.mark]
+	m.out, j.last = m.out[:j.mark], outcome{}
 	var o *overlay
 	if len(j.patches)+len(extra)+len(j.handed) > 0 || target != noTarget {
 		o = &overlay{job: j, patches: slices.Concat(extra, j.patches), target: target}
 		m.renew(o)
 	}
 	m.setOverlay(o)
+	m.forgive(j.place >> 1)
 	outer := m.extent
 	m.restart(j.place)
 	var r outcome
@@ -154,7 +156,7 @@ func (m *machine) solve(j *job, r outcome) bool {
 		if !r.wall && j.mayHandOver() && !s.isTooDeep() {
 			if handed := m.try(j, target{r.reach, m.peek(2*r.reach | 1).start}); handed.handed != nil {
 				// One slip in the line that opens a list can make all its items look wrong.
-				if m.isDoubtful(j, handed) && s.elsewhere(handed.handed) || handed.wall && s.isCutHeader(handed.handed) {
+				if j.last = handed; m.isDoubtful(j, handed) && s.elsewhere(handed.handed) || handed.wall && s.isCutHeader(handed.handed) {
 					s.adopt()
 					return true
 				}
@@ -190,7 +192,10 @@ func (m *machine) isDoubtful(j *job, r outcome) bool {
 
 // conclude runs a solved job for its records, and adds its notes.
 func (m *machine) conclude(j *job) outcome {
-	r := m.tryWatched(j)
+	r := j.last
+	if !r.ok || m.repair.watch != nil {
+		r = m.tryWatched(j)
+	}
 	for _, note := range j.notes {
 		m.note(note, r.end>>1)
 	}
@@ -241,11 +246,9 @@ func (m *machine) handOver(o *overlay, l *list, place uint32) *finished {
 	if o.job.in != nil && o.target.start-o.job.place>>1 < nearBytes && m.lastLineStart(place>>1, o.target.start) == nowhere {
 		return nil
 	}
-	mark, outer := len(m.out), m.extent
+	outer := m.extent
 	m.setOverlay(nil)
-	m.restart(place)
-	end, _ := m.run(l.whole, place)
-	m.out = m.out[:mark]
+	end := m.strictEnd(l, place)
 	var f *finished
 	if m.extent.reach >= o.target.gap && m.peek(2*m.extent.reach|1).start >= o.target.start {
 		f = m.finish(l, place, m.repairContext(o.job, l, place))

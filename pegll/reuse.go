@@ -5,6 +5,7 @@ package pegll
 // key, and only if nothing that it examined has changed.
 
 import (
+	"cmp"
 	"unicode/utf8"
 
 	"github.com/coppice-parser/coppice/internal/packed"
@@ -13,6 +14,9 @@ import (
 
 // behind is how far before its start any result may look: one character.
 const behind = utf8.UTFMax
+
+// ordinary stands for the Rare of a chunk that has none.
+var ordinary packed.Rare
 
 // key returns the key of a slot at a place in the current environment.
 func (m *machine) key(slot uint16, place uint32) packed.Key {
@@ -44,19 +48,19 @@ func endOf(c sealed) uint32 {
 }
 
 // find returns the largest reusable result of a slot at a place. In a list
-// that repairs its items, repair is that list's context.
-func (m *machine) find(slot uint16, place uint32, repair packed.Repair) *packed.Chunk {
+// that repairs its items, in is that list.
+func (m *machine) find(slot uint16, place uint32, in *committed) *packed.Chunk {
 	if slot == 0 || place >= firstVirtual {
 		return nil
 	}
 	key, base := m.key(slot, place), place>>1
 	var best *packed.Chunk
 	if m.repair.active {
-		best = m.firstFit(m.repair.runs[runKey{key, base}], reuse.Unchanged, key, base, repair)
+		best = m.firstFit(m.repair.runs[runKey{key, base}], reuse.Unchanged, key, base, in)
 	}
 	if m.old != nil {
 		if c, clean := m.old.At(int(base)); c != nil {
-			if c = m.firstFit(c, clean, key, base, repair); c != nil && (best == nil || c.Length > best.Length) {
+			if c = m.firstFit(c, clean, key, base, in); c != nil && (best == nil || c.Length > best.Length) {
 				best = c
 			}
 		}
@@ -65,12 +69,12 @@ func (m *machine) find(slot uint16, place uint32, repair packed.Repair) *packed.
 }
 
 // firstFit returns the first chunk that fits among c and those that start it.
-func (m *machine) firstFit(c *packed.Chunk, clean reuse.Clean, key packed.Key, base uint32, repair packed.Repair) *packed.Chunk {
+func (m *machine) firstFit(c *packed.Chunk, clean reuse.Clean, key packed.Key, base uint32, in *committed) *packed.Chunk {
 	for ; c != nil; c = reuse.Starting(c) {
 		if c.Key.Slot != key.Slot {
 			continue
 		}
-		why := m.misfit(sealed{c, base}, clean, key, repair)
+		why := m.misfit(sealed{c, base}, clean, key, in)
 		if m.tracer != nil {
 			m.traceReuse(sealed{c, base}, why)
 		}
@@ -82,22 +86,21 @@ func (m *machine) firstFit(c *packed.Chunk, clean reuse.Clean, key packed.Key, b
 }
 
 // misfit says why c cannot be reused, or "" if it can.
-func (m *machine) misfit(c sealed, clean reuse.Clean, key packed.Key, repair packed.Repair) string {
-	var rare packed.Rare
-	if c.Rare != nil {
-		rare = *c.Rare
-	}
-	strict := c.Flags&packed.Repaired == 0 && (repair.List == 0 || c.Layout > repair.Indent)
-	switch {
-	case clean.After < int(c.Length):
+func (m *machine) misfit(c sealed, clean reuse.Clean, key packed.Key, in *committed) string {
+	if clean.After < int(c.Length) {
 		return "the edit is inside it"
-	case clean.After < int(c.Examined):
+	}
+	if clean.After < int(c.Examined) {
 		return "the edit is in the text that it examined after its end"
+	}
+	rare := cmp.Or(c.Rare, &ordinary)
+	strict := c.Flags&packed.Repaired == 0 && (in == nil || c.Layout > in.Indent && (c.Flags&packed.Tail == 0 || in.endsPlainly(endOf(c))))
+	switch {
 	case clean.Before < behind || !strict && clean.Before < behind+lookBehind:
 		return "the edit is in the text that it examined before its start"
 	case c.Key != key || rare.Bindings != m.bindings.text(m.env.bindings):
 		return "its context (indentation, flags or bound text) is different"
-	case !strict && (repair.List == 0 || rare.Repair != repair):
+	case !strict && (in == nil || rare.Repair != in.Repair):
 		return "it was parsed in another repair mode"
 	case m.depth+int32(c.Depth) > MaxDepth:
 		return "it would nest too deep"
@@ -109,7 +112,7 @@ func (m *machine) misfit(c sealed, clean reuse.Clean, key packed.Key, repair pac
 
 // reuseRun adds a known run to a list, and returns the place after it; or the same place if there is none.
 func (m *machine) reuseRun(o *openList, place uint32) uint32 {
-	found := m.find(o.list.slot, place, o.repair)
+	found := m.find(o.list.slot, place, o.in)
 	if found == nil {
 		return place
 	}
@@ -119,9 +122,10 @@ func (m *machine) reuseRun(o *openList, place uint32) uint32 {
 	}
 	c := sealed{found, place >> 1}
 	m.steps++
+	m.cache.reused += int64(c.Length)
 	m.out = append(m.out, m.hole(c))
-	o.outer.merge(m.extent)
-	o.outer.merge(m.extentOf(c))
+	o.own.merge(m.extent)
+	o.own.merge(m.extentOf(c))
 	o.sealed, o.pending = o.sealed+1, endOf(c)
 	m.token.place = nowhere
 	m.restart(o.pending)

@@ -13,9 +13,12 @@ import (
 // The layout of a run tells repair whether it may take the run as it is: only
 // in a list whose indentation is less. An item that starts a line and is
 // followed by another in the same column, or by something on its own line, is
-// even. One that starts mid-line has the column of the line after it.
+// even. One that starts mid-line has the column of the line after it. One that
+// is followed by a line that is less deep, as a last item is, is a tail: at the
+// end of a run, that line decides.
 const (
 	even   = math.MaxInt16
+	tail   = ragged + 1
 	ragged = math.MinInt16
 )
 
@@ -25,6 +28,8 @@ func layoutOf(column, nextColumn int16, more bool) int16 {
 		return even
 	case more && column == midLine:
 		return nextColumn
+	case column == midLine || nextColumn <= column:
+		return tail
 	}
 	return ragged
 }
@@ -33,13 +38,20 @@ func layoutOf(column, nextColumn int16, more bool) int16 {
 type summary struct {
 	extent
 	layout   int16
+	tail     bool // in a run: its last item is one, which layout leaves out
 	repaired bool
 	final    bool // the list ends here for a reason that the run would not remember
 }
 
 func (s *summary) add(item summary) {
 	s.merge(item.extent)
-	s.layout, s.repaired, s.final = min(s.layout, item.layout), s.repaired || item.repaired, item.final
+	if s.tail {
+		s.layout = ragged
+	}
+	if s.tail = item.layout == tail; !s.tail {
+		s.layout = min(s.layout, item.layout)
+	}
+	s.repaired, s.final = s.repaired || item.repaired, item.final
 }
 
 // An openList is a list that is being parsed. Its records are first holes, one
@@ -50,11 +62,12 @@ type openList struct {
 	pending uint32
 	mark    uint32 // records
 	sealed  uint32
-	outer   extent  // of all before the pending items
-	run     summary // of the pending items
-	work    int     // the steps counted when they began
-	column  int16   // of the current item
-	repair  packed.Repair
+	outer   extent     // of all before the list
+	own     extent     // of its sealed items
+	run     summary    // of the pending items
+	work    int        // the steps counted when they began
+	column  int16      // of the current item
+	in      *committed // if it repairs its items
 }
 
 // restart begins a new extent at a place.
@@ -159,7 +172,7 @@ func (m *machine) skipAhead(ins *instruction, o *openList, pc int32, place uint3
 func (m *machine) addItem(o *openList, item summary, f frame, place uint32) {
 	pending, start, end := m.offset(o.pending), m.offset(f.place), m.offset(place)
 	// A large item gets a run of its own, so that an edit in it leaves its neighbours alone.
-	if end-start >= runBytes && start-pending >= tinyRun {
+	if (end-start >= runBytes || len(m.out)-int(f.out) >= runRecords) && start-pending >= tinyRun {
 		m.sealRun(o, int(f.out), f.place)
 		pending = start
 	}
@@ -184,16 +197,19 @@ func (m *machine) sealRun(o *openList, to int, place uint32) bool {
 		if c.Layout = o.run.layout; o.run.repaired {
 			c.Flags |= packed.Repaired
 		}
+		if o.run.tail {
+			c.Flags |= packed.Tail
+		}
 		m.finishRun(o, sealed{c, base})
 	}
-	o.outer.merge(o.run.extent)
+	o.own.merge(o.run.extent)
 	o.sealed, o.pending, o.run, o.work = o.sealed+1, place, summary{layout: even}, m.work()
 	return true
 }
 
 func (m *machine) finishRun(o *openList, c sealed) {
-	if o.repair.List != 0 {
-		c.Extra().Repair = o.repair
+	if o.in != nil {
+		c.Extra().Repair = o.in.Repair
 	}
 	if m.repair.active {
 		m.repair.index(c)
@@ -205,13 +221,14 @@ func (m *machine) endList(place uint32) bool {
 	o := &m.open[len(m.open)-1]
 	if o.sealed > o.mark {
 		m.sealRun(o, len(m.out), place)
-		if o.start < m.cacheTo && o.repair.List == 0 && !m.repair.active {
+		if o.start < m.cacheTo && !m.repair.active {
 			m.cacheRests(o, place)
 		} else {
 			m.balance(o)
 		}
 	}
 	m.extent.merge(o.outer)
+	m.extent.merge(o.own)
 	m.extent.merge(o.run.extent)
 	m.open = m.open[:len(m.open)-1]
 	return place != o.start || !o.list.once
@@ -257,7 +274,10 @@ func (m *machine) join(o *openList, runs []record, height uint8) record {
 		}
 		c.Examined, c.Reach = max(c.Examined, run.base-c.base+run.Examined), max(c.Reach, run.base-c.base+run.Reach)
 		c.Depth, c.Layout = max(c.Depth, run.Depth), min(c.Layout, run.Layout)
-		c.Flags = c.Flags&^packed.EndJoined | run.Flags&(packed.EndJoined|packed.Repaired)
+		if c.Flags&packed.Tail != 0 {
+			c.Layout = ragged
+		}
+		c.Flags = c.Flags&^(packed.EndJoined|packed.Tail) | run.Flags&(packed.EndJoined|packed.Tail|packed.Repaired)
 	}
 	if c.Key = first.Key; m.env.bindings != 0 {
 		c.Extra().Bindings = m.bindings.text(m.env.bindings)

@@ -28,10 +28,12 @@ type candidate struct {
 
 type search struct {
 	*machine
-	job     *job
-	failure outcome
-	best    candidate
-	window  *window
+	job      *job
+	failure  outcome
+	best     candidate
+	window   *window
+	probed   *outcome // the last probe that inserted nothing
+	probedAt uint32
 }
 
 // run looks for the best patch, and reports whether any helps.
@@ -141,21 +143,21 @@ func (s *search) inside(end uint32, wantError bool) bool {
 	if r.handed == nil || wantError && r.handed.errors == 0 {
 		return false
 	}
-	j.handed = append(j.handed, *r.handed)
+	j.handed, s.probed = append(j.handed, *r.handed), nil
 	if r.ok && j.in == nil {
 		s.best = candidate{patch: gapPatch(nowhere), outcome: r, rank: perfect}
 	}
 	if r.ok || j.in != nil && s.solve(j, r) {
 		return true
 	}
-	j.handed = j.handed[:len(j.handed)-1]
+	j.handed, j.last = j.handed[:len(j.handed)-1], outcome{}
 	return false
 }
 
 // reopen looks for the surplus closer, or missing opener, that ended an item too soon.
 func (s *search) reopen() bool {
 	j, gap := s.job, s.failure.reach
-	j.patches, j.handed, j.notes = nil, nil, nil
+	j.patches, j.handed, j.notes, s.probed = nil, nil, nil, nil
 	w := s.tokens()
 	w.limit = nowhere
 	for _, t := range slices.Backward(w.before(gap)) {
@@ -219,12 +221,14 @@ func (s *search) consider(p patch) bool {
 		return false
 	}
 	c := candidate{patch: p, outcome: s.try(s.job, noTarget, p)}
-	s.out = s.out[:s.job.mark]
-	if c.ok {
+	if s.job.last = c.outcome; c.ok {
 		c.reach = c.end >> 1
 	}
 	if c.rank = s.rank(c); c.rank > s.best.rank || c.rank == s.best.rank && !c.ok && c.reach > s.best.reach {
 		s.best = c
+	}
+	if c.rank < perfect {
+		s.out, s.job.last = s.out[:s.job.mark], outcome{}
 	}
 	return c.rank == perfect
 }
@@ -262,10 +266,14 @@ func (s *search) rank(c candidate) int {
 // probe runs the job up to the end of a patch's tokens, and notes what it asks for there.
 func (s *search) probe(p patch) outcome {
 	if p.blocks = true; len(p.insert) == 0 && p.skipped == nil {
-		p.from, p.to = p.at, p.at
+		if p.from, p.to = p.at, p.at; s.probed != nil && s.probedAt == p.at {
+			return *s.probed
+		}
 	}
 	r := s.try(s.job, noTarget, p)
-	s.out = s.out[:s.job.mark]
+	if s.out = s.out[:s.job.mark]; len(p.insert) == 0 && p.skipped == nil {
+		s.probed, s.probedAt = &r, p.at
+	}
 	return r
 }
 

@@ -14,7 +14,8 @@ const Dead = 0
 const (
 	acceptColumn = 0 // not a transition: the state's class
 	highColumn   = 1 // any byte outside ASCII, in a state that loops on all of them; otherwise Dead
-	firstColumn  = 2
+	skipColumn   = 2 // not a transition: from 1, the index of the state's skip
+	firstColumn  = 3
 )
 
 // An Automaton finds the longest match of a set of tokens, and all the tokens that have it.
@@ -26,6 +27,7 @@ type Automaton struct {
 
 	bounds  []rune // the characters outside ASCII, cut into ranges that start at these
 	columns []uint16
+	skips   []skip
 }
 
 // Step returns the state after character r.
@@ -68,4 +70,9 @@ func (a *Automaton) IsRun(state uint32) bool {
 		}
 	}
 	return true
+}
+
+// Leads reports whether state, or one that an ASCII character takes it to, accepts a class that passes a test.
+func (a *Automaton) Leads(state uint32, test func(class uint32) bool) bool {
+	return test(a.Next[state]) || slices.ContainsFunc(a.Column[:utf8.RuneSelf], func(c uint16) bool { return test(a.Next[a.Next[state+uint32(c)]]) })
 }

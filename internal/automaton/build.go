@@ -79,6 +79,10 @@ func Build(tokens []*ir.Token) (*Automaton, *notation.Error) {
 		if !slices.ContainsFunc(high, func(c uint16) bool { return b.Next[state+uint32(c)] != state }) {
 			b.Next[state+highColumn] = state
 		}
+		if s, ok := b.findSkip(state); ok {
+			b.skips = append(b.skips, s)
+			b.Next[state+skipColumn] = uint32(len(b.skips))
+		}
 	}
 	return b.Automaton, nil
 }

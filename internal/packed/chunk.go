@@ -81,6 +81,7 @@ const (
 	Leading                     // comments come before the first token
 	EndJoined                   // a line break may follow without ending a line
 	Repaired                    // a strict parse would not give this result
+	Tail                        // the line after its last item is less deep
 )
 
 // Rare holds what few chunks need.

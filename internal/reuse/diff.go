@@ -191,6 +191,9 @@ func (d *differ) step() {
 		d.markLeaf()
 	}
 	if a.kind == b.kind && a.offset == b.offset && a.name == b.name {
+		if a.kind == entering && d.skipEqual() {
+			return
+		}
 		a.take()
 		b.take()
 	} else {
@@ -216,4 +219,29 @@ func (d *differ) markLeaf() {
 	if i := sort.Search(len(cs), func(i int) bool { return cs[i].New.End > start }); i < len(cs) && cs[i].New.Start < end {
 		d.mark(start, end)
 	}
+}
+
+// skipEqual steps over the nodes that both trees are entering, if they are small, away from the changes, and alike in every cell.
+func (d *differ) skipEqual() bool {
+	x, y := &d.old.levels[len(d.old.levels)-1], &d.new.levels[len(d.new.levels)-1]
+	if (x.chunk.Flags|y.chunk.Flags)&packed.IsWide != 0 {
+		return false
+	}
+	old, edited := x.chunk.Cells[x.index:x.chunk.Next(x.index)], y.chunk.Cells[y.index:y.chunk.Next(y.index)]
+	start, end, cs := y.base+int(edited[0].Start), y.base+int(edited[0].End), d.changes
+	i := sort.Search(len(cs), func(i int) bool { return cs[i].New.End >= start })
+	if len(old) != len(edited) || i < len(cs) && cs[i].New.Start <= end {
+		return false
+	}
+	shift := edited[0].Start - old[0].Start
+	for k, cell := range old {
+		if cell.Start, cell.End = cell.Start+shift, cell.End+shift; cell != edited[k] || cell.Symbol&packed.KindMask == packed.Hole {
+			return false
+		}
+	}
+	d.advance(end)
+	x.index, y.index = x.index+len(old), y.index+len(old)
+	d.old.look()
+	d.new.look()
+	return true
 }

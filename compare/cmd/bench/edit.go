@@ -5,7 +5,6 @@ package main
 import (
 	"bytes"
 	"fmt"
-	"runtime"
 
 	"github.com/coppice-parser/coppice/compare"
 )
@@ -32,9 +31,7 @@ func keystrokes() {
 	}
 	median := func(size int) compare.Times {
 		doc := p.Parse(bytes.Repeat(medium.Src, size/len(medium.Src)+1))
-		letters := compare.Letters(doc, 5*edits)
-		runtime.GC()
-		return compare.TimeEdits(doc, letters)
+		return compare.TimeEdits(doc, compare.Letters(doc, 5*edits))
 	}
 	small, large := median(1e6).At(50), median(100e6).At(50)
 	row("Keystroke, Go, 100 MB", short(large), "Coppice at 1 MB "+short(small), times(float64(large)/float64(small))+" the time")
