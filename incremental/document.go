@@ -86,7 +86,7 @@ func (d *Document) Edit(ctx context.Context, edits ...text.Edit) (*Document, err
 	if err != nil {
 		return nil, err
 	}
-	return newDocument(d.grammar, in.Text, out, reuse.Diff(d.root, out.Root, in.Changes), reuse.Merge(out.Visited)), nil
+	return newDocument(d.grammar, in.Text, out, reuse.Diff(d.root, out.Root, in.Changes), out.Visited), nil
 }
 
 func (d *Document) request(edits []text.Edit) (reuse.Request, error) {

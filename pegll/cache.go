@@ -169,7 +169,7 @@ func (m *machine) callCached(ins *instruction, place uint32) (int32, uint32) {
 	if p, ok := m.lookup(ruleSlot|r.index, place); ok {
 		end := m.take(p)
 		if m.tracer != nil {
-			m.traceRule(CacheHit, frame{pc: int32(r.index), place: place}, place)
+			m.traceRule(CacheHit, &frame{pc: int32(r.index), place: place}, place)
 		}
 		if end == nowhere {
 			return failAt, place
@@ -202,9 +202,9 @@ func (m *machine) storeMatch(end uint32) int32 {
 	return f.pc
 }
 
-func (m *machine) storeFailure(f frame) { m.endCall(f, nowhere) }
+func (m *machine) storeFailure(f *frame) { m.endCall(f, nowhere) }
 
-func (m *machine) endCall(f frame, end uint32) {
+func (m *machine) endCall(f *frame, end uint32) {
 	c := &m.cache
 	call := c.calls[len(c.calls)-1]
 	c.calls = c.calls[:len(c.calls)-1]

@@ -34,6 +34,7 @@ type committed struct {
 	*machine
 	list  *list
 	outer *list // the list whose item holds it, if any
+	job   job   // the item at hand
 	packed.Repair
 }
 
@@ -53,9 +54,12 @@ func (m *machine) repairContext(j *job, l *list, place uint32) packed.Repair {
 	if j.in != nil {
 		r.Outer, r.Level = j.in.list.index, j.in.Level+1
 	}
-	if first := m.peek(j.place).start; place>>1 > first && (j.in != nil || l.closer != nil) {
+	if place>>1 == j.place>>1 || j.in == nil && l.closer == nil {
+		return r
+	}
+	if first := m.peek(j.place).start; place>>1 > first {
 		r.Opener = m.lineIndent(place>>1 - 1)
-		r.Indent = min(r.Opener, j.indent)
+		r.Indent = min(r.Opener, m.lineIndent(first))
 	}
 	return r
 }
@@ -107,7 +111,7 @@ func (c *committed) items(place uint32) (end uint32, unclosed bool) {
 		if m.repair.level == 1 {
 			// Nothing comes back to the left of this item but through the list's own runs.
 			m.cache.floor = place
-			if len(m.repair.finished) > 0 {
+			if len(m.repair.finished) > maxKept {
 				m.repair.finished = map[finishKey]*finished{}
 			}
 		}
@@ -115,7 +119,7 @@ func (c *committed) items(place uint32) (end uint32, unclosed bool) {
 		s := c.step(place)
 		if s.end != place {
 			m.extent.reach = max(s.reach, s.end>>1)
-			m.addItem(&m.open[top], summary{extent: m.extent, layout: s.layout, repaired: s.repaired, final: s.stop}, f, s.end)
+			m.addItem(&m.open[top], s, &f)
 			place = s.end
 			m.restart(place)
 		}
@@ -128,13 +132,14 @@ func (c *committed) items(place uint32) (end uint32, unclosed bool) {
 }
 
 // newJob returns the job of the item at a place.
-func (c *committed) newJob(place uint32, mark int) *job {
-	return &job{entry: c.list.item, place: place, mark: mark, in: c, indent: midLine}
+func (c *committed) newJob(place uint32, mark int) job {
+	return job{entry: c.list.item, place: place, mark: mark, in: c, indent: midLine}
 }
 
 // step parses one item, repairs one, or ends the list.
 func (c *committed) step(place uint32) step {
-	m, j := c.machine, c.newJob(place, len(c.out))
+	m, j := c.machine, &c.job
+	*j = c.newJob(place, len(c.out))
 	column, starts := c.column(place), c.startsItem(place)
 	r := outcome{reach: place >> 1}
 	if known := m.stoppedAt(c.list, place); known != nil {
@@ -193,7 +198,7 @@ func (c *committed) overreached(j *job, r outcome) (step, bool) {
 			return s, true
 		}
 	}
-	*j = *c.newJob(j.place, j.mark)
+	*j = c.newJob(j.place, j.mark)
 	c.try(j, noTarget)
 	return step{}, false
 }
@@ -238,7 +243,7 @@ func (c *committed) suspect(j *job, r outcome, layout int16) step {
 	if cutShort {
 		rest := c.newJob(r.end|1, len(m.out))
 		rest.indent = j.indent
-		if s, ok := c.orphan(rest, rest.place); ok {
+		if s, ok := c.orphan(&rest, rest.place); ok {
 			return s
 		}
 	}

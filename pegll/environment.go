@@ -31,8 +31,10 @@ type environment struct {
 	bindings uint32 // an index in machine.bindings; 0 for none
 }
 
-func (e environment) saved(kind frameKind) frame {
-	return frame{kind: kind, flags: e.flags, place: e.bindings, out: uint32(e.indent)}
+// save pushes a frame that holds the environment.
+func (m *machine) save(kind frameKind) {
+	f := m.push(kind, 0, m.env.bindings)
+	f.flags, f.out = m.env.flags, uint32(m.env.indent)
 }
 
 // regionFlags returns the flags at the start of a region: the grammar's own are all clear.
@@ -54,11 +56,12 @@ func (m *machine) enter(t *term, pc int32, place uint32) bool {
 		kind = regionFrame
 		m.descend(place)
 	}
-	m.frames, m.env = append(m.frames, m.env.saved(kind)), inner
+	m.save(kind)
+	m.env = inner
 	return true
 }
 
-func (m *machine) leave(f frame) {
+func (m *machine) leave(f *frame) {
 	if f.kind == regionFrame {
 		m.depth--
 	}
@@ -116,7 +119,7 @@ func (m *machine) preview(t *term, place uint32) (string, bool) {
 	if first := m.hoist(int(f.out)); first < len(m.out) {
 		start = m.out[first].start
 	}
-	m.rewind(f, end)
+	m.rewind(&f, end)
 	if m.offset(end)-start > maxBindings {
 		return "", false
 	}
@@ -211,7 +214,7 @@ func (m *machine) contextual(t *term, pc int32, place uint32) (uint32, bool) {
 	}
 	m.visit(start, end)
 	made := leaf(t)
-	m.out = append(m.out, record{start, end, 0, made.symbol, made.field, made.flags})
+	m.add(start, end, 0, made.symbol, made.field, made.flags)
 	return 2 * end, true
 }
 

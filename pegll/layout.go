@@ -68,7 +68,7 @@ func (m *machine) strictly(pc int32, place uint32) outcome {
 	mark := len(m.out)
 	r := m.try(&job{entry: pc, place: place, mark: mark}, noTarget)
 	if r.ok {
-		m.rewind(frame{place: place, out: uint32(mark)}, r.end)
+		m.rewind(&frame{place: place, out: uint32(mark)}, r.end)
 	}
 	return r
 }
@@ -155,8 +155,11 @@ func (c *committed) isStray(place uint32) bool {
 
 // isDedented reports whether the next token starts a line that is no deeper than the construct around the list.
 func (c *committed) isDedented(place uint32) bool {
+	if c.Indent == midLine || c.list.block {
+		return false
+	}
 	column := c.column(place)
-	return column != midLine && column <= c.Indent && !c.list.block
+	return column != midLine && column <= c.Indent
 }
 
 // outerAt runs an item of the list around this one.

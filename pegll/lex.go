@@ -104,7 +104,7 @@ func (m *machine) lexPlain(out *plain, offset uint32) bool {
 		if class == 0 || window[i] >= utf8.RuneSelf || l.classes[class].trivia || offset == m.origin {
 			break
 		}
-		*out = plain{offset + 1, m.base + uint32(start), m.base + uint32(i), uint16(class), midLine}
+		out.gap, out.start, out.end, out.class, out.column = offset+1, m.base+uint32(start), m.base+uint32(i), uint16(class), midLine
 		if lineStart != 0 {
 			out.column = int16(start - lineStart) // a window is short
 		}
@@ -351,7 +351,7 @@ func (m *machine) solo(ins *instruction, t *token, pc int32, place uint32) uint3
 	if special {
 		m.out = append(m.out, m.trivia...)
 	}
-	m.out = append(m.out, record{start, end, 0, ins.symbol, ins.field, ins.flags})
+	m.add(start, end, 0, ins.symbol, ins.field, ins.flags)
 	return 2*end | uint32(ins.joins)
 }
 
@@ -381,7 +381,7 @@ func (m *machine) spin(ins *instruction, place uint32) (int32, uint32) {
 		if m.careful {
 			m.visit(start, end)
 		}
-		m.out = append(m.out, record{start, end, 0, piece.instruction.symbol, piece.field, piece.flags})
+		m.add(start, end, 0, piece.instruction.symbol, piece.field, piece.flags)
 		place = 2*end | uint32(piece.joins)
 	}
 	return ins.alt, place

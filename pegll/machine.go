@@ -83,12 +83,14 @@ type machine struct {
 
 	chunks    []sealed
 	notes     []packed.Note
-	packer    packer
+	tallies   []tally
 	cache     poppedCache
 	seeds     []seed
 	bindings  bindings
-	old       *reuse.Finder
-	visited   []text.Range // with an old tree, the text that was read again
+	old       *reuse.Finder // nil, or finder
+	finder    reuse.Finder
+	cutTokens []windowToken // scratch
+	visited   []text.Range  // with an old tree, the text that was read again
 	overlay   *overlay
 	repair    repairState
 	stopped   [8]stopped // the latest
@@ -106,7 +108,7 @@ type machine struct {
 func (m *machine) run(pc int32, place uint32) (end uint32, ok bool) {
 	code, sets := m.code, m.sets
 	m.token.place = nowhere
-	m.frames = append(m.frames, frame{kind: haltFrame, place: place, out: uint32(len(m.out))})
+	m.push(haltFrame, 0, place)
 	for {
 		ins := &code[pc]
 		switch ins.op {
@@ -122,7 +124,7 @@ func (m *machine) run(pc int32, place uint32) (end uint32, ok bool) {
 			if t.special {
 				m.emitSpecial(ins, t.start, t.end)
 			} else {
-				m.out = append(m.out, record{t.start, t.end, 0, ins.symbol, ins.field, ins.flags})
+				m.add(t.start, t.end, 0, ins.symbol, ins.field, ins.flags)
 			}
 			place = t.next | uint32(ins.joins)
 
@@ -148,7 +150,7 @@ func (m *machine) run(pc int32, place uint32) (end uint32, ok bool) {
 				pc, place = m.callCached(ins, place)
 				continue
 			}
-			m.frames = append(m.frames, frame{pc: ins.next, field: ins.field, out: uint32(len(m.out))})
+			m.push(callFrame, ins.next, place).field = ins.field
 			pc = ins.alt
 			continue
 
@@ -163,7 +165,7 @@ func (m *machine) run(pc int32, place uint32) (end uint32, ok bool) {
 		case opReturnNode:
 			f := m.pop()
 			if n := uint32(len(m.out)); f.out < n && m.out[f.out].flags&(extra|leading) == 0 {
-				m.out = append(m.out, record{m.out[f.out].start, m.out[n-1].end, n - f.out, ins.symbol, f.field, 0})
+				m.add(m.out[f.out].start, m.out[n-1].end, n-f.out, ins.symbol, f.field, 0)
 			} else {
 				m.node(int(f.out), ins.symbol, f.field, place)
 			}
@@ -171,7 +173,7 @@ func (m *machine) run(pc int32, place uint32) (end uint32, ok bool) {
 			continue
 
 		case opChoice:
-			m.frames = append(m.frames, frame{pc: ins.alt, kind: branchFrame, place: place, out: uint32(len(m.out))})
+			m.push(branchFrame, ins.alt, place)
 
 		case opCommit:
 			m.pop()
@@ -181,7 +183,7 @@ func (m *machine) run(pc int32, place uint32) (end uint32, ok bool) {
 			m.fold(int(m.frames[len(m.frames)-1].out), int(operator), ins.symbol, ins.field, place)
 
 		case opRegion:
-			m.frames = append(m.frames, m.env.saved(regionFrame))
+			m.save(regionFrame)
 			m.descend(place)
 			m.env.flags = regionFlags(m.grammar.Lines)
 			m.token.place = nowhere
@@ -235,7 +237,7 @@ func (m *machine) run(pc int32, place uint32) (end uint32, ok bool) {
 			continue
 
 		case opMark:
-			m.frames = append(m.frames, frame{out: uint32(len(m.out))})
+			m.push(callFrame, 0, place)
 
 		case opNode:
 			m.node(int(m.pop().out), ins.symbol, ins.field, place)
@@ -305,7 +307,7 @@ func (m *machine) rare(ins *instruction, pc int32, place uint32) (int32, uint32)
 		end, ok = m.generalRegion(m.terms[ins.a], place)
 	case opTraceCall:
 		m.frames = append(m.frames, frame{pc: int32(ins.a), kind: traceFrame, place: place})
-		m.traceRule(Call, m.frames[len(m.frames)-1], place)
+		m.traceRule(Call, &m.frames[len(m.frames)-1], place)
 	default:
 		m.traceRule(Match, m.pop(), place)
 	}
@@ -315,8 +317,16 @@ func (m *machine) rare(ins *instruction, pc int32, place uint32) (int32, uint32)
 	return ins.next, end
 }
 
-func (m *machine) pop() frame {
-	f := m.frames[len(m.frames)-1]
+func (m *machine) push(kind frameKind, pc int32, place uint32) *frame {
+	m.frames = append(m.frames, frame{})
+	f := &m.frames[len(m.frames)-1]
+	f.kind, f.pc, f.place, f.out = kind, pc, place, uint32(len(m.out))
+	return f
+}
+
+// pop returns the frame on top, which is valid until the next push.
+func (m *machine) pop() *frame {
+	f := &m.frames[len(m.frames)-1]
 	m.frames = m.frames[:len(m.frames)-1]
 	return f
 }
@@ -351,7 +361,7 @@ func (m *machine) fail(place uint32) (int32, uint32) {
 }
 
 // rewind goes back from a place to where f was pushed.
-func (m *machine) rewind(f frame, from uint32) uint32 {
+func (m *machine) rewind(f *frame, from uint32) uint32 {
 	m.out = m.out[:f.out]
 	if m.token.place != f.place {
 		m.token.place = nowhere

@@ -32,6 +32,14 @@ type record struct {
 	flags      recordFlags
 }
 
+// add adds a record. Like push, it stores field by field: a struct that is
+// built on the stack and then copied stalls the processor, and costs a fifth of a parse.
+func (m *machine) add(start, end, size uint32, symbol uint16, field uint8, flags recordFlags) {
+	m.out = append(m.out, record{})
+	r := &m.out[len(m.out)-1]
+	r.start, r.end, r.size, r.symbol, r.field, r.flags = start, end, size, symbol, field, flags
+}
+
 // span returns the number of records that r covers, itself included.
 func (r *record) span() int {
 	if r.flags&(hole|noted) != 0 {
@@ -48,16 +56,14 @@ type sealed struct {
 
 // node makes a node of the records from mark on, less the comments before the first token.
 func (m *machine) node(mark int, symbol uint16, field uint8, place uint32) {
-	r := record{symbol: symbol, field: field}
 	if mark < len(m.out) && m.out[mark].flags&(extra|leading) != 0 {
 		mark = m.hoist(mark)
 	}
 	if mark == len(m.out) {
-		r.start, r.end = m.offset(place), m.offset(place)
+		m.add(m.offset(place), m.offset(place), 0, symbol, field, 0)
 	} else {
-		r.start, r.end, r.size = m.out[mark].start, m.out[len(m.out)-1].end, uint32(len(m.out)-mark)
+		m.add(m.out[mark].start, m.out[len(m.out)-1].end, uint32(len(m.out)-mark), symbol, field, 0)
 	}
-	m.out = append(m.out, r)
 }
 
 // fold makes a node of a chain that began at mark, whose last operator began at operator.

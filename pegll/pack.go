@@ -8,98 +8,55 @@ import (
 	"github.com/coppice-parser/coppice/internal/packed"
 )
 
-// A packer is the scratch space of pack.
-type packer struct {
-	cells   []packed.Cell
-	wide    []packed.Wide
-	subs    []*packed.Chunk
-	parents []openNode
+// A tally is what pack counts at one record.
+type tally struct {
+	starting int32 // the cells whose first record this is; then, where the last of them goes
+	before   int32 // the cells of the records before it
 }
 
-// An openNode is a node whose cell is written once the walk has passed its first record.
-type openNode struct {
-	record, first int32
-	end           int32 // the cell after its last descendant
-}
-
-// pack returns the chunk of records, which start at or after offset base. It
-// walks backwards, so that it meets each node before those below it.
+// pack returns the chunk of records, which start at or after offset base.
+// Preorder is the order of first records, outer nodes first, so this is a
+// counting sort, with hardly a branch that depends on the tree's shape.
 func (m *machine) pack(records []record, base uint32) *packed.Chunk {
-	p := &m.packer
 	c := &packed.Chunk{Length: records[len(records)-1].end - base}
-	n := len(records)
-	isWide := n > packed.NarrowCells || c.Length > packed.NarrowLength
-	cells := slices.Grow(p.cells[:0], n)[:n]
+	tallies := slices.Grow(m.tallies[:0], len(records))[:len(records)]
+	m.tallies = tallies
+	cells, holes := m.count(records, tallies)
+	sum := int32(0)
+	for i := range tallies {
+		sum += tallies[i].starting
+		tallies[i].starting = sum
+	}
+	c.Cells = make([]packed.Cell, cells)
+	if holes > 0 {
+		c.Subs = make([]*packed.Chunk, 0, holes)
+	}
 	var wide []packed.Wide
-	if isWide {
-		wide = slices.Grow(p.wide[:0], n)[:n]
-		p.wide = wide
+	if cells > packed.NarrowCells || c.Length > packed.NarrowLength {
+		wide = make([]packed.Wide, cells)
+		c.Flags, c.Extra().Wide = packed.IsWide, wide
 	}
-	var rare packed.Rare
-	parents, subs := p.parents[:0], p.subs[:0]
-	at, broken := n, n // the last cell written, and the last with an error
-	first := int32(-1) // of the innermost open node
-	for i := n - 1; i >= 0; i-- {
-		r := records[i]
-		switch {
-		case r.flags&(hole|noted|hidden) == 0:
-			if r.size > 0 {
-				first = int32(i) - int32(r.size)
-				parents = append(parents, openNode{int32(i), first, int32(at)})
-				continue
-			}
-		case r.flags&hole != 0:
-			sub := m.chunks[r.size]
-			if len(sub.Cells) == 0 {
-				r.flags, rare.Silent = hidden, append(rare.Silent, packed.Placed{Chunk: sub.Chunk, Offset: int(sub.base - base)})
-				break
-			}
-			if r.start, r.size, r.flags = sub.base, uint32(len(subs)), 0; sub.Flags&packed.Broken != 0 {
-				r.symbol = packed.HasError
-			}
-			subs, rare.Errors = append(subs, sub.Chunk), rare.Errors+sub.Errors()
-		case r.flags&noted != 0:
-			rare.Notes, rare.Errors = append(rare.Notes, m.notes[r.size].From(int(base))), rare.Errors+1
+	var symbols uint16
+	for i := range records {
+		r := &records[i]
+		first, start, symbol, size := i-int(r.size), r.start, r.symbol, uint32(0)
+		if r.flags&(hidden|hole|noted) == 0 {
+			size = uint32(tallies[i].before - tallies[first].before)
+		} else if first, size = i, uint32(len(c.Subs)); r.flags&hidden != 0 || !m.attach(c, r, base) {
+			continue
+		} else if start = m.chunks[r.size].base; m.chunks[r.size].Flags&packed.Broken != 0 {
+			symbol = packed.HasError
 		}
-		for write := r.flags&(hidden|noted) == 0; ; write = true {
-			if write {
-				at--
-				start, end := r.start-base, r.end-base
-				cells[at] = packed.Cell{Symbol: r.symbol, Field: r.field, Size: uint8(r.size), Start: uint16(start), End: uint16(end)}
-				if isWide {
-					wide[at] = packed.Wide{Size: r.size, Start: uint16(start >> 16), End: uint16(end >> 16)}
-				}
-				if r.symbol&packed.HasError != 0 {
-					broken = at
-				}
-			}
-			if first != int32(i) {
-				break
-			}
-			parent := parents[len(parents)-1]
-			if parents, first = parents[:len(parents)-1], -1; len(parents) > 0 {
-				first = parents[len(parents)-1].first
-			}
-			r = records[parent.record]
-			if r.size = uint32(int(parent.end) - at); broken < int(parent.end) {
-				r.symbol |= packed.HasError
-			}
+		at := &tallies[first].starting
+		*at--
+		cell := &c.Cells[*at]
+		cell.Symbol, cell.Field, cell.Size, cell.Start, cell.End = symbol, r.field, uint8(size), uint16(start-base), uint16(r.end-base)
+		if symbols |= symbol; wide != nil {
+			wide[*at] = packed.Wide{Size: size, Start: uint16((start - base) >> 16), End: uint16((r.end - base) >> 16)}
 		}
 	}
-	c.Cells = slices.Clone(cells[at:])
-	if len(subs) > 0 {
-		c.Subs = slices.Clone(subs)
-		clear(subs)
-	}
-	p.cells, p.parents, p.subs = cells, parents, subs
-	if isWide {
-		c.Flags, rare.Wide = packed.IsWide, slices.Clone(wide[at:])
-	}
-	if slices.Reverse(rare.Silent); isWide || rare.Errors > 0 || rare.Silent != nil {
-		*c.Extra() = rare
-	}
-	if broken < n {
-		c.Flags |= packed.Broken
+	if symbols&packed.HasError != 0 {
+		spreadErrors(c)
 	}
 	if records[0].flags&(extra|leading) != 0 {
 		c.Flags |= packed.Leading
@@ -109,4 +66,51 @@ func (m *machine) pack(records []record, base uint32) *packed.Chunk {
 		c.Lead = records[i].start - base
 	}
 	return c
+}
+
+// count fills in the tallies, and returns the number of cells and of the holes among them.
+func (m *machine) count(records []record, tallies []tally) (cells int32, holes int) {
+	for i := range records {
+		r := &records[i]
+		tallies[i] = tally{0, cells}
+		switch {
+		case r.flags&(hidden|hole|noted) == 0:
+			tallies[i-int(r.size)].starting++
+			cells++
+		case r.flags&hole != 0 && len(m.chunks[r.size].Cells) > 0:
+			tallies[i].starting++
+			cells, holes = cells+1, holes+1
+		}
+	}
+	return cells, holes
+}
+
+// attach gives c the note or the chunk that a record stands for, and reports whether that needs a cell.
+func (m *machine) attach(c *packed.Chunk, r *record, base uint32) bool {
+	if r.flags&noted != 0 {
+		rare := c.Extra()
+		rare.Notes, rare.Errors = append(rare.Notes, m.notes[r.size].From(int(base))), rare.Errors+1
+		return false
+	}
+	sub := m.chunks[r.size]
+	if len(sub.Cells) == 0 {
+		c.Extra().Silent = append(c.Extra().Silent, packed.Placed{Chunk: sub.Chunk, Offset: int(sub.base - base)})
+		return false
+	}
+	if c.Subs = append(c.Subs, sub.Chunk); sub.Errors() > 0 {
+		c.Extra().Errors += sub.Errors()
+	}
+	return true
+}
+
+// spreadErrors marks every node that holds one with an error.
+func spreadErrors(c *packed.Chunk) {
+	c.Flags |= packed.Broken
+	broken := len(c.Cells) // the next cell with an error
+	for i := len(c.Cells) - 1; i >= 0; i-- {
+		if c.Cells[i].Symbol&packed.HasError != 0 || broken < c.Next(i) {
+			c.Cells[i].Symbol |= packed.HasError
+			broken = i
+		}
+	}
 }

@@ -4,6 +4,7 @@ package pegll
 
 import (
 	"context"
+	"slices"
 	"sync"
 
 	"github.com/coppice-parser/coppice/internal/packed"
@@ -29,7 +30,7 @@ func (p *Program) parse(ctx context.Context, in reuse.Request, tracer func(Event
 	err = p.with(ctx, in, func(m *machine) {
 		m.tracer = tracer
 		out.Root = m.parse()
-		out.Steps, out.PeakCache, out.Visited = m.steps, m.cache.peak, m.visited
+		out.Steps, out.PeakCache, out.Visited = m.steps, m.cache.peak, slices.Clone(reuse.Merge(m.visited))
 	})
 	return out, err
 }
@@ -64,7 +65,8 @@ func (p *Program) with(ctx context.Context, in reuse.Request, use func(*machine)
 		m.origin = uint32(len(byteOrderMark))
 	}
 	if in.Old != nil {
-		m.old, m.careful, m.slowTo = reuse.NewFinder(in.Old, in.Changes), true, nowhere
+		m.finder.Reset(in.Old, in.Changes)
+		m.old, m.careful, m.slowTo = &m.finder, true, nowhere
 	}
 	defer func() {
 		switch r := recover().(type) {
@@ -82,7 +84,7 @@ func (p *Program) with(ctx context.Context, in reuse.Request, use func(*machine)
 
 // release gives the machine's scratch space to the pool, with nothing in it that points at a tree or a text.
 func (m *machine) release() {
-	if m.retained || max(cap(m.out), cap(m.frames), cap(m.packer.cells)) > maxPooled {
+	if m.retained || max(cap(m.out), cap(m.frames), cap(m.tallies), cap(m.visited)) > maxPooled {
 		return
 	}
 	clear(m.chunks)
@@ -90,7 +92,14 @@ func (m *machine) release() {
 	if cap(m.chunks) > maxPooled {
 		m.chunks = nil
 	}
-	*m = machine{out: m.out[:0], frames: m.frames[:0], open: m.open[:0], trivia: m.trivia[:0], chunks: m.chunks[:0], packer: m.packer}
+	if m.repair.active {
+		m.repair.forget()
+		clear(m.cutTokens[:cap(m.cutTokens)])
+	}
+	*m = machine{
+		out: m.out[:0], frames: m.frames[:0], open: m.open[:0], trivia: m.trivia[:0], chunks: m.chunks[:0], tallies: m.tallies,
+		visited: m.visited[:0], cutTokens: m.cutTokens, repair: repairState{runs: m.repair.runs, finished: m.repair.finished},
+	}
 	machines.Put(m)
 }
 

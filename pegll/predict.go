@@ -174,7 +174,7 @@ func (m *machine) promising(s sequel, place uint32) bool {
 	if m.token.key&^1 != s.key || m.token.place != place {
 		return true
 	}
-	first, ok := m.token, true
+	ok := true
 	for f := s.forecast; f != nil; {
 		next := m.token.next | 1
 		if m.overlay != nil && m.isPatched(next) {
@@ -193,8 +193,6 @@ func (m *machine) promising(s sequel, place uint32) bool {
 			}
 		}
 	}
-	if m.token = first; first.special {
-		m.token.place = nowhere // its comments are gone
-	}
+	m.token.place = nowhere
 	return ok
 }

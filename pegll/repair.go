@@ -21,6 +21,9 @@ import (
 // maxHandovers bounds the lists that one job hands over, since each runs the item again.
 const maxHandovers = 200
 
+// maxKept is the most entries for which the tables of repair are worth clearing and using again.
+const maxKept = 64
+
 type runKey struct {
 	packed.Key
 	base uint32
@@ -33,6 +36,15 @@ type repairState struct {
 	level    int                      // the lists that are being finished
 	runs     map[runKey]*packed.Chunk // the largest run sealed in this parse, at each start
 	finished map[finishKey]*finished
+}
+
+// forget empties the tables, and keeps their room if that is small.
+func (r *repairState) forget() {
+	if len(r.runs)+len(r.finished) > maxKept {
+		r.runs, r.finished = nil, nil
+	}
+	clear(r.runs)
+	clear(r.finished)
 }
 
 func (r *repairState) index(c sealed) {
@@ -77,14 +89,16 @@ type outcome struct {
 // repairAll parses a text whose strict parse failed at reach. It leaves the records of the root's children.
 func (m *machine) repairAll(place, reach uint32) (end uint32) {
 	m.prepare()
-	m.repair = repairState{active: true, watch: m.watch, runs: map[runKey]*packed.Chunk{}, finished: map[finishKey]*finished{}}
+	if m.repair.active, m.repair.watch = true, m.watch; m.repair.runs == nil {
+		m.repair.runs, m.repair.finished = map[runKey]*packed.Chunk{}, map[finishKey]*finished{}
+	}
 	m.slowTo, m.cache.floor, m.watch = nowhere, 0, nil
 	for _, c := range m.chunks {
 		if c.Key.Slot != 0 {
 			m.repair.index(c)
 		}
 	}
-	j := &job{entry: m.start.entry, place: place, indent: m.lineIndent(m.peek(place).start)}
+	j := &job{entry: m.start.entry, place: place}
 	if m.solve(j, outcome{reach: reach, depth: m.extent.deepest}) {
 		return m.conclude(j).end
 	}

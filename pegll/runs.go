@@ -22,6 +22,9 @@ const (
 	ragged = math.MinInt16
 )
 
+// unread stands for the column of a token that has not been read.
+const unread = midLine - 1
+
 func layoutOf(column, nextColumn int16, more bool) int16 {
 	switch {
 	case nextColumn == midLine || more && nextColumn == column:
@@ -43,15 +46,14 @@ type summary struct {
 	final    bool // the list ends here for a reason that the run would not remember
 }
 
-func (s *summary) add(item summary) {
-	s.merge(item.extent)
+func (s *summary) add(item *extent, layout int16) {
+	s.examined, s.reach, s.deepest = max(s.examined, item.examined), max(s.reach, item.reach), max(s.deepest, item.deepest)
 	if s.tail {
 		s.layout = ragged
 	}
-	if s.tail = item.layout == tail; !s.tail {
-		s.layout = min(s.layout, item.layout)
+	if s.tail = layout == tail; !s.tail {
+		s.layout = min(s.layout, layout)
 	}
-	s.repaired, s.final = s.repaired || item.repaired, item.final
 }
 
 // An openList is a list that is being parsed. Its records are first holes, one
@@ -109,7 +111,11 @@ func (m *machine) startList(ins *instruction, pc int32, place uint32) (int32, ui
 			return ins.next, end
 		}
 	}
-	more, column := m.startsItem(ins, pc, place)
+	// A run that can be reused spares reading the comments before it.
+	more, column := true, int16(unread)
+	if m.old == nil || m.find(l.slot, place, nil) == nil {
+		more, column = m.startsItem(ins, pc, place)
+	}
 	if !more {
 		if l.once {
 			return failAt, place
@@ -117,7 +123,7 @@ func (m *machine) startList(ins *instruction, pc int32, place uint32) (int32, ui
 		return ins.next, place
 	}
 	o := m.openList(l, place, column)
-	m.frames = append(m.frames, frame{pc: ins.next, kind: listFrame, place: place, out: o.mark})
+	m.push(listFrame, ins.next, place)
 	if place < m.slowTo {
 		return m.skipAhead(ins, o, pc, place, true)
 	}
@@ -128,14 +134,14 @@ func (m *machine) startList(ins *instruction, pc int32, place uint32) (int32, ui
 func (m *machine) nextItem(ins *instruction, f *frame, pc int32, place uint32) (int32, uint32) {
 	more, column := m.startsItem(ins, pc, place)
 	o := &m.open[len(m.open)-1]
-	item := summary{extent: m.extent, layout: layoutOf(o.column, column, more)}
-	if o.column = column; item.reach > place>>1 {
-		item.layout = ragged // it may have given up a part that has an error
+	layout := layoutOf(o.column, column, more)
+	if o.column = column; m.extent.reach > place>>1 {
+		layout = ragged // it may have given up a part that has an error
 	}
 	if place-o.pending >= 2*runBytes || uint32(len(m.out))-o.sealed >= runRecords || place < m.cacheTo {
-		m.addItem(o, item, *f, place)
+		m.addItem(o, step{end: place, layout: layout}, f)
 	} else {
-		o.run.add(item)
+		o.run.add(&m.extent, layout)
 	}
 	m.restart(place)
 	if place < m.slowTo {
@@ -156,27 +162,34 @@ func (m *machine) skipAhead(ins *instruction, o *openList, pc int32, place uint3
 			return m.pop().pc, end
 		}
 		end := m.reuseRun(o, place)
-		if end == place {
+		if end != place {
+			place, o.column = end, unread
+			continue
+		}
+		if o.column == unread {
+			more, o.column = m.startsItem(ins, pc, place)
+		}
+		if more {
 			f := &m.frames[len(m.frames)-1]
 			f.place, f.out = place, uint32(len(m.out))
 			return ins.alt, place
 		}
-		place = end
-		more, o.column = m.startsItem(ins, pc, place)
 	}
 	m.endList(place)
 	return m.pop().pc, place
 }
 
 // addItem adds the item that began at f to the pending ones, and seals them if they are enough.
-func (m *machine) addItem(o *openList, item summary, f frame, place uint32) {
+func (m *machine) addItem(o *openList, item step, f *frame) {
+	place := item.end
 	pending, start, end := m.offset(o.pending), m.offset(f.place), m.offset(place)
 	// A large item gets a run of its own, so that an edit in it leaves its neighbours alone.
 	if (end-start >= runBytes || len(m.out)-int(f.out) >= runRecords) && start-pending >= tinyRun {
 		m.sealRun(o, int(f.out), f.place)
 		pending = start
 	}
-	o.run.add(item)
+	o.run.add(&m.extent, item.layout)
+	o.run.repaired, o.run.final = o.run.repaired || item.repaired, item.stop
 	if end-pending >= runBytes || len(m.out)-int(o.sealed) >= runRecords || place < m.cacheTo && m.work()-o.work >= cacheSteps && !m.repair.active {
 		m.sealRun(o, len(m.out), place)
 	}

@@ -41,7 +41,7 @@ func (p *Program) Trace(ctx context.Context, in reuse.Request, report func(Event
 }
 
 // traceRule reports an event of the call that f stands for.
-func (m *machine) traceRule(kind EventKind, f frame, place uint32) {
+func (m *machine) traceRule(kind EventKind, f *frame, place uint32) {
 	if m.tracer != nil {
 		m.tracer(Event{Kind: kind, Rule: m.rules[f.pc].Name, Start: int(m.offset(f.place)), End: int(m.offset(place)), Steps: m.steps})
 	}

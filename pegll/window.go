@@ -41,11 +41,11 @@ func (s *search) tokens() *window {
 	}
 	s.window = &window{limit: nowhere}
 	start, failure := s.job.place>>1, s.failure.reach
-	all := s.cut(start, min(failure, start+windowBytes))
+	all := s.cut(s.cutTokens[:0], start, min(failure, start+windowBytes))
 	s.window.survey(all, failure)
 	s.findLimit(all)
 	if failure > start+windowBytes {
-		all = append(all[:min(len(all), windowTokens+1)], s.cut(s.gapBefore(failure), failure)...)
+		all = s.cut(all[:min(len(all), windowTokens+1)], s.gapBefore(failure), failure)
 	}
 	head := slices.IndexFunc(all[min(1, len(all)):], func(t windowToken) bool { return t.column != midLine }) + 1
 	if head > 0 {
@@ -53,11 +53,13 @@ func (s *search) tokens() *window {
 	}
 	// Of a long first line, its start and its end say the most.
 	tail := len((&window{tokens: all}).before(min(failure, s.window.limit))) - windowTokens
+	kept := all[:0]
 	for i, t := range all {
 		if i >= tail || i == 0 || head-2*windowTokens < i && i <= head {
-			s.window.tokens = append(s.window.tokens, t)
+			kept = append(kept, t)
 		}
 	}
+	s.window.tokens, s.cutTokens = slices.Clone(kept), all
 	return s.window
 }
 
@@ -106,9 +108,9 @@ func (s *search) gapBefore(offset uint32) uint32 {
 	return at
 }
 
-// cut returns the tokens from a gap up to the first line that starts after another.
-func (s *search) cut(from, to uint32) (tokens []windowToken) {
-	mark := len(s.out)
+// cut appends the tokens from a gap up to the first line that starts after another.
+func (s *search) cut(tokens []windowToken, from, to uint32) []windowToken {
+	mark, first := len(s.out), len(tokens)
 	var open []*token
 	for place, beyond := 2*from|1, 0; !s.atEnd(place) && beyond < 2*windowTokens; {
 		next := s.peek(place)
@@ -132,7 +134,7 @@ func (s *search) cut(from, to uint32) (tokens []windowToken) {
 			open = open[:len(open)-1]
 		}
 		if tokens = append(tokens, t); t.gap >= to {
-			if beyond++; t.column != midLine && len(tokens) > 1 {
+			if beyond++; t.column != midLine && len(tokens) > first+1 {
 				break
 			}
 		}

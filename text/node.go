@@ -13,8 +13,8 @@ import (
 
 const (
 	// An edit copies one leaf, and a lexer slows down at the end of each.
-	maxLeaf     = 2048
-	minLeaf     = 512
+	maxLeaf     = 1024
+	minLeaf     = 256
 	maxChildren = 16
 )
 

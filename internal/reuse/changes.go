@@ -23,7 +23,7 @@ type Result struct {
 	Root      *packed.Chunk
 	Steps     int
 	PeakCache int
-	Visited   []text.Range // with an old tree, the text that was read again; in no order
+	Visited   []text.Range // with an old tree, the text that was read again, in order
 }
 
 // A Change is one stretch of the old text and what stands for it in the new.

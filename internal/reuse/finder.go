@@ -30,11 +30,10 @@ type step struct {
 	passed int
 }
 
-// NewFinder returns a Finder for the tree of the text before the changes.
-func NewFinder(root *packed.Chunk, changes Changes) *Finder {
-	f := &Finder{changes: changes}
+// Reset starts f on the tree of the text before the changes.
+func (f *Finder) Reset(root *packed.Chunk, changes Changes) {
+	f.changes, f.from, f.to = changes, 0, 0
 	f.path = append(f.room[:0], step{chunk: root})
-	return f
 }
 
 // At returns the outermost chunk that starts at an offset of the new text, or nil.
