@@ -48,7 +48,8 @@ func requireWellFormed(t testing.TB, doc *incremental.Document) {
 	t.Helper()
 	require.Equal(t, text.Range{End: doc.Text().Len()}, doc.Root().Range())
 	room := []text.Range{doc.Root().Range()} // at each depth, what is left of the parent
-	for c := doc.Root().Cursor(); c.Next(); {
+	c := doc.Root().Cursor()
+	for c.Next() {
 		n, left := c.Node(), &room[c.Depth()-1]
 		if n.Start() < left.Start || n.End() < n.Start() || n.End() > left.End {
 			t.Fatalf("%s at %v is not inside %v, after %q", n.Kind(), n.Range(), *left, doc.Text().Slice(n.Start()-200, n.End()+50))

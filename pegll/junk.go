@@ -197,7 +197,7 @@ func (c *committed) orphan(j *job, place uint32) (step, bool) {
 	end = c.skipBlocks(j, end)
 	m.errorNode(j.mark, end)
 	_, to := m.anyToken(first)
-	m.note(packed.Note{Start: int(first.start), End: int(to), Message: "unexpected block: no line opens it"}, end>>1)
+	m.note(packed.Note{Start: int(first.start), End: int(to), Message: "unexpected indented block"}, end>>1)
 	return step{end: end, layout: ragged, repaired: true}, true
 }
 

@@ -1,13 +1,11 @@
 package pegll_test
 
 import (
-	"context"
 	"flag"
 	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
-	"time"
 
 	"github.com/stretchr/testify/require"
 
@@ -30,12 +28,8 @@ func load(t *testing.T, src string) *structured.Grammar {
 
 func parse(t *testing.T, g *structured.Grammar, src string) *incremental.Document {
 	t.Helper()
-	ctx, c := context.WithTimeout(t.Context(), 2*time.Second) //TMP
-	defer c()
-	doc, err := incremental.Parse(ctx, g, []byte(src))
-	if err != nil {
-		panic(src)
-	}
+	doc, err := incremental.Parse(t.Context(), g, []byte(src))
+	require.NoError(t, err)
 	return doc
 }
 

@@ -41,14 +41,15 @@ type overlay struct {
 	patches  []patch
 	target   target    // the first list to reach it is handed over
 	handed   *handover // that list
-	expected []expectation
-	opener   [2]uint32 // the innermost opener that was open at the last expectation
+	asked    []*term
+	expected []expectation // those asked for, less the parts of others
 }
 
 // An expectation is something that was asked for at a blocked gap.
 type expectation struct {
 	*term
 	within *list
+	opener [2]uint32 // the innermost that is open
 }
 
 // insertedBits is the width, in a virtual place, of the count of inserted tokens read.
@@ -213,9 +214,10 @@ func (m *machine) tightStart(place uint32) (uint32, bool) {
 // counts, so it does not matter whether a repeat came from the cache.
 func (m *machine) expect(pc int32) {
 	o, t := m.overlay, m.expects[pc]
-	if t == nil || slices.ContainsFunc(o.expected, func(e expectation) bool { return e.term == t }) {
+	if t == nil || slices.Contains(o.asked, t) {
 		return
 	}
+	o.asked = append(o.asked, t)
 	if n := len(o.expected); n > 0 && m.openingOf(o.expected[n-1].term).terms[t] {
 		return // the one before says it all
 	}
@@ -223,10 +225,10 @@ func (m *machine) expect(pc int32) {
 	if len(m.open) > 0 {
 		e.within = m.open[len(m.open)-1].list
 	}
-	o.expected = append(o.expected, e)
 	if !t.folds {
-		o.opener = m.openOpener(o.job.mark)
+		e.opener = m.openOpener(o.job.mark)
 	}
+	o.expected = append(o.expected, e)
 }
 
 // openOpener returns the range of the last opener from record mark on that has no closer.

@@ -24,9 +24,11 @@ const maxHandovers = 200
 // maxKept is the most entries for which the tables of repair are worth clearing and using again.
 const maxKept = 64
 
-type runKey struct {
-	packed.Key
-	base uint32
+// A runKey is where a run starts, its slot, and a digest of its context.
+type runKey uint64
+
+func runKeyOf(key packed.Key, base uint32) runKey {
+	return runKey(base)<<32 | runKey(key.Slot)<<16 | runKey(key.Flags^key.Indent)
 }
 
 type repairState struct {
@@ -48,7 +50,7 @@ func (r *repairState) forget() {
 }
 
 func (r *repairState) index(c sealed) {
-	key := runKey{c.Key, c.base}
+	key := runKeyOf(c.Key, c.base)
 	// A run with repairs serves fewer callers, and holds the strict ones that it starts with.
 	if known := r.runs[key]; known == nil || known.Length <= c.Length {
 		r.runs[key] = c.Chunk
@@ -83,7 +85,6 @@ type outcome struct {
 	wall     bool  // it failed at the end of an unclosed list, which is at reach
 	handed   *handover
 	expected []expectation
-	opener   [2]uint32
 }
 
 // repairAll parses a text whose strict parse failed at reach. It leaves the records of the root's children.
@@ -141,7 +142,7 @@ func (m *machine) hasError(r record) bool {
 
 // settle completes the outcome of a run under an overlay.
 func (m *machine) settle(o *overlay, r *outcome) {
-	r.handed, r.expected, r.opener = o.handed, o.expected, o.opener
+	r.handed, r.expected = o.handed, o.expected
 	if !r.ok {
 		if i := slices.IndexFunc(o.patches, func(p patch) bool { return p.wall }); i >= 0 {
 			r.wall, r.reach = true, o.patches[i].at
@@ -167,18 +168,16 @@ func (m *machine) settle(o *overlay, r *outcome) {
 func (m *machine) solve(j *job, r outcome) bool {
 	for rounds := 0; rounds < maxRounds && len(j.handed) < maxHandovers; {
 		s := search{machine: m, job: j, failure: r}
-		if !r.wall && j.mayHandOver() && !s.isTooDeep() {
-			if handed := m.try(j, target{r.reach, m.peek(2*r.reach | 1).start}); handed.handed != nil {
-				// One slip in the line that opens a list can make all its items look wrong.
-				if j.last = handed; m.isDoubtful(j, handed) && s.elsewhere(handed.handed) || handed.wall && s.isCutHeader(handed.handed) {
-					s.adopt()
-					return true
-				}
-				if j.handed, r = append(j.handed, *handed.handed), handed; r.ok {
-					return true
-				}
-				continue
+		if handed := s.tryHandover(); handed.handed != nil {
+			// One slip in the line that opens a list can make all its items look wrong.
+			if j.last = handed; m.isDoubtful(j, handed) && s.elsewhere(handed.handed) || handed.wall && s.isCutHeader(handed.handed) {
+				s.adopt()
+				return true
 			}
+			if j.handed, r = append(j.handed, *handed.handed), handed; r.ok {
+				return true
+			}
+			continue
 		}
 		if rounds++; !s.run() {
 			return false
@@ -191,6 +190,24 @@ func (m *machine) solve(j *job, r outcome) bool {
 		}
 	}
 	return false
+}
+
+// tryHandover runs the job so that the list which holds its failure, if any, is handed over.
+func (s *search) tryHandover() outcome {
+	j, gap := s.job, s.failure.reach
+	if s.failure.wall || !j.mayHandOver() || s.isTooDeep() {
+		return outcome{}
+	}
+	failed := target{gap, s.peek(2*gap | 1).start}
+	if j.in != nil && s.isNear(j, s.peek(j.place).start, failed) {
+		return outcome{}
+	}
+	return s.try(j, failed)
+}
+
+// isNear reports whether a target is on the line of an offset, and close enough to the start of j for its own patches.
+func (m *machine) isNear(j *job, offset uint32, t target) bool {
+	return j.in != nil && t.start-j.place>>1 < nearBytes && m.lastLineStart(offset, t.start) == nowhere
 }
 
 // isDoubtful reports whether a handover leaves more wrong than one slip in the list would.
@@ -257,7 +274,7 @@ func (m *machine) delegated(l *list, place uint32) (end uint32, ok bool) {
 
 // handOver finishes the list at a place, if it holds the overlay's target and that changes anything.
 func (m *machine) handOver(o *overlay, l *list, place uint32) *finished {
-	if o.job.in != nil && o.target.start-o.job.place>>1 < nearBytes && m.lastLineStart(place>>1, o.target.start) == nowhere {
+	if m.isNear(o.job, place>>1, o.target) {
 		return nil
 	}
 	outer := m.extent

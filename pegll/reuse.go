@@ -56,7 +56,7 @@ func (m *machine) find(slot uint16, place uint32, in *committed) *packed.Chunk {
 	key, base := m.key(slot, place), place>>1
 	var best *packed.Chunk
 	if m.repair.active {
-		best = m.firstFit(m.repair.runs[runKey{key, base}], reuse.Unchanged, key, base, in)
+		best = m.firstFit(m.repair.runs[runKeyOf(key, base)], reuse.Unchanged, key, base, in)
 	}
 	if m.old != nil {
 		if c, clean := m.old.At(int(base)); c != nil {

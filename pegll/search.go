@@ -54,7 +54,8 @@ func (s *search) run() bool {
 	if gap > s.job.place>>1 && (next.column != midLine || next.key&^1 == s.endKey) {
 		_ = !s.failure.wall && s.completeLine(gap) || s.earlier(gap) || s.skip(gap, 1) || s.keyword(s.job.place>>1)
 	} else {
-		_ = s.complete(s.insertion(gap), 1) || s.skip(gap, 1) || s.earlier(gap) || s.skipQuote(gap) ||
+		surplus := s.isCloserAt(2*gap | 1)
+		_ = surplus && s.skip(gap, 1) || s.complete(s.insertion(gap), 1) || !surplus && s.skip(gap, 1) || s.earlier(gap) || s.skipQuote(gap) ||
 			s.keyword(s.job.place>>1) || s.keyword(gap) || s.complete(s.insertion(gap), 4) || s.skip(gap, 2) || s.replace(gap) || s.skipLine(gap)
 	}
 	if s.best.rank < matches && s.job.in == nil {
@@ -75,10 +76,23 @@ func (s *search) elsewhere(h *handover) bool {
 		return false
 	}
 	gap := min(s.failure.reach, s.tokens().limit)
-	if s.peek(2*gap|1).column != midLine && s.completeLine(gap) {
+	if s.surplusCloser(gap) || s.peek(2*gap|1).column != midLine && s.completeLine(gap) {
 		return true
 	}
 	return s.earlier(gap) || s.complete(s.insertion(gap), 2) || s.skip(gap, 1) || s.keyword(s.job.place>>1)
+}
+
+// surplusCloser tries skipping a closer that has no opener on the last line before a gap, and does not start it.
+func (s *search) surplusCloser(gap uint32) bool {
+	for _, t := range slices.Backward(s.tokens().before(gap)) {
+		if t.column != midLine {
+			break
+		}
+		if t.closes && t.unclosed == nil && s.skipMark(t) {
+			return true
+		}
+	}
+	return false
 }
 
 // isCutHeader completes the first line of the item instead, if the unclosed list is short and the lines in it read as a block.
@@ -105,7 +119,7 @@ func (s *search) completeLine(gap uint32) bool {
 func (s *search) completeFirstLine(gap uint32, n int) bool {
 	tokens := s.tokens().before(gap)
 	i := slices.IndexFunc(tokens, func(t windowToken) bool { return t.second })
-	return i >= 0 && s.complete(gapPatch(tokens[i].gap), min(n, maxInserted))
+	return i > 0 && s.complete(gapPatch(tokens[i].gap), min(n, maxInserted))
 }
 
 // keyword tries the words that could be missing at a gap.
@@ -293,14 +307,14 @@ func (s *search) complete(p patch, n int) bool {
 		var next outcome
 		if len(p.insert) < n && (!r.ok || len(p.insert) == 0) {
 			for _, hint := range s.hints(r.expected) {
+				if s.consider(with(hint)) {
+					return true
+				}
 				if next = s.probe(with(hint)); next.ok || len(next.expected) > 0 {
 					hinted = hint
 					break
 				}
 			}
-		}
-		if hinted != nil && s.consider(with(hinted)) {
-			return true
 		}
 		if len(p.insert) < max(n, 1) {
 			for _, extra := range s.extras(r.expected, len(p.insert) == 0) {
