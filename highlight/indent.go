@@ -67,7 +67,8 @@ func startOfText(src text.Rope, offset int) int {
 // eachRegionAround calls visit for the regions that start before an offset and
 // do not end before it, but for indented ones. Outer nodes come first.
 func (v *View) eachRegionAround(offset int, visit func(region)) {
-	for c := v.doc.Root().Cursor(); c.Node().Start() < offset; {
+	c := v.doc.Root().Cursor()
+	for c.Node().Start() < offset {
 		regions := regionsNear(c.Node(), offset)
 		for i := lastOpened(regions, offset); i >= 0; i = regions[i].outer {
 			if !regions[i].indented && regions[i].closer.End >= offset {
@@ -143,10 +144,10 @@ func (v *View) isStrayOpener(token syntax.Node) bool {
 // region. The block may not be written yet, so it tries one out.
 func (v *View) startsBlock(rq *request, offset int, margin, unit string) bool {
 	root, word := v.tryLine(rq, offset, margin+unit)
-	skipped := false
-	for c := root.Cursor(); c.FirstChildAfter(word) && c.Node().Start() <= word; {
+	skipped, c := false, root.Cursor()
+	for parent := root; c.FirstChildAfter(word) && c.Node().Start() <= word; parent = c.Node() {
 		n := c.Node()
-		if n.Indented() && firstCode(n).Start() >= offset {
+		if n.Indented() && firstCode(n).Start() >= offset && !parent.IsError() {
 			return true
 		}
 		skipped = skipped || n.IsError()

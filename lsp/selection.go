@@ -40,7 +40,8 @@ func (s *snapshot) enclosing(at int) []text.Range {
 	}
 	root := s.view.Document().Root()
 	ranges := []text.Range{root.Range()}
-	for c := root.Cursor(); c.FirstChildAfter(at) && c.Node().Start() <= at; {
+	c := root.Cursor()
+	for c.FirstChildAfter(at) && c.Node().Start() <= at {
 		if r := c.Node().Range(); r != ranges[len(ranges)-1] {
 			ranges = append(ranges, r)
 		}

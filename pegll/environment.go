@@ -159,7 +159,7 @@ func (m *machine) indentation(pc int32, place uint32) int {
 		m.lex(place, pc)
 	}
 	t := &m.token
-	if t.column == midLine || t.key&^1 == m.endKey {
+	if t.column == midLine || t.key&^1 == m.endKey || t.inserted && m.isBelow(place) {
 		return -1
 	}
 	width := 0
@@ -183,7 +183,7 @@ func (m *machine) contextual(t *term, pc int32, place uint32) (uint32, bool) {
 	case ir.When:
 		return place, m.env.flags&t.flag != 0
 	case ir.Aligned:
-		if m.indentation(pc, place) != int(m.env.indent) {
+		if m.indentation(pc, place) != int(m.env.indent) && !m.isBelow(place) {
 			return place, false
 		}
 		return m.passLine(place), true

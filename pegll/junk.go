@@ -13,7 +13,7 @@ import (
 // maxUnreadable is the most bytes that no token matches which count as one token.
 const maxUnreadable = 64
 
-// findAtoms finds the rules that start with a token and go on tightly, as strings do.
+// findAtoms finds the rules that start with a token and end with a tight literal, as strings do.
 func (p *Program) findAtoms() {
 	for _, t := range p.terms {
 		if t.op != ir.Call || t.field != 0 || t.multi || t.rule.body.op != ir.Node || !p.hasTrivia {
@@ -34,11 +34,12 @@ func isAtom(t *term) bool {
 	case longest:
 		return isAtom(t.subs[0])
 	case ir.Sequence:
-		second := t.subs[1]
-		if second.op == ir.Region {
-			second = second.subs[0]
+		last := t.subs[len(t.subs)-1]
+		if last.op == ir.Region {
+			parts := last.subs[0].parts()
+			last = parts[len(parts)-1]
 		}
-		return !t.subs[0].nullable && t.subs[0].first.moves.bytes().full() && !second.first.moves.bytes().full() && !second.first.moves.empty()
+		return !t.subs[0].nullable && t.subs[0].first.moves.bytes().full() && last.op == ir.Terminal && last.mode == ir.Tight && last.token.Pattern == nil
 	default:
 		return false
 	}

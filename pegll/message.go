@@ -35,7 +35,7 @@ func (p *Program) words(words []string, t *term) []string {
 	case ir.Not, ir.Aligned:
 		return words
 	case ir.Call:
-		if word = t.rule.Label; t.rule.Nullable {
+		if word = t.rule.Label; t.rule.Nullable && t.rule.Cycle == 0 {
 			word = ""
 		}
 		if starts := p.startsOf(t); len(starts) == 1 && starts[0].token.Pattern == nil && !p.isQuote(starts[0].token) {
@@ -151,10 +151,10 @@ func (m *machine) quote(start, end uint32) string {
 }
 
 // expectedAt returns the note of an error at a gap, with what was expected there as its message.
-func (s *search) expectedAt(gap uint32, missing *token) (packed.Note, outcome) {
+func (s *search) expectedAt(gap uint32, missing *token, below bool) (packed.Note, outcome) {
 	var r outcome
 	if s.isFree(gap) {
-		r = s.probe(gapPatch(gap))
+		r = s.probe(patch{at: gap, below: below})
 	}
 	note := packed.Note{Start: int(gap), End: int(gap), Expected: s.kindsOf(r.expected)}
 	at := s.focus(r.expected, missing)
@@ -165,7 +165,7 @@ func (s *search) expectedAt(gap uint32, missing *token) (packed.Note, outcome) {
 	if phrase == "" {
 		return note, r
 	}
-	if s.window != nil && after == "" {
+	if s.window != nil && after == "" && !below {
 		if before := s.window.before(gap); len(before) > 0 && before[len(before)-1].end == gap {
 			after = s.quote(before[len(before)-1].start, gap)
 		}
@@ -178,7 +178,7 @@ func (s *search) expectedAt(gap uint32, missing *token) (packed.Note, outcome) {
 
 // unexpected returns the note for the token at a gap, which nothing could read.
 func (s *search) unexpected(gap uint32) packed.Note {
-	note, _ := s.expectedAt(gap, nil)
+	note, _ := s.expectedAt(gap, nil, false)
 	next := s.peek(2*gap | 1)
 	if next.key&^1 == s.endKey || next.column != midLine && gap > s.job.place>>1 {
 		note.Message = cmp.Or(note.Message, "unexpected end of line")
@@ -215,7 +215,7 @@ func (s *search) describe(p patch) (packed.Note, bool) {
 	if len(p.insert) > 0 {
 		missing = p.insert[0]
 	}
-	note, r := s.expectedAt(p.at, missing)
+	note, r := s.expectedAt(p.at, missing, p.below)
 	if p.skipped != nil {
 		if p.at != s.failure.reach {
 			note.Message = "" // the token could be read; it only led astray

@@ -14,6 +14,7 @@ type patch struct {
 	to      uint32 // where reading goes on
 	insert  []*token
 	skipped []record // an ERROR node, with any comments before it
+	below   bool     // the inserted tokens start a line of their own, at any indentation
 	blocks  bool     // no real token can be read; what is asked for is noted
 	wall    bool     // it blocks because a list ended here without its closer
 }
@@ -121,6 +122,15 @@ func (m *machine) isPatched(place uint32) bool {
 	return p != nil
 }
 
+// isBelow reports whether what comes at a place is on a line that repair inserts.
+func (m *machine) isBelow(place uint32) bool {
+	if m.overlay == nil {
+		return false
+	}
+	p, n := m.overlay.patchAt(place)
+	return p != nil && p.below && n == 0
+}
+
 func (m *machine) isBlocked(place uint32) bool {
 	p, n := m.overlay.patchAt(place)
 	return p.blocks && n == len(p.insert)
@@ -153,6 +163,9 @@ func (m *machine) lexPatched(place uint32, pc int32) bool {
 	case n == 0 && p.from != p.at: // the inserted token takes the real one's place on its line
 		m.lexAny(place, p.at)
 		t.key, t.line = p.insert[0].key|t.key&1, p.insert[0].key|1
+	case n == 0 && p.below && len(p.insert) > 0:
+		*t, m.trivia = lookahead{place: place, key: p.insert[0].key}, m.trivia[:0]
+		m.startLine(0)
 	case n < len(p.insert):
 		*t, m.trivia = lookahead{key: p.insert[n].key, column: midLine}, m.trivia[:0]
 	default:

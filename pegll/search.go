@@ -28,12 +28,13 @@ type candidate struct {
 
 type search struct {
 	*machine
-	job      *job
-	failure  outcome
-	best     candidate
-	window   *window
-	probed   *outcome // the last probe that inserted nothing
-	probedAt uint32
+	job         *job
+	failure     outcome
+	best        candidate
+	window      *window
+	probed      *outcome // the last probe that inserted nothing
+	probedAt    uint32
+	probedBelow bool
 }
 
 // run looks for the best patch, and reports whether any helps.
@@ -105,7 +106,7 @@ func (s *search) isCutHeader(h *handover) bool {
 // can be completed as simply, the lines after that were never meant to go on with it.
 func (s *search) completeLine(gap uint32) bool {
 	if !s.complete(gapPatch(gap), maxInserted) {
-		return false
+		return s.completeBelow(gap)
 	}
 	if later := s.best; later.insert[len(later.insert)-1].opens {
 		if s.best.rank = useless; !s.completeFirstLine(gap, 2*len(later.insert)-1) {
@@ -113,6 +114,13 @@ func (s *search) completeLine(gap uint32) bool {
 		}
 	}
 	return true
+}
+
+// completeBelow completes the item with a line of its own, such as the clause that a try still lacks.
+func (s *search) completeBelow(gap uint32) bool {
+	p := gapPatch(gap)
+	p.below = true
+	return len(s.blocks) > 0 && s.complete(p, maxInserted)
 }
 
 // completeFirstLine inserts up to n tokens at the end of the item's first line, if that lies before a gap.
@@ -280,13 +288,13 @@ func (s *search) rank(c candidate) int {
 // probe runs the job up to the end of a patch's tokens, and notes what it asks for there.
 func (s *search) probe(p patch) outcome {
 	if p.blocks = true; len(p.insert) == 0 && p.skipped == nil {
-		if p.from, p.to = p.at, p.at; s.probed != nil && s.probedAt == p.at {
+		if p.from, p.to = p.at, p.at; s.probed != nil && s.probedAt == p.at && s.probedBelow == p.below {
 			return *s.probed
 		}
 	}
 	r := s.try(s.job, noTarget, p)
 	if s.out = s.out[:s.job.mark]; len(p.insert) == 0 && p.skipped == nil {
-		s.probed, s.probedAt = &r, p.at
+		s.probed, s.probedAt, s.probedBelow = &r, p.at, p.below
 	}
 	return r
 }
@@ -307,6 +315,9 @@ func (s *search) complete(p patch, n int) bool {
 		var next outcome
 		if len(p.insert) < n && (!r.ok || len(p.insert) == 0) {
 			for _, hint := range s.hints(r.expected) {
+				if hint.Pattern == nil && !hint.closes && !s.isQuote(hint) && slices.Contains(p.insert, hint) {
+					continue // the completion would go round in circles
+				}
 				if s.consider(with(hint)) {
 					return true
 				}

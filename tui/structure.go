@@ -82,7 +82,8 @@ func pathTo(root syntax.Node, r text.Range) []syntax.Node {
 
 func descend(root syntax.Node, r text.Range) []syntax.Node {
 	path := []syntax.Node{root}
-	for c := root.Cursor(); c.FirstChildAfter(r.Start) && c.Node().Start() <= r.Start && r.End <= c.Node().End(); {
+	c := root.Cursor()
+	for c.FirstChildAfter(r.Start) && c.Node().Start() <= r.Start && r.End <= c.Node().End() {
 		path = append(path, c.Node())
 	}
 	return path
