@@ -60,7 +60,7 @@ mkdir client
 cd client
 cp "$checkout/scripts/testdata/client.go" main.go
 go mod init example.com/client
-go get "$module@$version"
+go get "$module/highlight@$version"
 go mod vendor
 GOPROXY=off go build -mod=vendor -o client .
 expect "keyword" ./client ../sample.go
