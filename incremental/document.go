@@ -7,8 +7,10 @@
 package incremental
 
 import (
+	"bytes"
 	"context"
 	"errors"
+	"io"
 	"slices"
 
 	"github.com/coppice-parser/coppice/internal/packed"
@@ -18,6 +20,9 @@ import (
 	"github.com/coppice-parser/coppice/syntax"
 	"github.com/coppice-parser/coppice/text"
 )
+
+// longCopy is the size from which copying a text looks at the context on the way.
+const longCopy = 1 << 20
 
 var errNoGrammar = errors.New("cannot parse without a grammar")
 
@@ -45,7 +50,27 @@ func Parse(ctx context.Context, g *structured.Grammar, src []byte) (*Document, e
 	if len(src) > pegll.MaxText {
 		return nil, &pegll.LimitError{Limit: "size", Offset: pegll.MaxText}
 	}
-	return ParseRope(ctx, g, text.New(src))
+	if len(src) < longCopy {
+		return ParseRope(ctx, g, text.New(src))
+	}
+	rope, err := text.Read(interruptible{ctx, bytes.NewReader(src)})
+	if err != nil {
+		return nil, err
+	}
+	return ParseRope(ctx, g, rope)
+}
+
+// An interruptible reader fails once its context is done.
+type interruptible struct {
+	ctx context.Context
+	r   io.Reader
+}
+
+func (i interruptible) Read(p []byte) (int, error) {
+	if err := i.ctx.Err(); err != nil {
+		return 0, err
+	}
+	return i.r.Read(p)
 }
 
 // ParseRope is [Parse] for a text that is already a rope.

@@ -170,7 +170,7 @@ func (c *committed) step(place uint32) step {
 	case c.atEnd(place) || !starts && c.isUnclosed(place, false):
 		return step{end: place, stop: true, unclosed: true}
 	}
-	if !starts && column != midLine {
+	if !starts && column > 0 {
 		if s, ok := c.orphan(j, place); ok {
 			return c.after(s)
 		}

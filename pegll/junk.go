@@ -5,6 +5,7 @@ package pegll
 
 import (
 	"slices"
+	"unicode/utf8"
 
 	"github.com/coppice-parser/coppice/internal/ir"
 	"github.com/coppice-parser/coppice/internal/packed"
@@ -80,6 +81,10 @@ func (m *machine) skipPlain(place uint32) (uint32, *token) {
 		r.symbol, r.flags = t.symbol, 0
 	}
 	for t == nil && r.end < m.length && r.end-r.start < maxUnreadable {
+		if b := m.byteAt(r.end); b < utf8.RuneSelf && m.startsNothing[b] && !isLineBreak(byte(b)) {
+			r.end++
+			continue
+		}
 		more := m.peek(2*r.end | 1)
 		if r.end > r.start && more.start > r.end {
 			break

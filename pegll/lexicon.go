@@ -65,15 +65,16 @@ type lexicon struct {
 	lone       []*token // those that can start a construct without competing
 	reserved   *token   // stands for a reserved word that no rule uses
 
-	shared       *automaton.Automaton
-	classes      []class
-	spaces       [256]uint8
-	startsTrivia [256]bool   // the bytes that likely start a comment
-	byteKey      [256]uint32 // the key where no competing token matches
-	endKey       uint32
-	stopKey      uint32 // no token may be read here
-	hasTrivia    bool
-	keepsMark    bool // the grammar reads a byte-order mark itself
+	shared        *automaton.Automaton
+	classes       []class
+	spaces        [256]uint8
+	startsTrivia  [256]bool // the bytes that likely start a comment
+	startsNothing [utf8.RuneSelf]bool
+	byteKey       [256]uint32 // the key where no competing token matches
+	endKey        uint32
+	stopKey       uint32 // no token may be read here
+	hasTrivia     bool
+	keepsMark     bool // the grammar reads a byte-order mark itself
 
 	nothing, anything, breaks set
 }
@@ -202,6 +203,9 @@ func (l *lexicon) buildAutomata() {
 	l.findSpaces()
 	for _, t := range l.tokens {
 		l.findKeys(t)
+	}
+	for b := range uint32(utf8.RuneSelf) {
+		l.startsNothing[b] = !l.shared.Starts(byte(b)) && !slices.ContainsFunc(l.lone, func(t *token) bool { return t.starts.has(b) })
 	}
 }
 

@@ -400,9 +400,13 @@ func (m *machine) passed(limit string, place uint32) {
 // poll ends the parse if its context is done. Every loop that can be long calls it.
 func (m *machine) poll() {
 	if m.steps >= m.pollAt {
-		m.pollAt = m.steps + pollSteps
-		if err := m.ctx.Err(); err != nil {
-			panic(abort{err})
-		}
+		m.check()
+	}
+}
+
+func (m *machine) check() {
+	m.pollAt = m.steps + pollSteps
+	if err := m.ctx.Err(); err != nil {
+		panic(abort{err})
 	}
 }

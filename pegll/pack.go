@@ -38,6 +38,9 @@ func (m *machine) pack(records []record, base uint32) *packed.Chunk {
 	}
 	var symbols uint16
 	for i := range records {
+		if i%pollRecords == pollRecords-1 {
+			m.check()
+		}
 		r := &records[i]
 		first, start, symbol, size := i-int(r.size), r.start, r.symbol, uint32(0)
 		if r.flags&(hidden|hole|noted) == 0 {

@@ -46,6 +46,11 @@ func (s *search) run() bool {
 	if s.isTooDeep() {
 		return false
 	}
+	// A stray quote turns what follows inside out, or into one long string.
+	quote := s.tokens().quote
+	if quote.end > 0 && (s.tokens().noise || gap-quote.start > nearBytes && quote.end-quote.start == uint32(len(quote.token.Literal))) && s.skipMark(quote) {
+		return true
+	}
 	if s.job.in != nil && s.tokens().noise {
 		return s.skipQuote(gap)
 	}

@@ -48,7 +48,6 @@ const (
 	cacheSteps   = 24  // a result that took fewer steps is cheaper to redo than to keep
 	cacheRecords = 8   // a result with more records is sealed before it is kept
 	minTrim      = 16  // the smallest cache that is worth trimming
-	pollSteps    = 1 << 12
 )
 
 // The general gait. A region's budget is a base, and so much for each byte.
@@ -76,4 +75,10 @@ const (
 	maxUnread    = 2       // the stretches that no token matches which make a line noise, if they are a quarter of it
 	maxSkipped   = 200     // the tokens in one ERROR
 	maxBindings  = 4096    // bytes of bound text and margins in one context
+)
+
+// How often a parse looks at its context: each is well under a millisecond.
+const (
+	pollSteps   = 1 << 12
+	pollRecords = 1 << 16
 )

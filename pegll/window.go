@@ -22,9 +22,10 @@ type windowToken struct {
 // A window holds the tokens of an item's first line, and those just before its failure.
 type window struct {
 	tokens []windowToken
-	limit  uint32 // the gap before the first line that starts another item; or nowhere
-	open   int    // the openers up to the failure that have no closer there
-	noise  bool   // much of it is no token at all
+	limit  uint32      // the gap before the first line that starts another item; or nowhere
+	open   int         // the openers up to the failure that have no closer there
+	noise  bool        // much of it is no token at all
+	quote  windowToken // the last string, or lone quote, before the failure
 }
 
 func (w *window) before(gap uint32) []windowToken {
@@ -42,7 +43,7 @@ func (s *search) tokens() *window {
 	s.window = &window{limit: nowhere}
 	start, failure := s.job.place>>1, s.failure.reach
 	all := s.cut(s.cutTokens[:0], start, min(failure, start+windowBytes))
-	s.window.survey(all, failure)
+	s.survey(all)
 	s.findLimit(all)
 	if failure > start+windowBytes {
 		all = s.cut(all[:min(len(all), windowTokens+1)], s.gapBefore(failure), failure)
@@ -63,8 +64,8 @@ func (s *search) tokens() *window {
 	return s.window
 }
 
-func (w *window) survey(tokens []windowToken, failure uint32) {
-	unread := 0
+func (s *search) survey(tokens []windowToken) {
+	w, failure, unread := s.window, s.failure.reach, 0
 	for _, t := range tokens {
 		switch {
 		case t.token == nil:
@@ -73,6 +74,8 @@ func (w *window) survey(tokens []windowToken, failure uint32) {
 			w.open++
 		case t.closes && t.gap < failure:
 			w.open--
+		case t.mark && t.gap < failure && s.isQuote(t.token):
+			w.quote = t
 		}
 	}
 	w.noise = unread > maxUnread && unread > len(tokens)/4

@@ -5,6 +5,7 @@
 package text
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"iter"
@@ -43,6 +44,24 @@ func New(src []byte) Rope { return Rope{join(cut(src))} }
 
 // FromString returns a rope that holds s.
 func FromString(s string) Rope { return New([]byte(s)) }
+
+// Read returns a rope of all that r gives.
+func Read(r io.Reader) (Rope, error) {
+	var leaves []*node
+	buffer := make([]byte, 64*maxLeaf)
+	for held := 0; ; {
+		n, err := io.ReadFull(r, buffer[held:])
+		if errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
+			return Rope{join(append(leaves, cut(buffer[:held+n])...))}, nil
+		}
+		if err != nil {
+			return Rope{}, err
+		}
+		end := boundary(buffer, len(buffer)-maxLeaf)
+		leaves = append(leaves, cut(buffer[:end])...)
+		held = copy(buffer, buffer[end:])
+	}
+}
 
 // Len returns the length of the text in bytes.
 func (r Rope) Len() int { return r.total()[inBytes] }

@@ -90,3 +90,11 @@ func TestManyEditsLeaveNoCrumbs(t *testing.T) {
 	}
 	require.LessOrEqual(t, leaves, rope.Len()/minLeaf+1)
 }
+
+func TestReadEqualsNew(t *testing.T) {
+	src := randomText(rand.New(rand.NewPCG(3, 3)), 200_000)
+	rope, err := Read(strings.NewReader(src))
+	require.NoError(t, err)
+	require.Equal(t, measureOf(src), rope.total())
+	require.True(t, src == rope.String())
+}

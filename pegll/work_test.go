@@ -1,0 +1,83 @@
+package pegll_test
+
+// These tests count work. None of them looks at a clock.
+
+import (
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/coppice-parser/coppice/incremental"
+	"github.com/coppice-parser/coppice/languages"
+	"github.com/coppice-parser/coppice/pegll"
+	"github.com/coppice-parser/coppice/syntax"
+	"github.com/coppice-parser/coppice/text"
+)
+
+func TestBacktrackingTakesLinearWork(t *testing.T) {
+	as := func(n int) string { return strings.Repeat("a", n) }
+	for grammar, input := range map[string]func(int) string{
+		`A = "a" A "b" / "a" A "c" / "" ;`:                       func(n int) string { return as(n) + strings.Repeat("c", n) },
+		`A = X "b" / Y "c" / "" ; X = "a" A ; Y = "a" A ;`:       func(n int) string { return as(n) + strings.Repeat("c", n) },
+		`S = ((("a"* "b" / "a")* "c" / "a")* "d" / "a")* "e"? ;`: as, // Bílka's nested loops
+		`S = (L "b" / "a")* ; L = "a"+ ;`:                        as,
+		`S = S "+" "a" / "a" ;`:                                  func(n int) string { return strings.Repeat("a+", n) + "a" },
+		`S = S "+" "a" | "a" ;`:                                  func(n int) string { return strings.Repeat("a+", n) + "a" },
+		`S = "a"*? "b" ;`:                                        func(n int) string { return as(n) + "b" },
+	} {
+		g := load(t, grammar)
+		small, large := parse(t, g, input(2000)), parse(t, g, input(8000))
+		require.Empty(t, large.Diagnostics(), grammar)
+		require.Less(t, large.Stats().Steps, 9*small.Stats().Steps/2, grammar)
+		require.Less(t, large.Stats().Steps, 8000*400, grammar)
+	}
+}
+
+func TestAnAlternativeFailsOnlyWithItsLastBranch(t *testing.T) {
+	g := load(t, `X = A "b" / "a" "a" "b" "c" ; A = "a" | "a" "a" ;`)
+	require.False(t, parse(t, g, "aab").Root().HasError())
+	require.True(t, parse(t, g, "aabc").Root().HasError(), "the first alternative matches, so the second is not tried")
+}
+
+func TestTheGeneralGaitGivesTheSameTreesOnRealFiles(t *testing.T) {
+	goRoot, err := exec.Command("go", "env", "GOROOT").Output()
+	require.NoError(t, err)
+	paths, err := filepath.Glob(filepath.Join(strings.TrimSpace(string(goRoot)), "src", "s[loy]*", "*.go"))
+	require.NoError(t, err)
+	require.NotEmpty(t, paths)
+	l, err := languages.Get("go")
+	require.NoError(t, err)
+	for _, path := range paths[:min(len(paths), 10**scale)] {
+		src, err := os.ReadFile(path)
+		require.NoError(t, err)
+		require.Empty(t, syntax.Difference(parse(t, l.Grammar(), string(src)).Tree(), parseGenerally(t, l.Grammar(), string(src))), path)
+	}
+}
+
+func TestAnEditReusesAmbiguousRegions(t *testing.T) {
+	g := load(t, `file = nested("(", sum, ")")* ; sum = sum "+" sum | "a" | "b" ;`)
+	doc := parse(t, g, strings.Repeat("("+strings.Repeat("a+", 30)+"a)", 100))
+	next, err := doc.Edit(t.Context(), text.Edit{Start: 1, End: 2, Text: "b"})
+	require.NoError(t, err)
+	require.Less(t, next.Stats().Steps, doc.Stats().Steps/30)
+	require.Empty(t, syntax.Difference(next.Tree(), parse(t, g, next.Text().String()).Tree()))
+}
+
+func TestLimits(t *testing.T) {
+	nest := func(n int) string { return strings.Repeat("(", n) + strings.Repeat(")", n) }
+	const brackets = `S = nested("(", S?, ")") ;`
+	require.Empty(t, parse(t, load(t, brackets), nest(pegll.MaxDepth)).Diagnostics())
+	for limit, c := range map[string]struct{ grammar, src string }{
+		"nesting": {brackets, nest(pegll.MaxDepth + 1)},
+		"work":    {catalan, strings.Repeat("a", 5000)},
+	} {
+		_, err := incremental.Parse(t.Context(), load(t, c.grammar), []byte(c.src))
+		var passed *pegll.LimitError
+		require.ErrorAs(t, err, &passed)
+		require.Equal(t, limit, passed.Limit)
+	}
+}
