@@ -11,15 +11,33 @@ func flatten(coats []Span) []Span {
 	}
 	f := flattener{coats: coats, spans: make([]Span, 0, len(coats)+len(coats)/16), wet: make([]int, 0, 8), shown: -1}
 	order, end := byStart(coats), 0
-	for i := range coats {
+	for next := 0; next < len(coats); next++ {
+		i := next
 		if order != nil {
-			i = order[i]
+			i = order[next]
+		} else if n := apart(coats[i:], end); n > 0 {
+			f.showUpTo(coats[i].Start)
+			f.spans, f.shown = append(f.spans, coats[i:i+n]...), -1
+			next += n - 1
+			continue
 		}
 		f.start(i)
 		end = max(end, coats[i].End)
 	}
 	f.showUpTo(end)
 	return f.spans
+}
+
+// apart counts the first coats that are spans as they stand, as most are: they
+// overlap no other. Earlier coats reach up to end.
+func apart(coats []Span, end int) (n int) {
+	if coats[0].Start < end {
+		return 0
+	}
+	for n < len(coats) && coats[n].Capture != plain && (n+1 == len(coats) || coats[n].End <= coats[n+1].Start) {
+		n++
+	}
+	return n
 }
 
 // byStart returns the indices of coats by their starts, or nil if that is their

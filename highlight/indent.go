@@ -147,7 +147,7 @@ func (v *View) startsBlock(rq *request, offset int, margin, unit string) bool {
 	skipped, c := false, root.Cursor()
 	for parent := root; c.FirstChildAfter(word) && c.Node().Start() <= word; parent = c.Node() {
 		n := c.Node()
-		if n.Indented() && firstCode(n).Start() >= offset && !parent.IsError() {
+		if n.Indented() && firstCode(n).Start() >= offset && !parent.IsError() && !hasMissingHeader(parent, n) {
 			return true
 		}
 		skipped = skipped || n.IsError()
@@ -178,6 +178,12 @@ func failsBetween(root syntax.Node, start, end int) bool {
 	return root.HasError() && slices.ContainsFunc(root.Tree().Diagnostics(), func(d syntax.Diagnostic) bool {
 		return start <= d.Range.Start && d.Range.Start <= end
 	})
+}
+
+// hasMissingHeader reports whether repair made up all that comes before a block in its parent.
+func hasMissingHeader(parent, block syntax.Node) bool {
+	first := firstCode(parent)
+	return first != block && first.IsMissing()
 }
 
 // firstCode returns the first child that is not a comment, or else the node.

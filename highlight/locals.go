@@ -21,19 +21,30 @@ type resolver struct {
 	unswept []text.Range
 	reaches map[string]int // by name, of its definitions in unswept
 	full    *resolver      // with nothing unswept, once one of those is in reach
+	// A resolver that follows a search knows only the nodes that the search has passed.
+	follows bool
+	ahead   *resolver // for the others
 }
 
 // resolve sweeps for the names in r. With all, it leaves nothing for later.
 func (p *painter) resolve(r text.Range, all bool) *resolver {
-	n := &resolver{sweep: p.newSweep(r)}
-	hasDefinitions := false
-	for _, role := range p.roles {
-		hasDefinitions = hasDefinitions || role.kind == definitionRole
-		all = all || role.lends && role.color != parameterColor
+	return p.resolveUpTo(r.End, r, all)
+}
+
+// follow sweeps up to r, and returns the option with which a search of r does the rest.
+func (p *painter) follow(r text.Range) (*resolver, queries.SearchOption) {
+	n := p.resolveUpTo(r.Start, r, false)
+	if n.follows = p.defines; !n.follows {
+		return n, queries.Along(nil, nil)
 	}
-	if hasDefinitions {
-		for _, stretch := range n.plan(all) {
-			n.run(stretch)
+	return n, queries.Along(p.locals, func(c queries.Capture) { n.take(&c, r) })
+}
+
+func (p *painter) resolveUpTo(end int, r text.Range, all bool) *resolver {
+	n := &resolver{sweep: p.newSweep(r)}
+	if p.defines {
+		for _, stretch := range n.plan(all || p.lendsOutermost) {
+			n.run(text.Range{Start: stretch.Start, End: min(stretch.End, end)})
 		}
 	}
 	return n
@@ -80,6 +91,7 @@ func (n *resolver) answer() queries.SearchOption {
 
 func (n *resolver) isLocal(node syntax.Node) bool {
 	r := node.Range()
+	n.judge()
 	switch {
 	case n.locals == nil || isEmpty(r):
 		return false
@@ -87,6 +99,11 @@ func (n *resolver) isLocal(node syntax.Node) bool {
 		other := n.resolve(r, false)
 		defer other.release()
 		return other.isLocal(node)
+	case n.follows && !n.hasPassed(node):
+		if n.ahead == nil {
+			n.ahead = n.resolve(n.within, false)
+		}
+		return n.ahead.isLocal(node)
 	case holds(n.uses, r):
 		return true
 	case len(n.unswept) == 0 || !holds(n.free, r) || r.Start >= n.outerReach(n.text(r)):
@@ -96,6 +113,11 @@ func (n *resolver) isLocal(node syntax.Node) bool {
 		n.full = n.resolve(n.within, true)
 	}
 	return holds(n.full.uses, r)
+}
+
+// hasPassed reports whether the sweep has seen every node with the same range as a node.
+func (s *sweep) hasPassed(node syntax.Node) bool {
+	return node.End() <= s.node.Start() || node == s.node && !node.FirstChild().Valid()
 }
 
 func holds(uses []use, r text.Range) bool {

@@ -85,10 +85,11 @@ type sweep struct {
 	chunkStart  int
 
 	// The captures of one node are gathered before it is judged.
-	node      syntax.Node
-	defines   queries.Capture
-	refers    bool
-	discarded bool
+	node    syntax.Node
+	at      text.Range
+	definer *queries.Pattern // that made it a definition, if any
+	role    int              // the index of that capture
+	pending bool             // it is a definition or a reference, and is not discarded
 }
 
 // maxPooled keeps the scratch for a huge file from living on in a pool.
@@ -141,23 +142,28 @@ func (s *sweep) advance(stretch text.Range) int {
 			s.fail(err)
 			break
 		}
-		r := c.Node.Range()
-		if r.Start < s.done || isEmpty(r) || !overlap(r, stretch) {
+		if !s.take(&c, stretch) || s.roles[c.Index].kind != scopeRole {
 			continue
 		}
 		// A definition is hoisted one scope at most, so none gets out of two that have ended.
-		if s.take(c, r); s.roles[c.Index].kind == scopeRole && r.End-r.Start >= minSkipped &&
-			len(s.scopes) > 2 && s.scopes[len(s.scopes)-2].End <= s.within.Start {
+		if r := s.at; r.End-r.Start >= minSkipped && len(s.scopes) > 2 && s.scopes[len(s.scopes)-2].End <= s.within.Start {
 			return r.End
 		}
 	}
 	return stretch.End
 }
 
-func (s *sweep) take(c queries.Capture, r text.Range) {
+// take reports whether a capture belongs to the stretch.
+func (s *sweep) take(c *queries.Capture, stretch text.Range) bool {
+	r := c.Node.Range()
+	if r.Start < s.done || isEmpty(r) || !overlap(r, stretch) {
+		return false
+	}
 	if c.Node != s.node {
 		s.judge()
-		s.node = c.Node
+		if s.node, s.at = c.Node, r; s.definer != nil {
+			s.definer = nil
+		}
 		for s.scopes[len(s.scopes)-1].End <= r.Start {
 			s.scopes = s.scopes[:len(s.scopes)-1]
 		}
@@ -169,17 +175,18 @@ func (s *sweep) take(c queries.Capture, r text.Range) {
 	case scopeRole:
 		s.open(c, r)
 	case definitionRole:
-		s.defines, s.discarded = c, false
+		s.definer, s.role, s.pending = c.Pattern, c.Index, true
 	case valueRole:
 		s.values = append(s.values, value{c.Node, c.Pattern})
 	case referenceRole:
-		s.refers, s.discarded = true, false
+		s.pending = true
 	case discardRole:
-		s.discarded = true
+		s.pending = false
 	}
+	return true
 }
 
-func (s *sweep) open(c queries.Capture, r text.Range) {
+func (s *sweep) open(c *queries.Capture, r text.Range) {
 	if c.Node == s.root {
 		return
 	}
@@ -192,20 +199,25 @@ func (s *sweep) open(c queries.Capture, r text.Range) {
 
 // judge acts on the captures of the current node.
 func (s *sweep) judge() {
-	switch r := s.node.Range(); {
-	case s.discarded:
-	case s.defines.Pattern != nil:
-		if d := s.define(s.defines, r); overlap(r, s.within) {
+	if s.pending {
+		s.record()
+	}
+}
+
+func (s *sweep) record() {
+	switch r := s.at; {
+	case s.definer != nil:
+		if d := s.define(r); overlap(r, s.within) {
 			s.uses = append(s.uses, use{r, d.source(r.Start)})
 		}
-	case s.refers && overlap(r, s.within):
+	case overlap(r, s.within):
 		if d := s.lookUp(s.text(r), r.Start); d != nil {
 			s.uses = append(s.uses, use{r, d.source(r.Start)})
 		} else {
 			s.free = append(s.free, use{Range: r})
 		}
 	}
-	s.defines.Pattern, s.refers, s.discarded = nil, false, false
+	s.pending = false
 }
 
 // maxName is the longest name that is looked up. A query may capture a node of any size.
@@ -224,14 +236,15 @@ func (s *sweep) text(r text.Range) string {
 	return s.chunk[r.Start-s.chunkStart : r.End-s.chunkStart]
 }
 
-func (s *sweep) define(c queries.Capture, r text.Range) *definition {
+func (s *sweep) define(r text.Range) *definition {
 	if len(s.spare) == cap(s.spare) {
 		s.spare = make([]definition, 0, min(2*cap(s.spare)+4, maxPooled))
 	}
-	s.spare = append(s.spare, definition{Range: r, role: s.roles[c.Index], node: c.Node, name: s.text(r), pattern: c.Pattern})
+	s.spare = s.spare[:len(s.spare)+1] // it is zero, and storing fields is faster than copying a whole
 	d := &s.spare[len(s.spare)-1]
+	d.Range, d.role, d.node, d.name, d.pattern = r, s.roles[s.role], s.node, s.text(r), s.definer
 	depth := len(s.scopes) - 1
-	if depth > 0 && isHoisted(c.Pattern, d.suffix) {
+	if depth > 0 && isHoisted(d.pattern, d.suffix) {
 		depth--
 	}
 	if d.scope = s.scopes[depth]; depth == 0 && d.color == parameterColor {

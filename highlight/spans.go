@@ -5,6 +5,7 @@ package highlight
 
 import (
 	"context"
+	"math"
 	"slices"
 	"strings"
 	"sync"
@@ -69,36 +70,41 @@ func (v *View) painter(rq *request) *painter {
 
 // paint adds the coats of highlights and locals in r.
 func (p *painter) paint(coats []Span, r text.Range) ([]Span, error) {
-	names := p.resolve(r, false)
+	names, along := p.follow(r)
 	defer names.release()
-	uses := names.uses
+	painted := 0 // of the uses
 	// A use's coat goes after those of its own node, and before those of the nodes that follow.
-	paintUse := func() {
-		if color := p.colorOf(uses[0].source); color != "" {
-			coats = appendCoat(coats, intersect(uses[0].Range, r), color)
+	paintUses := func(upTo int) {
+		for ; painted < len(names.uses) && names.uses[painted].End <= upTo; painted++ {
+			if color := p.colorOf(names.uses[painted].source); color != "" {
+				coats = appendCoat(coats, intersect(names.uses[painted].Range, r), color)
+			}
 		}
-		uses = uses[1:]
 	}
-	if p.highlights != nil {
-		for c, err := range p.highlights.Captures(p.rq.ctx, p.root, r, p.rq.counted, names.answer()) {
+	if p.highlights == nil && p.defines {
+		names.run(r)
+	} else if p.highlights != nil {
+		for c, err := range p.highlights.Captures(p.rq.ctx, p.root, r, p.rq.counted, names.answer(), along) {
 			if err != nil {
 				return nil, err
 			}
-			if !colors(c.Name) {
+			if !p.colors[c.Index] {
 				continue
 			}
-			for start := c.Node.Start(); len(uses) > 0 && uses[0].End <= start; {
-				paintUse()
+			node := c.Node.Range()
+			if names.judge(); painted < len(names.uses) {
+				paintUses(node.Start)
 			}
-			if len(uses) > 0 && uses[0].source != nil && uses[0].source.node == c.Node && uses[0].source.inside(r) {
-				uses[0].source.highlight, uses[0].source.looked = c.Name, true
+			if painted < len(names.uses) {
+				if d := names.uses[painted].source; d != nil && d.node == c.Node && d.inside(r) {
+					d.highlight, d.looked = c.Name, true
+				}
 			}
-			coats = appendCoat(coats, intersect(extent(c), r), c.Name)
+			coats = appendCoat(coats, intersect(intersect(c.Range, node), r), c.Name)
 		}
 	}
-	for len(uses) > 0 {
-		paintUse()
-	}
+	names.judge()
+	paintUses(math.MaxInt)
 	return coats, p.err
 }
 
@@ -113,7 +119,7 @@ func (p *painter) colorOf(d *definition) string {
 		defer names.release()
 		names.uses = append(names.uses, use{Range: d.Range})
 		for c, err := range p.highlights.Captures(p.rq.ctx, p.root, d.Range, p.rq.counted, names.answer()) {
-			if p.fail(err); c.Node == d.node && colors(c.Name) {
+			if p.fail(err); c.Node == d.node && p.colors[c.Index] {
 				d.highlight = c.Name
 			}
 		}
@@ -130,8 +136,8 @@ func (p *painter) fail(err error) {
 	}
 }
 
-// colors reports whether a capture is a colour, and not a helper or a note to another feature.
-func colors(capture string) bool {
+// isColor reports whether a capture is a colour, and not a helper or a note to another feature.
+func isColor(capture string) bool {
 	return !strings.HasPrefix(capture, "_") && capture != "spell" && capture != "nospell" && capture != "conceal"
 }
 

@@ -138,7 +138,7 @@ func TestBundledThemesAreCompleteAndLegible(t *testing.T) {
 			require.NotNil(t, q, info.Name)
 			for _, capture := range q.CaptureNames() {
 				_, ok := theme.Lookup(capture)
-				assert.True(t, ok || !colors(capture) || capture == plain, "%s has no style for %s's @%s", name, info.Name, capture)
+				assert.True(t, ok || !isColor(capture) || capture == plain, "%s has no style for %s's @%s", name, info.Name, capture)
 			}
 		}
 		src, err := bundledThemes.ReadFile("themes/" + name + ".toml")

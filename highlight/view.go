@@ -64,6 +64,9 @@ type colorQueries struct {
 	lang                               *languages.Language
 	highlights, locals, injectionQuery *queries.Query
 	roles                              []role // by the index of a capture of locals
+	colors                             []bool // by the index of a capture of highlights
+	defines                            bool   // locals has definitions
+	lendsOutermost                     bool   // one in the outermost scope can lend its colour
 }
 
 func colorQueriesOf(lang *languages.Language) (q *colorQueries, err error) {
@@ -74,7 +77,18 @@ func colorQueriesOf(lang *languages.Language) (q *colorQueries, err error) {
 	if q.locals, err = lang.Query("locals"); err != nil {
 		return nil, err
 	}
+	if q.highlights != nil {
+		names := q.highlights.CaptureNames()
+		q.colors = make([]bool, len(names))
+		for i, name := range names {
+			q.colors[i] = isColor(name)
+		}
+	}
 	q.roles = rolesOf(q.locals)
+	for _, role := range q.roles {
+		q.defines = q.defines || role.kind == definitionRole
+		q.lendsOutermost = q.lendsOutermost || role.lends && role.color != parameterColor
+	}
 	q.injectionQuery, err = lang.Query("injections")
 	return q, err
 }

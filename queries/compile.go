@@ -49,7 +49,7 @@ func Compile(v *syntax.Vocabulary, name string, src []byte, opts ...Option) (*Qu
 	if err := c.file(name, src); err != nil {
 		return nil, err
 	}
-	c.query.index = newIndex(v, c.steps)
+	c.query.index = newIndex(v, c.query.names, c.steps)
 	return c.query, nil
 }
 

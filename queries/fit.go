@@ -45,10 +45,10 @@ func (s *search) encloses(st *step, f *frame) bool {
 	if st.plain {
 		return st.parent == nil || s.encloses(st.parent, f.up)
 	}
-	holds, known := f.recall(st.id)
+	holds, known := f.recall(s.turn.key(st.id))
 	if !known {
 		holds = s.placed(st, f.up) && s.satisfies(st, f.node, f.up, f.up.index)
-		f.note(st.id, holds)
+		f.note(s.turn.key(st.id), holds)
 	}
 	return holds
 }
@@ -111,10 +111,10 @@ type probe struct {
 }
 
 // memoKey names the result of a seek.
-func memoKey(e edge, index int, d direction) uint64 {
+func (t turn) memoKey(e edge, index int, d direction) uint64 {
 	key := uint64(e.gap)<<1 | uint64(d)
 	if e.to != nil {
-		key |= uint64(e.to.id) << 3
+		key |= uint64(t.key(e.to.id)) << 3
 	}
 	return key<<32 | uint64(uint32(index))
 }
@@ -134,7 +134,7 @@ func (s *search) seek(f *frame, e edge, from int, d direction) int {
 		r.spent += s.work - before
 		for done {
 			top := len(s.probes) - 1
-			r.remember(s.probes[top], found, d)
+			r.remember(s.turn, s.probes[top], found, d)
 			if s.probes = s.probes[:top]; top == base {
 				return found
 			}
@@ -158,7 +158,7 @@ func (s *search) advance(f *frame, d direction) (found int, done bool) {
 	n := s.sibling(f, p.at)
 	if p.tried < 0 {
 		if f.row.memo != nil && (p.at == p.from || p.at%memoStride == 0) {
-			if known, ok := f.row.memo[memoKey(p.edge, p.at, d)]; ok {
+			if known, ok := f.row.memo[s.turn.memoKey(p.edge, p.at, d)]; ok {
 				return int(known), true
 			}
 		}
@@ -189,17 +189,17 @@ func (s *search) advance(f *frame, d direction) (found int, done bool) {
 
 func (g gap) skips(n syntax.Node) bool { return g == loose || g == anchored && !n.Named() }
 
-func (r *row) remember(p probe, found int, d direction) {
+func (r *row) remember(t turn, p probe, found int, d direction) {
 	if r.spent < memoAfter {
 		return
 	}
 	if r.memo == nil {
 		r.memo = map[uint64]int32{}
 	}
-	r.memo[memoKey(p.edge, p.from, d)] = int32(found)
+	r.memo[t.memoKey(p.edge, p.from, d)] = int32(found)
 	for at := p.from; at != p.at; {
 		if at += d.stride(); at%memoStride == 0 {
-			r.memo[memoKey(p.edge, at, d)] = int32(found)
+			r.memo[t.memoKey(p.edge, at, d)] = int32(found)
 		}
 	}
 }

@@ -18,16 +18,20 @@ type index struct {
 
 // An entry holds enough of a step to turn most nodes away without reading the step.
 type entry struct {
-	step   *step
-	parent syntax.KindID  // 0 for any
-	field  syntax.FieldID // 0 for any
+	step *step
+	// pattern, name and capture are those of the step's first capture.
+	pattern *Pattern
+	name    string
+	capture int32
+	parent  syntax.KindID  // 0 for any
+	field   syntax.FieldID // 0 for any
 	// settled is whether the kind, the field and the parent's kind are all that the pattern asks.
 	settled bool
 	// alone is whether the step gives its one capture whatever other steps do.
 	alone bool
 }
 
-func newIndex(v *syntax.Vocabulary, steps []*step) index {
+func newIndex(v *syntax.Vocabulary, names []string, steps []*step) index {
 	x := index{byKind: make([][]entry, v.NumKinds()), steps: len(steps)}
 	x.ties = sync.OnceValue(func() ties { return newTies(steps) })
 	for _, s := range steps {
@@ -35,7 +39,7 @@ func newIndex(v *syntax.Vocabulary, steps []*step) index {
 		if len(s.captures) == 0 {
 			continue
 		}
-		e := entry{step: s, field: s.field, settled: s.plain && s.children == nil}
+		e := entry{step: s, pattern: s.pattern, name: names[s.captures[0]], capture: int32(s.captures[0]), field: s.field, settled: s.plain && s.children == nil}
 		if p := s.parent; p != nil {
 			e.parent = p.kind
 			e.settled = e.settled && p.plain && p.field == 0 && p.parent == nil

@@ -33,6 +33,15 @@ type settings struct {
 	answer  func(Property, syntax.Node) bool
 	maxWork int
 	counter *int
+	guest   *Query
+	take    func(Capture)
+}
+
+// Along runs a second query in the same walk, which costs less than a search of
+// its own. On each node, take gets that query's captures before the first query
+// is tried. [Answer] does not apply to it.
+func Along(q *Query, take func(Capture)) SearchOption {
+	return func(s *settings) { s.guest, s.take = q, take }
 }
 
 // Answer decides #is? and #is-not?, which otherwise always pass. The function

@@ -65,7 +65,7 @@ func (t *test) setWords() {
 // passes applies tests to a node whose parent has the given frame.
 func (s *search) passes(tests []*test, n syntax.Node, up *frame) bool {
 	for _, t := range tests {
-		if (t.op != asserted || s.answer != nil) && s.evaluate(t, n, up) == t.negated {
+		if (t.op != asserted || s.answer != nil && s.turn == ownTurn) && s.evaluate(t, n, up) == t.negated {
 			return false
 		}
 	}
@@ -103,7 +103,7 @@ func (s *search) hasAncestor(t *test, up *frame) (found bool) {
 	for ; top != nil; top = top.up {
 		s.work++
 		var known bool
-		if found, known = top.recall(t.id); known {
+		if found, known = top.recall(s.turn.key(t.id)); known {
 			break
 		}
 		if found = slices.Contains(t.kinds, top.kind); found {
@@ -111,7 +111,7 @@ func (s *search) hasAncestor(t *test, up *frame) (found bool) {
 		}
 	}
 	for f := up; f != top; f = f.up {
-		f.note(t.id, found)
+		f.note(s.turn.key(t.id), found)
 	}
 	return found
 }

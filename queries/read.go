@@ -53,11 +53,14 @@ func (s *search) matchRegexp(t *test, r text.Range) bool {
 	if r.End-r.Start > shortText {
 		return t.regexp.MatchReader(&runes{s, r})
 	}
-	whole := s.slice(r)
-	slot := &s.verdicts[(maphash.String(verdictSeed, whole)+uint64(t.id))%verdictSlots]
-	if slot.test != t.id || slot.text != whole {
-		*slot = verdict{whole, t.id, t.regexp.MatchString(whole)}
-		s.judged = true
+	whole, id := s.slice(r), s.turn.key(t.id)
+	i := (maphash.String(verdictSeed, whole) + uint64(id)) % verdictSlots
+	slot := &s.verdicts[i]
+	if slot.test == 0 {
+		s.judged = append(s.judged, i)
+	}
+	if slot.test != id || slot.text != whole {
+		*slot = verdict{whole, id, t.regexp.MatchString(whole)}
 	}
 	return slot.matched
 }

@@ -39,14 +39,20 @@ func (f *frame) recall(id int32) (holds, known bool) {
 	return false, false
 }
 
+// enter returns a frame for a node. Frames are left in the reverse order. It
+// stores few pointers, since each costs much while the collector runs.
 func (s *search) enter(n syntax.Node, up *frame) *frame {
-	f := s.spareFrames
-	if f == nil {
-		f = new(frame)
-		s.made++
+	if s.height == len(s.frames) {
+		s.frames = append(s.frames, new(frame))
 	}
-	s.spareFrames = f.up
-	f.node, f.up, f.kind, f.index, f.outside, f.facts = n, up, n.KindID(), 0, false, f.facts[:0]
+	f := s.frames[s.height]
+	s.height++
+	s.highest = max(s.highest, s.height)
+	if f.up != up {
+		f.up = up
+	}
+	f.node, f.kind, f.index, f.outside = n, n.KindID(), 0, false
+	f.facts = f.facts[:0]
 	return f
 }
 
@@ -60,14 +66,17 @@ func (s *search) enterAside(n syntax.Node, up *frame) *frame {
 
 // leave returns the frame above.
 func (s *search) leave(f *frame) *frame {
-	if r := f.row; r != nil {
-		clear(r.nodes[forward])
-		clear(r.nodes[backward])
-		s.spareRows, f.row, r.memo = append(s.spareRows, r), nil, nil
+	if s.height--; f.row != nil {
+		s.dropRow(f)
 	}
-	up := f.up
-	f.up, s.spareFrames = s.spareFrames, f
-	return up
+	return f.up
+}
+
+func (s *search) dropRow(f *frame) {
+	r := f.row
+	clear(r.nodes[forward])
+	clear(r.nodes[backward])
+	s.spareRows, f.row, r.memo = append(s.spareRows, r), nil, nil
 }
 
 // A row is a stretch of the children of one node.
@@ -90,7 +99,10 @@ func (s *search) rowOf(f *frame) *row {
 	}
 	r := f.row
 	alone := f.outside || !f.child.Valid()
-	*r = row{origin: f.index, nodes: [2][]syntax.Node{r.nodes[0][:0], r.nodes[1][:0]}, ended: [2]bool{alone, alone}}
+	r.origin, r.ended, r.spent = f.index, [2]bool{alone, alone}, 0
+	r.nodes[forward] = r.nodes[forward][:0]
+	r.nodes[backward] = r.nodes[backward][:0]
+	s.strayed = true
 	if f.child.Valid() {
 		r.nodes[forward] = append(r.nodes[forward], f.child)
 	}
@@ -161,7 +173,7 @@ func (s *search) readBackward(parent syntax.Node, r *row) {
 // on, with the true ancestors if the query can ask about them.
 func (s *search) framesAbove(n syntax.Node) *frame {
 	f := s.enter(syntax.Node{}, nil)
-	if s.query.climbs {
+	if s.query.climbs || s.guest != nil && s.guest.climbs {
 		for _, ancestor := range ancestors(n) {
 			f = s.enter(ancestor, f)
 			s.work++

@@ -20,6 +20,7 @@ const (
 	baseWork    = 1 << 25
 	workPerByte = 64
 	workPerStep = 4
+	unset       = math.MinInt
 	// maxHeld bounds the partial matches that a search holds at once, and so its memory.
 	maxHeld = 1 << 23
 	// pollInterval is the work between two looks at the context: well under a millisecond.
@@ -82,6 +83,10 @@ type run struct {
 	bounds   text.Range
 	rope     text.Rope
 	err      error
+	turn     turn
+
+	height, highest int  // the frames in use, now and at most
+	strayed         bool // the aside cursor may have been used
 
 	work, nextPoll int
 	held           int      // hits and threads made for the current node
@@ -90,19 +95,30 @@ type run struct {
 
 	chunk      string // the piece of the rope that was read last
 	chunkStart int
-	judged     bool // verdicts is not empty
 }
+
+// A turn says which query is being tried: the search's own, or the guest that [Along] gave.
+type turn int32
+
+const (
+	ownTurn turn = iota
+	guestTurn
+)
+
+// key keeps apart the steps and tests of the two queries, which each numbers from 1.
+func (t turn) key(id int32) int32 { return id<<1 | int32(t) }
 
 // scratch is the part of a search that the next one reuses.
 type scratch struct {
 	cursor, aside syntax.Cursor
-	spareFrames   *frame
+	frames        []*frame
 	spareRows     []*row
 	probes        []probe
-	made, widest  int // the number of frames, and the length of the longest row
+	widest        int // the length of the longest row
 	playing       [8]*step
 	groups        [luaGroups]text.Range
 	verdicts      [verdictSlots]verdict
+	judged        []uint64 // the slots of verdicts that are in use
 }
 
 var searches = sync.Pool{New: func() any { return new(search) }}
@@ -117,12 +133,21 @@ func (q *Query) search(ctx context.Context, n syntax.Node, within text.Range, op
 		return errGrammar
 	}
 	s := searches.Get().(*search)
-	s.run = run{ctx: ctx, query: q, consumer: to, rope: n.Tree().Text()}
+	s.ctx, s.query, s.consumer, s.rope = ctx, q, to, n.Tree().Text() // the rest of the run is zero
 	size := s.rope.Len()
 	s.bounds = text.Range{Start: min(max(within.Start, -2), size+1), End: min(max(within.End, -2), size+1)}
-	s.maxWork = int(min(baseWork+int64(size)*(workPerByte+workPerStep*int64(q.steps)), math.MaxInt/2))
+	s.maxWork = unset
 	for _, opt := range opts {
 		opt(&s.settings)
+	}
+	steps := q.steps
+	if s.guest != nil {
+		if steps += s.guest.steps; s.guest.vocabulary != q.vocabulary {
+			return errGrammar
+		}
+	}
+	if s.maxWork == unset {
+		s.maxWork = int(min(baseWork+int64(size)*(workPerByte+workPerStep*int64(steps)), math.MaxInt/2))
 	}
 	s.walk(n)
 	return s.finish()
@@ -133,7 +158,7 @@ func (s *search) finish() error {
 	if s.counter != nil {
 		*s.counter += s.work
 	}
-	if s.made <= maxPooledFrames && max(s.widest, cap(s.probes)) <= maxPooled {
+	if len(s.frames) <= maxPooledFrames && max(s.widest, cap(s.probes)) <= maxPooled {
 		s.forget()
 		searches.Put(s)
 	}
@@ -145,13 +170,17 @@ func (s *search) finish() error {
 
 // forget drops all that would keep a tree or a text alive from the pool.
 func (s *search) forget() {
-	if s.judged {
-		clear(s.verdicts[:])
+	for _, slot := range s.judged {
+		s.verdicts[slot] = verdict{}
 	}
-	for f := s.spareFrames; f != nil; f = f.up {
+	s.judged = s.judged[:0]
+	for _, f := range s.frames[:s.highest] {
 		f.node, f.child = syntax.Node{}, syntax.Node{}
 	}
-	s.run, s.cursor, s.aside = run{}, syntax.Cursor{}, syntax.Cursor{}
+	if s.strayed {
+		s.aside = syntax.Cursor{}
+	}
+	s.run, s.cursor = run{}, syntax.Cursor{}
 }
 
 // spend counts work, and reports whether the search goes on.

@@ -33,15 +33,25 @@ func (s *search) walk(root syntax.Node) {
 		return
 	}
 	c, byKind := &s.cursor, s.query.byKind
+	var guestByKind [][]entry
+	if s.guest != nil {
+		guestByKind = s.guest.byKind
+	}
 	c.Reset(root)
 	up := s.framesAbove(root)
 	var covered *frame // the outermost ancestor that lies wholly in the range
 	for s.spend(1) {
 		n := c.Node()
 		beyond := covered == nil && n.Start() > s.bounds.End
-		if entries := byKind[n.KindID()]; len(entries) > 0 && (covered != nil || s.touches(n)) {
-			up.child = n
-			s.visit(entries, n, up)
+		if kind := int(n.KindID()); covered != nil || s.touches(n) {
+			if kind < len(guestByKind) && len(guestByKind[kind]) > 0 {
+				s.turn = guestTurn
+				s.visit(guestByKind[kind], n, up)
+				s.turn = ownTurn
+			}
+			if entries := byKind[kind]; len(entries) > 0 {
+				s.visit(entries, n, up)
+			}
 		}
 		switch {
 		case covered != nil && c.FirstChild():
@@ -90,23 +100,26 @@ func (s *search) visit(entries []entry, n syntax.Node, up *frame) {
 		if e.parent != 0 && e.parent != parent || e.field != 0 && e.field != field {
 			continue
 		}
-		if len(playing) > 0 && playing[0].pattern != e.step.pattern {
+		if len(playing) > 0 && playing[0].pattern != e.pattern {
 			s.report(playing, up)
 			playing = playing[:0]
 		}
 		if !e.settled {
-			if s.pattern = e.step.pattern; !s.spend(1) || !s.plays(e.step, up) {
+			if s.pattern, up.child = e.pattern, n; !s.spend(1) || !s.plays(e.step, up) {
 				continue
 			}
 		}
-		if !e.alone || s.consumer.capture == nil {
-			playing = append(playing, e.step)
+		if !e.alone || s.listsMatches() {
+			playing, up.child = append(playing, e.step), n
 			continue
 		}
 		// Nearly all captures leave here; going through report would double their cost.
-		capture := e.step.captures[0]
-		out.Name, out.Index, out.Pattern = s.query.names[capture], capture, e.step.pattern
-		if s.err == nil && !s.consumer.capture(out, nil) {
+		out.Name, out.Index, out.Pattern = e.name, int(e.capture), e.pattern
+		switch {
+		case s.err != nil:
+		case s.turn == guestTurn:
+			s.take(out)
+		case !s.consumer.capture(out, nil):
 			s.stop(errStopped)
 		}
 	}
@@ -115,17 +128,19 @@ func (s *search) visit(entries []entry, n syntax.Node, up *frame) {
 	}
 }
 
+func (s *search) listsMatches() bool { return s.consumer.match != nil && s.turn == ownTurn }
+
 func (s *search) report(steps []*step, up *frame) {
 	p, n := steps[0].pattern, up.child
 	switch s.pattern = p; {
 	case s.err != nil:
-	case s.consumer.match != nil && p.single && !p.joint && len(steps) == 1:
+	case s.listsMatches() && p.single && !p.joint && len(steps) == 1:
 		m := Match{Pattern: p, Captures: make([]Capture, len(steps[0].captures))}
 		for i, capture := range steps[0].captures {
 			m.Captures[i] = s.capture(p, capture, n)
 		}
 		s.yieldMatch(m)
-	case s.consumer.match != nil:
+	case s.listsMatches():
 		s.matchesAt(steps, up, s.yieldMatch)
 	case p.joint:
 		s.matchesAt(steps, up, s.claim)
@@ -172,11 +187,19 @@ func (s *search) capture(p *Pattern, capture int, n syntax.Node) Capture {
 	if p.offsets != nil {
 		r = s.moved(p, capture, r)
 	}
-	return Capture{Node: n, Range: r, Name: s.query.names[capture], Index: capture, Pattern: p}
+	q := s.query
+	if s.turn == guestTurn {
+		q = s.guest
+	}
+	return Capture{Node: n, Range: r, Name: q.names[capture], Index: capture, Pattern: p}
 }
 
 func (s *search) yieldCapture(p *Pattern, capture int, n syntax.Node) {
-	if s.err == nil && !s.consumer.capture(s.capture(p, capture, n), nil) {
+	switch {
+	case s.err != nil:
+	case s.turn == guestTurn:
+		s.take(s.capture(p, capture, n))
+	case !s.consumer.capture(s.capture(p, capture, n), nil):
 		s.stop(errStopped)
 	}
 }
