@@ -39,6 +39,9 @@ func (p *Program) ruleNames() map[*term]string {
 	names := map[*term]string{}
 	for _, r := range p.rules {
 		body := r.body.inner()
+		if body.op == longest {
+			body = body.subs[0]
+		}
 		if names[body] = r.Name; body.op == ir.Choice || body.op == ir.Union {
 			for _, sub := range body.subs {
 				names[sub] = r.Name
@@ -65,7 +68,7 @@ func (g *general) shown(key itemKey, e element, names map[*term]string) (Element
 		out.Slot = strings.TrimSpace(symbols(t.subs[e.alternative].parts()) + " •")
 	case (t.op == ir.Star || t.op == ir.Lazy) && e.callee != 0:
 		out.Slot = symbols([]*term{t, t.subs[0]}) + " •"
-	case t.op == ir.Call && (len(t.rule.body.inner().subs) == 0 || t.rule.body.inner().op == longest):
+	case t.op == ir.Call && len(t.rule.body.inner().subs) == 0:
 		out.Rule, out.Slot = t.rule.Name, symbols(t.rule.body.inner().parts())+" •"
 	default:
 		return out, false

@@ -111,7 +111,10 @@ func (e *emitter) dispatch(t *term, arms []alternative) int32 {
 		op, from, to = opSwitchByte, 0, byteWords
 	}
 	start := len(e.tables)
-	e.tables = append(e.tables, make([]int32, 64*(to-from))...)
+	if size := 64 * (to - from); start+size > cap(e.tables) {
+		e.tables = slices.Grow(e.tables, max(size*len(e.rules)/2, size, start))
+	}
+	e.tables = e.tables[:start+64*(to-from)]
 	table := e.tables[start:]
 	// The last alternative takes the rest if it may match nothing, so that what follows is the one to fail.
 	rest := int32(failAt)
@@ -120,6 +123,9 @@ func (e *emitter) dispatch(t *term, arms []alternative) int32 {
 	}
 	for i := range table {
 		table[i] = rest
+	}
+	if arms[len(arms)-1].body == rest {
+		arms = arms[:len(arms)-1]
 	}
 	for _, arm := range slices.Backward(arms) {
 		for i, word := range arm.viable[from:to] {

@@ -25,7 +25,8 @@ type emitter struct {
 func emit(l *lowerer) {
 	p := l.Program
 	e := &emitter{lowerer: l, factorings: map[*term]factoring{}, forecasted: map[forecastKey]*forecast{}, offsets: map[*uint64]uint32{}, slots: map[*term]uint16{}}
-	p.code, p.expects = make([]instruction, 0, 3*len(p.terms)), make([]*term, 0, 3*len(p.terms))
+	p.code, p.expects = make([]instruction, 0, 4*len(p.terms)), make([]*term, 0, 4*len(p.terms))
+	p.sets = make(set, 0, len(p.nothing)*len(p.terms)/2)
 	for _, op := range []opcode{haltAt: opHalt, failAt: opFail, storeAt: opStore, returnAt: opReturn} {
 		e.add(instruction{op: op}, nil)
 	}
@@ -38,6 +39,9 @@ func emit(l *lowerer) {
 			if (t.multi || t.folds && p.ambiguous) && !sub.multi && !sub.folds {
 				e.want(sub)
 			}
+		}
+		if t.op == ir.Call && t.multi && !t.rule.body.multi {
+			e.want(t.rule.body)
 		}
 		if t.op == ir.Bind || t.op == ir.Hang {
 			e.want(t.subs[1])

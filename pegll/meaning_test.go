@@ -88,6 +88,11 @@ func TestBothGaitsAgreeWithTheReference(t *testing.T) {
 					require.Equal(t, want.nodes, shape(tree.Root()), "%s gait on %q with\n%s", gait, input, src)
 				}
 			}
+			if i == 1 {
+				f, err := incremental.Forest(t.Context(), g, []byte(input))
+				require.NoError(t, err)
+				require.Equal(t, want.end == len(input), f.Count() == nil || f.Count().Sign() > 0, "forest of %q with\n%s", input, src)
+			}
 			if want.end == len(input) {
 				valid++
 			} else {

@@ -131,6 +131,9 @@ func (t *term) String() string {
 	case ir.External:
 		return t.source.Name
 	case ir.Sequence, ir.Chain, ir.Choice, ir.Union:
+		if x := t.optional(); x != nil {
+			return x.String() + "?"
+		}
 		texts := make([]string, len(t.subs))
 		for i, sub := range t.subs {
 			texts[i] = sub.String()

@@ -6,6 +6,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -55,6 +56,13 @@ func TestTheGeneralGaitGivesTheSameTreesOnRealFiles(t *testing.T) {
 		src, err := os.ReadFile(path)
 		require.NoError(t, err)
 		require.Empty(t, syntax.Difference(parse(t, l.Grammar(), string(src)).Tree(), parseGenerally(t, l.Grammar(), string(src))), path)
+		if len(src) < 5000 {
+			f, err := incremental.Forest(t.Context(), l.Grammar(), src)
+			require.NoError(t, err)
+			trees := slices.Collect(f.Trees())
+			require.Len(t, trees, 1, path)
+			require.Empty(t, syntax.Difference(parse(t, l.Grammar(), string(src)).Tree(), trees[0]), path)
+		}
 	}
 }
 

@@ -27,7 +27,6 @@ type builder struct {
 	mark    []int
 	round   int
 	work    int
-	key     []byte
 	scratch []int32
 	stack   []int32
 }
@@ -104,7 +103,10 @@ func (b *builder) state(from []int32) uint32 {
 	state := uint32(len(b.Next))
 	b.rows[string(b.key)] = state
 	b.subsets = append(b.subsets, slices.Clone(subset))
-	b.Next = append(b.Next, make([]uint32, b.width)...)
+	if len(b.Next)+b.width > cap(b.Next) {
+		b.Next = slices.Grow(b.Next, max(len(b.Next), b.width*min(maxStates, 2+len(b.positions)/3)))
+	}
+	b.Next = b.Next[:len(b.Next)+b.width]
 	b.Next[state+acceptColumn] = b.class(subset)
 	b.work += b.width
 	return state

@@ -28,13 +28,15 @@ type nfa struct {
 	starts    []int32
 	sets      [][]rune // each a list of pairs, low and high
 	setIndex  map[string]int32
+	key       []byte // scratch
 }
 
 func (n *nfa) set(ranges []rune) int32 {
-	key := make([]byte, 0, 64)
+	key := slices.Grow(n.key[:0], 4*len(ranges))
 	for _, r := range ranges {
 		key = binary.LittleEndian.AppendUint32(key, uint32(r))
 	}
+	n.key = key
 	id, ok := n.setIndex[string(key)]
 	if !ok {
 		id = int32(len(n.sets))
@@ -101,7 +103,11 @@ func ranges(inst syntax.Inst) []rune {
 
 // cut fills in a's columns. It returns the width of a row and the columns of each set.
 func (n *nfa) cut(a *Automaton) (width int, columnsOf [][]uint16) {
-	a.bounds = []rune{utf8.RuneSelf}
+	total := 1
+	for _, set := range n.sets {
+		total += len(set)
+	}
+	a.bounds = append(make([]rune, 0, total), utf8.RuneSelf)
 	for _, set := range n.sets {
 		for i, r := range set {
 			if r += rune(i & 1); r > utf8.RuneSelf && r <= unicode.MaxRune {
@@ -120,25 +126,29 @@ func (n *nfa) cut(a *Automaton) (width int, columnsOf [][]uint16) {
 		i, _ := slices.BinarySearch(a.bounds, r)
 		return utf8.RuneSelf + i
 	}
-	group := make([]int, utf8.RuneSelf+len(a.bounds))
-	cellsOf := make([][]int, len(n.sets))
-	type split struct{ by, into int }
-	splits := []split{{-1, 0}}
-	for s, set := range n.sets {
+	eachCell := func(set []rune, visit func(c int)) {
 		for i := 0; i < len(set); i += 2 {
 			for c, end := cell(set[i]), cell(set[i+1]+1); c < end; c++ {
-				cellsOf[s] = append(cellsOf[s], c)
-				if splits[group[c]].by != s {
-					splits[group[c]] = split{s, len(splits)}
-					splits = append(splits, split{-1, 0})
-				}
-				group[c] = splits[group[c]].into
+				visit(c)
 			}
 		}
+	}
+	group := make([]int32, utf8.RuneSelf+len(a.bounds))
+	type split struct{ by, into int32 }
+	splits := []split{{-1, 0}}
+	for s, set := range n.sets {
+		eachCell(set, func(c int) {
+			if splits[group[c]].by != int32(s) {
+				splits[group[c]] = split{int32(s), int32(len(splits))}
+				splits = append(splits, split{-1, 0})
+			}
+			group[c] = splits[group[c]].into
+		})
 	}
 
 	width = firstColumn
 	column := make([]uint16, len(splits))
+	a.columns = make([]uint16, 0, len(a.bounds))
 	for c, g := range group {
 		if column[g] == 0 {
 			column[g] = uint16(width)
@@ -152,13 +162,13 @@ func (n *nfa) cut(a *Automaton) (width int, columnsOf [][]uint16) {
 	}
 	columnsOf = make([][]uint16, len(n.sets))
 	seen := make([]int, width)
-	for s, cells := range cellsOf {
-		for _, c := range cells {
+	for s, set := range n.sets {
+		eachCell(set, func(c int) {
 			if col := column[group[c]]; seen[col] != s+1 {
 				seen[col] = s + 1
 				columnsOf[s] = append(columnsOf[s], col)
 			}
-		}
+		})
 	}
 	return width, columnsOf
 }
