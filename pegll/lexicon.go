@@ -47,6 +47,7 @@ type class struct {
 	token  *token // the member that names it
 	trivia bool
 	symbol uint16 // for trivia that makes a node
+	hides  uint16 // the trivia that makes none before it
 }
 
 // What the lexer makes of a byte of trivia without asking the automaton.
@@ -260,6 +261,7 @@ func (l *lexicon) classify(competing []*ir.Token) {
 			} else {
 				class.trivia = false
 			}
+			class.hides = max(class.hides, l.kinds[t.Hides])
 			if class.token == nil || t.Pattern == nil || len(t.Reserved) > 0 && class.token.Pattern != nil {
 				class.token = t
 			}

@@ -30,6 +30,7 @@ var annotations = declarers{
 	"newline":      (*resolver).declareNewline,
 	"supertypes":   (*resolver).declareSupertypes,
 	"subtypes":     (*resolver).declareSubtypes,
+	"hide":         (*resolver).declareHide,
 	"label":        (*resolver).declareLabel,
 	"continuation": eachToken(func(t *ir.Token) { t.Joins = true }),
 	"sync":         eachToken(func(t *ir.Token) { t.Sync = true }),
@@ -158,6 +159,15 @@ func (r *resolver) declareNewline(d notation.Declaration) {
 		if !slices.ContainsFunc(r.grammar.Trivia, func(e *ir.Expr) bool { return e.Token == t }) {
 			t.Joins = !ending[t]
 		}
+	}
+}
+
+func (r *resolver) declareHide(d notation.Declaration) {
+	if len(d.Args) < 3 || d.Args[0].Op != notation.Name || d.Args[1].Op != notation.Name || d.Args[1].Text != "before" {
+		panic(d.Span.Errorf(`@hide takes trivia and tokens, as in @hide comment before "else" ;`))
+	}
+	for _, arg := range d.Args[2:] {
+		r.terminal(arg).Token.Hides = r.terminal(d.Args[0]).Kind
 	}
 }
 

@@ -72,6 +72,7 @@ type Token struct {
 	Label    string         // what messages call it
 	Reserved []string       // texts that it does not match
 	Joins    bool           // a line break after it, or for trivia inside it, does not end the line
+	Hides    Kind           // trivia of this kind makes no node before it
 	Sync     bool           // repair stops skipping before it
 }
 
