@@ -3,6 +3,7 @@ package queries
 // This file indexes the capturing steps by the kind of node that they take.
 
 import (
+	"math"
 	"sync"
 
 	"github.com/coppice-parser/coppice/syntax"
@@ -10,8 +11,10 @@ import (
 
 type index struct {
 	byKind [][]entry // in the order of the patterns
-	steps  int
-	ties   func() ties
+	// parents has, by kind, a bit for each kind of parent under which some entry can apply. Kinds share bits.
+	parents []uint64
+	steps   int
+	ties    func() ties
 	// climbs is whether some step looks at the ancestors of a node that no other step matches.
 	climbs bool
 }
@@ -54,11 +57,19 @@ func newIndex(v *syntax.Vocabulary, names []string, steps []*step) index {
 			}
 		}
 	}
-	for _, entries := range x.byKind {
+	x.parents = make([]uint64, len(x.byKind))
+	for kind, entries := range x.byKind {
 		markAlone(entries)
+		for _, e := range entries {
+			if x.parents[kind] |= parentBit(e.parent); e.parent == 0 {
+				x.parents[kind] = math.MaxUint64
+			}
+		}
 	}
 	return x
 }
+
+func parentBit(kind syntax.KindID) uint64 { return 1 << (kind % 64) }
 
 func markAlone(entries []entry) {
 	for i, e := range entries {

@@ -11,12 +11,20 @@ import (
 	"github.com/coppice-parser/coppice/syntax"
 )
 
-// fewSets is the most sets that maximal compares in pairs.
-const fewSets = 16
+const (
+	// fewSets is the most sets that maximal compares in pairs.
+	fewSets = 16
+	// longMatch is the most hits that are found again at each of their nodes, rather than ruled out in one pass.
+	longMatch = 8
+)
 
 // matchesAt yields the matches of one pattern whose first node in the range is
 // the one that the walk is on. The node plays each of the steps.
 func (s *search) matchesAt(steps []*step, up *frame, yield func(Match) bool) {
+	p := steps[0].pattern
+	if s.isExhausted(p, up) {
+		return
+	}
 	s.held = 0
 	var sets [][]hit
 	for _, st := range steps {
@@ -26,7 +34,9 @@ func (s *search) matchesAt(steps []*step, up *frame, yield func(Match) bool) {
 	if len(steps) > 1 {
 		sets = s.maximal(sets)
 	}
-	p := steps[0].pattern
+	if len(sets) == 1 && len(sets[0]) > longMatch {
+		s.noteIfExhaustive(p, sets[0], up)
+	}
 	for _, hits := range sets {
 		if !s.spend(len(hits)) {
 			return
@@ -44,6 +54,45 @@ func (s *search) matchesAt(steps []*step, up *frame, yield func(Match) bool) {
 		}
 	}
 }
+
+// noteIfExhaustive looks, once in a row, whether a match has all that its pattern
+// could capture there. Then the row has no other, and its later nodes need no work.
+func (s *search) noteIfExhaustive(p *Pattern, hits []hit, f *frame) {
+	if len(p.peers) < 2 {
+		return
+	}
+	if _, known := f.recall(s.exhaustionKey(p)); known {
+		return
+	}
+	possible := 0
+	for d, index := range [...]int{forward: f.index, backward: f.index - 1} {
+		for ; possible <= len(hits) && s.sibling(f, index).Valid() && s.spend(1); index += direction(d).stride() {
+			possible += s.countCaptures(p.peers, f, index)
+		}
+	}
+	f.note(s.exhaustionKey(p), possible == len(hits))
+}
+
+// countCaptures returns how many captures the steps could give to one child of f.
+func (s *search) countCaptures(steps []*step, f *frame, index int) int {
+	var room [8]*step
+	fitting := room[:0]
+	for _, st := range steps {
+		if s.fits(st, s.sibling(f, index), f, index) {
+			fitting = append(fitting, st)
+		}
+	}
+	return len(capturesOf(fitting))
+}
+
+func (s *search) isExhausted(p *Pattern, f *frame) (exhausted bool) {
+	if len(p.peers) > 1 {
+		exhausted, _ = f.recall(s.exhaustionKey(p))
+	}
+	return exhausted
+}
+
+func (s *search) exhaustionKey(p *Pattern) int32 { return s.turn.key(-p.peers[0].id) }
 
 func (s *search) inRange(h hit) bool { return s.touches(h.node) }
 

@@ -69,8 +69,9 @@ type step struct {
 type plan struct {
 	checks  []check // predicates on a whole match
 	offsets []offset
-	joint   bool // whether a capture stands can be told only from whole matches
-	single  bool // every match captures exactly one node
+	peers   []*step // the steps with captures, if all are in one row
+	joint   bool    // whether a capture stands can be told only from whole matches
+	single  bool    // every match captures exactly one node
 }
 
 type builder struct {
@@ -270,7 +271,7 @@ func (b *builder) analyse(steps []*step) {
 			s.supertype == "" && s.absent == nil && s.tests == nil
 		b.joint = b.joint || s.vetoes != nil
 	}
-	b.joint = b.joint || b.checks != nil
+	b.joint, b.peers = b.joint || b.checks != nil, peersOf(steps)
 	for _, d := range []direction{forward, backward} {
 		spread(steps, 1-d, func(s *step, reached bool) bool { return raise(&s.ahead[d], reached || s.holds) })
 	}
@@ -278,6 +279,18 @@ func (b *builder) analyse(steps []*step) {
 		isEnd := func(e edge) bool { return e.to == nil }
 		return raise(&s.bare, len(s.captures) == 0 && (reached || slices.ContainsFunc(s.edges[backward], isEnd)))
 	})
+}
+
+func peersOf(steps []*step) (peers []*step) {
+	for _, s := range steps {
+		if len(s.captures) == 0 {
+			continue
+		}
+		if peers = append(peers, s); s.parent != peers[0].parent {
+			return nil
+		}
+	}
+	return peers
 }
 
 // spread offers each step to mark, and then again each that an edge leads to from a newly marked one.

@@ -3,6 +3,8 @@ package queries_test
 import (
 	"context"
 	"iter"
+	"math/rand/v2"
+	"slices"
 	"strings"
 	"sync"
 	"testing"
@@ -153,5 +155,41 @@ func TestAffectedStaysNear(t *testing.T) {
 	} {
 		r := compile(t, query).Affected(root, text.Range{Start: at, End: at + 1})
 		assert.Equal(t, want, src[r.Start:r.End], query)
+	}
+}
+
+func TestSeparatedListIsNearLinear(t *testing.T) {
+	for _, query := range []string{`(list (word) @x ("," (word) @x)*)`, `((word) @x ("," (word) @x)* (#eq? @x "a"))`} {
+		q := compile(t, query)
+		work := func(n int) (steps int) {
+			root := parse(t, "(a"+strings.Repeat(", a", n-1)+")").Root()
+			for _, within := range []text.Range{root.Range(), {Start: 3*n/2 + 1, End: 3 * n}} {
+				assert.Equal(t, n-within.Start/3, drain(t, q.Captures(t.Context(), root, within, queries.CountWork(&steps))), query)
+				found := matches(t, q, root, within, queries.CountWork(&steps))
+				require.Len(t, found, 1, query)
+				assert.Len(t, found[0].Captures, n, query)
+			}
+			return steps
+		}
+		assert.Less(t, work(8000), 6*work(2000), query)
+	}
+}
+
+func TestAlongEqualsTwoSearches(t *testing.T) {
+	for seed := range *seeds / 3 {
+		r := rand.New(rand.NewPCG(seed, 4))
+		own, guest, src := compile(t, newRandomQuery(r).String()), compile(t, newRandomQuery(r).String()), randomText(r, 30, 2)
+		root, within := parse(t, src).Root(), text.Range{Start: r.IntN(8), End: len(src)}
+		var got, taken []queries.Capture
+		along := queries.Along(guest, func(c queries.Capture) { taken = append(taken, c) })
+		for c, err := range own.Captures(t.Context(), root, within, along) {
+			require.NoError(t, err)
+			got = append(got, c)
+		}
+		require.True(t, slices.Equal(captures(t, own, root, within), got), "seed %d", seed)
+		require.True(t, slices.Equal(captures(t, guest, root, within), taken), "seed %d", seed)
+		taken = nil
+		require.Len(t, matches(t, own, root, within, along), len(matches(t, own, root, within)), "seed %d", seed)
+		require.True(t, slices.Equal(captures(t, guest, root, within), taken), "seed %d", seed)
 	}
 }

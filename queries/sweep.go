@@ -44,7 +44,7 @@ type sweep struct {
 	frame     *frame
 	direction direction
 	buckets   []bucket
-	finished  []*trail
+	finished  bucket
 	start     trail
 	untouched bool // some finished thread has no hit in the range
 }
@@ -64,7 +64,7 @@ func (s *search) sides(edges []edge, f *frame, from int, d direction, fresh bool
 		w.move()
 	}
 	var sets [][]hit
-	for _, t := range w.finished {
+	for _, t := range w.finished.threads {
 		if !s.hold(t.size) {
 			return nil
 		}
@@ -110,7 +110,8 @@ func (w *sweep) branch(edges []edge, from int, threads []*trail) {
 		}
 	}
 	if !moved {
-		w.finished, w.untouched = append(w.finished, threads...), w.untouched || w.anyUntouched(threads)
+		w.untouched = w.untouched || w.anyUntouched(threads)
+		w.gather(&w.finished, threads)
 	}
 }
 
@@ -123,12 +124,16 @@ func (w *sweep) send(e edge, from int, threads []*trail) bool {
 	if i < 0 {
 		i, w.buckets = len(w.buckets), append(w.buckets, bucket{edge: e, at: at})
 	}
+	w.gather(&w.buckets[i], threads)
+	return true
+}
+
+func (w *sweep) gather(b *bucket, threads []*trail) {
 	for _, t := range threads {
 		if w.spend(1) {
-			w.join(&w.buckets[i], t)
+			w.join(b, t)
 		}
 	}
-	return true
 }
 
 func (w *sweep) join(b *bucket, t *trail) {

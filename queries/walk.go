@@ -32,10 +32,10 @@ func (s *search) walk(root syntax.Node) {
 	if root.End() < s.bounds.Start || root.Start() > s.bounds.End {
 		return
 	}
-	c, byKind := &s.cursor, s.query.byKind
-	var guestByKind [][]entry
+	c, parents := &s.cursor, s.query.parents
+	var guestParents []uint64
 	if s.guest != nil {
-		guestByKind = s.guest.byKind
+		guestParents = s.guest.parents
 	}
 	c.Reset(root)
 	up := s.framesAbove(root)
@@ -44,13 +44,14 @@ func (s *search) walk(root syntax.Node) {
 		n := c.Node()
 		beyond := covered == nil && n.Start() > s.bounds.End
 		if kind := int(n.KindID()); covered != nil || s.touches(n) {
-			if kind < len(guestByKind) && len(guestByKind[kind]) > 0 {
+			parent := parentBit(up.kind)
+			if kind < len(guestParents) && guestParents[kind]&parent != 0 {
 				s.turn = guestTurn
-				s.visit(guestByKind[kind], n, up)
+				s.visit(s.guest.byKind[kind], n, up)
 				s.turn = ownTurn
 			}
-			if entries := byKind[kind]; len(entries) > 0 {
-				s.visit(entries, n, up)
+			if parents[kind]&parent != 0 {
+				s.visit(s.query.byKind[kind], n, up)
 			}
 		}
 		switch {
