@@ -28,7 +28,8 @@ import (
 const maxPendingChanges = 16
 
 type injectionCache struct {
-	earlier slots // immutable
+	earlier   slots // immutable
+	preloaded atomic.Bool
 
 	mu      sync.Mutex
 	current map[injectionKey]*injection

@@ -5,10 +5,8 @@ package highlight
 
 import (
 	"cmp"
-	"path"
 	"slices"
 	"sort"
-	"strings"
 
 	"github.com/coppice-parser/coppice/internal/reuse"
 	"github.com/coppice-parser/coppice/languages"
@@ -23,14 +21,14 @@ const (
 	// maxOverlap is how many injections of one host may share a byte. With the
 	// depth, it bounds how often that byte is parsed.
 	maxOverlap = 2
-	// maxLanguageName is how much of a capture is read for the name of a language.
-	maxLanguageName = 256
 )
 
 // A site is a match of injections.scm.
 type site struct {
 	pattern *queries.Pattern
 	content []queries.Capture
+	name    string // of its language, if the match gives one
+	named   bool
 	lang    *languages.Language // nil if there is no such language
 }
 
@@ -53,67 +51,15 @@ func (v *View) sites(rq *request, r text.Range) ([]site, error) {
 			}
 		}
 		if len(s.content) > 0 {
-			s.lang = v.languageOf(rq, s, m)
+			s.name, s.named = v.languageName(m)
 			found = append(found, s)
 		}
 	}
+	v.preload(rq, found)
+	for i := range found {
+		found[i].lang = v.languageOf(rq, found[i])
+	}
 	return found, nil
-}
-
-func (v *View) languageOf(rq *request, s site, m queries.Match) *languages.Language {
-	for _, c := range m.Captures {
-		if c.Name != "injection.language" && c.Name != "language" && c.Name != "injection.filename" {
-			continue
-		}
-		name := v.doc.Text().Slice(c.Range.Start, min(c.Range.End, c.Range.Start+maxLanguageName))
-		if name = firstWord(name); c.Name == "injection.filename" {
-			name = strings.TrimPrefix(path.Ext(name), ".")
-		}
-		return v.language(rq, name)
-	}
-	if name, ok := s.pattern.Property("injection.language"); ok {
-		return v.language(rq, name)
-	}
-	switch {
-	case s.has("self"):
-		return v.lang
-	case s.has("parent") && len(rq.hosts) > 0:
-		return rq.hosts[len(rq.hosts)-1].lang
-	}
-	return nil
-}
-
-// firstWord finds the language in "go,linenos", "{.python}" or a quoted name.
-func firstWord(s string) string {
-	const marks = " \t\r\n,:;{}\"'`"
-	s = strings.TrimLeft(s, marks+".")
-	if end := strings.IndexAny(s, marks); end >= 0 {
-		return s[:end]
-	}
-	return s
-}
-
-// language returns nil for a language that is unknown or does not load. The
-// name comes from the document, which must not be able to make Spans fail.
-func (v *View) language(rq *request, name string) *languages.Language {
-	if strings.EqualFold(name, v.lang.Name()) {
-		return v.lang
-	}
-	lang, ok := rq.languages[name]
-	if !ok {
-		var err error
-		if lang, err = v.lang.Registry().Get(name); err == nil {
-			_, err = colorQueriesOf(lang)
-		}
-		if err != nil {
-			lang = nil
-		}
-		if rq.languages == nil {
-			rq.languages = map[string]*languages.Language{}
-		}
-		rq.languages[name] = lang
-	}
-	return lang
 }
 
 // appendPieces adds the text of the site's content, less that of its children.

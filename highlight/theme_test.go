@@ -132,6 +132,8 @@ func TestBundledThemesAreCompleteAndLegible(t *testing.T) {
 				assert.GreaterOrEqual(t, contrast(style.Foreground, page), 4.5, "%s: %s", name, key)
 			}
 		}
+		r, g, b := theme.Style("ui.highlight").Background.Fit(Colors256).RGB()
+		assert.False(t, r == g && g == b, "%s: in 256 colours the tint is a grey, like the cursor's line", name)
 		for _, info := range languages.NewRegistry().List() {
 			q, err := language(t, info.Name).Query("highlights")
 			require.NoError(t, err)
