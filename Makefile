@@ -28,9 +28,11 @@ lint:
 bench:
 	cd compare && CGO_ENABLED=1 $(GO) run ./cmd/bench
 
-# Open the editor on a sample.
+# Open the editor on a fresh copy of a sample. Go's tools pass over a folder that starts with "_".
 demo: build
-	bin/coppice edit examples/demo/sample.go
+	mkdir -p bin/_demo
+	cp examples/demo/sample.go bin/_demo/
+	bin/coppice edit bin/_demo/sample.go
 
 # Write the release archives and their checksums to dist/.
 dist:

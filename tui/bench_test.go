@@ -98,7 +98,7 @@ func BenchmarkKeyToFrame(b *testing.B) {
 	for _, f := range largeFiles {
 		for _, burst := range []struct{ name, keys string }{
 			{"typing", "a b c d Backspace Backspace Left Right Ctrl-Z Ctrl-Y"},
-			{"slips", `Right Right ( Backspace , Backspace Enter Ctrl-Z`},
+			{"slips", `Right Right ( Backspace , Backspace " Backspace Enter Ctrl-Z`},
 			{"moving", "Down Down Ctrl-Right Ctrl-Right PgDn Up End Home"},
 		} {
 			b.Run(f.name+"/"+burst.name, func(b *testing.B) { benchmarkKeys(b, f, strings.Fields(burst.keys), time.Minute) })
