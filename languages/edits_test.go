@@ -34,9 +34,9 @@ func editAndCompare(t testing.TB, language string, doc *incremental.Document, ed
 	next, err := doc.Edit(t.Context(), edits...)
 	require.NoError(t, err)
 	if difference := syntax.Difference(next.Tree(), parse(t, language, next.Text().String()).Tree()); difference != "" {
-		dir, _ := os.MkdirTemp("", "coppice-edit")
-		require.NoError(t, os.WriteFile(filepath.Join(dir, "before"), []byte(doc.Text().String()), 0o600))
-		t.Fatalf("after %#v on %s/before, the edited tree has %s", edits, dir, difference)
+		before := filepath.Join(t.ArtifactDir(), "before") // -artifacts keeps it
+		require.NoError(t, os.WriteFile(before, []byte(doc.Text().String()), 0o600))
+		t.Fatalf("after %#v on %s, the edited tree has %s", edits, before, difference)
 	}
 	require.Equal(t, next.Root().HasError(), len(next.Diagnostics()) > 0, "errors and diagnostics in %q", next.Text())
 	requireWellFormed(t, next)

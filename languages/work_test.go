@@ -56,7 +56,9 @@ func TestDeepNestingTakesLinearWork(t *testing.T) {
 		{"go", "var x = ", "a[", "a", ":]"},
 		{"go", "var x = ", "func(){ a, b = ", "1", "}"},
 	} {
-		nest := func(n int) string { return c.before + strings.Repeat(c.open, n) + c.middle + strings.Repeat(c.closer, n) }
+		nest := func(n int) string {
+			return c.before + strings.Repeat(c.open, n) + c.middle + strings.Repeat(c.closer, n)
+		}
 		require.Empty(t, parse(t, c.language, nest(3)).Diagnostics(), nest(3))
 		requireLinear(t, c.language, 250, nest)
 	}

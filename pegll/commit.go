@@ -214,7 +214,7 @@ func (c *committed) concluded(j *job) step {
 
 // after ends the list after a step if the next line shows that its closer is missing.
 func (c *committed) after(s step) step {
-	if !s.stop && c.isDedented(s.end) && c.isUnclosed(s.end, false) {
+	if !s.stop && c.lacksCloser(s.end) {
 		s.stop, s.unclosed = true, true
 	}
 	return s
@@ -231,7 +231,7 @@ func (c *committed) suspect(j *job, r outcome, layout int16) step {
 	switch {
 	case cutShort && !c.list.block && c.resumes(r.end, j.indent):
 		return strict
-	case !cutShort && !(c.isDedented(r.end) && c.isUnclosed(r.end, false)) && !(c.atEnd(r.end) && !c.endsAt(r.end)):
+	case !cutShort && !c.lacksCloser(r.end) && (!c.atEnd(r.end) || c.endsAt(r.end)):
 		return strict
 	}
 	s := search{machine: m, job: j, failure: outcome{reach: r.end >> 1}}

@@ -162,6 +162,11 @@ func (c *committed) isDedented(place uint32) bool {
 	return column != midLine && column <= c.Indent
 }
 
+// lacksCloser reports whether the line that starts at a place, after an item, shows that the list's closer is missing.
+func (c *committed) lacksCloser(place uint32) bool {
+	return c.isDedented(place) && c.isUnclosed(place, false)
+}
+
 // outerAt runs an item of the list around this one.
 func (c *committed) outerAt(place uint32) outcome {
 	if c.outer == nil {
@@ -189,7 +194,7 @@ func (c *committed) isUnclosed(place uint32, first bool) bool {
 			(c.outerAt(place).ok && !c.strictly(c.list.item, place).ok || c.closesAt(c.outer, place) && c.endsLine(place))
 	}
 	level := c.column(place) == c.Indent
-	if level && c.outerAt(place).reach == place>>1 && !(c.outer != nil && c.closesAt(c.outer, place)) && c.startsItem(place) {
+	if level && c.outerAt(place).reach == place>>1 && (c.outer == nil || !c.closesAt(c.outer, place)) && c.startsItem(place) {
 		return false // only this list can go on here, as with the cases of a switch
 	}
 	item := c.strictly(c.list.item, place)

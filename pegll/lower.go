@@ -59,8 +59,9 @@ func (p *Program) lower() *lowerer {
 		end.mode = ir.Alone
 	}
 	p.start = l.sequence(l.expr(body, 0), l.make(end))
-	for i := 0; i < len(p.rules); i++ {
-		r := p.rules[i]
+	// Lowering a rule adds the rules that it calls.
+	for done := 0; done != len(p.rules); done++ {
+		r := p.rules[done]
 		l.current = r.Rule
 		r.body = l.expr(r.Body, r.field)
 	}

@@ -42,10 +42,11 @@ func (m *machine) pack(records []record, base uint32) *packed.Chunk {
 			m.check()
 		}
 		r := &records[i]
-		first, start, symbol, size := i-int(r.size), r.start, r.symbol, uint32(0)
+		first, start, symbol, size := i, r.start, r.symbol, uint32(len(c.Subs))
 		if r.flags&(hidden|hole|noted) == 0 {
+			first -= int(r.size)
 			size = uint32(tallies[i].before - tallies[first].before)
-		} else if first, size = i, uint32(len(c.Subs)); r.flags&hidden != 0 || !m.attach(c, r, base) {
+		} else if r.flags&hidden != 0 || !m.attach(c, r, base) {
 			continue
 		} else if start = m.chunks[r.size].base; m.chunks[r.size].Flags&packed.Broken != 0 {
 			symbol = packed.HasError

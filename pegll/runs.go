@@ -83,7 +83,8 @@ func (m *machine) restart(place uint32) {
 
 // startsItem looks at what comes next in a list, and returns its column.
 func (m *machine) startsItem(ins *instruction, pc int32, place uint32) (more bool, column int16) {
-	next, column := uint32(0), int16(midLine)
+	var next uint32
+	column = midLine
 	if ins.tight {
 		next = m.peekByte(place, pc)
 	} else {

@@ -198,7 +198,8 @@ func (s *search) rank(c candidate) int {
 		return useless // it ended before the patch, or matched nothing of the text
 	}
 	// An opener at the very start may rightly take in the lines below.
-	swallows := !s.failure.wall && c.reach > s.tokens().limit && !(c.at == j.place>>1 && len(c.insert) == 1 && c.insert[0].opens)
+	opensItem := c.at == j.place>>1 && len(c.insert) == 1 && c.insert[0].opens
+	swallows := !s.failure.wall && c.reach > s.tokens().limit && !opensItem
 	switch {
 	case c.closes && !swallows && in.isUnclosed(c.end, false):
 		return perfect

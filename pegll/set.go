@@ -20,10 +20,6 @@ func (s set) add(i uint32)      { s[i>>6] |= 1 << (i & 63) }
 func (s set) bytes() set        { return s[:byteWords] }
 func (s set) keys() set         { return s[byteWords:] }
 
-func (s set) empty() bool {
-	return !slices.ContainsFunc(s, func(w uint64) bool { return w != 0 })
-}
-
 func (s set) full() bool {
 	return !slices.ContainsFunc(s, func(w uint64) bool { return w != ^uint64(0) })
 }

@@ -71,7 +71,8 @@ func Build(tokens []*ir.Token) (*Automaton, *notation.Error) {
 				continue
 			}
 			if !slices.Equal(target, last) {
-				next, last = b.state(target), append(last[:0], target...)
+				next = b.state(target)
+				last = append(last[:0], target...)
 			}
 			b.Next[int(state)+c], targets[c] = next, target[:0]
 		}
