@@ -59,7 +59,7 @@ func (m *machine) repairContext(j *job, l *list, place uint32) packed.Repair {
 	}
 	if first := m.peek(j.place).start; place>>1 > first {
 		r.Opener = m.lineIndent(place>>1 - 1)
-		r.Indent = min(r.Opener, m.lineIndent(first))
+		r.Indent = min(r.Opener, m.indentOf(j.place))
 	}
 	return r
 }
@@ -142,14 +142,14 @@ func (c *committed) step(place uint32) step {
 	*j = c.newJob(place, len(c.out))
 	column, starts := c.column(place), c.startsItem(place)
 	r := outcome{reach: place >> 1}
-	if known := m.stoppedAt(c.list, place); known != nil {
+	if known := m.stoppedAt(c.list, place); known != nil && starts {
 		r.reach, r.depth = known.item.reach, known.item.deepest
 		m.extent.merge(known.item.at(m.depth))
 	} else if starts {
 		r = m.tryWatched(j)
 	}
 	if r.ok {
-		layout := layoutOf(column, c.column(r.end), c.startsItem(r.end))
+		layout := layoutOf(column, c.column(r.end), c.holds(c.list.starts, r.end))
 		if r.reach > r.end>>1 {
 			if s, ok := c.overreached(j, r); ok {
 				return c.after(s)
@@ -161,7 +161,7 @@ func (c *committed) step(place uint32) step {
 		}
 		return c.after(c.suspect(j, r, layout))
 	}
-	j.indent = m.lineIndent(m.peek(place).start)
+	j.indent = m.indentOf(place)
 	switch {
 	case c.isStray(place):
 		return c.after(c.junk(j, r))
@@ -192,7 +192,7 @@ func (c *committed) overreached(j *job, r outcome) (step, bool) {
 	if next := c.strictly(c.list.item, r.end); next.reach >= r.reach || next.ok && c.strictly(c.list.item, next.end).reach >= r.reach {
 		return step{}, false
 	}
-	j.indent, j.least, r.ok = c.lineIndent(c.peek(j.place).start), r.end>>1, false
+	j.indent, j.least, r.ok = c.indentOf(j.place), r.end>>1, false
 	if c.solve(j, r) {
 		if s := c.concluded(j); s.end>>1 > j.least {
 			return s, true
@@ -225,7 +225,7 @@ func (c *committed) after(s step) step {
 func (c *committed) suspect(j *job, r outcome, layout int16) step {
 	m := c.machine
 	strict := step{end: r.end, reach: r.reach, layout: layout}
-	j.indent = m.lineIndent(m.peek(j.place).start)
+	j.indent = m.indentOf(j.place)
 	next := m.peek(r.end)
 	cutShort := next.column > j.indent && c.column(j.place) != midLine || c.isStray(r.end)
 	switch {

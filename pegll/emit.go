@@ -255,6 +255,9 @@ func (e *emitter) list(t *term, next int32) int32 {
 		t.list.tight = starts.keys().full() && (!starts.full() || !e.hasTrivia)
 		// Where there is trivia, a tight list is the inside of a string.
 		t.list.repairs = t.cycle == 0 && (!t.list.tight || !e.hasTrivia)
+		if t.list.blanks = t.list.tight && t.list.repairs && t.closer != nil; t.list.blanks {
+			t.list.slot = e.slot(t) // the runs of other lists have no layout
+		}
 		e.lists = append(e.lists, t.list)
 	}
 	ins := instruction{op: opItem, a: e.offset(t.list.starts), tight: t.list.tight, symbol: t.list.index - 1}

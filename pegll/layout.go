@@ -45,6 +45,14 @@ func (m *machine) isCloserAt(place uint32) bool {
 	return t != nil && t.closes && !t.opens
 }
 
+// indentOf returns the indentation of the line on which the item at a place starts.
+func (m *machine) indentOf(place uint32) int16 {
+	if !m.hasTrivia {
+		return m.lineIndent(m.skipBlanks(place >> 1))
+	}
+	return m.lineIndent(m.peek(place).start)
+}
+
 // lineIndent returns the indentation of the line that holds offset, or midLine if that starts far back.
 func (m *machine) lineIndent(offset uint32) int16 {
 	from := max(m.origin+lookBehind, offset) - lookBehind
@@ -82,13 +90,18 @@ func (c *committed) holds(s set, place uint32) bool {
 }
 
 func (c *committed) column(place uint32) int16 {
-	if c.list.tight {
+	switch {
+	case c.list.blanks:
+		return c.blankColumn(place >> 1)
+	case c.list.tight:
 		return midLine
 	}
 	return c.peek(place).column
 }
 
-func (c *committed) startsItem(place uint32) bool { return c.holds(c.list.starts, place) }
+func (c *committed) startsItem(place uint32) bool {
+	return c.holds(c.list.starts, place) && (!c.list.padded || !c.closesAt(c.list, place))
+}
 
 func (c *committed) isCloser(t *token) bool {
 	return c.list.closer != nil && slices.ContainsFunc(c.list.closer.terminals(), func(closer *term) bool { return closer.token == t })
@@ -98,6 +111,9 @@ func (c *committed) isCloser(t *token) bool {
 func (m *machine) closesAt(l *list, place uint32) bool {
 	if l.closer == nil {
 		return false
+	}
+	if l.padded {
+		place = 2 * m.skipBlanks(place>>1)
 	}
 	next := m.peek(place | 1)
 	return slices.ContainsFunc(l.closer.terminals(), func(closer *term) bool {
@@ -121,6 +137,9 @@ func (c *committed) endsAt(place uint32) bool {
 func (c *committed) endsDespite(place, reach uint32) bool {
 	if reach == place>>1 || c.list.closer != nil {
 		return true
+	}
+	if c.list.tight && c.areBlanks(place>>1, reach) {
+		return c.Level > 0 || c.atEnd(2*reach|1)
 	}
 	// A separator with no item after it may be a trailing one.
 	t := c.peek(place)
@@ -179,6 +198,12 @@ func (c *committed) outerAt(place uint32) outcome {
 	return r
 }
 
+// outerStarts reports whether an item of the list around this one can at least start at a place.
+func (c *committed) outerStarts(place uint32) bool {
+	r := c.outerAt(place)
+	return r.ok || r.reach > place>>1
+}
+
 // isUnclosed reports whether what comes at a place belongs outside the list, although no closer came first.
 func (c *committed) isUnclosed(place uint32, first bool) bool {
 	switch {
@@ -194,12 +219,12 @@ func (c *committed) isUnclosed(place uint32, first bool) bool {
 			(c.outerAt(place).ok && !c.strictly(c.list.item, place).ok || c.closesAt(c.outer, place) && c.endsLine(place))
 	}
 	level := c.column(place) == c.Indent
-	if level && c.outerAt(place).reach == place>>1 && (c.outer == nil || !c.closesAt(c.outer, place)) && c.startsItem(place) {
+	if level && !c.outerStarts(place) && (c.outer == nil || !c.closesAt(c.outer, place)) && c.startsItem(place) {
 		return false // only this list can go on here, as with the cases of a switch
 	}
 	item := c.strictly(c.list.item, place)
 	if !item.ok {
-		if level && !c.startsItem(place) && c.outerAt(place).reach == place>>1 {
+		if level && !c.startsItem(place) && !c.outerStarts(place) {
 			return c.isCloserAt(place|1) && c.endsLine(place)
 		}
 		return !level || c.lineIndent(item.reach) <= c.Indent || !first

@@ -139,6 +139,7 @@ func (l *list) itemLabel() string {
 func (m *machine) quote(start, end uint32) string {
 	s := m.source.Slice(int(start), int(min(end, start+maxQuoted)))
 	if i := strings.IndexAny(s, "\r\n"); i > 0 {
+		end -= uint32(len(s) - len(strings.TrimRight(s, "\r\n")))
 		s = s[:i]
 	}
 	if len(s) == int(end-start) {
@@ -166,7 +167,7 @@ func (s *search) expectedAt(gap uint32, missing *token, below bool) (packed.Note
 		return note, r
 	}
 	if s.window != nil && after == "" && !below {
-		if before := s.window.before(gap); len(before) > 0 && before[len(before)-1].end == gap {
+		if before := s.window.before(gap); len(before) > 0 && before[len(before)-1].end == gap && !isBlank(s.byteBefore(gap)) {
 			after = s.quote(before[len(before)-1].start, gap)
 		}
 	}
@@ -226,7 +227,7 @@ func (s *search) describe(p patch) (packed.Note, bool) {
 	switch opener := s.openerOf(r.expected, p); {
 	case s.isQuote(missing) && slices.ContainsFunc(r.expected, func(e expectation) bool { return e.token == missing && e.mode == ir.Tight }):
 		note.Message = "expected a closing " + missing.Label
-	case note.Message == "" || missing.Pattern == nil && isWord(missing.Literal) && len(p.insert) == 1 || p.at != s.failure.reach && missing.opens:
+	case note.Message == "" || p.guessed || p.at != s.failure.reach && missing.opens:
 		note.Message = "expected " + missing.Label
 		fallthrough
 	default:

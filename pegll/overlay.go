@@ -14,6 +14,7 @@ type patch struct {
 	to      uint32 // where reading goes on
 	insert  []*token
 	skipped []record // an ERROR node, with any comments before it
+	guessed bool     // its token is one of many that were tried
 	below   bool     // the inserted tokens start a line of their own, at any indentation
 	blocks  bool     // no real token can be read; what is asked for is noted
 	wall    bool     // it blocks because a list ended here without its closer

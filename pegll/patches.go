@@ -57,6 +57,7 @@ func (s *search) keyword(gap uint32) bool {
 		return false
 	}
 	p := s.insertion(gap)
+	p.guessed = true
 	for _, word := range s.keywords(s.probe(p).expected) {
 		if p.insert = []*token{word}; s.considerAbove(recovers, p) {
 			return true

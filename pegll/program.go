@@ -151,7 +151,8 @@ type list struct {
 	slot    uint16 // shared by the lists of one item, so that they reuse each other's runs; 0 for no reuse
 	tight   bool   // it looks at the next byte, not the next key
 	repairs bool
-	starts  set // where an item can start
+	blanks  bool // it is tight, and finds its columns from the white space
+	starts  set  // where an item can start
 	follow  set
 	item    int32 // the code of one item
 	whole   int32 // the code of the list alone

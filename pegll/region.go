@@ -45,13 +45,16 @@ func (l *lowerer) lastList(body, closer *term) *term {
 		body = l.separated(body, closer)
 	}
 	parts := slices.Clone(body.parts())
-	if len(parts) == 0 || parts[len(parts)-1].op != ir.Star {
+	last := len(parts) - 1
+	for last > 0 && !l.hasTrivia && parts[last].nullable && parts[last].isBlank() {
+		last--
+	}
+	if last < 0 || parts[last].op != ir.Star {
 		return body
 	}
-	last := parts[len(parts)-1]
-	s := last.shape
-	s.closer, s.block = closer, closer == nil
-	parts[len(parts)-1] = l.make(s, last.subs...)
+	s := parts[last].shape
+	s.closer, s.block, s.padded = closer, closer == nil, last < len(parts)-1
+	parts[last] = l.make(s, parts[last].subs...)
 	return l.sequence(parts...)
 }
 

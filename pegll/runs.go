@@ -86,7 +86,9 @@ func (m *machine) startsItem(ins *instruction, pc int32, place uint32) (more boo
 	var next uint32
 	column = midLine
 	if ins.tight {
-		next = m.peekByte(place, pc)
+		if next = m.peekByte(place, pc); m.lists[ins.symbol].blanks {
+			column = m.blankColumn(m.offset(place))
+		}
 	} else {
 		if m.token.place != place {
 			m.lex(place, pc)

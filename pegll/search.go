@@ -61,6 +61,9 @@ func (s *search) run() bool {
 		_ = !s.failure.wall && s.completeLine(gap) || s.earlier(gap) || s.skip(gap, 1) || s.keyword(s.job.place>>1)
 	} else {
 		surplus := s.isCloserAt(2*gap | 1)
+		if surplus && gap == s.job.place>>1 && s.job.in != nil {
+			return s.skip(gap, 1)
+		}
 		_ = surplus && s.skip(gap, 1) || s.complete(s.insertion(gap), 1) || !surplus && s.skip(gap, 1) || s.earlier(gap) || s.skipQuote(gap) ||
 			s.keyword(s.job.place>>1) || s.keyword(gap) || s.complete(s.insertion(gap), 4) || s.skip(gap, 2) || s.replace(gap) || s.skipLine(gap)
 	}

@@ -34,6 +34,7 @@ type shape struct {
 	label     string   // for a hidden rule that was inlined, what messages call it
 	source    *ir.Expr // keeps apart the terms that must not be shared
 	closer    *term    // for the last list of a region, what follows it
+	padded    bool     // white space that the grammar reads may come between the list and its closer
 	separated bool     // a list whose items have separators
 	block     bool     // the last list of an indented region
 }
