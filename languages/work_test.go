@@ -9,6 +9,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/coppice-parser/coppice/incremental"
 	"github.com/coppice-parser/coppice/text"
 )
 
@@ -95,4 +96,24 @@ func TestAnEditInALongListTakesLogarithmicWork(t *testing.T) {
 		}
 		require.Less(t, steps(100_000), 2*steps(1000)+500, c)
 	}
+}
+
+func TestATreeThatGrewByEditsIsAsCheapToEditAsAFreshOne(t *testing.T) {
+	const line = "var a = 1\n"
+	doc := parse(t, "go", "")
+	for i := range 6000 {
+		at := []int{0, i, i / 2}[i%3] * len(line)
+		var err error
+		doc, err = doc.Edit(t.Context(), text.Edit{Start: at, End: at, Text: line})
+		require.NoError(t, err)
+	}
+	steps := func(doc *incremental.Document) (sum int) {
+		for at := 4; at < doc.Text().Len(); at += 100 * len(line) {
+			next, err := doc.Edit(t.Context(), text.Edit{Start: at, End: at, Text: "x"})
+			require.NoError(t, err)
+			sum += next.Stats().Steps
+		}
+		return sum
+	}
+	require.Less(t, steps(doc), 3*steps(parse(t, "go", doc.Text().String()))/2)
 }

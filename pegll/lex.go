@@ -164,7 +164,8 @@ func (m *machine) lexAny(place, offset uint32) {
 		if c.symbol != 0 {
 			m.trivia = append(m.trivia, record{start: at, end: end, symbol: c.symbol, flags: extra})
 		}
-		if !c.token.Joins {
+		// A continuation with nothing before it on its line leaves the indentation to the next.
+		if !c.token.Joins || lineStart == at {
 			if n := m.lastLineStart(at, end); n != nowhere {
 				lineStart = n
 			}
