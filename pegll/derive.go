@@ -53,22 +53,22 @@ func (g *general) founded(key itemKey, e element) bool {
 func (g *general) best(key itemKey) element {
 	id := g.itemAt[key]
 	if it := g.items[id]; it.best != 0 {
-		return g.elements[it.best]
-	} else if g.elements[it.elements].next == 0 {
-		return g.elements[it.elements]
+		return g.elements.at(it.best)
+	} else if g.elements.at(it.elements).next == 0 {
+		return g.elements.at(it.elements)
 	}
 	if g.nesting++; g.nesting > maxCompare {
 		g.passed(limitWork, key.end)
 	}
 	best := int32(0)
-	for i := g.items[id].elements; i != 0; i = g.elements[i].next {
-		if g.founded(key, g.elements[i]) && (best == 0 || g.precedes(key, g.elements[i], key, g.elements[best])) {
+	for i := g.items[id].elements; i != 0; i = g.elements.at(i).next {
+		if g.founded(key, g.elements.at(i)) && (best == 0 || g.precedes(key, g.elements.at(i), key, g.elements.at(best))) {
 			best = i
 		}
 	}
 	g.nesting--
 	g.items[id].best = best
-	return g.elements[best]
+	return g.elements.at(best)
 }
 
 // precedes compares two derivations of one node, which end in the given items and elements.

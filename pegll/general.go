@@ -87,6 +87,22 @@ type element struct {
 	next        int32
 }
 
+// elementPages holds elements by number. They can be millions, which one slice would copy again and again.
+type elementPages [][]element
+
+const pageSize = 1 << 12
+
+func (p elementPages) at(i int32) element { return p[i/pageSize][i%pageSize] }
+
+func (p *elementPages) add(e element) int32 {
+	last := len(*p) - 1
+	if len((*p)[last]) == pageSize {
+		*p, last = append(*p, make([]element, 0, pageSize)), last+1
+	}
+	(*p)[last] = append((*p)[last], e)
+	return int32(last*pageSize + len((*p)[last]) - 1)
+}
+
 // A growth is a seed that left-recursive calls at its place receive.
 type growth struct {
 	rule        *rule
@@ -105,7 +121,7 @@ type general struct {
 	shared   map[counterKey]int32
 	items    []item
 	itemAt   map[itemKey]int32
-	elements []element
+	elements elementPages
 	growths  []growth
 	order    map[comparison]bool
 	nesting  int
@@ -144,7 +160,7 @@ func (m *machine) runGeneral(t *term, place uint32) (*general, int32) {
 	g := &general{
 		machine: m, start: m.offset(place), farthest: m.offset(place),
 		nodes: []crfNode{{done: true}}, index: map[crfKey]int32{}, counters: []counter{{}},
-		items: []item{{}}, itemAt: map[itemKey]int32{}, elements: []element{{}}, growths: []growth{{}},
+		items: []item{{}}, itemAt: map[itemKey]int32{}, elements: elementPages{{{}}}, growths: []growth{{}},
 	}
 	env, floor, depth := m.env, m.cache.floor, m.depth
 	m.cache.floor = min(floor, place)
@@ -285,8 +301,7 @@ func (g *general) reach(key itemKey, callee, alternative int32) bool {
 		id = int32(len(g.items))
 		g.itemAt[key], g.items = id, append(g.items, item{})
 	}
-	g.elements = append(g.elements, element{callee, alternative, g.items[id].elements})
-	g.items[id].elements = int32(len(g.elements) - 1)
+	g.items[id].elements = g.elements.add(element{callee, alternative, g.items[id].elements})
 	return !known
 }
 
