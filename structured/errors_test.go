@@ -80,6 +80,8 @@ var faults = []struct{ grammar, message string }{
 	{`s = ‸sep("a"?, "") ;`, "repeats something nullable"},
 	{`s = !‸s "a" ;`, "a lookahead lies on its own left-recursive cycle"},
 	{`s = t "a" / "b" ; t = ‸s "c" | "d" ;`, `mixes "/" and "|"`},
+	{`s = margin("a", ‸s) | "a" s bound "b" ;`, "adds a margin each time round"},
+	{`s = hang("a", ‸s) "a" / "a" ;`, "left recursion of s adds a margin"},
 	{`‸s = cluster { left s "+" s ; }`, "has no operand"},
 	{`s = ‸t.sum ; t = "a" "b" ;`, "is not a cluster"},
 	{`s = ‸e.smu ; e = cluster { left sum = e "+" e ; "a" ; }`, "did you mean sum?"},

@@ -60,6 +60,7 @@ const (
 	viaUnordered
 	viaLookahead
 	viaRegion
+	viaMargin
 )
 
 type leftCall struct {
@@ -80,7 +81,11 @@ func leftCalls(calls []leftCall, e *Expr, v via) []leftCall {
 		v |= viaLookahead
 	case Region:
 		v |= viaRegion
-	case Bind, Hang:
+	case Margin:
+		v |= viaMargin
+	case Hang:
+		return leftCalls(leftCalls(calls, e.Subs[1], v|viaLookahead), e.Subs[0], v|viaMargin)
+	case Bind:
 		return leftCalls(leftCalls(calls, e.Subs[1], v|viaLookahead), e.Subs[0], v)
 	default:
 	}
@@ -134,6 +139,8 @@ func cycleFault(at notation.Span, v via, names string) *notation.Error {
 	switch {
 	case v&viaLookahead != 0:
 		return at.Errorf("a lookahead lies on its own left-recursive cycle (%s), which has no meaning", names)
+	case v&viaMargin != 0:
+		return at.Errorf("the left recursion of %s adds a margin each time round, and so for ever; consume text before it", names)
 	case v&viaUnordered != 0 && v&viaOrdered != 0:
 		return at.Errorf(`the left recursion of %s mixes "/" and "|"; use one of them all the way round ("?" and "*" count as "/")`, names)
 	case v&viaUnordered != 0 && v&viaRegion != 0:
