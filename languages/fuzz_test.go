@@ -25,7 +25,7 @@ func eachSeed(f *testing.F, add func(language, src string)) {
 			file, err := corpus.Read(path)
 			require.NoError(f, err)
 			for _, c := range file.Cases {
-				add(info.Name, string(c.Input))
+				add(info.Name, c.Input)
 			}
 		}
 	}

@@ -37,7 +37,9 @@ func FuzzNotation(f *testing.F) {
 			}
 			return
 		}
-		g.Warnings()
+		for _, warning := range g.Warnings() {
+			require.NotEmpty(t, warning.Message)
+		}
 		requireParses(t, g, src[:min(len(src), 64)]) // an ambiguous grammar takes cubic time
 	})
 }

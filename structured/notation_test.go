@@ -115,7 +115,7 @@ var features = []struct {
 	{"tokens compete", spaced + `s = "if" w / "<" "=" / "<=" ;` + word,
 		trees{"if fy": "s('if' w)", "iffy": rejected, "if if": "s('if' w)", "<=": "s('<=')", "< =": "s('<' '=')"}},
 	{"reserved words", spaced + `@reserved w "if" ; s = w ;` + word, trees{"iffy": "s(w)", "if": rejected}},
-	{"alone", spaced + `s = w "/" w "/" w / alone(re) ; re = ´/[a-z]/´ ;` + word, trees{"a/b/c": "s(w '/' w '/' w)", " /b/": "s(re)"}},
+	{"alone", spaced + `s = w "/" w "/" w / alone(re) ; re = ´/[a-z]/´ ;` + word, trees{"a/b/c": "s(w '/' w '/' w)", "/b/": "s(re)", "\n\n/c/": "s(re)"}},
 	{"tight", spaced + `s = "<" ~("a" w) ;` + word, trees{"<ab": "s('<' 'a' w)", "< ab": rejected, "<a b": rejected}},
 	{"tight reaches arguments, not rules", spaced + `s = ~two("a") ~r ; two(x) = x x ; r = "." "." ;`,
 		trees{"aa . .": "s('a' 'a' r('.' '.'))", "a a..": rejected}},
