@@ -121,6 +121,16 @@ func TestLocals(t *testing.T) {
 	}
 }
 
+func TestAssertionOnANodeThatTheWalkHasNotPassed(t *testing.T) {
+	for pattern, want := range map[string]string{
+		`((call_expression function: (identifier) @string arguments: (argument_list (identifier) @_a)) (#is? @_a local))`: "g=string",
+		`((literal_element) @string (#is? local))`: "a=string",
+	} {
+		v := viewWith(t, withQuery(t, "go", "highlights", pattern), "func f() { var a int; g(a); h(b); _ = T{a, b} }")
+		assert.Equal(t, []string{want}, described(t, v), pattern)
+	}
+}
+
 func TestLocalsByOtherEditorsNames(t *testing.T) {
 	for _, captures := range [][3]string{
 		{"scope", "definition.parameter", "reference"},
