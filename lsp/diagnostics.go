@@ -91,10 +91,10 @@ func (d *document) checkGrammar(snap *snapshot) {
 }
 
 // grammarFaults returns a grammar's errors, or its warnings if it has none.
-func (s *snapshot) grammarFaults() (_ structured.ErrorList, _ protocol.DiagnosticSeverity, err error) {
+func (s *snapshot) grammarFaults() (_ structured.Errors, _ protocol.DiagnosticSeverity, err error) {
 	defer s.doc.contain(&err)
 	lang, err := s.doc.Registry.LoadSource(s.doc.path, []byte(s.text.String()))
-	if faults, ok := errors.AsType[structured.ErrorList](err); ok {
+	if faults, ok := errors.AsType[structured.Errors](err); ok {
 		return faults, protocol.DiagnosticSeverityError, nil
 	}
 	if err != nil {

@@ -12,7 +12,7 @@ for package in $(go list ./...); do
 	for target in $(grep '^Fuzz' <<<"$listed" || true); do
 		echo "== $package $target"
 		ran=$((ran + 1))
-		go test -run '^$' -fuzz "^$target\$" -fuzztime "$fuzztime" "$package" || failed+=("$package $target")
+		go test -run '^$' -fuzz "^$target\$" -fuzztime "$fuzztime" -fuzzminimizetime 5x "$package" || failed+=("$package $target")
 	done
 done
 

@@ -27,10 +27,10 @@ func (e *Error) Error() string {
 	return fmt.Sprintf("%s:%d:%d: %s", e.File, e.Line, e.Column, e.Message)
 }
 
-// An ErrorList is the error that [Load] returns: the faults in the order of the file.
-type ErrorList []*Error
+// Errors are faults or warnings, in the order of the file. [Load] returns them as its error.
+type Errors []*Error
 
-func (l ErrorList) Error() string {
+func (l Errors) Error() string {
 	lines := make([]string, len(l))
 	for i, e := range l {
 		lines[i] = e.Error()
@@ -39,7 +39,7 @@ func (l ErrorList) Error() string {
 }
 
 // Unwrap lets errors.As find the first *Error.
-func (l ErrorList) Unwrap() []error {
+func (l Errors) Unwrap() []error {
 	errs := make([]error, len(l))
 	for i, e := range l {
 		errs[i] = e
@@ -52,11 +52,11 @@ func newError(fault *notation.Error) *Error {
 	return &Error{fault.Span.Source.Name, line, column, text.Range{Start: fault.Span.Start, End: fault.Span.End}, fault.Message}
 }
 
-// newErrorList gives one error for each place, since a template repeats its faults.
-func newErrorList(faults []*notation.Error) ErrorList {
+// newErrors gives one error for each place, since a template repeats its faults.
+func newErrors(faults []*notation.Error) Errors {
 	slices.SortStableFunc(faults, func(a, b *notation.Error) int { return a.Span.Start - b.Span.Start })
 	faults = slices.CompactFunc(faults, func(a, b *notation.Error) bool { return a.Span == b.Span })
-	var list ErrorList
+	var list Errors
 	for _, fault := range faults[:min(len(faults), maxErrors)] {
 		list = append(list, newError(fault))
 	}

@@ -12,10 +12,10 @@ import (
 	"github.com/coppice-parser/coppice/structured"
 )
 
-func faultsOf(t *testing.T, grammar string, options ...structured.Option) structured.ErrorList {
+func faultsOf(t *testing.T, grammar string, options ...structured.Option) structured.Errors {
 	t.Helper()
 	g, err := structured.Load("g.peg", backquoted(grammar), options...)
-	var list structured.ErrorList
+	var list structured.Errors
 	require.ErrorAs(t, err, &list)
 	require.Nil(t, g)
 	return list

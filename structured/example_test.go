@@ -33,9 +33,9 @@ func ExampleLoad() {
 }
 
 // Each fault of a grammar has its place.
-func ExampleErrorList() {
+func ExampleErrors() {
 	_, err := structured.Load("list.peg", []byte("items = iten* ;\nitem = \"x\" ;"))
-	if faults, ok := errors.AsType[structured.ErrorList](err); ok {
+	if faults, ok := errors.AsType[structured.Errors](err); ok {
 		for _, fault := range faults {
 			fmt.Printf("line %d, column %d: %s\n", fault.Line, fault.Column, fault.Message)
 		}

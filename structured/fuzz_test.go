@@ -29,7 +29,7 @@ func FuzzNotation(f *testing.F) {
 		structured.ReadHeader(grammar)
 		g, err := structured.Load("g.peg", grammar)
 		if err != nil {
-			var list structured.ErrorList
+			var list structured.Errors
 			require.ErrorAs(t, err, &list)
 			require.NotEmpty(t, list)
 			for _, e := range list {

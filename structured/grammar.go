@@ -53,7 +53,7 @@ func WithMatcher(name string, m Matcher) Option {
 }
 
 // Load compiles the grammar in src. The name is the file's, for messages. The
-// error is an [ErrorList].
+// error is of type [Errors].
 func Load(name string, src []byte, opts ...Option) (*Grammar, error) {
 	o := options{matchers: map[string]Matcher{}}
 	for _, opt := range opts {
@@ -65,11 +65,11 @@ func Load(name string, src []byte, opts ...Option) (*Grammar, error) {
 		faults = definition.Analyse()
 	}
 	if len(faults) > 0 {
-		return nil, newErrorList(faults)
+		return nil, newErrors(faults)
 	}
 	program, fault := pegll.Compile(definition)
 	if fault != nil {
-		return nil, ErrorList{newError(fault)}
+		return nil, Errors{newError(fault)}
 	}
 	g := &Grammar{name: name, definition: definition, program: program}
 	g.literals = sync.OnceValue(g.findLiterals)

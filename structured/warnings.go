@@ -15,13 +15,13 @@ import (
 // legal but probably not meant: prefix hiding, unreachable and unproductive
 // rules, recursion that is neither iteration nor nested(), and regions whose
 // end is not fixed by their start. It returns nil if there is nothing.
-func (g *Grammar) Warnings() ErrorList {
-	return newErrorList(analysis.New(g.definition).Warnings(g.name))
+func (g *Grammar) Warnings() Errors {
+	return newErrors(analysis.New(g.definition).Warnings(g.name))
 }
 
 // An Analysis is all that is known about a grammar without a text.
 type Analysis struct {
-	Warnings ErrorList
+	Warnings Errors
 	Rules    []RuleAnalysis // in the order of the grammar, without the token rules
 }
 
@@ -41,7 +41,7 @@ type RuleAnalysis struct {
 // Analysis analyses the grammar.
 func (g *Grammar) Analysis() Analysis {
 	a := analysis.New(g.definition)
-	out := Analysis{Warnings: newErrorList(a.Warnings(g.name))}
+	out := Analysis{Warnings: newErrors(a.Warnings(g.name))}
 	// The levels of a cluster and the aliases of a rule have the span of its name.
 	general := map[notation.Span]string{}
 	reasons := g.program.GeneralRules()

@@ -46,9 +46,9 @@ type Cursor struct {
 	spill  []level
 }
 
-// Cursor returns a cursor on n.
-func (n Node) Cursor() Cursor {
-	var c Cursor
+// Cursor returns a cursor on n. It lives on the caller's stack unless the caller keeps it.
+func (n Node) Cursor() *Cursor {
+	c := new(Cursor)
 	c.Reset(n)
 	return c
 }

@@ -14,7 +14,7 @@ func Difference(a, b *Tree) string {
 	for more := true; more; {
 		m, n := x.Node(), y.Node()
 		if m.symbol() != n.symbol() || m.FieldID() != n.FieldID() || m.Range() != n.Range() || x.Depth() != y.Depth() {
-			return fmt.Sprintf("%s against %s", describe(&x), describe(&y))
+			return fmt.Sprintf("%s against %s", describe(x), describe(y))
 		}
 		if more = x.Next(); more != y.Next() {
 			return fmt.Sprintf("only one tree goes on after %s at %d", m.Kind(), m.Start())

@@ -139,7 +139,7 @@ func checkTree(t *testing.T, rng *rand.Rand, root syntax.Node) {
 		same(t, "the node at an offset", root, top.covering(start, start+1), root.NodeAt(start))
 		same(t, "the covering node", root, top.covering(start, end), root.Covering(start, end))
 		c := root.Cursor()
-		checkDescent(t, top, &c, start)
+		checkDescent(t, top, c, start)
 	}
 }
 
