@@ -4,6 +4,7 @@ package pegll
 // that can match, and a branch is opened only if a later one could match too.
 
 import (
+	"math"
 	"math/bits"
 	"slices"
 
@@ -103,37 +104,35 @@ func (e *emitter) arm(arms []alternative, next int32, after set) {
 func (e *emitter) dispatch(t *term, arms []alternative) int32 {
 	byKey := !slices.ContainsFunc(arms[:len(arms)-1], func(a alternative) bool { return a.viable.keys().full() })
 	byByte := !slices.ContainsFunc(arms[:len(arms)-1], func(a alternative) bool { return a.viable.bytes().full() })
-	if len(arms) < minSwitch || !byKey && !byByte {
+	if len(arms) < minSwitch || len(arms) > math.MaxUint8 || !byKey && !byByte {
 		return arms[0].guard
 	}
 	op, from, to := opSwitchKey, byteWords, len(e.nothing)
 	if !byKey {
 		op, from, to = opSwitchByte, 0, byteWords
 	}
-	start := len(e.tables)
-	if size := 64 * (to - from); start+size > cap(e.tables) {
-		e.tables = slices.Grow(e.tables, max(size*len(e.rules)/2, size, start))
-	}
-	e.tables = e.tables[:start+64*(to-from)]
-	table := e.tables[start:]
 	// The last alternative takes the rest if it may match nothing, so that what follows is the one to fail.
-	rest := int32(failAt)
+	rest, first := int32(failAt), int32(len(e.targets))
 	if last := arms[len(arms)-1]; last.term == nil || last.term.nullable {
-		rest = last.body
+		rest, arms = last.body, arms[:len(arms)-1]
 	}
-	for i := range table {
-		table[i] = rest
-	}
-	if arms[len(arms)-1].body == rest {
-		arms = arms[:len(arms)-1]
-	}
+	e.targets = append(e.targets, rest)
+	table := slices.Grow(e.table[:0], 64*(to-from))[:64*(to-from)]
+	clear(table)
 	for _, arm := range slices.Backward(arms) {
 		for i, word := range arm.viable[from:to] {
 			for ; word != 0; word &= word - 1 {
-				table[64*i+bits.TrailingZeros64(word)] = arm.body
+				table[64*i+bits.TrailingZeros64(word)] = uint8(len(e.targets) - int(first))
 			}
 		}
+		e.targets = append(e.targets, arm.body)
+	}
+	e.table = table
+	start, known := e.tableAt[string(table)]
+	if !known {
+		start = uint32(len(e.tables))
+		e.tableAt[string(table)], e.tables = start, append(e.tables, table...)
 	}
 	// The offset wraps below zero, and back when a key is added.
-	return e.add(instruction{op: op, a: uint32(start) - uint32(64*from)}, t)
+	return e.add(instruction{op: op, a: start - uint32(64*from), alt: first}, t)
 }

@@ -19,12 +19,17 @@ type emitter struct {
 	offsets    map[*uint64]uint32 // where a set lies in Program.sets
 	slots      map[*term]uint16
 	quiet      int // inside a negative lookahead, whose tokens are not expected
+	tableAt    map[string]uint32
+	table      []uint8 // scratch
 	wanted     []*term
 }
 
 func emit(l *lowerer) {
 	p := l.Program
-	e := &emitter{lowerer: l, factorings: map[*term]factoring{}, forecasted: map[forecastKey]*forecast{}, offsets: map[*uint64]uint32{}, slots: map[*term]uint16{}}
+	e := &emitter{
+		lowerer: l, tableAt: map[string]uint32{}, factorings: map[*term]factoring{}, forecasted: map[forecastKey]*forecast{},
+		offsets: map[*uint64]uint32{}, slots: map[*term]uint16{},
+	}
 	p.code, p.expects = make([]instruction, 0, 4*len(p.terms)), make([]*term, 0, 4*len(p.terms))
 	p.sets = make(set, 0, len(p.nothing)*len(p.terms)/2)
 	for _, op := range []opcode{haltAt: opHalt, failAt: opFail, storeAt: opStore, returnAt: opReturn} {

@@ -11,6 +11,7 @@ import (
 	"cmp"
 	"slices"
 	"strings"
+	"sync"
 	"unicode/utf8"
 
 	"github.com/coppice-parser/coppice/internal/automaton"
@@ -167,12 +168,19 @@ func (l *lexicon) subtypes() map[packed.Position]uint32 {
 	return masks
 }
 
-func build(tokens ...*ir.Token) *automaton.Automaton {
-	a, fault := automaton.Build(tokens)
-	if fault != nil {
-		panic(fault)
+// buildOwnAutomata prepares the tokens that are read on their own.
+func (l *lexicon) buildOwnAutomata() (fault *notation.Error) {
+	for _, t := range l.tokens {
+		if t.starts = make(set, byteWords); t.Pattern == nil {
+			t.starts.add(uint32(t.Literal[0]))
+		} else if t.used[ir.Tight] || t.used[ir.Alone] {
+			if t.own, fault = automaton.Build([]*ir.Token{t.Token}); fault != nil {
+				return fault
+			}
+			addStarts(t.starts, t.own)
+		}
 	}
-	return a
+	return nil
 }
 
 func (l *lexicon) buildAutomata() {
@@ -181,14 +189,14 @@ func (l *lexicon) buildAutomata() {
 		if t.used[ir.Competing] {
 			competing = append(competing, t.Token)
 		}
-		if t.starts = make(set, byteWords); t.Pattern == nil {
-			t.starts.add(uint32(t.Literal[0]))
-		} else if t.used[ir.Tight] || t.used[ir.Alone] {
-			t.own = build(t.Token)
-			addStarts(t.starts, t.own)
-		}
 	}
-	l.shared = build(competing...)
+	var fault, ownFault *notation.Error
+	var group sync.WaitGroup
+	group.Go(func() { ownFault = l.buildOwnAutomata() })
+	l.shared, fault = automaton.Build(competing)
+	if group.Wait(); fault != nil || ownFault != nil {
+		panic(cmp.Or(ownFault, fault))
+	}
 	l.classes = make([]class, len(l.shared.Classes))
 	l.endKey, l.stopKey = keyOf(len(l.classes)), keyOf(len(l.classes)+1)
 	count := l.groupBytes(len(l.classes) + 2)

@@ -5,7 +5,7 @@ package pegll
 
 import (
 	"cmp"
-	"encoding/binary"
+	"hash/maphash"
 	"slices"
 
 	"github.com/coppice-parser/coppice/internal/ir"
@@ -20,27 +20,24 @@ type withField[T comparable] struct {
 	field uint8
 }
 
-type termKey struct {
-	shape
-	subs string
-}
-
 type lowerer struct {
 	*Program
-	interned map[termKey]*term
+	interned map[uint64]*term // by hash; a term that collides is not shared
 	lowered  map[withField[*ir.Expr]]*term
 	copies   map[withField[*ir.Rule]]*rule
 	singles  map[*ir.Rule]bool
 	open     map[*ir.Rule]bool // the rules being inlined
 	cleared  map[ruleAndCloser]bool
 	current  *ir.Rule
+	seed     maphash.Seed
 }
 
 func (p *Program) lower() *lowerer {
 	l := &lowerer{
 		Program:  p,
-		interned: make(map[termKey]*term, 8*len(p.grammar.Rules)),
-		lowered:  make(map[withField[*ir.Expr]]*term, 16*len(p.grammar.Rules)),
+		seed:     maphash.MakeSeed(),
+		interned: make(map[uint64]*term, 4*len(p.grammar.Rules)),
+		lowered:  make(map[withField[*ir.Expr]]*term, 6*len(p.grammar.Rules)),
 		copies:   map[withField[*ir.Rule]]*rule{},
 		singles:  map[*ir.Rule]bool{},
 		open:     map[*ir.Rule]bool{},
@@ -69,12 +66,11 @@ func (p *Program) lower() *lowerer {
 }
 
 func (l *lowerer) make(s shape, subs ...*term) *term {
-	ids := make([]byte, 0, 32)
+	key := maphash.Comparable(l.seed, s)
 	for _, sub := range subs {
-		ids = binary.LittleEndian.AppendUint32(ids, uint32(sub.id))
+		key = maphash.Comparable(l.seed, [2]uint64{key, uint64(sub.id)})
 	}
-	key := termKey{s, string(ids)}
-	if t := l.interned[key]; t != nil {
+	if t := l.interned[key]; t != nil && t.shape == s && slices.Equal(t.subs, subs) {
 		return t
 	}
 	t := &term{shape: s, subs: subs, id: int32(len(l.terms)), size: 1, owner: l.current, folds: s.op == ir.Fold}

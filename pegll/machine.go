@@ -141,7 +141,7 @@ func (m *machine) run(pc int32, place uint32) (end uint32, ok bool) {
 			if m.token.place != place {
 				m.lex(place, pc)
 			}
-			pc = m.tables[ins.a+m.token.key]
+			pc = m.targets[ins.alt+int32(m.tables[ins.a+m.token.key])]
 			continue
 
 		case opCall:
@@ -233,7 +233,7 @@ func (m *machine) run(pc int32, place uint32) (end uint32, ok bool) {
 			}
 
 		case opSwitchByte:
-			pc = m.tables[ins.a+m.peekByte(place, pc)]
+			pc = m.targets[ins.alt+int32(m.tables[ins.a+m.peekByte(place, pc)])]
 			continue
 
 		case opMark:

@@ -25,7 +25,8 @@ type Program struct {
 	code      []instruction
 	expects   []*term // by instruction, what it looks for
 	sets      set     // all sets that instructions test, end to end
-	tables    []int32 // all jump tables, end to end
+	tables    []uint8 // all jump tables, end to end
+	targets   []int32 // where their entries lead, from an instruction's alt on
 	spins     []*spin
 	forecasts []sequel
 

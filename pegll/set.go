@@ -49,19 +49,22 @@ func (s set) guardsAgainst(t set) bool {
 	return !s.overlaps(t) && (s.bytes().full() || !s.bytes().meets(t.bytes())) && (s.keys().full() || !s.keys().meets(t.keys()))
 }
 
-// plus returns s together with what t and u share.
+// plus returns s together with what t and u share. If that is s, or else t, it returns that very set.
 func (s set) plus(t, u set) set {
-	var out set
+	var fromS, fromT uint64
 	for i, w := range s {
-		if more := w | t[i]&u[i]; more != w {
-			if out == nil {
-				out = slices.Clone(s)
-			}
-			out[i] = more
-		}
+		sum := w | t[i]&u[i]
+		fromS, fromT = fromS|(sum^w), fromT|(sum^t[i])
 	}
-	if out == nil {
+	if fromS == 0 {
 		return s
+	}
+	if fromT == 0 {
+		return t
+	}
+	out := make(set, len(s))
+	for i, w := range s {
+		out[i] = w | t[i]&u[i]
 	}
 	return out
 }

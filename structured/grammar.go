@@ -3,7 +3,7 @@ package structured
 // This file is the pipeline: notation, resolution, analysis, compilation.
 
 import (
-	"strings"
+	"bytes"
 	"sync"
 
 	"github.com/coppice-parser/coppice/internal/ir"
@@ -135,19 +135,31 @@ func (h *Header) list(declaration string) *[]string {
 // compiles nothing and reports no faults.
 func ReadHeader(src []byte) Header {
 	var h Header
-	for _, statement := range strings.Split("\n"+strings.TrimPrefix(string(src), "\uFEFF"), "\n@")[1:] {
-		name := statement[:max(0, strings.IndexAny(statement, " \t\r\n\"'"))]
-		list := h.list(name)
-		if list == nil {
-			continue
-		}
-		statement, _, _ = strings.Cut(statement, ";")
-		file, _ := notation.Parse(&notation.Source{Text: "@" + statement + ";"})
-		for _, d := range file.Declarations {
-			for _, arg := range d.Args {
-				*list = append(*list, arg.Text)
+	for rest, more := bytes.TrimPrefix(src, []byte("\uFEFF")), true; more; {
+		if name, ok := bytes.CutPrefix(rest[:max(0, bytes.IndexAny(rest, " \t\r\n\"'"))], []byte("@")); ok && h.list(string(name)) != nil {
+			statement, _, _ := bytes.Cut(rest, []byte(";"))
+			file, _ := notation.Parse(&notation.Source{Text: string(statement) + ";"})
+			for _, d := range file.Declarations {
+				for _, arg := range d.Args {
+					*h.list(d.Name) = append(*h.list(d.Name), arg.Text)
+				}
 			}
 		}
+		rest, more = nextDeclaration(rest)
 	}
 	return h
+}
+
+// nextDeclaration returns the text from the next "@" that starts a line.
+func nextDeclaration(src []byte) ([]byte, bool) {
+	for at := 0; at < len(src); {
+		i := bytes.IndexByte(src[at+1:], '@')
+		if i < 0 {
+			break
+		}
+		if at += 1 + i; src[at-1] == '\n' || src[at-1] == '\r' {
+			return src[at:], true
+		}
+	}
+	return nil, false
 }

@@ -5,6 +5,7 @@ package structured
 
 import (
 	"maps"
+	"regexp/syntax"
 	"slices"
 	"strings"
 	"sync"
@@ -41,6 +42,7 @@ type resolver struct {
 	declarations []notation.Declaration
 	faults       []*notation.Error
 
+	classes   map[string]*syntax.Regexp
 	tokens    map[tokenKey]*ir.Token
 	mode      ir.Mode // of a terminal with nothing before it
 	flags     []string
@@ -53,6 +55,7 @@ func resolve(source *notation.Source, o options) (*ir.Grammar, []*notation.Error
 	r := &resolver{
 		options:     o,
 		definitions: map[string]*definition{},
+		classes:     map[string]*syntax.Regexp{},
 		tokens:      map[tokenKey]*ir.Token{},
 		externals:   map[string]Matcher{},
 	}

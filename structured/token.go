@@ -58,13 +58,9 @@ func (r *resolver) ruleToken(d *definition) *ir.Token {
 }
 
 func (r *resolver) pattern(e *notation.Expr) *syntax.Regexp {
-	var source strings.Builder
+	var source expansion
 	r.expand(&source, e, 0)
-	re, err := syntax.Parse(source.String(), syntax.Perl)
-	if fault := (*syntax.Error)(nil); errors.As(err, &fault) {
-		panic(e.Span.Errorf("bad pattern: %s: %.40q", fault.Code, fault.Expr))
-	}
-	re = re.Simplify()
+	re := source.fill(parsePattern(source.String(), e.Span)).Simplify()
 	r.grow(patternSize(re)/8, e.Span)
 	if hasAssertion(re) {
 		panic(e.Span.Errorf(`a pattern cannot hold ^, $ or \b; test outside it, with $, !, & or behind()`))
@@ -75,13 +71,75 @@ func (r *resolver) pattern(e *notation.Expr) *syntax.Regexp {
 	return re
 }
 
+func parsePattern(source string, at notation.Span) *syntax.Regexp {
+	re, err := syntax.Parse(source, syntax.Perl)
+	if fault := (*syntax.Error)(nil); errors.As(err, &fault) {
+		panic(at.Errorf("bad pattern: %s: %.40q", fault.Code, strings.ReplaceAll(fault.Expr, classMark, "[…]")))
+	}
+	return re
+}
+
+// classMark stands for a class of Unicode's categories. Those are slow to read,
+// and the patterns of a grammar name the same few again and again.
+const (
+	className = "unicode_class"
+	classMark = "(?P<" + className + ">x)"
+)
+
+// An expansion is a plain regular expression, and the classes that its marks stand for.
+type expansion struct {
+	strings.Builder
+	classes  []*syntax.Regexp
+	hasFlags bool // they may change what a class means
+}
+
+// fill puts the classes in place of their marks.
+func (x *expansion) fill(re *syntax.Regexp) *syntax.Regexp {
+	if re.Op == syntax.OpCapture && re.Name == className && len(x.classes) > 0 {
+		re, x.classes = x.classes[0], x.classes[1:]
+		return re
+	}
+	for i, sub := range re.Sub {
+		re.Sub[i] = x.fill(sub)
+	}
+	return re
+}
+
+// classLength returns the length of the character class at the start of text, or of all text if it is not closed.
+func classLength(text string) int {
+	// A "]" that comes first is a member of the class.
+	rest := strings.TrimPrefix(strings.TrimPrefix(text[1:], "^"), "]")
+	for rest != "" && rest[0] != ']' {
+		n := 1
+		if rest[0] == '\\' {
+			n = min(2, len(rest))
+		} else if end := strings.Index(rest, ":]"); strings.HasPrefix(rest, "[:") && end > 0 {
+			n = end + 2
+		}
+		rest = rest[n:]
+	}
+	return len(text) - len(strings.TrimPrefix(rest, "]"))
+}
+
+func (r *resolver) writeClass(out *expansion, class string, at notation.Span) {
+	if out.hasFlags || !strings.Contains(class, `\p`) {
+		out.WriteString(class)
+		return
+	}
+	if r.classes[class] == nil {
+		r.classes[class] = parsePattern(class, at)
+	}
+	out.classes = append(out.classes, r.classes[class])
+	out.WriteString(classMark)
+}
+
 // expand writes e as a plain regular expression: without the white space
 // outside its classes, and with each {name} replaced by that token rule.
-func (r *resolver) expand(out *strings.Builder, e *notation.Expr, depth int) {
+func (r *resolver) expand(out *expansion, e *notation.Expr, depth int) {
 	if depth > maxPatternDepth || out.Len() > maxPatternSize {
 		panic(e.Span.Errorf("this pattern names itself, or passes the limit of %d bytes", maxPatternSize))
 	}
-	inClass := false
+	out.hasFlags = out.hasFlags || strings.Contains(e.Text, "(?") || strings.Contains(e.Text, `\Q`)
 	for text := e.Text; text != ""; {
 		n := 1
 		switch c := text[0]; {
@@ -90,14 +148,11 @@ func (r *resolver) expand(out *strings.Builder, e *notation.Expr, depth int) {
 			if n == 2 && strings.IndexByte("pPx", text[1]) >= 0 && strings.HasPrefix(text[2:], "{") {
 				n = max(2, strings.IndexByte(text, '}')+1)
 			}
-		case inClass && strings.HasPrefix(text, "[:") && strings.Contains(text, ":]"):
-			n = strings.Index(text, ":]") + 2
-		case inClass:
-			inClass = c != ']'
 		case c == '[':
-			// A "]" that comes first is a member of the class.
-			inClass = true
-			n = len(text) - len(strings.TrimPrefix(strings.TrimPrefix(text[1:], "^"), "]"))
+			n = classLength(text)
+			r.writeClass(out, text[:n], e.Span)
+			text = text[n:]
+			continue
 		case c == ' ' || c == '\t' || c == '\n' || c == '\r':
 			text = text[1:]
 			continue

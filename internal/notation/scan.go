@@ -32,7 +32,7 @@ func isNameRune(r rune) bool { return r == '_' || unicode.IsLetter(r) || unicode
 // scan returns the tokens of src, up to the first fault if there is one, and an end token.
 func scan(src *Source) ([]token, *Error) {
 	text := src.Text
-	tokens := make([]token, 0, len(text)/6)
+	tokens := make([]token, 0, len(text)/8)
 	i := len(text) - len(strings.TrimPrefix(text, byteOrderMark))
 	for {
 		i = skipSpace(text, i)
