@@ -117,3 +117,19 @@ func TestATreeThatGrewByEditsIsAsCheapToEditAsAFreshOne(t *testing.T) {
 	}
 	require.Less(t, steps(doc), 3*steps(parse(t, "go", doc.Text().String()))/2)
 }
+
+func TestEverySlipInALongLineStaysNear(t *testing.T) {
+	const item = `{"id":1500,"name":"an item","tags":["red","größe"],"size":{"w":1.5},"sold":false},`
+	doc := parse(t, "json", "["+strings.Repeat(item, 2000)+"null]")
+	for at := 1 + 1000*len(item); at <= 1001*len(item); at++ {
+		edits := []text.Edit{{Start: at, End: at + 1}}
+		for _, mark := range `(){}[]".,` {
+			edits = append(edits, text.Edit{Start: at, End: at, Text: string(mark)})
+		}
+		for _, e := range edits {
+			next, err := doc.Edit(t.Context(), e)
+			require.NoError(t, err)
+			require.Less(t, next.Stats().Reparsed, 10_000, "%#v, at %d in the item", e, at-1-1000*len(item))
+		}
+	}
+}

@@ -270,5 +270,8 @@ func (p *Program) findFollows() {
 		if l.follow = follow[l.id]; l.follow == nil {
 			l.follow = p.anything // it runs only inside a lookahead
 		}
+		if l.beyond = p.anything; l.closer != nil && follow[l.closer.id] != nil {
+			l.beyond = follow[l.closer.id]
+		}
 	}
 }

@@ -140,12 +140,36 @@ func (c *committed) junk(j *job, r outcome) step {
 	} else if s.isTooDeep() {
 		least = min(r.reach, least+windowBytes)
 	}
-	end := c.skipLine(j, j.place|1, gap, least)
-	end = c.skipBlocks(j, end)
+	end, ok := c.skipItem(j, gap)
+	if !ok {
+		end = c.skipBlocks(j, c.skipLine(j, j.place|1, gap, least))
+	}
 	node := m.errorNode(j.mark, end)
 	note.Start, note.End = min(note.Start, int(node.end)), min(note.End, int(node.end))
 	m.note(note, end>>1)
 	return step{end: end, layout: ragged, repaired: true}
+}
+
+// skipItem skips an item in the middle of a line, up to a separator past its
+// failure that two good items follow. It pairs no quotes, since one may be the mistake.
+func (c *committed) skipItem(j *job, failure uint32) (uint32, bool) {
+	m, depth, place := c.machine, 0, j.place|1
+	for n := 0; n < 2*maxSkipped && c.list.separated && !m.atEnd(place) && c.column(place) == midLine; n++ {
+		var t *token
+		switch place, t = m.skipPlain(place); {
+		case t == nil:
+		case t.opens && !t.closes:
+			depth++
+		case t.closes && !t.opens:
+			depth--
+		case t.divides && depth <= 0 && place>>1 > failure:
+			if next := m.strictly(j.entry, place); next.ok && m.strictly(j.entry, next.end).ok {
+				return place, true
+			}
+		}
+	}
+	m.out = m.out[:j.mark]
+	return 0, false
 }
 
 // skipLine skips at least one token, and then to the end of the line or to

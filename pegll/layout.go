@@ -283,11 +283,25 @@ func (c *committed) fits(j *job, end uint32) bool {
 	case c.endsAt(end) && (c.list.block || !c.startsItem(end) || c.list.closer == nil):
 		return !c.belongsOutside(end) && !c.closesEarly(j, end)
 	case column == midLine:
-		return c.strictly(c.list.item, end).ok
+		next := c.strictly(c.list.item, end)
+		return next.ok && !c.closesBlindly(next.end)
 	case column > j.indent:
 		return c.column(j.place) == midLine && c.strictly(c.list.item, end).ok
 	}
 	return c.startsItem(end) && (column == j.indent || column > c.Indent)
+}
+
+// closesBlindly reports whether the list's closer is at a place in the middle of a line, before something that cannot follow it.
+func (c *committed) closesBlindly(place uint32) bool {
+	t := c.peek(place | 1)
+	if t.column != midLine || t.end == t.start || !c.closesAt(c.list, place) {
+		return false
+	}
+	if far := t.end + nearBytes; c.outer == nil && c.byteAt(far) != endByte && c.lastLineStart(t.end, far) == nowhere {
+		return true // nothing is left to read the rest of the line
+	}
+	next := c.peek(2*t.end | 1)
+	return next.column == midLine && next.key&^1 != c.endKey && !c.list.beyond.has(next.key)
 }
 
 // closesEarly reports whether the list's closer, at a place in the middle of a

@@ -155,6 +155,7 @@ type list struct {
 	blanks  bool // it is tight, and finds its columns from the white space
 	starts  set  // where an item can start
 	follow  set
+	beyond  set   // what can follow its closer
 	item    int32 // the code of one item
 	whole   int32 // the code of the list alone
 }

@@ -206,7 +206,7 @@ func (s *search) rank(c candidate) int {
 	switch {
 	case c.closes && !swallows && in.isUnclosed(c.end, false):
 		return perfect
-	case c.closes:
+	case c.closes || c.ok && !s.failure.wall && in.closesBlindly(c.end):
 		return useless
 	case c.ok && !swallows && (in.fits(j, c.end) || s.failure.wall && in.isUnclosed(c.end, false)):
 		return perfect
