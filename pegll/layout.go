@@ -9,78 +9,6 @@ package pegll
 
 import "slices"
 
-// maxResumed bounds the items that are tried to see whether odd indentation is harmless.
-const maxResumed = 200
-
-// peek returns the token at a place, as the strict parser reads it.
-func (m *machine) peek(place uint32) lookahead {
-	if m.token.place != place {
-		m.lex(place, haltAt)
-	}
-	return m.token
-}
-
-// tokenOf returns the competing token that t is, or the lone literal that starts there.
-func (m *machine) tokenOf(t lookahead) *token {
-	if class := int(t.key-firstKey) / 2; class < len(m.classes) {
-		return m.classes[class].token
-	}
-	if t.key&^1 == m.stopKey {
-		return m.tokenOf(lookahead{key: t.line, start: t.start})
-	}
-	var longest *token
-	b := m.byteAt(t.start)
-	for _, candidate := range m.lone {
-		if candidate.starts.has(b) && candidate.own == nil && m.match(candidate, t.start) != nowhere &&
-			(longest == nil || len(candidate.Literal) > len(longest.Literal)) {
-			longest = candidate
-		}
-	}
-	return longest
-}
-
-// isCloserAt reports whether the token at a place closes regions and opens none.
-func (m *machine) isCloserAt(place uint32) bool {
-	t := m.tokenOf(m.peek(place))
-	return t != nil && t.closes && !t.opens
-}
-
-// indentOf returns the indentation of the line on which the item at a place starts.
-func (m *machine) indentOf(place uint32) int16 {
-	if !m.hasTrivia {
-		return m.lineIndent(m.skipBlanks(place >> 1))
-	}
-	return m.lineIndent(m.peek(place).start)
-}
-
-// lineIndent returns the indentation of the line that holds offset, or midLine if that starts far back.
-func (m *machine) lineIndent(offset uint32) int16 {
-	from := max(m.origin+lookBehind, offset) - lookBehind
-	start := m.lastLineStart(from, offset)
-	if start == nowhere {
-		if start = from; from > m.origin || offset == m.origin+lookBehind {
-			return midLine
-		}
-	}
-	at := start
-	for b := m.byteAt(at); at < offset && (b == ' ' || b == '\t'); b = m.byteAt(at) {
-		at++
-	}
-	return int16(at - start)
-}
-
-func (m *machine) atEnd(place uint32) bool { return m.peek(place).key&^1 == m.endKey }
-
-// strictly runs the code at pc and drops its records.
-func (m *machine) strictly(pc int32, place uint32) outcome {
-	mark := len(m.out)
-	r := m.try(&job{entry: pc, place: place, mark: mark}, noTarget)
-	if r.ok {
-		m.rewind(&frame{place: place, out: uint32(mark)}, r.end)
-	}
-	return r
-}
-
 // holds reports whether what comes next at a place is in s, in the list's domain.
 func (c *committed) holds(s set, place uint32) bool {
 	if c.list.tight {
@@ -240,20 +168,6 @@ func (c *committed) isUnclosed(place uint32, first bool) bool {
 	return !first || !level || c.atEnd(2*rest.reach|1) || c.isCloserAt(rest.end|1) && c.isDedented(rest.end)
 }
 
-// endsLine reports whether only closers and separators follow the token at a place on its line.
-func (m *machine) endsLine(place uint32) bool {
-	t := m.peek(place | 1)
-	for range windowTokens {
-		if t = m.peek(2*max(t.end, t.start+1) | 1); t.column != midLine || t.key&^1 == m.endKey {
-			return true
-		}
-		if token := m.tokenOf(t); token == nil || !token.closes && !token.divides {
-			return false
-		}
-	}
-	return true
-}
-
 // resumes reports whether the lines deeper than indent, from a place on, are just more items.
 func (c *committed) resumes(place uint32, indent int16) bool {
 	for range maxResumed {
@@ -316,7 +230,10 @@ func (c *committed) closesEarly(j *job, place uint32) bool {
 			break
 		}
 	}
-	return t.column != midLine && t.key&^1 != c.endKey && (t.column >= j.indent && j.indent > c.Opener || t.column == c.Opener && c.closesAt(c.list, t.place))
+	if t.column == midLine || t.key&^1 == c.endKey {
+		return false
+	}
+	return t.column >= j.indent && j.indent > c.Opener || t.column == c.Opener && c.closesAt(c.list, t.place)
 }
 
 // endsPlainly reports whether the list ends at a place as it should, so that its last item is above suspicion.

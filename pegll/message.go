@@ -208,7 +208,8 @@ func (s *search) describe(p patch) (packed.Note, bool) {
 		return packed.Note{}, false // the job around the list inserts the closer
 	}
 	if n := len(s.job.notes); n > 0 {
-		if last := uint32(s.job.notes[n-1].Start); max(last, p.at)-min(last, p.at) < windowBytes && s.lastLineStart(min(last, p.at), max(last, p.at)) == nowhere {
+		last := uint32(s.job.notes[n-1].Start)
+		if from, to := min(last, p.at), max(last, p.at); to-from < windowBytes && s.lastLineStart(from, to) == nowhere {
 			return packed.Note{}, false
 		}
 	}

@@ -147,6 +147,16 @@ func (s *search) skip(gap uint32, n int) bool {
 	return ok && s.consider(p)
 }
 
+// strayQuote tries skipping a quote that has turned what follows inside out, or into one long string.
+func (s *search) strayQuote() bool {
+	quote := s.tokens().quote
+	if quote.token == nil {
+		return false
+	}
+	unclosed := quote.end-quote.start == uint32(len(quote.token.Literal))
+	return (s.tokens().noise || unclosed && s.failure.reach-quote.start > nearBytes) && s.skipMark(quote)
+}
+
 // skipQuote tries skipping from a gap through the next quote on its line, as the end of a string that lost its start.
 func (s *search) skipQuote(gap uint32) bool {
 	mark, place := len(s.out), 2*gap|1

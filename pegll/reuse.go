@@ -95,8 +95,14 @@ func (m *machine) misfit(c sealed, clean reuse.Clean, key packed.Key, in *commit
 	}
 	rare := cmp.Or(c.Rare, &ordinary)
 	strict := c.Flags&packed.Repaired == 0 && (in == nil || c.Layout > in.Indent && (c.Flags&packed.Tail == 0 || in.endsPlainly(endOf(c))))
+	looksBack := behind
+	if !strict {
+		looksBack += lookBehind
+	} else if !m.hasTrivia && isBlank(m.byteBefore(c.base)) {
+		looksBack += maxBlank
+	}
 	switch {
-	case clean.Before < behind || !m.hasTrivia && clean.Before <= maxBlank && isBlank(m.byteBefore(c.base)) || !strict && clean.Before < behind+lookBehind:
+	case clean.Before < looksBack:
 		return "the edit is in the text that it examined before its start"
 	case c.Key != key || rare.Bindings != m.bindings.text(m.env.bindings):
 		return "its context (indentation, flags or bound text) is different"

@@ -1,6 +1,6 @@
 package pegll
 
-// This file searches for the patch that mends a job. Candidates come in the
+// This file searches for the patch that mends a job, and ranks candidates. They come in the
 // order in which people make slips, and the first that is perfect wins.
 
 import "slices"
@@ -46,31 +46,39 @@ func (s *search) run() bool {
 	if s.isTooDeep() {
 		return false
 	}
-	// A stray quote turns what follows inside out, or into one long string.
-	quote := s.tokens().quote
-	if quote.end > 0 && (s.tokens().noise || gap-quote.start > nearBytes && quote.end-quote.start == uint32(len(quote.token.Literal))) && s.skipMark(quote) {
+	w := s.tokens()
+	if s.strayQuote() {
 		return true
 	}
-	if s.job.in != nil && s.tokens().noise {
+	if s.job.in != nil && w.noise {
 		return s.skipQuote(gap)
 	}
-	w := s.tokens()
 	gap = min(gap, w.limit)
-	next := s.peek(2*gap | 1)
-	if gap > s.job.place>>1 && (next.column != midLine || next.key&^1 == s.endKey) {
-		_ = !s.failure.wall && s.completeLine(gap) || s.earlier(gap) || s.skip(gap, 1) || s.keyword(s.job.place>>1)
-	} else {
-		surplus := s.isCloserAt(2*gap | 1)
-		if surplus && gap == s.job.place>>1 && s.job.in != nil {
-			return s.skip(gap, 1)
-		}
-		_ = surplus && s.skip(gap, 1) || s.complete(s.insertion(gap), 1) || !surplus && s.skip(gap, 1) || s.earlier(gap) || s.skipQuote(gap) ||
-			s.keyword(s.job.place>>1) || s.keyword(gap) || s.complete(s.insertion(gap), 4) || s.skip(gap, 2) || s.replace(gap) || s.skipLine(gap)
+	switch next := s.peek(2*gap | 1); {
+	case gap > s.job.place>>1 && (next.column != midLine || next.key&^1 == s.endKey):
+		s.atLineEnd(gap)
+	case gap == s.job.place>>1 && s.job.in != nil && s.isCloserAt(2*gap|1):
+		return s.skip(gap, 1)
+	default:
+		s.inLine(gap)
 	}
-	if s.best.rank < matches && s.job.in == nil {
-		_ = s.inside(gap, true) || s.skipRest(gap)
+	if s.best.rank < matches && s.job.in == nil && !s.inside(gap, true) {
+		s.skipRest(gap)
 	}
 	return s.best.rank > useless
+}
+
+// atLineEnd tries patches for a failure at the end of a line, until one is perfect.
+func (s *search) atLineEnd(gap uint32) {
+	_ = !s.failure.wall && s.completeLine(gap) || s.earlier(gap) || s.skip(gap, 1) || s.keyword(s.job.place>>1)
+}
+
+// inLine does the same for a failure at a token in the middle of a line.
+func (s *search) inLine(gap uint32) {
+	surplus := s.isCloserAt(2*gap | 1)
+	_ = surplus && s.skip(gap, 1) || s.complete(s.insertion(gap), 1) || !surplus && s.skip(gap, 1) ||
+		s.earlier(gap) || s.skipQuote(gap) || s.keyword(s.job.place>>1) || s.keyword(gap) ||
+		s.complete(s.insertion(gap), 4) || s.skip(gap, 2) || s.replace(gap) || s.skipLine(gap)
 }
 
 // elsewhere looks for one perfect patch in place of a handed list with many errors.

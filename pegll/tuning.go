@@ -74,6 +74,9 @@ const (
 	maxUnclosed  = 48      // an item that fails inside more openers than this is ERROR
 	maxUnread    = 2       // the stretches that no token matches which make a line noise, if they are a quarter of it
 	maxSkipped   = 200     // the tokens in one ERROR
+	maxHandovers = 200     // the lists that one item hands over, since each runs it again
+	maxResumed   = 200     // the items that are tried to see whether odd indentation is harmless
+	maxKept      = 64      // the most entries for which its tables are worth clearing and using again
 	maxBindings  = 4096    // bytes of bound text and margins in one context
 )
 
