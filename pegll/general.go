@@ -265,14 +265,11 @@ func (g *general) call(from edge, t *term, place uint32) {
 	if t.growing && t.cycle == caller.term.cycle && place == caller.place {
 		key.seeds = caller.seeds
 	}
-	g.link(from, key)
+	g.link(from, g.node(key))
 }
 
-func (g *general) link(from edge, key crfKey) {
-	id, seeded := g.seedFor(key)
-	if !seeded {
-		id = g.node(key)
-	}
+// link adds an edge from a callee, and follows it for the ends that the callee already has.
+func (g *general) link(from edge, id int32) {
 	callee, counter := &g.nodes[id], g.nodes[from.caller].counter
 	if callee.done {
 		g.add(descriptor{from, id, complete})
@@ -286,7 +283,7 @@ func (g *general) link(from edge, key crfKey) {
 
 // seedFor returns the node that answers a left-recursive call of a rule that is growing.
 func (g *general) seedFor(key crfKey) (int32, bool) {
-	for id := key.seeds; id != 0 && key.term.op == ir.Call; id = g.growths[id].outer {
+	for id := key.seeds; id != 0; id = g.growths[id].outer {
 		if g.growths[id].rule == key.term.rule {
 			return g.growths[id].seed, true
 		}
@@ -355,6 +352,10 @@ func (g *general) begin(id int32) {
 	t, place := n.term, n.place
 	switch {
 	case t.op == ir.Call && t.rule.Grows:
+		if seed, ok := g.seedFor(n.crfKey); ok {
+			g.link(edge{id, 0}, seed)
+			return
+		}
 		n.grows = true
 		g.grow(id)
 	case t.op == ir.Call:
@@ -392,7 +393,7 @@ func (g *general) repeat(id int32, place uint32, callee int32) {
 func (g *general) grow(id int32) {
 	n := &g.nodes[id]
 	g.growths = append(g.growths, growth{n.term.rule, n.seed, n.seeds})
-	g.link(edge{id, 0}, crfKey{n.term.rule.body, n.place, n.env, int32(len(g.growths) - 1)})
+	g.link(edge{id, 0}, g.node(crfKey{n.term.rule.body, n.place, n.env, int32(len(g.growths) - 1)}))
 }
 
 // matched follows a match edge.
@@ -420,9 +421,8 @@ func (g *general) completed(d descriptor) {
 	case t.op == ir.Choice && failed && int(d.slot)+1 < len(t.subs):
 		g.call(edge{d.caller, d.slot + 1}, t.subs[d.slot+1], n.place)
 	case t.op == ir.Star && failed:
-		// A seed that has failed has no place of its own.
-		if place := max(callee.place, n.place); place != n.place || !t.once {
-			g.pop(d.caller, place, 0, 0)
+		if callee.place != n.place || !t.once {
+			g.pop(d.caller, callee.place, 0, 0)
 		}
 	case t.op == ir.And && !failed || t.op == ir.Not && failed:
 		g.pop(d.caller, n.place, 0, 0)
