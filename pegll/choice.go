@@ -23,10 +23,15 @@ type alternative struct {
 }
 
 func (e *emitter) choice(t *term, next int32, after set) int32 {
-	f := e.factor(t)
+	var f factoring
+	if e.factoring < maxFactoring && len(e.code) < e.factorUpTo {
+		f = e.factor(t)
+	}
 	if f.head == nil {
 		return e.alternatives(t, t.subs, next, after)
 	}
+	e.factoring++
+	defer func() { e.factoring-- }()
 	starts := f.head.first.moves
 	others := slices.DeleteFunc(slices.Clone(t.subs), func(sub *term) bool { return starts.covers(e.viable(sub)) })
 	elsewhere := int32(failAt)

@@ -89,7 +89,7 @@ func (g *general) precedes(a itemKey, x element, b itemKey, y element) bool {
 		}
 		// Go back along both to the callee at which they part.
 		shorter := g.offset(a.end) < g.offset(b.end)
-		for x.callee != y.callee || x.callee == 0 && a.slot == repeated {
+		for x.callee != y.callee || a.slot != b.slot || x.callee == 0 && a.slot == repeated {
 			g.spend(1)
 			if g.pivot(a, x) > g.pivot(b, y) {
 				a, _ = g.before(a, x)

@@ -15,6 +15,8 @@ const maxInstructions = 1 << 20
 type emitter struct {
 	*lowerer
 	factorings map[*term]factoring
+	factoring  int // the factorings being emitted
+	factorUpTo int // the size of the code at which factoring stops
 	forecasted map[forecastKey]*forecast
 	offsets    map[*uint64]uint32 // where a set lies in Program.sets
 	slots      map[*term]uint16
@@ -27,7 +29,7 @@ type emitter struct {
 func emit(l *lowerer) {
 	p := l.Program
 	e := &emitter{
-		lowerer: l, tableAt: map[string]uint32{}, factorings: map[*term]factoring{}, forecasted: map[forecastKey]*forecast{},
+		lowerer: l, factorUpTo: maxGrowth * len(p.terms), tableAt: map[string]uint32{}, factorings: map[*term]factoring{}, forecasted: map[forecastKey]*forecast{},
 		offsets: map[*uint64]uint32{}, slots: map[*term]uint16{},
 	}
 	p.code, p.expects = make([]instruction, 0, 4*len(p.terms)), make([]*term, 0, 4*len(p.terms))

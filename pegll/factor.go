@@ -11,8 +11,12 @@ import (
 	"github.com/coppice-parser/coppice/internal/ir"
 )
 
-// maxSpine bounds how far down the left edge of an alternative a head is looked for.
-const maxSpine = 8
+// Factoring copies the bodies of rules, which may hold choices to factor in turn.
+const (
+	maxSpine     = 8  // how far down the left edge of an alternative a head is looked for
+	maxFactoring = 3  // factorings inside each other
+	maxGrowth    = 16 // instructions for each term of the grammar
+)
 
 // spine appends the calls that t can start with, outermost first.
 func (e *emitter) spine(heads []*term, t *term, depth int) []*term {

@@ -28,7 +28,7 @@ func (p *Program) analyse() {
 		}
 		for _, cycle := range graph.Cycles(p.terms, (*term).alone) {
 			for _, t := range cycle {
-				t.cyclic = true
+				t.cyclic = !t.growing // each round of growth has nodes of its own
 			}
 		}
 	}

@@ -36,9 +36,8 @@ func isAtom(t *term) bool {
 		return isAtom(t.subs[0])
 	case ir.Sequence:
 		last := t.subs[len(t.subs)-1]
-		if last.op == ir.Region {
-			parts := last.subs[0].parts()
-			last = parts[len(parts)-1]
+		for last.op == ir.Region || last.op == ir.Sequence {
+			last = last.subs[len(last.subs)-1]
 		}
 		return !t.subs[0].nullable && t.subs[0].first.moves.bytes().full() && last.op == ir.Terminal && last.mode == ir.Tight && last.token.Pattern == nil
 	default:

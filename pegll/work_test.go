@@ -44,6 +44,11 @@ func TestAnAlternativeFailsOnlyWithItsLastBranch(t *testing.T) {
 	require.True(t, parse(t, g, "aabc").Root().HasError(), "the first alternative matches, so the second is not tried")
 }
 
+func TestTheTreeIsTheFirstDerivation(t *testing.T) {
+	doc := parse(t, load(t, `S = A A "c" ; A = ("c" | "") | "c" "a" ;`), "cac")
+	require.Equal(t, "(S(A)(A(c)(a))(c))", shape(doc.Root()))
+}
+
 func TestTheGeneralGaitGivesTheSameTreesOnRealFiles(t *testing.T) {
 	goRoot, err := exec.Command("go", "env", "GOROOT").Output()
 	require.NoError(t, err)
