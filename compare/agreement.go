@@ -83,7 +83,8 @@ func Disagreements(ours, theirs []Named) (found []Disagreement) {
 			d.Theirs = theirs[0]
 		}
 		a, b := d.Ours, d.Theirs
-		if a.Kind == b.Kind && a.Field == b.Field && a.Depth == b.Depth && (a.Range == b.Range || a.Depth == 0 || !isLeaf(ours) || !isLeaf(theirs)) {
+		if a.Kind == b.Kind && a.Field == b.Field && a.Depth == b.Depth &&
+			(a.Range == b.Range || a.Depth == 0 || !isLeaf(ours) || !isLeaf(theirs)) {
 			ours, theirs = ours[1:], theirs[1:]
 			continue
 		}

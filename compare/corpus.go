@@ -33,7 +33,7 @@ func output(name string, args ...string) string {
 // GoSource returns the path of a file or folder in Go's own source tree.
 func GoSource(path string) string { return filepath.Join(output("go", "env", "GOROOT"), "src", path) }
 
-// Paths returns the files of a language on this machine, in a fixed, shuffled
+// Paths returns the installed files of a language, in a fixed, shuffled
 // order: Go's source tree, Python's standard library, what is under
 // `npm root -g`, or the TOML test suite. It is empty if they are absent.
 func Paths(language string) []string {
@@ -99,7 +99,8 @@ func IsValid(language string, f File) bool {
 		_, err := parser.ParseFile(token.NewFileSet(), "", f.Src, parser.SkipObjectResolution)
 		return err == nil
 	case "python":
-		return exec.Command("python3", "-W", "ignore", "-c", "import sys; compile(open(sys.argv[1], 'rb').read(), '', 'exec')", f.Path).Run() == nil
+		const compile = "import sys; compile(open(sys.argv[1], 'rb').read(), '', 'exec')"
+		return exec.Command("python3", "-W", "ignore", "-c", compile, f.Path).Run() == nil
 	}
 	return true
 }

@@ -76,7 +76,8 @@ func (p *Pair) Slips(files []File, each int, report func(string)) (ours, theirs 
 			}
 			edited := doc.Text().Line(doc.Text().Position(e.Start, text.Bytes).Line)
 			s := fmt.Sprintf("%s %d %d %q: %q [%.40q -> %q] %.50q lost %d", f.Path, e.Start, e.End, e.Text,
-				doc.Text().Slice(max(edited.Start, e.Start-60), e.Start), doc.Text().Slice(e.Start, e.End), e.Text, doc.Text().Slice(e.End, edited.End), len(lost))
+				doc.Text().Slice(max(edited.Start, e.Start-60), e.Start), doc.Text().Slice(e.Start, e.End),
+				e.Text, doc.Text().Slice(e.End, edited.End), len(lost))
 			if len(lost) > 0 {
 				s += fmt.Sprintf(", first %s at line %+d", lost[0].Kind, line(lost[0].Start))
 			}

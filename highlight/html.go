@@ -28,7 +28,8 @@ func (h HTML) Write(w io.Writer, src text.Rope, r text.Range, spans []Span) erro
 	if !h.Fragment {
 		put(out, "<!DOCTYPE html>\n<html>\n<head>\n<meta charset=\"utf-8\">\n<title>")
 		writeVisible(out, h.Title, &htmlEscapes)
-		put(out, "</title>\n<style>\nbody { margin: 0; }\n.coppice { margin: 0; padding: 1em; min-height: 100vh; box-sizing: border-box; overflow-x: auto; tab-size: 4; }\n")
+		put(out, "</title>\n<style>\nbody { margin: 0; }\n"+
+			".coppice { margin: 0; padding: 1em; min-height: 100vh; box-sizing: border-box; overflow-x: auto; tab-size: 4; }\n")
 		if h.Theme != nil {
 			put(out, h.Theme.CSS())
 		}

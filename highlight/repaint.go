@@ -93,7 +93,8 @@ func (v *View) comparison(rq *request) (c comparison, err error) {
 	var undo []text.Edit
 	for i, change := range c.forward {
 		c.backward = append(c.backward, reuse.Change{Old: change.New, New: change.Old})
-		undo = append(undo, text.Edit{Start: change.Old.Start, End: change.Old.Start + change.New.End - change.New.Start, Text: v.last.removed[i]})
+		end := change.Old.Start + change.New.End - change.New.Start
+		undo = append(undo, text.Edit{Start: change.Old.Start, End: end, Text: v.last.removed[i]})
 	}
 	c.old, err = v.Edit(rq.ctx, undo...)
 	return c, err

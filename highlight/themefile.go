@@ -152,7 +152,8 @@ func (p palette) color(value any) (Color, error) {
 	color, ok := p[name]
 	if !ok {
 		if color, ok = parseColor(name); !ok {
-			return Color{}, fmt.Errorf("unknown colour %q: use #rrggbb, a name from [palette], a terminal colour such as light-red, or 0 to 255", name)
+			return Color{}, fmt.Errorf("unknown colour %q: use #rrggbb, a name from [palette], "+
+				"a terminal colour such as light-red, or 0 to 255", name)
 		}
 	}
 	return color, nil

@@ -177,7 +177,11 @@ func tokenEdits(old, data []uint32, index int) []protocol.SemanticTokensEdit {
 	if head == len(old) && head == len(data) {
 		return []protocol.SemanticTokensEdit{}
 	}
-	return []protocol.SemanticTokensEdit{{Start: uint32(index + head), DeleteCount: uint32(len(old) - head - tail), Data: data[head : len(data)-tail]}}
+	return []protocol.SemanticTokensEdit{{
+		Start:       uint32(index + head),
+		DeleteCount: uint32(len(old) - head - tail),
+		Data:        data[head : len(data)-tail],
+	}}
 }
 
 // answer returns the edits since the result of the given ID if that was the last one, and otherwise all tokens.

@@ -45,7 +45,8 @@ func (s *snapshot) syntaxErrors() []protocol.Diagnostic {
 	found := make([]protocol.Diagnostic, 0, min(len(all), maxDiagnostics+1))
 	for i, e := range all {
 		if i == maxDiagnostics {
-			return append(found, s.diagnostic(e.Range, protocol.DiagnosticSeverityInformation, fmt.Sprintf("errors from here on are not shown: %d more", len(all)-i)))
+			note := fmt.Sprintf("errors from here on are not shown: %d more", len(all)-i)
+			return append(found, s.diagnostic(e.Range, protocol.DiagnosticSeverityInformation, note))
 		}
 		d := s.diagnostic(e.Range, protocol.DiagnosticSeverityError, e.Message)
 		if s.doc.client.relatedInformation && e.Opener.Start < e.Opener.End {

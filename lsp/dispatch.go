@@ -46,7 +46,8 @@ func (s *server) dispatch(body []byte) {
 	}
 	message, err := jsonrpc2.DecodeMessage(body)
 	if err != nil {
-		s.refuse(idIn(body), jsonrpc2.NewError(jsonrpc2.InvalidRequest, `a request is one object with "jsonrpc": "2.0", a string "method", and an integer or string "id"`))
+		s.refuse(idIn(body), jsonrpc2.NewError(jsonrpc2.InvalidRequest,
+			`a request is one object with "jsonrpc": "2.0", a string "method", and an integer or string "id"`))
 		return
 	}
 	switch m := message.(type) {

@@ -166,7 +166,8 @@ func (d *document) close() {
 	d.publishing.Lock()
 	defer d.publishing.Unlock()
 	d.closed.Store(true)
-	notify(d.server, protocol.MethodTextDocumentPublishDiagnostics, &protocol.PublishDiagnosticsParams{URI: d.uri, Diagnostics: []protocol.Diagnostic{}})
+	notify(d.server, protocol.MethodTextDocumentPublishDiagnostics,
+		&protocol.PublishDiagnosticsParams{URI: d.uri, Diagnostics: []protocol.Diagnostic{}})
 	d.work.Go(func() {
 		d.readers.Wait()
 		d.cancel()

@@ -155,5 +155,6 @@ func notify[Params any](s *server, method string, params *Params) {
 // warn tells the user of a fault that leaves a document without service.
 func (s *server) warn(err error) {
 	s.log.Print(err)
-	notify(s, protocol.MethodWindowShowMessage, &protocol.ShowMessageParams{Type: protocol.MessageTypeError, Message: "coppice: " + err.Error()})
+	notify(s, protocol.MethodWindowShowMessage,
+		&protocol.ShowMessageParams{Type: protocol.MessageTypeError, Message: "coppice: " + err.Error()})
 }

@@ -65,7 +65,8 @@ func newTies(steps []*step) ties {
 		t.add(st)
 	}
 	all.top = slices.DeleteFunc(all.top, func(t *tie) bool {
-		return !t.binds() && !slices.ContainsFunc(t.steps, func(st *step) bool { return st.readsText() || st.absent != nil || st.children != nil })
+		return !t.binds() &&
+			!slices.ContainsFunc(t.steps, func(st *step) bool { return st.readsText() || st.absent != nil || st.children != nil })
 	})
 	return all
 }

@@ -42,7 +42,10 @@ func newIndex(v *syntax.Vocabulary, names []string, steps []*step) index {
 		if len(s.captures) == 0 {
 			continue
 		}
-		e := entry{step: s, pattern: s.pattern, name: names[s.captures[0]], capture: int32(s.captures[0]), field: s.field, settled: s.plain && s.children == nil}
+		e := entry{
+			step: s, pattern: s.pattern, name: names[s.captures[0]], capture: int32(s.captures[0]),
+			field: s.field, settled: s.plain && s.children == nil,
+		}
 		if p := s.parent; p != nil {
 			e.parent = p.kind
 			e.settled = e.settled && p.plain && p.field == 0 && p.parent == nil

@@ -37,14 +37,16 @@ func (e *editor) typeText(s string) {
 func (e *editor) newLine() {
 	b := e.buffer
 	at := b.Selection().Range().Start
-	if here, other, ok := e.bracketNow(at); ok && b.Selection().Empty() && (here.Start == at && other.End == at || here.End == at && other.Start == at) {
+	if here, other, ok := e.bracketNow(at); ok && b.Selection().Empty() &&
+		(here.Start == at && other.End == at || here.End == at && other.Start == at) {
 		b.Open()
 		return
 	}
 	indent := b.Indentation(at)
 	if view := e.treeNow(); view != nil {
 		unit := b.Unit()
-		start(&e.tasks, &e.command, func(context.Context) (string, error) { return view.Indentation(at, unit), nil }, func(byTree string, err error) {
+		indentation := func(context.Context) (string, error) { return view.Indentation(at, unit), nil }
+		start(&e.tasks, &e.command, indentation, func(byTree string, err error) {
 			if err == nil {
 				indent = byTree
 			}

@@ -93,7 +93,9 @@ func (e *editor) catchUp() {
 
 type parseFunc func(context.Context, *languages.Language, *highlight.View, []text.Edit, text.Rope) (parse, error)
 
-func reparse(ctx context.Context, language *languages.Language, old *highlight.View, edits []text.Edit, src text.Rope) (done parse, err error) {
+func reparse(
+	ctx context.Context, language *languages.Language, old *highlight.View, edits []text.Edit, src text.Rope,
+) (done parse, err error) {
 	began := time.Now()
 	if done.fresh = old == nil; done.fresh {
 		var doc *incremental.Document

@@ -51,7 +51,8 @@ func (a *Analysis) checkTokens(r *ir.Rule, earlier []*ir.Expr, later *ir.Expr) b
 			if input == "" || slices.ContainsFunc(earlier, func(e *ir.Expr) bool { return a.isTaken(input, leaves(e)) }) {
 				continue
 			}
-			a.warn(later.Span, "in rule %s, %s hides %s: on the input %q the earlier alternative matches only a prefix; put the longer first, or declare @longest",
+			a.warn(later.Span, "in rule %s, %s hides %s: on the input %q the earlier alternative matches only a prefix; "+
+				"put the longer first, or declare @longest",
 				r.Name, source(short), source(long), clip(input))
 			return true
 		}
@@ -105,7 +106,8 @@ func (a *Analysis) checkGreed(r *ir.Rule, sequence *ir.Expr) {
 			continue
 		}
 		if s := a.sentence(sequence); s.exists && a.covers(loop.Subs[0], rest) {
-			a.warn(e.Span, "in rule %s, the repetition of %s hides what follows it: on the input %q it takes the text that %s needs, and never gives it back",
+			a.warn(e.Span, "in rule %s, the repetition of %s hides what follows it: "+
+				"on the input %q it takes the text that %s needs, and never gives it back",
 				r.Name, source(loop.Subs[0]), s.text, source(rest.Subs[0]))
 		}
 	}

@@ -22,7 +22,7 @@ const (
 
 var titles = map[string]string{"go": "Go", "python": "Python", "javascript": "JavaScript", "json": "JSON"}
 
-// eachLanguage calls measure for each language that has files on this machine.
+// eachLanguage calls measure for each language that has files installed.
 func eachLanguage(languages []string, limit int, measure func(title string, p *compare.Pair, files []compare.File)) {
 	for _, language := range languages {
 		p := compare.NewPair(language)
@@ -94,7 +94,8 @@ func memory() {
 		for _, tree := range trees {
 			tree.Close()
 		}
-		row("Memory per source byte, "+title, fmt.Sprintf("%.1f B", ours), fmt.Sprintf("tree-sitter %.1f B", theirs), "1/"+fmt.Sprintf("%.1f", theirs/ours))
+		row("Memory per source byte, "+title, fmt.Sprintf("%.1f B", ours),
+			fmt.Sprintf("tree-sitter %.1f B", theirs), fmt.Sprintf("1/%.1f", theirs/ours))
 	})
 	peak("Go, 3 MB", compare.NewPair("go"), compare.Read(compare.GoSource(largeGo)))
 	peak("JSON, 1.7 MB", compare.NewPair("json"), compare.LargeJSON()[1])
@@ -108,5 +109,6 @@ func peak(title string, p *compare.Pair, f compare.File) {
 	runtime.KeepAlive(doc)
 	runtime.KeepAlive(f)
 	allocated, held := float64(after.TotalAlloc-before.TotalAlloc), float64(after.HeapAlloc-before.HeapAlloc)
-	row("Allocated by a parse, "+title, fmt.Sprintf("%.1f MB", allocated/1e6), fmt.Sprintf("held after it %.1f MB", held/1e6), fmt.Sprintf("%.2f×", allocated/held))
+	row("Allocated by a parse, "+title, fmt.Sprintf("%.1f MB", allocated/1e6),
+		fmt.Sprintf("held after it %.1f MB", held/1e6), fmt.Sprintf("%.2f×", allocated/held))
 }
