@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/coppice-parser/coppice/internal/spell"
 	"github.com/coppice-parser/coppice/syntax"
 )
 
@@ -93,7 +94,7 @@ func (b *builder) predicate(c call) *Error {
 	base, some, negated := splitName(c.name.text)
 	sig, ok := builtIn[base]
 	if !ok || some && !sig.hasAny {
-		return b.errorf(c.name.offset, "unknown predicate #%s%s", c.name.text, suggest(c.name.text, b.predicateNames(), `"#%s"`))
+		return b.errorf(c.name.offset, "unknown predicate #%s%s", c.name.text, spell.Hint(c.name.text, b.predicateNames(), `"#%s"`))
 	}
 	if n := len(c.arguments) - 1; n < sig.least || sig.most >= 0 && n > sig.most {
 		return b.arity(c, sig.least+1, sig.most < 0)

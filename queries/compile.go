@@ -4,13 +4,11 @@ package queries
 
 import (
 	"errors"
-	"fmt"
 	"io/fs"
 	"path/filepath"
 	"slices"
 	"strings"
 
-	"github.com/coppice-parser/coppice/internal/spell"
 	"github.com/coppice-parser/coppice/syntax"
 )
 
@@ -153,12 +151,4 @@ func (c *compiler) number(capture string) int {
 func (c *compiler) newID() int32 {
 	c.ids++
 	return c.ids
-}
-
-// suggest returns the end of a message about an unknown name. The format shows one name.
-func suggest(name string, known []string, format string) string {
-	if nearest := spell.Nearest(name, known); nearest != "" {
-		return "; did you mean " + fmt.Sprintf(format, nearest) + "?"
-	}
-	return ""
 }

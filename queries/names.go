@@ -5,6 +5,7 @@ package queries
 import (
 	"slices"
 
+	"github.com/coppice-parser/coppice/internal/spell"
 	"github.com/coppice-parser/coppice/syntax"
 )
 
@@ -22,7 +23,7 @@ func (b *builder) resolve(s *step, t *term) (err *Error) {
 	case t.supertype.text != "":
 		name := t.supertype.text
 		if s.supertype = b.supertype(name); s.supertype == "" {
-			return b.errorf(t.supertype.offset, "unknown supertype %q%s", name, suggest(name, v.Supertypes(), "%q"))
+			return b.errorf(t.supertype.offset, "unknown supertype %q%s", name, spell.Hint(name, v.Supertypes(), "%q"))
 		}
 		if known && !v.IsSubtype(s.supertype, 0, 0, kind) {
 			return b.errorf(t.name.offset, "%q is not a subtype of %q", t.name.text, name)
@@ -63,7 +64,7 @@ func (b *builder) unknownKind(name token, named bool) *Error {
 			known = append(known, v.KindName(id))
 		}
 	}
-	return b.errorf(name.offset, "unknown %s %q%s", what, name.text, suggest(name.text, known, same))
+	return b.errorf(name.offset, "unknown %s %q%s", what, name.text, spell.Hint(name.text, known, same))
 }
 
 func (b *builder) field(name token) (syntax.FieldID, *Error) {
@@ -75,7 +76,7 @@ func (b *builder) field(name token) (syntax.FieldID, *Error) {
 	for id := range known {
 		known[id] = v.FieldName(syntax.FieldID(id))
 	}
-	return 0, b.errorf(name.offset, "unknown field %q%s", name.text, suggest(name.text, known, "%q"))
+	return 0, b.errorf(name.offset, "unknown field %q%s", name.text, spell.Hint(name.text, known, "%q"))
 }
 
 // captured returns the number of a capture that the pattern has.
@@ -90,5 +91,5 @@ func (b *builder) captured(argument token) (int, *Error) {
 	for n := range b.holders {
 		known = append(known, b.query.names[n])
 	}
-	return 0, b.errorf(argument.offset, "this pattern has no capture @%s%s", argument.text, suggest(argument.text, known, "@%s"))
+	return 0, b.errorf(argument.offset, "this pattern has no capture @%s%s", argument.text, spell.Hint(argument.text, known, "@%s"))
 }

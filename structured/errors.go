@@ -64,9 +64,4 @@ func newErrors(faults []*notation.Error) Errors {
 }
 
 // suggest returns the end of a message about a misspelt name.
-func suggest(name string, known []string) string {
-	if nearest := spell.Nearest(name, known); nearest != "" {
-		return "; did you mean " + nearest + "?"
-	}
-	return ""
-}
+func suggest(name string, known []string) string { return spell.Hint(name, known, "%s") }

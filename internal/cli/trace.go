@@ -89,10 +89,7 @@ func checkRules(g *structured.Grammar, names []string) error {
 		if slices.Contains(known, name) {
 			continue
 		}
-		if nearest := spell.Nearest(name, known); nearest != "" {
-			return fmt.Errorf("--rule: %s has no rule %s; did you mean %s?", g.Name(), name, nearest)
-		}
-		return fmt.Errorf("--rule: %s has no rule %s", g.Name(), name)
+		return fmt.Errorf("--rule: %s has no rule %s%s", g.Name(), name, spell.Hint(name, known, "%s"))
 	}
 	return nil
 }

@@ -1,7 +1,19 @@
 // Package spell suggests the name that was meant.
 package spell
 
-import "strings"
+import (
+	"fmt"
+	"strings"
+)
+
+// Hint returns the end of a message about an unknown name, or "" if no known
+// name is close. The format shows that name.
+func Hint(name string, known []string, format string) string {
+	if nearest := Nearest(name, known); nearest != "" {
+		return "; did you mean " + fmt.Sprintf(format, nearest) + "?"
+	}
+	return ""
+}
 
 // Nearest returns the known name closest to name, or "" if none is close.
 func Nearest(name string, known []string) string {
