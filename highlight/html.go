@@ -86,7 +86,7 @@ func (t *Theme) CSS() string {
 	names := slices.AppendSeq(slices.Collect(maps.Keys(t.styles)), maps.Keys(synonyms))
 	slices.Sort(names)
 	for _, name := range slices.Compact(names) {
-		style, ok := t.Lookup(name)
+		style, ok := t.lookup(name)
 		if !ok || strings.HasPrefix(name, "ui.") {
 			continue
 		}

@@ -103,16 +103,16 @@ func (f *themeFinder) find(name string) (path string, src []byte, err error) {
 // Name returns the name of the theme's file, without folder or extension.
 func (t *Theme) Name() string { return t.name }
 
-// Style returns the style of a capture, or the zero Style. See [Theme.Lookup].
+// Style returns the style of a capture, or the zero Style. It falls back from
+// a.b.c to a.b and then a, and knows Helix's words for the captures of
+// tree-sitter and Neovim, such as constant.numeric for number.
 func (t *Theme) Style(capture string) Style {
-	style, _ := t.Lookup(capture)
+	style, _ := t.lookup(capture)
 	return style
 }
 
-// Lookup returns the style of a capture and whether the theme has one. It falls
-// back from a.b.c to a.b and then a, and knows Helix's words for the captures of
-// tree-sitter and Neovim, such as constant.numeric for number.
-func (t *Theme) Lookup(capture string) (Style, bool) {
+// lookup is Style, and also reports whether the theme has one.
+func (t *Theme) lookup(capture string) (Style, bool) {
 	for name := capture; name != ""; name = broader(name) {
 		if style, ok := t.styles[name]; ok {
 			return style, true

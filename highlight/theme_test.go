@@ -139,7 +139,7 @@ func TestBundledThemesAreCompleteAndLegible(t *testing.T) {
 			require.NoError(t, err)
 			require.NotNil(t, q, info.Name)
 			for _, capture := range q.CaptureNames() {
-				_, ok := theme.Lookup(capture)
+				_, ok := theme.lookup(capture)
 				assert.True(t, ok || !isColor(capture) || capture == plain, "%s has no style for %s's @%s", name, info.Name, capture)
 			}
 		}
