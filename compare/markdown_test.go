@@ -158,7 +158,8 @@ func markdownAgreement(t *testing.T, files []File) (blocks, inlines float64) {
 		}
 	}
 	n := float64(len(files))
-	t.Logf("of %.0f texts, %.0f have the same blocks (%.1f%%) and %.0f the same inlines (%.1f%%)", n, blocks, 100*blocks/n, inlines, 100*inlines/n)
+	t.Logf("of %.0f texts, %.0f have the same blocks (%.1f%%) and %.0f the same inlines (%.1f%%)", n, blocks, 100*blocks/n, inlines,
+		100*inlines/n)
 	return blocks / n, inlines / n
 }
 

@@ -115,7 +115,8 @@ func theirCaptures(t *testing.T, q *sitter.Query, f queriedFile) map[capturedNod
 			continue
 		}
 		for _, c := range m.Captures {
-			found[capturedNode{trimmed(f.Src, int(c.Node.StartByte()), int(c.Node.EndByte())), int(m.PatternIndex), c.Node.Type(), q.CaptureNameForId(c.Index)}] = true
+			found[capturedNode{trimmed(f.Src, int(c.Node.StartByte()), int(c.Node.EndByte())), int(m.PatternIndex), c.Node.Type(),
+				q.CaptureNameForId(c.Index)}] = true
 		}
 	}
 	return found
@@ -410,7 +411,8 @@ func (g *patternMaker) children(parent syntax.Node, depth int, in setting) strin
 			quantifier = g.quantifier()
 		}
 		if grouped = at+1 < len(children) && g.use("group", 8); grouped {
-			part = "(" + part + g.capture(children[at], 55) + " " + g.child(children[at+1], depth, in) + g.capture(children[at+1], 55) + ")" + quantifier
+			part = "(" + part + g.capture(children[at], 55) + " " + g.child(children[at+1], depth, in) + g.capture(children[at+1],
+				55) + ")" + quantifier
 			at++
 		} else {
 			part += quantifier + g.capture(children[at], 55)
@@ -420,7 +422,8 @@ func (g *patternMaker) children(parent syntax.Node, depth int, in setting) strin
 		parts = append(parts, part)
 		at += 1 + g.IntN(4)/3
 	}
-	if in == inKind && parent.Kind() != "const_declaration" && !grouped && !strings.Contains(parts[len(parts)-1], "]") && g.use("last anchor", 15) {
+	if in == inKind && parent.Kind() != "const_declaration" && !grouped && !strings.Contains(parts[len(parts)-1],
+		"]") && g.use("last anchor", 15) {
 		g.lossy = g.lossy || !endsInCapture.MatchString(parts[len(parts)-1])
 		parts = append(parts, ".")
 	}

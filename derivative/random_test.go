@@ -74,7 +74,8 @@ func (g generator) expr(depth int) string {
 		}
 		return g.pick(g.atoms)
 	}
-	form := g.pick([]string{"(_ _)", "(_ _)", "(_ _ _)", "(_ / _)", "(_ / _)", "(_ / _ / _)", "(_)?", "(_)*", "(_)+", "(&(_) _)", "(!(_) _)", "nested(_, _, _)", "_"})
+	form := g.pick([]string{"(_ _)", "(_ _)", "(_ _ _)", "(_ / _)", "(_ / _)", "(_ / _ / _)", "(_)?", "(_)*", "(_)+", "(&(_) _)",
+		"(!(_) _)", "nested(_, _, _)", "_"})
 	for strings.Contains(form, "_") {
 		form = strings.Replace(form, "_", g.expr(g.IntN(depth)), 1)
 	}

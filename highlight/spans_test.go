@@ -100,14 +100,18 @@ func TestLocals(t *testing.T) {
 		want                      []string
 	}{
 		{"a parameter ends with its function", "go", "func f(a int) { a++ }\nvar b = a", "a", []string{parameter, parameter, variable}},
-		{"an inner scope hides it", "go", "func f(a int) { { a := a; a++ }; a++ }", "a", []string{parameter, variable, parameter, variable, parameter}},
+		{"an inner scope hides it", "go", "func f(a int) { { a := a; a++ }; a++ }", "a",
+			[]string{parameter, variable, parameter, variable, parameter}},
 		{"a key is no reference", "go", "func f(a int) { g(T{a: a}) }", "a", []string{parameter, "variable.other.member", parameter}},
-		{"a shadowed built-in", "go", "func f() { len := len(s); len(s) }\nvar n = len(s)", "len", []string{variable, "function.builtin", "function.call", "function.builtin"}},
+		{"a shadowed built-in", "go", "func f() { len := len(s); len(s) }\nvar n = len(s)", "len",
+			[]string{variable, "function.builtin", "function.call", "function.builtin"}},
 		{"a hoisted name", "go", "func min() {}\nfunc f() { min() }", "min", []string{"function", "function.call"}},
-		{"uses take the definition's colour", "lets", "k; const k = 1; { k; let k = k; k; };", "k", []string{variable, "constant", "constant", variable, "constant", variable}},
+		{"uses take the definition's colour", "lets", "k; const k = 1; { k; let k = k; k; };", "k",
+			[]string{variable, "constant", "constant", variable, "constant", variable}},
 		{"a scope that inherits nothing", "lets", "const k = 1; [ k; ]; k;", "k", []string{"constant", variable, "constant"}},
 		{"an assertion on another node", "lets", "print(1); let print = 2; print(1);", "1", []string{"number.printed", "number"}},
-		{"assigning to a parameter", "python", "def f(a):\n  a = a or 1\n  return a, x.a\n", "a", []string{parameter, parameter, parameter, parameter, "variable.other.member"}},
+		{"assigning to a parameter", "python", "def f(a):\n  a = a or 1\n  return a, x.a\n", "a",
+			[]string{parameter, parameter, parameter, parameter, "variable.other.member"}},
 		{"a method hides no built-in", "python", "class C:\n  def open(self): pass\nopen(p)\n", "open", []string{"function", "function.builtin"}},
 		{"an import does", "python", "from io import open\nopen(p)\n", "open", []string{variable, "function.call"}},
 	} {
@@ -136,7 +140,8 @@ func TestLocalsByOtherEditorsNames(t *testing.T) {
 		{"scope", "definition.parameter", "reference"},
 		{"local.scope", "local.definition.variable.parameter", "local.reference"},
 	} {
-		lang := withQuery(t, "lets", "locals", fmt.Sprintf("(function) @%s (let name: (name) @%s) (name) @%s", captures[0], captures[1], captures[2]))
+		lang := withQuery(t, "lets", "locals",
+			fmt.Sprintf("(function) @%s (let name: (name) @%s) (name) @%s", captures[0], captures[1], captures[2]))
 		got := capturesOf(t, viewWith(t, lang, "fn f() { let a = 1; a; }; a;"), "a")
 		assert.Equal(t, []string{"variable.parameter", "variable.parameter", "variable"}, got)
 	}

@@ -88,7 +88,8 @@ func TestOutline(t *testing.T) {
 	}
 	symbols, err := viewOf(t, "json", `{"a\nb": 1}`).Outline(t.Context())
 	require.NoError(t, err)
-	assert.Equal(t, []Symbol{{Name: `a\nb`, Kind: "field", Range: text.Range{Start: 1, End: 10}, NameRange: text.Range{Start: 2, End: 6}}}, symbols)
+	assert.Equal(t, []Symbol{{Name: `a\nb`, Kind: "field", Range: text.Range{Start: 1, End: 10}, NameRange: text.Range{Start: 2, End: 6}}},
+		symbols)
 }
 
 func TestMatchBracket(t *testing.T) {

@@ -79,7 +79,8 @@ func (e *editor) symbols() (result []symbol) {
 
 func TestDocumentSymbols(t *testing.T) {
 	const src = "task é {\n  let x = 1;\n}"
-	e := start(t, ownLanguage(), `{"textDocument":{"documentSymbol":{"hierarchicalDocumentSymbolSupport":true,"symbolKind":{"valueSet":[12,20]}}}}`)
+	e := start(t, ownLanguage(),
+		`{"textDocument":{"documentSymbol":{"hierarchicalDocumentSymbolSupport":true,"symbolKind":{"valueSet":[12,20]}}}}`)
 	e.open("a.plan", src)
 	assert.Equal(t, []symbol{{
 		Name: "é", Kind: 12, Range: between(0, 0, 2, 1), SelectionRange: between(0, 5, 0, 6),

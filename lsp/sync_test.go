@@ -39,7 +39,8 @@ func boundary(src string, at int) int {
 	return at
 }
 
-var snippets = []string{"", "", "x", "é", "😀", "\n", "\r", "\r\n", " ", "\"", "`", "{", "}", "(", "/*", "*/", "#", "// ", "12", "run 1;", "```\n"}
+var snippets = []string{"", "", "x", "é", "😀", "\n", "\r", "\r\n", " ", "\"", "`", "{", "}", "(", "/*", "*/", "#", "// ", "12",
+	"run 1;", "```\n"}
 
 // randomChange returns a change and the text after it.
 func randomChange(rng *rand.Rand, src, encoding string) (object, string) {
@@ -70,7 +71,8 @@ func TestRandomChanges(t *testing.T) {
 		for i, encoding := range []string{"utf-16", "utf-8", "utf-32"} {
 			seed++
 			rng := rand.New(rand.NewPCG(seed, 7))
-			capabilities := fmt.Sprintf(`{"general":{"positionEncodings":[%q]},"textDocument":{"semanticTokens":{"multilineTokenSupport":%t}}}`, encoding, i == 1)
+			capabilities := fmt.Sprintf(`{"general":{"positionEncodings":[%q]},"textDocument":{"semanticTokens":{"multilineTokenSupport":%t}}}`,
+				encoding, i == 1)
 			t.Run(name+"/"+encoding, func(t *testing.T) {
 				t.Parallel()
 				checkRandomChanges(t, rng, name, capabilities)

@@ -65,7 +65,8 @@ func TestSearchesEqualTheReference(t *testing.T) {
 			}
 			slices.Sort(wantCaptures)
 			about := fmt.Sprintf("seed %d: %s in %v of %q", seed, random, within, src)
-			if !assert.ElementsMatch(t, wantMatches, gotMatches, about) || !assert.ElementsMatch(t, slices.Compact(wantCaptures), gotCaptures, about) {
+			if !assert.ElementsMatch(t, wantMatches, gotMatches, about) || !assert.ElementsMatch(t, slices.Compact(wantCaptures), gotCaptures,
+				about) {
 				break
 			}
 		}
@@ -108,7 +109,8 @@ func TestNoCaptureChangesOutsideAffected(t *testing.T) {
 		random, src := newRandomQuery(r), randomText(r, 12, 2)
 		q, doc := compile(t, random.String()), parse(t, src)
 		cut := randomRange(r, len(src))
-		edit := text.Edit{Start: cut.Start, End: pick(r, cut.Start, cut.End), Text: pick(r, "", "a", " 1 ", ",", "(", ")", ":", "#", "\n", " (b) ")}
+		edit := text.Edit{Start: cut.Start, End: pick(r, cut.Start, cut.End),
+			Text: pick(r, "", "a", " 1 ", ",", "(", ")", ":", "#", "\n", " (b) ")}
 		next, err := doc.Edit(t.Context(), edit)
 		require.NoError(t, err)
 		colours := slices.Replace(paint(t, q, doc.Root()), edit.Start, edit.End, make([]string, len(edit.Text))...)
@@ -120,7 +122,8 @@ func TestNoCaptureChangesOutsideAffected(t *testing.T) {
 				narrow++
 			}
 		}
-		require.Equal(t, strings.Join(fresh, "|"), strings.Join(colours, "|"), "seed %d: %s after %+v in %q: %v", seed, random, edit, src, next.Changed())
+		require.Equal(t, strings.Join(fresh, "|"), strings.Join(colours, "|"), "seed %d: %s after %+v in %q: %v", seed, random, edit, src,
+			next.Changed())
 	}
 	assert.Greater(t, narrow, *seeds/4)
 }

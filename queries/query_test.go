@@ -141,7 +141,8 @@ func TestPropertiesAndDirectives(t *testing.T) {
 		{Key: "priority", Value: "105"}, {Key: "injection.combined"}, {Capture: "w", Key: "conceal"}, {Capture: "w", Key: "url", Value: "@w"},
 	}, p.Properties)
 	assert.Equal(t, []queries.Property{{Key: "local", Negated: true}}, p.Assertions)
-	assert.Equal(t, []queries.Directive{{Name: "strip!", Arguments: []queries.Argument{{Text: "w", IsCapture: true}, {Text: "^a"}}}}, p.Directives)
+	assert.Equal(t, []queries.Directive{{Name: "strip!", Arguments: []queries.Argument{{Text: "w", IsCapture: true}, {Text: "^a"}}}},
+		p.Directives)
 }
 
 func FuzzQuery(f *testing.F) {

@@ -184,7 +184,8 @@ func (r *reference) node(p, outer *pattern, at place, then func(place)) {
 	for i := at.next; i < len(at.row) && r.budget > 0; i++ {
 		r.budget--
 		n := at.row[i]
-		if isA(n, p) && (outer.field == "" || n.Field() == outer.field) && (!outer.last || !slices.ContainsFunc(at.row[i+1:], syntax.Node.Named)) {
+		if isA(n, p) && (outer.field == "" || n.Field() == outer.field) && (!outer.last || !slices.ContainsFunc(at.row[i+1:],
+			syntax.Node.Named)) {
 			found := at.found
 			if outer.capture != "" {
 				found = append(slices.Clone(found), named{n, outer.capture})

@@ -84,7 +84,8 @@ func TestEndToEndInTmux(t *testing.T) {
 	require.NoError(t, err)
 	require.NoError(t, syscall.Kill(pid, syscall.SIGHUP))
 	term.waitFor("the unsaved text is in")
-	assert.Equal(t, "0 0 1", term.tmux("display-message", "-p", "#{alternate_on} #{mouse_any_flag} #{cursor_flag}"), "the terminal is restored")
+	assert.Equal(t, "0 0 1", term.tmux("display-message", "-p", "#{alternate_on} #{mouse_any_flag} #{cursor_flag}"),
+		"the terminal is restored")
 
 	term.keys(launch, "Enter")
 	term.waitFor("Restore it?")

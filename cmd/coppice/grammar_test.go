@@ -54,7 +54,8 @@ func TestGrammarTrace(t *testing.T) {
 1:1      match short [0, 4] "abab"
 `, output(t, "grammar trace --rule long,short g.peg a"))
 	assert.Contains(t, output(t, "grammar trace g.peg a"), "\n1:3          match item [2, 4] \"ab\"\n")
-	assert.Equal(t, strings.Repeat("1:3      call item\n1:3      match item [2, 4] \"ab\"\n", 2), output(t, "grammar trace --range 2:4 g.peg a"))
+	assert.Equal(t, strings.Repeat("1:3      call item\n1:3      match item [2, 4] \"ab\"\n", 2),
+		output(t, "grammar trace --range 2:4 g.peg a"))
 
 	profile := output(t, "grammar trace --profile -g g.peg a")
 	assert.Regexp(t, `^rule +steps +calls +failed +again +cached +backtracked\n`, profile)
@@ -89,7 +90,8 @@ func TestForest(t *testing.T) {
 	assert.Equal(t, "1 derivation\n", forest("ambiguities", "one"))
 	assert.Regexp(t, `^2 derivations\n1:1: s \[0, 3\] "aaa" has 2 alternatives\n  .+\n  .+\n$`, forest("ambiguities", "three"))
 	assert.True(t, strings.HasPrefix(forest("ambiguities", "many"), "680425371729975800390 derivations\n"), "the 39th Catalan number")
-	assert.ElementsMatch(t, []string{"(s (s (s) (s)) (s))", "(s (s) (s (s) (s)))", ""}, strings.Split(forest("trees --limit 2", "three"), "\n"))
+	assert.ElementsMatch(t, []string{"(s (s (s) (s)) (s))", "(s (s) (s (s) (s)))", ""},
+		strings.Split(forest("trees --limit 2", "three"), "\n"))
 	assert.Regexp(t, `(?s)^digraph .*shape=point.*}\n$`, forest("dot", "three"))
 	assert.Contains(t, forest("bsr", "three"), "s s •")
 

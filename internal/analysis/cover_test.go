@@ -32,14 +32,16 @@ func TestHiddenAlternativesAreNeverChosen(t *testing.T) {
 	for i := 0; len(texts[i]) < 4; i++ {
 		texts = append(texts, texts[i]+"a", texts[i]+"b", texts[i]+" ")
 	}
-	headers := []string{"", `@trivia " " ;`, `@longest ; @trivia " " ;`, `@longest ; @trivia " " ; @reserved word "ab" ;`, `@reserved word "ab" ;`}
+	headers := []string{"", `@trivia " " ;`, `@longest ; @trivia " " ;`, `@longest ; @trivia " " ; @reserved word "ab" ;`,
+		`@reserved word "ab" ;`}
 	warned := 0
 	for seed := range uint64(1500) {
 		r := rand.New(rand.NewPCG(seed, 0))
 		rules := fmt.Sprintf("%s a = \"\" %s ; b = \"\" %s ; other = \"b\" %s ; word = `[ab]+` ;",
 			headers[r.IntN(len(headers))], randomExpr(r, 2), randomExpr(r, 2), randomExpr(r, 1))
 		g, err := structured.Load("g.peg", []byte("s = a / b ; "+rules))
-		if err != nil || !slices.ContainsFunc(g.Warnings(), func(w *structured.Error) bool { return strings.Contains(w.Message, "a hides b, which is never chosen") }) {
+		if err != nil || !slices.ContainsFunc(g.Warnings(),
+			func(w *structured.Error) bool { return strings.Contains(w.Message, "a hides b, which is never chosen") }) {
 			continue
 		}
 		warned++

@@ -31,7 +31,8 @@ func TestFirst(t *testing.T) {
 }
 
 func TestGlyphsAreHarmlessAndTheSameFromEitherSide(t *testing.T) {
-	pieces := []string{"a", " ", "\t", "\x1b", "\x7f", "\u0085", "\xe4", "\x96", "世", "\u0301", "\u200d", "👩", "\ufe0f", "🇳", "\u202e", "\u0600", "ᄀ", "ᅡ"}
+	pieces := []string{"a", " ", "\t", "\x1b", "\x7f", "\u0085", "\xe4", "\x96", "世", "\u0301", "\u200d", "👩", "\ufe0f", "🇳", "\u202e",
+		"\u0600", "ᄀ", "ᅡ"}
 	random := rand.New(rand.NewPCG(1, 1))
 	for range 50 {
 		var s strings.Builder
