@@ -23,6 +23,12 @@ func themeOf(t testing.TB, src string) *Theme {
 	return theme
 }
 
+func TestThemesAreReadInEveryEncodingWithAMark(t *testing.T) {
+	want := themeOf(t, "a='red'")
+	assert.Equal(t, want, themeOf(t, "\uFEFFa='red'"))
+	assert.Equal(t, want, themeOf(t, "\xff\xfea\x00=\x00'\x00r\x00e\x00d\x00'\x00"))
+}
+
 func rgb(n uint32) Color { return Color{trueColor, uint8(n >> 16), uint8(n >> 8), uint8(n)} }
 
 func indexed(n uint8) Color { return Color{kind: paletteColor, r: n} }

@@ -13,6 +13,8 @@ import (
 	"strings"
 
 	"github.com/pelletier/go-toml/v2"
+
+	"github.com/coppice-parser/coppice/internal/textfile"
 )
 
 // maxThemeSize is the largest theme file, in bytes. Real ones are under 20 kB.
@@ -76,8 +78,9 @@ func (f *themeFinder) merge(into themeEntries, path string, src []byte) error {
 	if len(src) > maxThemeSize {
 		return fmt.Errorf("%s: a theme may have at most %d bytes", path, maxThemeSize)
 	}
+	src = textfile.Decode(src).Text
 	var top table
-	if err := toml.Unmarshal(bytes.TrimPrefix(src, []byte("\uFEFF")), &top); err != nil {
+	if err := toml.Unmarshal(src, &top); err != nil {
 		if bad, ok := errors.AsType[*toml.DecodeError](err); ok {
 			line, column := bad.Position()
 			return fmt.Errorf("%s:%d:%d: %w", path, line, column, err)
