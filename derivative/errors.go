@@ -74,8 +74,12 @@ func (p *position) advance(read []byte) {
 func unexpected(p position, rest []byte, t *term) *SyntaxError {
 	found := describe(rest)
 	message := "unexpected " + found
+	labels, stopped := expected(t)
+	if stopped && len(labels) == 0 {
+		message += " after a line break that came too soon"
+	}
 	// A token that was on offer and still failed was ruled out by a lookahead.
-	labels := slices.DeleteFunc(expected(t), func(label string) bool { return label == found })
+	labels = slices.DeleteFunc(labels, func(label string) bool { return label == found })
 	if len(labels) > 0 && len(labels) <= maxExpected {
 		last := len(labels) - 1
 		if last > 0 {
@@ -99,9 +103,8 @@ func describe(rest []byte) string {
 	}
 }
 
-// expected returns the labels of the tokens that t is waiting for.
-func expected(t *term) []string {
-	var labels []string
+// expected returns the labels of the tokens that t is waiting for, and whether a line break has ruled others out.
+func expected(t *term) (labels []string, stopped bool) {
 	seen := map[*term]bool{}
 	var visit func(*term)
 	visit = func(t *term) {
@@ -115,6 +118,9 @@ func expected(t *term) []string {
 			label = t.expr.label
 		case t.op == sequence && t.a.op == ahead && t.a.expr.passes:
 			visit(t.a) // what follows a line break cannot come before it
+		case t.op == scanning && t.breaks&breakStops != 0 && t.breaks&breakInside != 0 &&
+			t.progress.complete && t.progress.trivia && !t.progress.joins:
+			stopped = true
 		case t.op == scanning && t.a == failure && t.expr.label != "":
 			label = t.expr.label
 		default:
@@ -126,5 +132,5 @@ func expected(t *term) []string {
 		}
 	}
 	visit(t)
-	return labels
+	return labels, stopped
 }

@@ -46,7 +46,8 @@ func TestVerdicts(t *testing.T) {
 		grammar        string
 		valid, invalid []string
 	}{
-		{"json", []string{"1", " [1, {\"a\": null}]\n", "\uFEFF{}", `"é\u00e9"`}, []string{"", "[1,]", "1 2", "truefalse", `" \x"`, "\"\n\"", "01", "[] \uFEFF"}},
+		{"json", []string{"1", " [1, {\"a\": null}]\n", "\uFEFF{}", `"é\u00e9"`},
+			[]string{"", "[1,]", "1 2", "truefalse", `" \x"`, "\"\n\"", "01", "[] \uFEFF"}},
 		{"jsonc", []string{"", "// c", "[1, /* ] */ 2,] // c\n", `{"//": 1,}`}, []string{"/* c", "[,]", "[1] /"}},
 		{"jsonl", []string{"", "1", "1\n2\n", "{}\r\n\r\n[1]\r2"}, []string{"1 2", "[1,\n2]", "{}{}\n"}},
 		{abc, []string{"abc", "aaabbbccc"}, []string{"", "aabbc", "aabcc", "abbcc"}},
@@ -95,9 +96,11 @@ func TestPositionOfFailure(t *testing.T) {
 		{"json", "\uFEFF[1\n", SyntaxError{6, 2, 1, `unexpected end of text; expected "," or "]"`}},
 		{"json", "{} \xc3", SyntaxError{3, 1, 4, `unexpected byte 0xC3; expected end of text`}},
 		{"json", "[tru\x1b]", SyntaxError{4, 1, 5, `unexpected "\x1b"; expected "true"`}},
+		{"jsonl", "[1,\n2]", SyntaxError{4, 2, 1, `unexpected "2" after a line break that came too soon`}},
 		{"jsonl", long + "1 2", SyntaxError{int64(len(long)) + 2, 20_001, 3, `unexpected "2"; expected a line break or end of text`}},
 	} {
-		for _, in := range []io.Reader{strings.NewReader(c.text), iotest.OneByteReader(strings.NewReader(c.text)), iotest.DataErrReader(strings.NewReader(c.text))} {
+		for _, in := range []io.Reader{strings.NewReader(c.text), iotest.OneByteReader(strings.NewReader(c.text)),
+			iotest.DataErrReader(strings.NewReader(c.text))} {
 			var got *SyntaxError
 			require.ErrorAs(t, recogniser(t, c.language).Check(t.Context(), in), &got)
 			assert.Equal(t, c.want, *got)
