@@ -78,14 +78,16 @@ func TestDetectionByFirstLine(t *testing.T) {
 		assert.Equal(t, want, nameOf(languages.ForFile(filepath.Join(dir, "script"))), "%q", head)
 		assert.Equal(t, "go", nameOf(languages.ForFile(filepath.Join(dir, "script.go"))), "the name wins")
 	}
-	for _, head := range []string{"", "#!", "#!/bin/sh\npython", "#!/usr/bin/env\npython", "\n#!/usr/bin/python", "#!/bin/pythonic", "\xff\xfe#"} {
+	for _, head := range []string{"", "#!", "#!/bin/sh\npython", "#!/usr/bin/env\npython", "\n#!/usr/bin/python", "#!/bin/pythonic",
+		"\xff\xfe#"} {
 		_, err := languages.NewRegistry().Detect("script", []byte(head))
 		assert.ErrorIs(t, err, languages.ErrUnknown, "%q", head)
 	}
 }
 
 func TestNamesAliasesAndUnknownNames(t *testing.T) {
-	for name, want := range map[string]string{"Go": "go", "GOLANG": "go", "py": "python", "pyhton": `unknown language "pyhton"; did you mean python?`} {
+	for name, want := range map[string]string{"Go": "go", "GOLANG": "go", "py": "python", "javascriptreact": "javascript",
+		"pyhton": `unknown language "pyhton"; did you mean python?`} {
 		assert.Equal(t, want, nameOf(languages.Get(name)))
 	}
 	for _, name := range []string{"", "fortran", "../grammars/go"} {
@@ -152,7 +154,8 @@ func TestOverridesBuildOnWhatTheyReplace(t *testing.T) {
 
 func TestLoadFindsFilesBesideTheGrammar(t *testing.T) {
 	for _, query := range []string{"queries/g/highlights.scm", "queries/highlights.scm", "highlights.scm"} {
-		dir := folder(t, map[string]string{"g.peg": `@extends "base" ;`, "base.peg": `s = "a"+ ;`, query: `"a" @beside`, "other.scm": `"a" @other`})
+		dir := folder(t, map[string]string{"g.peg": `@extends "base" ;`, "base.peg": `s = "a"+ ;`, query: `"a" @beside`,
+			"other.scm": `"a" @other`})
 		l, err := languages.NewRegistry().Load(filepath.Join(dir, "g.peg"))
 		require.NoError(t, err)
 		assert.Contains(t, l.Files(), filepath.Join(dir, "base.peg"))
