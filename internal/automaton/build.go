@@ -50,7 +50,6 @@ func Build(tokens []*ir.Token) (*Automaton, *notation.Error) {
 	high := slices.Compact(slices.Sorted(slices.Values(b.columns)))
 
 	targets := make([][]int32, b.width)
-	var last []int32
 	for row := 1; row < len(b.subsets); row++ {
 		if len(b.subsets) > maxStates || b.work > maxWork {
 			subset := b.subsets[row]
@@ -65,14 +64,13 @@ func Build(tokens []*ir.Token) (*Automaton, *notation.Error) {
 			}
 		}
 		state, next := uint32(row*b.width), uint32(Dead)
-		last = last[:0]
+		var last []int32
 		for c, target := range targets {
 			if len(target) == 0 {
 				continue
 			}
 			if !slices.Equal(target, last) {
-				next = b.state(target)
-				last = append(last[:0], target...)
+				next, last = b.state(target), target
 			}
 			b.Next[int(state)+c], targets[c] = next, target[:0]
 		}
