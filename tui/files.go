@@ -25,7 +25,7 @@ func (e *editor) save(then func()) {
 	e.ask(fmt.Sprintf("%s has changed on disk. Overwrite it?", filepath.Base(file.Path)),
 		answer{"y", "overwrite", func() { e.finishSave(file, file.Overwrite(e.buffer.Text()), then) }},
 		answer{"n", "leave it", func() { e.complain("Not saved. F12 saves under another name") }},
-		answer{"r", "reload it (undo brings your text back)", e.reload})
+		answer{"r", "reload it (undo gets your text back)", e.reload})
 }
 
 func (e *editor) saveAs() {

@@ -72,6 +72,7 @@ func TestAFileChangedOnDiskIsNotOverwrittenUnasked(t *testing.T) {
 	s := edit(t, "a.txt", "old").keys("x")
 	writeFile(t, s.file.Path, "new")
 	assert.Contains(t, s.keys("Ctrl-S").status(), "changed on disk")
+	assert.Contains(t, s.bottom(), "Esc cancel", "the answers fit on the line")
 	assert.Equal(t, "new", readFile(t, s.keys("n").file.Path))
 	assert.Equal(t, "new", s.keys("Ctrl-S r").text())
 	assert.Equal(t, "xold", s.keys("Ctrl-Z").text())
