@@ -93,14 +93,14 @@ func (p *Program) focus(expected []expectation, missing *token) int {
 }
 
 // phrase returns the words for an expectation. A separator or closer comes
-// with the item that it would follow or, after a separator, stand in place of.
-func (p *Program) phrase(expected []expectation, at int) (phrase, after string) {
+// with the item that it would follow; and with orItem, a closer with the item that could come first.
+func (p *Program) phrase(expected []expectation, at int, orItem bool) (phrase, after string) {
 	var words []string
 	for i, e := range expected[:at+1] {
 		starts := p.startsOf(e.term)
 		separates := len(starts) > 0 && starts[0].token.divides && e.within != nil && e.term != e.within.subs[0]
 		closed := e.within != nil && e.within.closer != nil && slices.Contains(p.startsOf(expected[at].term), e.within.closer.alternatives()[0])
-		if i != at && (!closed || !separates) {
+		if i != at && (!closed || !separates && (!orItem || e.term != e.within.subs[0])) {
 			continue
 		}
 		if words = p.words(words, e.term); (separates || closed || slices.Contains(words, aNewLine)) && e.within != nil && e.term != e.within.subs[0] {
@@ -162,7 +162,7 @@ func (s *search) expectedAt(gap uint32, missing *token, below bool) (packed.Note
 	if at < 0 {
 		return note, r
 	}
-	phrase, after := s.phrase(r.expected, at)
+	phrase, after := s.phrase(r.expected, at, missing == nil)
 	if phrase == "" {
 		return note, r
 	}

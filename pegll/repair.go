@@ -165,6 +165,9 @@ func (m *machine) solve(j *job, r outcome) bool {
 				s.adopt()
 				return true
 			}
+			if s.best.rank == perfect {
+				j.last = outcome{} // the records are those of a patch that was turned down
+			}
 			if j.handed, r = append(j.handed, *handed.handed), handed; r.ok {
 				return true
 			}

@@ -32,14 +32,15 @@ func TestRepairNeedsNoDeclarations(t *testing.T) {
 		"{\n  a = [a,b;\n  a = b;\n}\nb = a;\n": `(file (block (set (word) (row (word) (word) (MISSING "]"))) ` + set + ") " + set + ")",
 	}
 	for grammar, cases := range map[string]map[string]string{spaceAfter: blocks, spaceBefore: blocks, lists: {
-		"(a b\n(a)\n":  `(doc (list (atom) (atom) (MISSING ")")) (list (atom)))`,
-		"(a ? b)\n(a)": "(doc (list (atom) (ERROR) (atom)) (list (atom)))",
-		"(a))\n(b)":    "(doc (list (atom)) (ERROR) (list (atom)))",
+		"(a b\n(a)\n":             `(doc (list (atom) (atom) (MISSING ")")) (list (atom)))`,
+		"(a ? b)\n(a)":            "(doc (list (atom) (ERROR) (atom)) (list (atom)))",
+		"(a\n (b ? a)\n b\n(a)\n": `(doc (list (atom) (list (atom) (ERROR) (atom)) (atom) (MISSING ")")) (list (atom)))`,
+		"(a))\n(b)":               "(doc (list (atom)) (ERROR) (list (atom)))",
 	}} {
 		for src, want := range cases {
 			doc := parse(t, load(t, grammar), src)
 			assert.Equal(t, want, doc.Root().String(), "%q with %.40s", src, grammar)
-			assert.Len(t, doc.Diagnostics(), 1, "%q with %.40s", src, grammar)
+			assert.Len(t, doc.Diagnostics(), strings.Count(want, "MISSING")+strings.Count(want, "ERROR"), "%q with %.40s", src, grammar)
 		}
 	}
 }

@@ -93,10 +93,18 @@ func (s *search) elsewhere(h *handover) bool {
 		return false
 	}
 	gap := min(s.failure.reach, s.tokens().limit)
-	if s.surplusCloser(gap) || s.peek(2*gap|1).column != midLine && s.completeLine(gap) {
-		return true
+	found := s.surplusCloser(gap) || s.peek(2*gap|1).column != midLine && s.completeLine(gap) ||
+		s.earlier(gap) || s.complete(s.insertion(gap), 2) || s.skip(gap, 1) || s.keyword(s.job.place>>1)
+	return found && s.explainsFailure()
+}
+
+// explainsFailure reports whether the best patch, and the items after it, get past the failure.
+func (s *search) explainsFailure() bool {
+	next := s.best.outcome
+	for n := 0; n < maxResumed && next.ok && s.job.in != nil && !s.best.closes && next.end>>1 < s.failure.reach; n++ {
+		next = s.strictly(s.job.entry, next.end)
 	}
-	return s.earlier(gap) || s.complete(s.insertion(gap), 2) || s.skip(gap, 1) || s.keyword(s.job.place>>1)
+	return next.ok || next.reach > s.failure.reach
 }
 
 // considerAbove is consider for a patch that is too bold to keep unless it is better than a rank.
