@@ -34,11 +34,13 @@ func SlipsIn(doc *incremental.Document, n int) (edits []text.Edit) {
 	return edits
 }
 
-// Times are durations in ascending order.
+// Times are the durations of edits.
 type Times []time.Duration
 
 // At returns a percentile.
-func (t Times) At(percent int) time.Duration { return t[min(len(t)-1, len(t)*percent/100)] }
+func (t Times) At(percent int) time.Duration {
+	return slices.Sorted(slices.Values(t))[min(len(t)-1, len(t)*percent/100)]
+}
 
 // TimeEdits times each edit of the same document.
 func TimeEdits(doc *incremental.Document, edits []text.Edit) (times Times) {
@@ -48,7 +50,6 @@ func TimeEdits(doc *incremental.Document, edits []text.Edit) (times Times) {
 		must(doc.Edit(context.Background(), e))
 		times = append(times, time.Since(began))
 	}
-	slices.Sort(times)
 	return times
 }
 
@@ -79,6 +80,5 @@ func (p *Pair) TimePeerEdits(src text.Rope, edits []text.Edit) (times Times) {
 		next.Close()
 		old.Close()
 	}
-	slices.Sort(times)
 	return times
 }

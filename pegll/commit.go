@@ -143,7 +143,7 @@ func (c *committed) step(place uint32) step {
 	column, starts := c.column(place), c.startsItem(place)
 	r := outcome{reach: place >> 1}
 	if known := m.stoppedAt(c.list, place); known != nil && starts {
-		r.reach, r.depth = known.item.reach, known.item.deepest
+		r = outcome{ok: known.end != place, end: known.end, reach: known.item.reach, depth: known.item.deepest}
 		m.extent.merge(known.item.at(m.depth))
 	} else if starts {
 		r = m.tryWatched(j)
@@ -154,7 +154,8 @@ func (c *committed) step(place uint32) step {
 			if s, ok := c.overreached(j, r); ok {
 				return c.after(s)
 			}
-			layout = ragged
+			*j, layout = c.newJob(place, j.mark), ragged
+			m.try(j, noTarget)
 		}
 		if layout > c.Indent {
 			return step{end: r.end, reach: r.reach, layout: layout}
@@ -198,8 +199,6 @@ func (c *committed) overreached(j *job, r outcome) (step, bool) {
 			return s, true
 		}
 	}
-	*j = c.newJob(j.place, j.mark)
-	c.try(j, noTarget)
 	return step{}, false
 }
 

@@ -3,6 +3,7 @@ package pegll
 // This file turns what was expected into the tokens that repair may insert, and that a diagnostic lists.
 
 import (
+	"iter"
 	"math"
 	"math/bits"
 	"slices"
@@ -96,7 +97,7 @@ func (p *Program) hints(expected []expectation) (tokens []*token) {
 			tokens = append(tokens, t)
 		}
 	}
-	for _, t := range p.firstTokens(expected) {
+	for t := range p.firstTokens(expected) {
 		if isCloser(t.symbol) {
 			add(t)
 		}
@@ -111,7 +112,7 @@ func (p *Program) hints(expected []expectation) (tokens []*token) {
 
 // keywords returns the first words among the expected tokens.
 func (p *Program) keywords(expected []expectation) (tokens []*token) {
-	for _, t := range p.firstTokens(expected) {
+	for t := range p.firstTokens(expected) {
 		if t.token.Pattern == nil && isWord(t.token.Literal) && !slices.Contains(tokens, t.token) {
 			tokens = append(tokens, t.token)
 		}
@@ -122,7 +123,7 @@ func (p *Program) keywords(expected []expectation) (tokens []*token) {
 // extras returns the separators and openers among the expected tokens, and with all the other hints too.
 func (p *Program) extras(expected []expectation, all bool) []*token {
 	var tokens []*token
-	for _, t := range p.firstTokens(expected) {
+	for t := range p.firstTokens(expected) {
 		if (t.token.divides || t.token.opens && !t.hidden) && !slices.Contains(tokens, t.token) {
 			tokens = append(tokens, t.token)
 		}
@@ -137,12 +138,17 @@ func (p *Program) extras(expected []expectation, all bool) []*token {
 	return tokens
 }
 
-// firstTokens returns the terminals that the expected terms start with, those of the last term first.
-func (p *Program) firstTokens(expected []expectation) (terminals []*term) {
-	for _, e := range slices.Backward(expected) {
-		terminals = append(terminals, p.startsOf(e.term)...)
+// firstTokens yields the terminals that the expected terms start with, those of the last term first.
+func (p *Program) firstTokens(expected []expectation) iter.Seq[*term] {
+	return func(yield func(*term) bool) {
+		for _, e := range slices.Backward(expected) {
+			for _, t := range p.startsOf(e.term) {
+				if !yield(t) {
+					return
+				}
+			}
+		}
 	}
-	return terminals
 }
 
 // An opening is all that a term can run before it has consumed anything.
@@ -155,8 +161,8 @@ type opening struct {
 func (p *Program) startsOf(root *term) []*term { return p.openingOf(root).terminals }
 
 func (p *Program) openingOf(root *term) *opening {
-	if known, ok := p.starts.Load(root); ok {
-		return known.(*opening)
+	if known := root.opening.Load(); known != nil {
+		return known
 	}
 	o := &opening{terms: map[*term]bool{}}
 	var walk func(*term)
@@ -173,7 +179,7 @@ func (p *Program) openingOf(root *term) *opening {
 		}
 	}
 	walk(root)
-	p.starts.Store(root, o)
+	root.opening.Store(o)
 	return o
 }
 
@@ -188,6 +194,11 @@ func (p *Program) kindsOf(expected []expectation) (kinds []uint16) {
 			}
 		}
 	}
+	count := 0
+	for _, word := range found {
+		count += bits.OnesCount64(word)
+	}
+	kinds = slices.Grow(kinds, count)
 	for i, word := range found {
 		for ; word != 0; word &= word - 1 {
 			kinds = append(kinds, uint16(64*i+bits.TrailingZeros64(word)))

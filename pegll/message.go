@@ -155,7 +155,13 @@ func (m *machine) quote(start, end uint32) string {
 func (s *search) expectedAt(gap uint32, missing *token, below bool) (packed.Note, outcome) {
 	var r outcome
 	if s.isFree(gap) {
+		// The records of a solved job stay, to be its result.
+		j, mark, last := s.job, s.job.mark, s.job.last
+		if last.ok {
+			j.mark = len(s.out)
+		}
 		r = s.probe(patch{at: gap, below: below})
+		j.mark, j.last = mark, last
 	}
 	note := packed.Note{Start: int(gap), End: int(gap), Expected: s.kindsOf(r.expected)}
 	at := s.focus(r.expected, missing)

@@ -141,6 +141,27 @@ func (m *machine) setOverlay(o *overlay) {
 	m.overlay, m.careful, m.token.place = o, o != nil || m.old != nil, nowhere
 }
 
+// newOverlay returns an overlay of a job's patches and extra ones. One slip takes a dozen, so they are used again.
+func (m *machine) newOverlay(j *job, t target, extra []patch) *overlay {
+	var o *overlay
+	if n := len(m.repair.spare); n > 0 {
+		o, m.repair.spare = m.repair.spare[n-1], m.repair.spare[:n-1]
+	} else {
+		o = new(overlay)
+	}
+	o.job, o.target, o.patches = j, t, append(append(o.patches, extra...), j.patches...)
+	m.renew(o)
+	return o
+}
+
+// drop takes back an overlay. Its expectations belong to the outcome.
+func (m *machine) drop(o *overlay) {
+	clear(o.patches)
+	clear(o.asked)
+	o.job, o.handed, o.expected, o.patches, o.asked = nil, nil, nil, o.patches[:0], o.asked[:0]
+	m.repair.spare = append(m.repair.spare, o)
+}
+
 // renew gives the overlay a new identity, so that nothing cached under the old one is used.
 func (m *machine) renew(o *overlay) {
 	m.repair.overlays++

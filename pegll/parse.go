@@ -98,7 +98,7 @@ func (m *machine) release() {
 	}
 	*m = machine{
 		out: m.out[:0], frames: m.frames[:0], open: m.open[:0], trivia: m.trivia[:0], chunks: m.chunks[:0], tallies: m.tallies,
-		visited: m.visited[:0], cutTokens: m.cutTokens, repair: repairState{runs: m.repair.runs, finished: m.repair.finished},
+		visited: m.visited[:0], cutTokens: m.cutTokens, repair: repairState{runs: m.repair.runs, finished: m.repair.finished, spare: m.repair.spare},
 	}
 	machines.Put(m)
 }

@@ -32,8 +32,7 @@ type Program struct {
 
 	prepare  func() // finds what only trimming and repair need
 	shortest []int32
-	atoms    []*term  // the rules that read like one token, such as strings
-	starts   sync.Map // by term, its *opening
+	atoms    []*term // the rules that read like one token, such as strings
 	variants sync.Map
 }
 

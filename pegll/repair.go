@@ -32,6 +32,7 @@ type repairState struct {
 	level    int                      // the lists that are being finished
 	runs     map[runKey]*packed.Chunk // the largest run sealed in this parse, at each start
 	finished map[finishKey]*finished
+	spare    []*overlay
 }
 
 // forget empties the tables, and keeps their room if that is small.
@@ -103,8 +104,8 @@ func (m *machine) try(j *job, target target, extra ...patch) outcome {
 	m.out, j.last = m.out[:j.mark], outcome{}
 	var o *overlay
 	if len(j.patches)+len(extra)+len(j.handed) > 0 || target != noTarget {
-		o = &overlay{job: j, patches: slices.Concat(extra, j.patches), target: target}
-		m.renew(o)
+		o = m.newOverlay(j, target, extra)
+		defer m.drop(o)
 	}
 	m.setOverlay(o)
 	m.forgive(j.place >> 1)

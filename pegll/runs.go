@@ -68,6 +68,8 @@ type openList struct {
 	own     extent     // of its sealed items
 	run     summary    // of the pending items
 	work    int        // the steps counted when they began
+	gaveUp  shortItem  // the last of that sort
+	loose   bool       // its runs are few and it is likely to be thrown away, so it is not balanced
 	column  int16      // of the current item
 	in      *committed // if it repairs its items
 }
@@ -140,6 +142,10 @@ func (m *machine) nextItem(ins *instruction, f *frame, pc int32, place uint32) (
 	layout := layoutOf(o.column, column, more)
 	if o.column = column; m.extent.reach > place>>1 {
 		layout = ragged // it may have given up a part that has an error
+		if o.gaveUp = (shortItem{f.place, place, m.extent}); m.mayRepair(o) && f.place-o.pending >= tinyRun {
+			m.sealRun(o, int(f.out), f.place)
+			f.out = o.sealed
+		}
 	}
 	if place-o.pending >= 2*runBytes || uint32(len(m.out))-o.sealed >= runRecords || place < m.cacheTo {
 		m.addItem(o, step{end: place, layout: layout}, f)
@@ -239,7 +245,7 @@ func (m *machine) endList(place uint32) bool {
 		m.sealRun(o, len(m.out), place)
 		if o.start < m.cacheTo && !m.repair.active {
 			m.cacheRests(o, place)
-		} else {
+		} else if !o.loose {
 			m.balance(o)
 		}
 	}

@@ -6,6 +6,7 @@ package pegll
 import (
 	"slices"
 	"strings"
+	"sync/atomic"
 
 	"github.com/coppice-parser/coppice/internal/ir"
 )
@@ -56,6 +57,7 @@ type term struct {
 	cyclic  bool   // it may derive itself over the same text
 	entry   int32  // the code that runs it and halts, where something needs that
 	list    *list
+	opening atomic.Pointer[opening] // found when repair first asks
 }
 
 // A rule is an ir.Rule with a field pushed into it.

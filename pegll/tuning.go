@@ -35,9 +35,10 @@ const (
 // Runs. An edit parses about one run again for each list around it, and each run costs some 100 bytes.
 const (
 	runBytes    = 480 // a run is sealed at this length
-	runRecords  = 72  // or at this many records
+	runRecords  = 48  // or at this many records
 	tinyRun     = 48  // a shorter run is merged into a neighbour when there is one
-	fanOut      = 12  // the most runs under one balanced run
+	maxLoose    = 64  // the most runs that a list which failed leaves unbalanced
+	fanOut      = 10  // the most runs under one balanced run
 	spinTokens  = 24  // the pieces of a string that are read before it is treated as a list
 	inlineTerms = 60  // the largest hidden rule that is copied into its callers
 )

@@ -18,15 +18,12 @@ const (
 func keystrokes() {
 	p := compare.NewPair("go")
 	medium := compare.Read(compare.GoSource(mediumGo))
-	keystroke("Go", p, medium, edits)
-	keystroke("Go", p, compare.Read(compare.GoSource(largeGo)), edits/2)
+	keystroke("Go, 130 kB", p, edits, medium)
+	keystroke("Go, 3 MB", p, edits/2, compare.Read(compare.GoSource(largeGo)))
 	for _, language := range []string{"python", "javascript"} {
 		p := compare.NewPair(language)
-		for _, path := range compare.Paths(language) {
-			if f := compare.Read(path); len(f.Src) > 100_000 && bytes.Count(f.Src, []byte("\n")) > 1000 && !p.Parse(f.Src).Root().HasError() {
-				keystroke(titles[language], p, f, edits/2)
-				break
-			}
+		if files := largeFiles(p); len(files) > 0 {
+			keystroke(fmt.Sprintf("%s, %d files over 100 kB", titles[language], len(files)), p, edits/len(files), files...)
 		}
 	}
 	median := func(size int) compare.Times {
@@ -34,17 +31,32 @@ func keystrokes() {
 		return compare.TimeEdits(doc, compare.Letters(doc, 5*edits))
 	}
 	small, large := median(1e6).At(50), median(100e6).At(50)
-	row("Keystroke, Go, 100 MB", short(large), "Coppice at 1 MB "+short(small), times(float64(large)/float64(small))+" the time")
+	row("Letter, Go, 100 MB", short(large), "Coppice at 1 MB "+short(small), times(float64(large)/float64(small))+" the time")
 }
 
-func keystroke(title string, p *compare.Pair, f compare.File, n int) {
-	doc := p.Parse(f.Src)
-	title = fmt.Sprintf("%s, %d kB", title, len(f.Src)/1000)
-	letters, slips := compare.Letters(doc, n), compare.SlipsIn(doc, n)
-	timeRow("Keystroke, "+title, compare.TimeEdits(doc, letters).At(50), "tree-sitter", p.TimePeerEdits(doc.Text(), letters).At(50))
-	ours, theirs := compare.TimeEdits(doc, slips), p.TimePeerEdits(doc.Text(), slips)
-	timeRow("Slip, "+title, ours.At(50), "tree-sitter", theirs.At(50))
-	timeRow("Slip, "+title+", 99th percentile", ours.At(99), "tree-sitter", theirs.At(99))
+// largeFiles returns up to eight valid files of over 100 kB that are not minified.
+func largeFiles(p *compare.Pair) (files []compare.File) {
+	for _, path := range compare.Paths(p.Ours.Name()) {
+		f := compare.Read(path)
+		if len(files) < 8 && len(f.Src) > 100_000 && bytes.Count(f.Src, []byte("\n")) > 1000 && !p.Parse(f.Src).Root().HasError() {
+			files = append(files, f)
+		}
+	}
+	return files
+}
+
+// keystroke times n letters and n slips in each file.
+func keystroke(title string, p *compare.Pair, n int, files ...compare.File) {
+	var letters, peerLetters, slips, peerSlips compare.Times
+	for _, f := range files {
+		doc := p.Parse(f.Src)
+		typed, slipped := compare.Letters(doc, n), compare.SlipsIn(doc, n)
+		letters, peerLetters = append(letters, compare.TimeEdits(doc, typed)...), append(peerLetters, p.TimePeerEdits(doc.Text(), typed)...)
+		slips, peerSlips = append(slips, compare.TimeEdits(doc, slipped)...), append(peerSlips, p.TimePeerEdits(doc.Text(), slipped)...)
+	}
+	timeRow("Letter, "+title, letters.At(50), "tree-sitter", peerLetters.At(50))
+	timeRow("Slip, "+title, slips.At(50), "tree-sitter", peerSlips.At(50))
+	timeRow("Slip, "+title+", 99th percentile", slips.At(99), "tree-sitter", peerSlips.At(99))
 }
 
 func repair() {

@@ -96,7 +96,10 @@ func startUp() {
 	build := exec.Command("go", "build", "-o", binary, "./cmd/coppice")
 	build.Dir, build.Env = "..", append(os.Environ(), "CGO_ENABLED=0")
 	must(build.Output())
-	small := compare.GoSource("errors/wrap.go")
-	run := func() { must(exec.Command(binary, "highlight", "--color", "always", small).Output()) }
-	row("`coppice highlight` on 5 kB of Go, whole process", short(medians(21, run)[0]), "", "")
+	for _, language := range []string{"go", "python", "javascript", "json"} {
+		for _, f := range compare.NewPair(language).Sample(1, 5000) {
+			run := func() { must(exec.Command(binary, "highlight", "--color", "always", f.Path).Output()) }
+			row("`coppice highlight` on a small file, whole process, "+titles[language], short(medians(21, run)[0]), "", "")
+		}
+	}
 }
