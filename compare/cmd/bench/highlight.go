@@ -70,25 +70,34 @@ func highlights(language string) []byte {
 	return must(src, err)
 }
 
-// slowest prints the time of the bundled language that takes longest.
-func slowest(measure string, prepare func(language string) func()) {
+// slowest prints the median time of the bundled language that takes longest.
+func slowest(measure string, once func(language string) time.Duration) {
 	var most time.Duration
 	var which string
 	for _, info := range languages.NewRegistry().List() {
-		if taken := medians(15, prepare(info.Name))[0]; taken > most {
-			most, which = taken, info.Name
+		var taken compare.Times
+		for range 15 {
+			taken = append(taken, once(info.Name))
+		}
+		if taken.At(50) > most {
+			most, which = taken.At(50), info.Name
 		}
 	}
 	row(measure+" ("+which+")", short(most), "", "")
 }
 
+func load(language string) time.Duration {
+	return medians(1, func() { must(languages.NewRegistry().Get(language)) })[0]
+}
+
 func startUp() {
-	slowest("Slowest grammar to load", func(language string) func() {
-		return func() { must(languages.NewRegistry().Get(language)) }
+	slowest("Slowest grammar to load", load)
+	slowest("The same, first thing in a new process", func(language string) time.Duration {
+		return must(time.ParseDuration(string(must(exec.Command(must(os.Executable()), "-load", language).Output()))))
 	})
-	slowest("Slowest highlight query to compile", func(language string) func() {
+	slowest("Slowest highlight query to compile", func(language string) time.Duration {
 		vocabulary, src := must(languages.Get(language)).Grammar().Vocabulary(), highlights(language)
-		return func() { must(queries.Compile(vocabulary, "highlights.scm", src)) }
+		return medians(1, func() { must(queries.Compile(vocabulary, "highlights.scm", src)) })[0]
 	})
 	dir := must(os.MkdirTemp("", "coppice-bench"))
 	defer func() { _ = os.RemoveAll(dir) }()

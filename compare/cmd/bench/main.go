@@ -21,7 +21,11 @@ var sections = []struct {
 
 func main() {
 	only := flag.String("only", "", "a regular expression for the sections to run: speed, memory, keystroke, repair, highlight, start")
-	flag.Parse()
+	language := flag.String("load", "", "only print the time that it takes to load this language")
+	if flag.Parse(); *language != "" {
+		fmt.Print(load(*language))
+		return
+	}
 	// With one thread, the collector's time is in the figures.
 	runtime.GOMAXPROCS(1)
 	fmt.Println("| Measure | Coppice | Peer | Ratio |\n|---|---|---|---|")
