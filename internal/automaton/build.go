@@ -113,7 +113,8 @@ func (b *builder) state(from []int32) uint32 {
 
 func (b *builder) closure(from []int32) []int32 {
 	b.round++
-	subset, stack := b.scratch[:0], append(b.stack[:0], from...)
+	subset, stack := b.scratch[:0], b.stack[:0]
+	stack = append(stack, from...)
 	var stopped []int32
 	for len(stack) > 0 {
 		p := stack[len(stack)-1]
