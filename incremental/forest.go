@@ -20,7 +20,7 @@ const (
 )
 
 // Forest returns every derivation of src. It parses all of it in the general
-// gait, so it is for texts of up to some hundred kilobytes; past that it fails
+// gait, so it is for texts of up to a hundred kilobytes or so; past that it fails
 // with a [*pegll.LimitError].
 func Forest(ctx context.Context, g *structured.Grammar, src []byte) (*pegll.Forest, error) {
 	if g == nil {

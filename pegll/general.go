@@ -114,6 +114,7 @@ type general struct {
 	start    uint32
 	farthest uint32
 	spent    int
+	repeats  int       // the elements beyond the first of their item
 	nodes    []crfNode // node 0 has failed
 	index    map[crfKey]int32
 	todo     []descriptor
@@ -187,8 +188,11 @@ func (g *general) spend(n int) {
 	g.poll()
 }
 
-// nodeCost weighs a node against a descriptor, by the memory that it takes.
-const nodeCost = 4
+// These weigh a node and an item against a descriptor, by the memory that they take.
+const (
+	nodeCost = 4
+	itemCost = 1
+)
 
 // node returns the node for a key, and starts it if it is new.
 func (g *general) node(key crfKey) int32 {
@@ -297,6 +301,9 @@ func (g *general) reach(key itemKey, callee, alternative int32) bool {
 	if !known {
 		id = int32(len(g.items))
 		g.itemAt[key], g.items = id, append(g.items, item{})
+		g.spent += itemCost
+	} else if g.repeats++; g.repeats > generalRepeats+int(g.farthest-g.start) {
+		g.passed(limitWork, 2*g.farthest)
 	}
 	g.items[id].elements = g.elements.add(element{callee, alternative, g.items[id].elements})
 	return !known

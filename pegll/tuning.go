@@ -53,9 +53,10 @@ const (
 
 // The general gait. A region's budget is a base, and so much for each byte.
 const (
-	generalBase    = 12 << 20
-	generalPerByte = 200
+	generalBase    = 8 << 20
+	generalPerByte = 100
 	generalMax     = 48 << 20
+	generalRepeats = 6 << 20 // the work that ambiguity adds, which a long text does not excuse
 	maxCompare     = 100_000 // how deep the choice between derivations recurses
 )
 

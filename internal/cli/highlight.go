@@ -82,27 +82,55 @@ func (a *App) Highlight(ctx context.Context, path string, o HighlightOptions) er
 	}
 	src := v.Document().Text()
 	r := o.Range.within(body(src))
-	spans, err := v.Spans(ctx, r)
-	if err != nil {
-		return inFile(path, err)
+	out, window := a.printer(a.Stdout), spanWindow
+	write := func(r text.Range, spans []highlight.Span) error {
+		return highlight.ANSI{Theme: theme, Depth: out.depth}.Write(out, src, r, spans)
 	}
-	out := a.printer(a.Stdout)
 	switch {
 	case o.Format == formatSpans:
-		for _, span := range spans {
-			out.printf("%d %d %s\n", span.Start, span.End, out.to.safe(span.Capture))
+		write = func(_ text.Range, spans []highlight.Span) error {
+			for _, span := range spans {
+				out.printf("%d %d %s\n", span.Start, span.End, out.to.safe(span.Capture))
+			}
+			return nil
 		}
 	case o.Format != formatANSI:
 		page := highlight.HTML{Theme: theme, Title: filepath.Base(path), Fragment: o.Format == formatFragment}
-		err = page.Write(out, src, r, spans)
+		window = src.Len() // a page is written in one piece
+		write = func(r text.Range, spans []highlight.Span) error { return page.Write(out, src, r, spans) }
 	case out.depth == highlight.NoColor && !out.to.Terminal: // nothing here is for a terminal, so every byte stays
 		for chunk := range src.Chunks(r.Start, r.End) {
 			out.printf("%s", chunk)
 		}
-	default:
-		err = highlight.ANSI{Theme: theme, Depth: out.depth}.Write(out, src, r, spans)
+		return out.finish(nil)
 	}
-	return out.finish(err)
+	return out.finish(inFile(path, eachWindow(ctx, v, r, window, write)))
+}
+
+// spanWindow is the text whose spans are held at once. All those of a large file would outweigh its tree.
+const spanWindow = 1 << 20
+
+// eachWindow calls write for pieces of r of about a size, each with its spans. No span is cut in two.
+func eachWindow(ctx context.Context, v *highlight.View, r text.Range, size int, write func(text.Range, []highlight.Span) error) error {
+	for reach := size; ; {
+		piece := text.Range{Start: r.Start, End: min(r.End, r.Start+reach)}
+		spans, err := v.Spans(ctx, piece)
+		if err != nil {
+			return err
+		}
+		if piece.End == r.End {
+			return write(piece, spans)
+		}
+		if len(spans) < 2 {
+			reach *= 2
+			continue
+		}
+		piece.End = spans[len(spans)-1].Start
+		if err := write(piece, spans[:len(spans)-1]); err != nil {
+			return err
+		}
+		r.Start, reach = piece.End, size
+	}
 }
 
 // Folds prints the first and last line of each fold.

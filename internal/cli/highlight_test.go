@@ -1,0 +1,35 @@
+package cli
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/coppice-parser/coppice/highlight"
+	"github.com/coppice-parser/coppice/incremental"
+	"github.com/coppice-parser/coppice/languages"
+	"github.com/coppice-parser/coppice/text"
+)
+
+func TestWindowsGiveTheSpansOfTheWhole(t *testing.T) {
+	lang, err := languages.Get("go")
+	require.NoError(t, err)
+	src := strings.Repeat("// "+strings.Repeat("é", 40)+"\nfunc f(a int) { return a + len(\"x\\n\") }\n", 20)
+	doc, err := incremental.Parse(t.Context(), lang.Grammar(), []byte(src))
+	require.NoError(t, err)
+	v, err := highlight.New(lang, doc)
+	require.NoError(t, err)
+	want, err := v.Spans(t.Context(), doc.Root().Range())
+	require.NoError(t, err)
+
+	var got []highlight.Span
+	var written strings.Builder
+	require.NoError(t, eachWindow(t.Context(), v, doc.Root().Range(), 16, func(r text.Range, spans []highlight.Span) error {
+		got = append(got, spans...)
+		written.WriteString(src[r.Start:r.End])
+		return nil
+	}))
+	require.Equal(t, want, got)
+	require.Equal(t, src, written.String())
+}
