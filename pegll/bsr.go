@@ -53,11 +53,11 @@ func (p *Program) ruleNames() map[*term]string {
 
 // shown returns an element in words, or false for one that only passes on what its callee says.
 func (g *general) shown(key itemKey, e element, names map[*term]string) (Element, bool) {
-	n := &g.nodes[key.node]
+	n := g.called(key.node)
 	t := n.term
 	out := Element{Rule: names[t], Start: int(g.offset(n.place)), Pivot: int(g.offset(key.end)), End: int(g.offset(key.end))}
 	if e.callee != 0 {
-		out.Pivot = int(g.offset(g.nodes[e.callee].place))
+		out.Pivot = int(g.offset(g.called(e.callee).place))
 	}
 	switch {
 	case t == g.Program.start:
@@ -93,7 +93,7 @@ func (f *Forest) Elements() iter.Seq[Element] {
 		g := f.general
 		names := g.ruleNames()
 		for _, key := range f.items {
-			t := g.nodes[key.node].term
+			t := g.called(key.node).term
 			for _, e := range g.elementsOf(key) {
 				repeats := (t.op == ir.Choice || t.op == ir.Union) && t.subs[e.alternative].op == ir.Sequence
 				if out, ok := g.shown(key, e, names); ok && !repeats && !yield(out) {
@@ -112,7 +112,7 @@ func (f *Forest) Ambiguities() (found []Ambiguity) {
 		var a Ambiguity
 		for _, e := range g.elementsOf(key) {
 			if out, ok := g.shown(key, e, names); ok {
-				a = Ambiguity{g.nodes[key.node].term.owner.Name, text.Range{Start: out.Start, End: out.End}, append(a.Alternatives, out)}
+				a = Ambiguity{g.called(key.node).term.owner.Name, text.Range{Start: out.Start, End: out.End}, append(a.Alternatives, out)}
 			}
 		}
 		if len(a.Alternatives) > 1 {
@@ -146,11 +146,11 @@ func (f *Forest) WriteDot(w io.Writer) error {
 			if known, ok := standsFor[part]; ok {
 				ids = append(ids, known...)
 			} else {
-				ids = append(ids, fmt.Sprint("i", g.itemAt[part])) // it is on a cycle
+				ids = append(ids, fmt.Sprint("i", g.itemID(part))) // it is on a cycle
 			}
 		}
-		if n := &g.nodes[e.callee]; n.term != nil && n.term.op == ir.Terminal {
-			if r := n.records[len(n.records)-1]; !drawn[e.callee] {
+		if n := g.called(e.callee); n.term != nil && n.term.op == ir.Terminal {
+			if r := g.records.at(g.state(e.callee).to - 1); !drawn[e.callee] {
 				drawn[e.callee] = true
 				line(`  t%d [shape=plaintext, label="%s"];`, e.callee, escape.Replace(g.quote(r.start, r.end)))
 			}
@@ -160,7 +160,7 @@ func (f *Forest) WriteDot(w io.Writer) error {
 	}
 	line("digraph forest {\n  ordering=out;")
 	for _, key := range f.items {
-		n, elements, id := &g.nodes[key.node], g.elementsOf(key), fmt.Sprint("i", g.itemAt[key])
+		n, elements, id := g.called(key.node), g.elementsOf(key), fmt.Sprint("i", g.itemID(key))
 		label, shape := n.term.owner.Name, "box"
 		if name, ok := bodies[n.term]; ok {
 			label, shape = name, "ellipse"

@@ -17,19 +17,19 @@ type chooser func(itemKey) element
 
 // before returns the item whose match an element continues, if there is one.
 func (g *general) before(key itemKey, e element) (itemKey, bool) {
-	switch t := g.nodes[key.node].term; {
+	switch t := g.called(key.node).term; {
 	case (t.op == ir.Star || t.op == ir.Lazy) && key.slot == repeated:
 		return itemKey{key.node, repeating, key.end}, true
 	case t.op == ir.Star || t.op == ir.Lazy:
-		return itemKey{key.node, repeating, g.nodes[e.callee].place}, e.callee != 0
+		return itemKey{key.node, repeating, g.called(e.callee).place}, e.callee != 0
 	default:
-		return itemKey{key.node, key.slot - 1, g.nodes[e.callee].place}, key.slot > 1
+		return itemKey{key.node, key.slot - 1, g.called(e.callee).place}, key.slot > 1
 	}
 }
 
 // below returns the item of the callee that an element ends with, unless the stack gait ran that.
 func (g *general) below(key itemKey, e element) (itemKey, bool) {
-	if t := g.nodes[e.callee].term; t != nil && (t.multi || t.folds) {
+	if t := g.called(e.callee).term; t != nil && (t.multi || t.folds) {
 		return itemKey{e.callee, finalSlot(t), key.end}, true
 	}
 	return itemKey{}, false
@@ -38,50 +38,74 @@ func (g *general) below(key itemKey, e element) (itemKey, bool) {
 // founded reports whether an element does not lead back to its own item. In a
 // cyclic grammar, that holds if what it rests on was found earlier.
 func (g *general) founded(key itemKey, e element) bool {
-	n := &g.nodes[key.node]
+	n := g.called(key.node)
 	if !n.term.cyclic {
 		return true
 	}
-	if below, ok := g.below(key, e); ok && g.nodes[e.callee].place == n.place && g.itemAt[below] > g.itemAt[key] && g.nodes[e.callee].term.cyclic {
+	if below, ok := g.below(key, e); ok && g.called(e.callee).place == n.place && g.itemID(below) > g.itemID(key) && g.called(e.callee).term.cyclic {
 		return false
 	}
 	before, ok := g.before(key, e)
-	return !ok || before.end != key.end || g.itemAt[before] < g.itemAt[key]
+	return !ok || before.end != key.end || g.itemID(before) < g.itemID(key)
 }
 
 // best returns the element of an item that belongs to its first derivation.
 func (g *general) best(key itemKey) element {
-	id := g.itemAt[key]
-	if it := g.items[id]; it.best != 0 {
-		return g.elements.at(it.best)
-	} else if g.elements.at(it.elements).next == 0 {
-		return g.elements.at(it.elements)
+	// The choice may rest on a long chain of others, so it stops at some depth, and starts again from there.
+	var waiting []itemKey
+	for {
+		e, ok := g.choose(key, 0)
+		switch {
+		case !ok:
+			g.spend(maxCompare)
+			waiting, key = append(waiting, key), g.tooDeep
+		case len(waiting) == 0:
+			return e
+		default:
+			waiting, key = waiting[:len(waiting)-1], waiting[len(waiting)-1]
+		}
 	}
-	if g.nesting++; g.nesting > maxCompare {
-		g.passed(limitWork, key.end)
+}
+
+// choose is best at a depth of recursion. If it fails, g.tooDeep must be chosen first.
+func (g *general) choose(key itemKey, depth int) (element, bool) {
+	it := g.item(key)
+	if it.best != 0 {
+		return *g.elements.at(it.best), true
+	} else if only := *g.elements.at(it.elements); only.next == 0 {
+		return only, true
+	}
+	if depth > maxCompare {
+		g.tooDeep = key
+		return element{}, false
 	}
 	best := int32(0)
-	for i := g.items[id].elements; i != 0; i = g.elements.at(i).next {
-		if g.founded(key, g.elements.at(i)) && (best == 0 || g.precedes(key, g.elements.at(i), key, g.elements.at(best))) {
+	for i := it.elements; i != 0; i = g.elements.at(i).next {
+		if e := *g.elements.at(i); !g.founded(key, e) {
+			continue
+		} else if best == 0 {
+			best = i
+		} else if first, ok := g.precedes(key, e, key, *g.elements.at(best), depth+1); !ok {
+			return e, false
+		} else if first {
 			best = i
 		}
 	}
-	g.nesting--
-	g.items[id].best = best
-	return g.elements.at(best)
+	it.best = best
+	return *g.elements.at(best), true
 }
 
-// precedes compares two derivations of one node, which end in the given items and elements.
-func (g *general) precedes(a itemKey, x element, b itemKey, y element) bool {
+// precedes compares two derivations of one node, which end in the given items and elements. It fails as choose does.
+func (g *general) precedes(a itemKey, x element, b itemKey, y element, depth int) (first, ok bool) {
 	var asked []comparison
-	answer := func(first bool) bool {
+	answer := func(first bool) (bool, bool) {
 		if g.order == nil {
 			g.order = map[comparison]bool{}
 		}
 		for _, c := range asked {
 			g.order[c] = first
 		}
-		return first
+		return first, true
 	}
 	for {
 		if x.alternative != y.alternative {
@@ -93,10 +117,13 @@ func (g *general) precedes(a itemKey, x element, b itemKey, y element) bool {
 			g.spend(1)
 			if g.pivot(a, x) > g.pivot(b, y) {
 				a, _ = g.before(a, x)
-				x = g.best(a)
+				x, ok = g.choose(a, depth)
 			} else {
 				b, _ = g.before(b, y)
-				y = g.best(b)
+				y, ok = g.choose(b, depth)
+			}
+			if !ok {
+				return false, false
 			}
 		}
 		if a.end == b.end {
@@ -110,13 +137,18 @@ func (g *general) precedes(a itemKey, x element, b itemKey, y element) bool {
 		asked = append(asked, c)
 		a, _ = g.below(a, x)
 		b, _ = g.below(b, y)
-		x, y = g.best(a), g.best(b)
+		if x, ok = g.choose(a, depth); ok {
+			y, ok = g.choose(b, depth)
+		}
+		if !ok {
+			return false, false
+		}
 	}
 }
 
 // pivot orders the elements of one node along a derivation.
 func (g *general) pivot(key itemKey, e element) int64 {
-	switch t := g.nodes[key.node].term; {
+	switch t := g.called(key.node).term; {
 	case t.op != ir.Star && t.op != ir.Lazy:
 		return int64(key.slot)
 	case key.slot == repeated:
@@ -124,7 +156,7 @@ func (g *general) pivot(key itemKey, e element) int64 {
 	case e.callee == 0:
 		return -1
 	}
-	place := g.nodes[e.callee].place
+	place := g.called(e.callee).place
 	return int64(g.offset(place))<<32 | int64(place)
 }
 
@@ -133,38 +165,39 @@ type task struct {
 	node  int32
 	end   uint32
 	leave bool
-	mark  int
+	mark  uint32
 }
 
 // build adds the records of one derivation of a node.
 func (g *general) build(root int32, end uint32, choose chooser) {
 	var chains []int
-	for todo := []task{{node: root, end: end}}; len(todo) > 0; {
-		next := todo[len(todo)-1]
-		todo = todo[:len(todo)-1]
-		n := &g.nodes[next.node]
-		t := n.term
+	todo := newPages[task]()
+	for todo.add(task{node: root, end: end}); todo.last > 0; {
+		next := todo.pop()
+		t := g.called(next.node).term
 		g.steps++
 		g.poll()
 		switch {
 		case !t.multi && !t.folds:
-			g.out = append(g.out, n.records...)
+			for state, i := g.state(next.node), int32(0); state.from+i < state.to; i++ {
+				g.out = append(g.out, *g.records.at(state.from + i))
+			}
 		case !next.leave:
 			if t.op == ir.Chain {
 				chains = append(chains, len(g.out))
 			}
-			todo = append(todo, task{next.node, next.end, true, len(g.out)})
+			todo.add(task{next.node, next.end, true, uint32(len(g.out))})
 			for key, more := (itemKey{next.node, finalSlot(t), next.end}), true; more; {
 				e := choose(key)
 				if e.callee != 0 {
-					todo = append(todo, task{node: e.callee, end: key.end})
+					todo.add(task{node: e.callee, end: key.end})
 				}
 				key, more = g.before(key, e)
 			}
 		case t.op == ir.Node:
-			g.machine.node(next.mark, t.symbol, t.field, next.end)
+			g.machine.node(int(next.mark), t.symbol, t.field, next.end)
 		case t.op == ir.Fold:
-			g.fold(chains[len(chains)-1], next.mark, t.symbol, t.field, next.end)
+			g.fold(chains[len(chains)-1], int(next.mark), t.symbol, t.field, next.end)
 		case t.op == ir.Chain:
 			chains = chains[:len(chains)-1]
 		case t.op == ir.Call:

@@ -1,6 +1,6 @@
 package pegll
 
-// This file analyses terms: what they can start with, what can follow a list,
+// This file analyses terms: what they can start with,
 // and which of them may have more than one end.
 
 import (
@@ -226,52 +226,4 @@ func (p *Program) complement(exact set) set {
 		domain[i] = ^domain[i]
 	}
 	return s
-}
-
-// findFollows gives each list the set of what can follow it anywhere in the grammar.
-func (p *Program) findFollows() {
-	follow := make([]set, len(p.terms))
-	var todo []*term
-	add := func(t *term, after set) {
-		old := follow[t.id]
-		if old == nil {
-			follow[t.id] = after
-		} else if follow[t.id] = old.union(after); &follow[t.id][0] == &old[0] {
-			return
-		}
-		if len(t.subs) > 0 || t.op == ir.Call {
-			todo = append(todo, t)
-		}
-	}
-	for add(p.start, p.nothing); len(todo) > 0; {
-		t := todo[0]
-		todo = todo[1:]
-		switch after := follow[t.id]; t.op {
-		case ir.Call:
-			add(t.rule.body, after)
-		case ir.Sequence, ir.Chain:
-			for _, sub := range slices.Backward(t.subs) {
-				if add(sub, after); sub.op == ir.End {
-					after = sub.first.stays
-				} else {
-					after = sub.first.before(after)
-				}
-			}
-		case ir.Star, ir.Lazy:
-			add(t.subs[0], after.union(t.subs[0].first.moves))
-		case ir.And, ir.Not:
-		default:
-			for _, sub := range t.subs {
-				add(sub, after)
-			}
-		}
-	}
-	for _, l := range p.lists {
-		if l.follow = follow[l.id]; l.follow == nil {
-			l.follow = p.anything // it runs only inside a lookahead
-		}
-		if l.beyond = p.anything; l.closer != nil && follow[l.closer.id] != nil {
-			l.beyond = follow[l.closer.id]
-		}
-	}
 }

@@ -46,8 +46,8 @@ func (p *Program) Forest(ctx context.Context, src text.Rope) (*Forest, error) {
 
 // elementsOf returns the BSR elements of an item, in the order in which they were found.
 func (g *general) elementsOf(key itemKey) (elements []element) {
-	for i := g.items[g.itemAt[key]].elements; i != 0; i = g.elements.at(i).next {
-		elements = append(elements, g.elements.at(i))
+	for i := g.item(key).elements; i != 0; i = g.elements.at(i).next {
+		elements = append(elements, *g.elements.at(i))
 	}
 	slices.Reverse(elements)
 	return elements

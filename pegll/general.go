@@ -9,22 +9,10 @@ package pegll
 // set of ends is complete, and only then are its fail edges followed. Nodes
 // that are left-recursive together wait for each other, so they share a counter.
 
-import (
-	"slices"
-
-	"github.com/coppice-parser/coppice/internal/ir"
-)
-
 // What a descriptor says in place of a callee's end.
 const (
 	begin    = nowhere
 	complete = nowhere - 1
-)
-
-// The slots of a repetition. A sequence has one for each sub; every other term has matched at slot 1.
-const (
-	repeating = 1
-	repeated  = 2
 )
 
 // A crfKey identifies a node of the call-return forest: a term called at a place.
@@ -35,16 +23,19 @@ type crfKey struct {
 	seeds int32 // the innermost seed that is growing here; 0 for none
 }
 
+func (k crfKey) hash() uint32 {
+	return scatter(uint32(k.term.id)+scatter(uint32(k.seeds)+scatter(k.env.bindings)+uint32(k.env.flags)<<16+uint32(k.env.indent))) + k.place
+}
+
 type crfNode struct {
-	crfKey
-	inner   environment // of its callees
-	ends    []uint32    // the popped cache
-	callers []edge
-	counter int32
-	done    bool
-	grows   bool
-	seed    int32    // while it grows, the callee with the best result so far
-	records []record // for a term of the stack gait
+	inner    environment // of its callees
+	ends     queue       // the popped cache
+	callers  queue
+	counter  int32
+	seed     int32 // while it grows, the callee with the best result so far
+	from, to int32 // for a term of the stack gait, its records
+	done     bool
+	grows    bool
 }
 
 // An edge leads from a callee back to a slot of its caller: on a match with an end, and on failure with none.
@@ -59,8 +50,8 @@ type descriptor struct {
 
 // A counter counts the live branches of some nodes.
 type counter struct {
-	live  int
-	nodes []int32
+	live  int32
+	nodes queue
 }
 
 type counterKey struct {
@@ -72,6 +63,11 @@ type counterKey struct {
 type itemKey struct {
 	node, slot int32
 	end        uint32
+}
+
+// hash keeps together the items of nodes that were made together.
+func (k itemKey) hash() uint32 {
+	return scatter(uint32(k.node)>>3) + k.end<<4 + uint32(k.node)&7<<2 + uint32(k.slot)
 }
 
 // An item holds the BSR elements that share a slot, start and end.
@@ -87,22 +83,6 @@ type element struct {
 	next        int32
 }
 
-// elementPages holds elements by number. They can be millions, which one slice would copy again and again.
-type elementPages [][]element
-
-const pageSize = 1 << 12
-
-func (p elementPages) at(i int32) element { return p[i/pageSize][i%pageSize] }
-
-func (p *elementPages) add(e element) int32 {
-	last := len(*p) - 1
-	if len((*p)[last]) == pageSize {
-		*p, last = append(*p, make([]element, 0, pageSize)), last+1
-	}
-	(*p)[last] = append((*p)[last], e)
-	return int32(last*pageSize + len((*p)[last]) - 1)
-}
-
 // A growth is a seed that left-recursive calls at its place receive.
 type growth struct {
 	rule        *rule
@@ -114,19 +94,31 @@ type general struct {
 	start    uint32
 	farthest uint32
 	spent    int
-	repeats  int       // the elements beyond the first of their item
-	nodes    []crfNode // node 0 has failed
-	index    map[crfKey]int32
-	todo     []descriptor
-	counters []counter
+	repeats  int                    // the elements beyond the first of their item
+	nodes    table[crfKey, crfNode] // node 0 has failed
+	ends     queues[uint32]
+	callers  queues[edge]
+	records  pages[record]
+	todo     pages[descriptor]
+	counters pages[counter]
+	counted  queues[int32]
 	shared   map[counterKey]int32
-	items    []item
-	itemAt   map[itemKey]int32
-	elements elementPages
+	items    table[itemKey, item]
+	elements pages[element]
 	growths  []growth
 	order    map[comparison]bool
-	nesting  int
+	tooDeep  itemKey
 }
+
+// called returns what a node was called with.
+func (g *general) called(id int32) *crfKey { return &g.nodes.at(id).key }
+
+func (g *general) state(id int32) *crfNode { return &g.nodes.at(id).value }
+
+// itemID returns the number of an item. They are numbered in the order in which they were found.
+func (g *general) itemID(key itemKey) int32 { return g.items.find(key, key.hash()) }
+
+func (g *general) item(key itemKey) *item { return &g.items.at(g.itemID(key)).value }
 
 // generalRegion runs t to its longest end. Its descriptors and nodes are dropped
 // when it returns; its result stays in the popped cache, and in the tree for the next parse.
@@ -160,22 +152,23 @@ func (m *machine) generalRegion(t *term, place uint32) (uint32, bool) {
 func (m *machine) runGeneral(t *term, place uint32) (*general, int32) {
 	g := &general{
 		machine: m, start: m.offset(place), farthest: m.offset(place),
-		nodes: []crfNode{{done: true}}, index: map[crfKey]int32{}, counters: []counter{{}},
-		items: []item{{}}, itemAt: map[itemKey]int32{}, elements: elementPages{{{}}}, growths: []growth{{}},
+		nodes: newTable[crfKey, crfNode](), ends: newQueues[uint32](), callers: newQueues[edge](), records: newPages[record](),
+		todo: newPages[descriptor](), counters: newPages[counter](), counted: newQueues[int32](),
+		items: newTable[itemKey, item](), elements: newPages[element](), growths: []growth{{}},
 	}
+	g.state(0).done = true
 	env, floor, depth := m.env, m.cache.floor, m.depth
 	m.cache.floor = min(floor, place)
 	m.descend(place)
 	root := g.node(crfKey{t, place, env, 0})
-	for len(g.todo) > 0 {
-		d := g.todo[len(g.todo)-1]
-		g.todo = g.todo[:len(g.todo)-1]
+	for g.todo.last > 0 {
+		d := g.todo.pop()
 		g.spend(1)
 		g.process(d)
-		g.release(g.nodes[d.caller].counter)
+		g.release(g.state(d.caller).counter)
 	}
 	m.env, m.cache.floor, m.depth = env, floor, depth
-	m.cache.peak = max(m.cache.peak, len(g.items)+len(m.cache.entries))
+	m.cache.peak = max(m.cache.peak, int(g.items.last)+len(m.cache.entries))
 	return g, root
 }
 
@@ -196,76 +189,83 @@ const (
 
 // node returns the node for a key, and starts it if it is new.
 func (g *general) node(key crfKey) int32 {
-	id, known := g.index[key]
-	if known {
+	hash := key.hash()
+	id := g.nodes.find(key, hash)
+	if id != 0 {
 		return id
 	}
 	g.spend(nodeCost)
-	id = int32(len(g.nodes))
-	g.index[key] = id
-	n := crfNode{crfKey: key, inner: key.env}
-	g.farthest = max(g.farthest, g.offset(key.place))
+	id = g.nodes.insert(key, hash, g.check)
+	n := g.state(id)
+	n.inner, g.farthest = key.env, max(g.farthest, g.offset(key.place))
 	if t := key.term; !t.multi && !t.folds {
-		mark := len(g.out)
-		g.env, n.done = key.env, true
-		g.charge(g.offset(key.place), g.farthest)
-		if end, ok := g.run(t.entry, key.place); ok {
-			n.ends, n.records = []uint32{end}, slices.Clone(g.capture(mark))
-			g.out, g.farthest = g.out[:mark], max(g.farthest, g.offset(end))
-		}
-		g.nodes = append(g.nodes, n)
+		g.runAsToken(key, n)
 		return id
 	}
 	n.counter = g.counterFor(key)
-	g.nodes = append(g.nodes, n)
-	g.counters[n.counter].nodes = append(g.counters[n.counter].nodes, id)
+	g.counted.push(&g.counters.at(n.counter).nodes, id)
 	g.add(descriptor{edge{id, 0}, 0, begin})
 	return id
 }
 
+// runAsToken has the stack gait run a node.
+func (g *general) runAsToken(key crfKey, n *crfNode) {
+	mark := len(g.out)
+	g.env, n.done = key.env, true
+	g.charge(g.offset(key.place), g.farthest)
+	end, ok := g.run(key.term.entry, key.place)
+	if !ok {
+		return
+	}
+	g.ends.push(&n.ends, end)
+	n.from = g.records.last + 1
+	for _, r := range g.capture(mark) {
+		g.records.add(r)
+	}
+	n.to, g.out, g.farthest = g.records.last+1, g.out[:mark], max(g.farthest, g.offset(end))
+}
+
 func (g *general) counterFor(key crfKey) int32 {
-	id := int32(len(g.counters))
 	if t := key.term; t.cycle != 0 && !t.growing {
 		shared := counterKey{t.cycle, key.place}
-		if known := g.shared[shared]; g.counters[known].live > 0 {
+		if known := g.shared[shared]; g.counters.at(known).live > 0 {
 			return known
 		}
 		if g.shared == nil {
 			g.shared = map[counterKey]int32{}
 		}
-		g.shared[shared] = id
+		g.shared[shared] = g.counters.last + 1
 	}
-	g.counters = append(g.counters, counter{})
-	return id
+	return g.counters.add(counter{})
 }
 
 func (g *general) add(d descriptor) {
-	g.counters[g.nodes[d.caller].counter].live++
-	g.todo = append(g.todo, d)
+	g.counters.at(g.state(d.caller).counter).live++
+	g.todo.add(d)
 }
 
 // release ends one live branch. After the last, the nodes are complete.
 func (g *general) release(id int32) {
-	c := &g.counters[id]
+	c := g.counters.at(id)
 	if c.live--; c.live > 0 {
 		return
 	}
-	for _, callee := range c.nodes {
-		n := &g.nodes[callee]
-		for _, e := range n.callers {
-			if g.nodes[e.caller].counter != id {
-				g.todo = append(g.todo, descriptor{e, callee, complete}) // call has counted it
+	for callee := range g.counted.all(c.nodes) {
+		n := g.state(callee)
+		for e := range g.callers.all(n.callers) {
+			if g.state(e.caller).counter != id {
+				g.todo.add(descriptor{e, callee, complete}) // call has counted it
 			}
 		}
-		n.done, n.callers = true, nil
+		n.done, n.callers = true, 0
 	}
-	c.nodes = nil
+	c.nodes = 0
 }
 
 // call calls t at a place, for a slot of the caller.
 func (g *general) call(from edge, t *term, place uint32) {
-	caller := &g.nodes[from.caller]
-	key := crfKey{t, place, caller.inner, 0}
+	caller := g.called(from.caller)
+	key := crfKey{t, place, g.state(from.caller).inner, 0}
 	if t.growing && t.cycle == caller.term.cycle && place == caller.place {
 		key.seeds = caller.seeds
 	}
@@ -274,174 +274,53 @@ func (g *general) call(from edge, t *term, place uint32) {
 
 // link adds an edge from a callee, and follows it for the ends that the callee already has.
 func (g *general) link(from edge, id int32) {
-	callee, counter := &g.nodes[id], g.nodes[from.caller].counter
+	callee, caller := g.state(id), g.state(from.caller)
 	if callee.done {
-		g.add(descriptor{from, id, complete})
-	} else if callee.callers = append(callee.callers, from); callee.counter != counter {
-		g.counters[counter].live++
+		if g.called(from.caller).term.awaits() {
+			g.add(descriptor{from, id, complete})
+		}
+	} else if g.callers.push(&callee.callers, from); callee.counter != caller.counter {
+		g.counters.at(caller.counter).live++
 	}
-	for _, end := range callee.ends {
+	for end := range g.ends.all(callee.ends) {
 		g.add(descriptor{from, id, end})
 	}
 }
 
-// seedFor returns the node that answers a left-recursive call of a rule that is growing.
-func (g *general) seedFor(key crfKey) (int32, bool) {
-	for id := key.seeds; id != 0; id = g.growths[id].outer {
-		if g.growths[id].rule == key.term.rule {
-			return g.growths[id].seed, true
-		}
-	}
-	return 0, false
-}
-
 // reach adds a BSR element, and reports whether its slot and end are new for the node.
 func (g *general) reach(key itemKey, callee, alternative int32) bool {
-	id, known := g.itemAt[key]
-	if !known {
-		id = int32(len(g.items))
-		g.itemAt[key], g.items = id, append(g.items, item{})
-		g.spent += itemCost
+	hash := key.hash()
+	id := g.items.find(key, hash)
+	fresh := id == 0
+	if fresh {
+		id, g.spent = g.items.insert(key, hash, g.check), g.spent+itemCost
 	} else if g.repeats++; g.repeats > generalRepeats+int(g.farthest-g.start) {
 		g.passed(limitWork, 2*g.farthest)
 	}
-	g.items[id].elements = g.elements.add(element{callee, alternative, g.items[id].elements})
-	return !known
-}
-
-// finalSlot returns the slot at which t has matched.
-func finalSlot(t *term) int32 {
-	switch t.op {
-	case ir.Sequence, ir.Chain:
-		return int32(len(t.subs))
-	case ir.Star, ir.Lazy:
-		return repeated
-	default:
-		return 1
-	}
+	it := &g.items.at(id).value
+	it.elements = g.elements.add(element{callee, alternative, it.elements})
+	return fresh
 }
 
 // pop gives a node an end, and follows its match edges if that is new.
 func (g *general) pop(id int32, end uint32, callee, alternative int32) {
-	n := &g.nodes[id]
-	if !g.reach(itemKey{id, finalSlot(n.term), end}, callee, alternative) {
+	key := g.called(id)
+	if t := key.term; t.useful != nil && !g.mayCome(t.useful, end, key.env) || !g.reach(itemKey{id, finalSlot(t), end}, callee, alternative) {
 		return
 	}
-	n.ends = append(n.ends, end)
-	for _, e := range n.callers {
+	n := g.state(id)
+	g.ends.push(&n.ends, end)
+	for e := range g.callers.all(n.callers) {
 		g.add(descriptor{e, id, end})
 	}
 }
 
 func (g *general) longest(id int32) uint32 {
 	best := nowhere
-	for _, end := range g.nodes[id].ends {
+	for end := range g.ends.all(g.state(id).ends) {
 		if best == nowhere || g.offset(end) > g.offset(best) || g.offset(end) == g.offset(best) && end > best {
 			best = end
 		}
 	}
 	return best
-}
-
-func (g *general) process(d descriptor) {
-	switch d.end {
-	case begin:
-		g.begin(d.caller)
-	case complete:
-		g.completed(d)
-	default:
-		g.matched(d)
-	}
-}
-
-func (g *general) begin(id int32) {
-	n := &g.nodes[id]
-	t, place := n.term, n.place
-	switch {
-	case t.op == ir.Call && t.rule.Grows:
-		if seed, ok := g.seedFor(n.crfKey); ok {
-			g.link(edge{id, 0}, seed)
-			return
-		}
-		n.grows = true
-		g.grow(id)
-	case t.op == ir.Call:
-		g.call(edge{id, 0}, t.rule.body, place)
-	case t.op == ir.Union:
-		for i, sub := range slices.Backward(t.subs) {
-			g.call(edge{id, int32(i)}, sub, place)
-		}
-	case t.op == ir.Star || t.op == ir.Lazy:
-		g.repeat(id, place, 0)
-	case t.isScope():
-		g.env, g.token.place = n.env, nowhere
-		if inner, ok := g.inside(t, haltAt, place); ok {
-			g.nodes[id].inner = inner
-			g.call(edge{id, 0}, t.subs[0], place)
-		}
-	default:
-		g.call(edge{id, 0}, t.subs[0], place)
-	}
-}
-
-// repeat has a repetition try one more item from a place.
-func (g *general) repeat(id int32, place uint32, callee int32) {
-	if !g.reach(itemKey{id, repeating, place}, callee, 0) {
-		return
-	}
-	t := g.nodes[id].term
-	if t.op == ir.Lazy {
-		g.pop(id, place, 0, 0)
-	}
-	g.call(edge{id, 0}, t.subs[0], place)
-}
-
-// grow runs the body of a left-recursive rule on the seed so far.
-func (g *general) grow(id int32) {
-	n := &g.nodes[id]
-	g.growths = append(g.growths, growth{n.term.rule, n.seed, n.seeds})
-	g.link(edge{id, 0}, g.node(crfKey{n.term.rule.body, n.place, n.env, int32(len(g.growths) - 1)}))
-}
-
-// matched follows a match edge.
-func (g *general) matched(d descriptor) {
-	n := &g.nodes[d.caller]
-	switch t := n.term; {
-	case t.op == ir.Sequence || t.op == ir.Chain:
-		if next := d.slot + 1; next == finalSlot(t) {
-			g.pop(d.caller, d.end, d.callee, 0)
-		} else if g.reach(itemKey{d.caller, next, d.end}, d.callee, 0) {
-			g.call(edge{d.caller, next}, t.subs[next], d.end)
-		}
-	case t.op == ir.Star || t.op == ir.Lazy:
-		g.repeat(d.caller, d.end, d.callee)
-	case t.op != ir.And && t.op != ir.Not && t.op != longest && !n.grows:
-		g.pop(d.caller, d.end, d.callee, d.slot)
-	}
-}
-
-// completed follows the fail edge of a callee with no end, and decides what had to wait for all its ends.
-func (g *general) completed(d descriptor) {
-	n, callee := &g.nodes[d.caller], &g.nodes[d.callee]
-	failed := len(callee.ends) == 0
-	switch t := n.term; {
-	case t.op == ir.Choice && failed && int(d.slot)+1 < len(t.subs):
-		g.call(edge{d.caller, d.slot + 1}, t.subs[d.slot+1], n.place)
-	case t.op == ir.Star && failed:
-		if callee.place != n.place || !t.once {
-			g.pop(d.caller, callee.place, 0, 0)
-		}
-	case t.op == ir.And && !failed || t.op == ir.Not && failed:
-		g.pop(d.caller, n.place, 0, 0)
-	case t.op == longest && !failed:
-		g.pop(d.caller, g.longest(d.callee), d.callee, 0)
-	case !n.grows:
-	case !failed && (n.seed == 0 || g.offset(g.longest(d.callee)) > g.offset(g.longest(n.seed))):
-		n.seed = d.callee
-		g.grow(d.caller)
-	default:
-		for _, end := range g.nodes[n.seed].ends {
-			g.pop(d.caller, end, n.seed, 0)
-		}
-	}
 }

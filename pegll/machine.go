@@ -180,7 +180,10 @@ func (m *machine) run(pc int32, place uint32) (end uint32, ok bool) {
 
 		case opFold:
 			operator := m.pop().out
-			m.fold(int(m.frames[len(m.frames)-1].out), int(operator), ins.symbol, ins.field, place)
+			mark := int(m.frames[len(m.frames)-1].out)
+			if m.fold(mark, int(operator), ins.symbol, ins.field, place); len(m.out)-mark > chainRecords && ins.symbol != 0 {
+				m.capture(mark)
+			}
 
 		case opRegion:
 			m.save(regionFrame)

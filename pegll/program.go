@@ -44,6 +44,9 @@ type variant struct {
 	traced  bool
 }
 
+// looksAhead reports whether the general gait uses FIRST and FOLLOW sets. Under the test switch it does not, and so checks them.
+func (v variant) looksAhead() bool { return !v.general || v.plain }
+
 // Compile is for package structured. Other programs get a Program from a grammar.
 func Compile(g *ir.Grammar) (p *Program, fault *notation.Error) {
 	defer notation.Catch(&fault)
@@ -55,6 +58,9 @@ func compile(l *lexicon, v variant) *Program {
 	lowered := p.lower()
 	p.analyse()
 	emit(lowered)
+	if p.ambiguous && p.looksAhead() {
+		p.findUseful()
+	}
 	p.prepare = sync.OnceFunc(func() {
 		p.findFollows()
 		p.findShortest()

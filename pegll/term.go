@@ -50,6 +50,7 @@ type term struct {
 	folds    bool // it is part of a chain's tail, and cannot run on its own
 
 	first   first
+	useful  set    // in the general gait, an end matters only before one of these; nil if all do
 	multi   bool   // it may have several ends, so it takes the general gait
 	cycle   int32  // terms that are left-recursive together share a number above 0
 	growing bool   // that cycle grows a seed

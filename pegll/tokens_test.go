@@ -51,7 +51,10 @@ func TestBothGaitsAgreeWhereTokensCompete(t *testing.T) {
 			f, err := incremental.Forest(t.Context(), g, []byte(item))
 			require.NoError(t, err)
 			if f.Count() != nil && f.Count().Sign() == 0 {
-				require.True(t, rng.IntN(4) > 0 || parse(t, g, item).Root().HasError(), "%q with\n%s", item, src)
+				if rng.IntN(4) == 0 {
+					require.True(t, parse(t, g, item).Root().HasError(), "%q with\n%s", item, src)
+					require.True(t, parseGenerally(t, g, item).Root().HasError(), "%q with\n%s", item, src)
+				}
 				continue
 			}
 			tree := parse(t, g, item).Tree()

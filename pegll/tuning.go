@@ -43,6 +43,9 @@ const (
 	inlineTerms = 60  // the largest hidden rule that is copied into its callers
 )
 
+// A chain of operators is sealed whenever it has this many records, so that they do not pile up.
+const chainRecords = 1 << 12
+
 // The popped cache. It is used only where backtracking has outrun progress.
 const (
 	maxCredit    = 512 // the bytes of backtracking that progress can save up
@@ -57,7 +60,7 @@ const (
 	generalPerByte = 100
 	generalMax     = 48 << 20
 	generalRepeats = 6 << 20 // the work that ambiguity adds, which a long text does not excuse
-	maxCompare     = 100_000 // how deep the choice between derivations recurses
+	maxCompare     = 10_000  // how deep the choice between derivations recurses
 )
 
 // Repair.

@@ -28,6 +28,8 @@ func TestBacktrackingTakesLinearWork(t *testing.T) {
 		`S = (L "b" / "a")* ; L = "a"+ ;`:                        as,
 		`S = S "+" "a" / "a" ;`:                                  func(n int) string { return strings.Repeat("a+", n) + "a" },
 		`S = S "+" "a" | "a" ;`:                                  func(n int) string { return strings.Repeat("a+", n) + "a" },
+		`S = "a" "+" S | "a" ;`:                                  func(n int) string { return strings.Repeat("a+", n) + "a" },
+		`S = nested("(", L, ")") ; L = "a" L | "" ;`:             func(n int) string { return "(" + as(n) + ")" },
 		`S = "a"*? "b" ;`:                                        func(n int) string { return as(n) + "b" },
 	} {
 		g := load(t, grammar)
@@ -35,6 +37,40 @@ func TestBacktrackingTakesLinearWork(t *testing.T) {
 		require.Empty(t, large.Diagnostics(), grammar)
 		require.Less(t, large.Stats().Steps, 9*small.Stats().Steps/2, grammar)
 		require.Less(t, large.Stats().Steps, 8000*400, grammar)
+	}
+}
+
+func TestARightRecursiveListIsRepairedAndCompletedInLinearWork(t *testing.T) {
+	g := load(t, "@longest ; @trivia `[ ]+` ; S = name \",\" S | name ; name = `[a-z]+` ;")
+	broken := func(n int) *incremental.Document {
+		return parse(t, g, strings.Repeat("a, ", n)+"b "+strings.Repeat("c, ", n)+"d")
+	}
+	small, large := broken(500), broken(2000)
+	require.Less(t, large.Stats().Steps, 9*small.Stats().Steps/2)
+	require.Len(t, large.Diagnostics(), 1)
+	require.Contains(t, large.Diagnostics()[0].Message, `expected ","`)
+	kinds, err := large.Expected(t.Context(), 3*2000+2)
+	require.NoError(t, err)
+	require.Len(t, kinds, 1)
+	require.Equal(t, ",", g.Vocabulary().KindName(kinds[0]))
+}
+
+func TestALongAmbiguousListTakesItsFirstDerivation(t *testing.T) {
+	const n = 30_000
+	root := parse(t, load(t, `S = (two | one)*? ; two = "a" "a" ; one = "a" "" ;`), strings.Repeat("a", 2*n+1)).Root()
+	require.Equal(t, "(S"+strings.Repeat(" (two)", n)+" (one))", root.String())
+}
+
+func TestALongChainIsTheSameInBothGaitsAndAfterAnEdit(t *testing.T) {
+	l, err := languages.Get("go")
+	require.NoError(t, err)
+	src := "package p\nvar x = /* c */ " + strings.Repeat("a.b(c) + /* d */ e*f +\n", 600) + "g\n"
+	doc := parse(t, l.Grammar(), src)
+	require.Empty(t, syntax.Difference(doc.Tree(), parseGenerally(t, l.Grammar(), src)))
+	for _, typed := range []string{"x", ")", "\n"} {
+		next, err := doc.Edit(t.Context(), text.Edit{Start: len(src) / 2, End: len(src) / 2, Text: typed})
+		require.NoError(t, err)
+		require.Empty(t, syntax.Difference(next.Tree(), parse(t, l.Grammar(), next.Text().String()).Tree()))
 	}
 }
 
