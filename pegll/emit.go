@@ -32,7 +32,7 @@ func emit(l *lowerer) {
 		lowerer: l, factorUpTo: maxGrowth * len(p.terms), tableAt: map[string]uint32{}, factorings: map[*term]factoring{}, forecasted: map[forecastKey]*forecast{},
 		offsets: map[*uint64]uint32{}, slots: map[*term]uint16{},
 	}
-	p.code, p.expects = make([]instruction, 0, 4*len(p.terms)), make([]*term, 0, 4*len(p.terms))
+	p.code, p.expects = make([]instruction, 0, 6*len(p.terms)), make([]*term, 0, 6*len(p.terms))
 	p.sets = make(set, 0, len(p.nothing)*len(p.terms)/2)
 	for _, op := range []opcode{haltAt: opHalt, failAt: opFail, storeAt: opStore, returnAt: opReturn} {
 		e.add(instruction{op: op}, nil)

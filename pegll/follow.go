@@ -76,11 +76,7 @@ func (p *Program) findUseful() {
 			roots = append(roots, p.terms[ins.a])
 		}
 	}
-	for id, after := range p.follows(roots, p.anything, (*term).exposes) {
-		if !after.full() {
-			p.terms[id].useful = after
-		}
-	}
+	p.useful = p.follows(roots, p.anything, (*term).exposes)
 }
 
 // exposes reports whether even an end of a sub that leads nowhere can change what t matches:
@@ -101,11 +97,11 @@ func (t *term) exposes(sub int) bool {
 // mayCome reports whether what comes next at a place may be in s. It takes that to be so
 // where repair has a patch, and at the end of a watched text: there each term must be tried.
 func (m *machine) mayCome(s set, place uint32, env environment) bool {
-	if offset := place >> 1; place >= firstVirtual || m.overlay.touches(offset, extent{reach: offset}) || m.watch != nil && offset == m.length {
+	if offset := place >> 1; s.full() || place >= firstVirtual || m.overlay.touches(offset, extent{reach: offset}) || m.watch != nil && offset == m.length {
 		return true
 	}
 	if s.keys().full() {
-		return s.bytes().full() || s.has(m.peekByte(place, haltAt))
+		return s.has(m.peekByte(place, haltAt))
 	}
 	m.env = env
 	m.lex(place, haltAt)

@@ -305,7 +305,7 @@ func (g *general) reach(key itemKey, callee, alternative int32) bool {
 // pop gives a node an end, and follows its match edges if that is new.
 func (g *general) pop(id int32, end uint32, callee, alternative int32) {
 	key := g.called(id)
-	if t := key.term; t.useful != nil && !g.mayCome(t.useful, end, key.env) || !g.reach(itemKey{id, finalSlot(t), end}, callee, alternative) {
+	if t := key.term; g.useful != nil && !g.mayCome(g.useful[t.id], end, key.env) || !g.reach(itemKey{id, finalSlot(t), end}, callee, alternative) {
 		return
 	}
 	n := g.state(id)

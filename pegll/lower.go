@@ -75,7 +75,7 @@ func (l *lowerer) make(s shape, subs ...*term) *term {
 	}
 	t := &term{shape: s, subs: subs, id: int32(len(l.terms)), size: 1, owner: l.current, folds: s.op == ir.Fold}
 	for _, sub := range subs {
-		t.size += sub.size
+		t.size = min(t.size+sub.size, maxTerms+1)
 		t.folds = t.folds || sub.folds && s.op != ir.Chain
 	}
 	if t.nullable = isNullable(t); len(l.terms) > maxTerms || t.size > maxTerms {
@@ -144,6 +144,9 @@ func (l *lowerer) exprs(list []*ir.Expr, field uint8) []*term {
 
 // expr lowers e, with field for the nodes at its top that have none of their own.
 func (l *lowerer) expr(e *ir.Expr, field uint8) *term {
+	if len(e.Subs) == 0 && e.Op != ir.Call && !l.plain {
+		return l.lowerExpr(e, field) // make finds it again
+	}
 	key := withField[*ir.Expr]{e, field}
 	t := l.lowered[key]
 	if t == nil {

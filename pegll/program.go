@@ -30,6 +30,7 @@ type Program struct {
 	spins     []*spin
 	forecasts []sequel
 
+	useful   []set  // by term of the general gait: an end matters only before one of these
 	prepare  func() // finds what only trimming and repair need
 	shortest []int32
 	atoms    []*term // the rules that read like one token, such as strings

@@ -28,6 +28,9 @@ type shape struct {
 	field     uint8
 	once      bool
 	hidden    bool
+	padded    bool // white space that the grammar reads may come between the list and its closer
+	separated bool // a list whose items have separators
+	block     bool // the last list of an indented region
 	flag      uint16
 	symbol    uint16
 	token     *token
@@ -35,30 +38,26 @@ type shape struct {
 	label     string   // for a hidden rule that was inlined, what messages call it
 	source    *ir.Expr // keeps apart the terms that must not be shared
 	closer    *term    // for the last list of a region, what follows it
-	padded    bool     // white space that the grammar reads may come between the list and its closer
-	separated bool     // a list whose items have separators
-	block     bool     // the last list of an indented region
 }
 
 type term struct {
 	shape
-	subs     []*term
-	id       int32
-	size     int
-	owner    *ir.Rule
-	nullable bool
-	folds    bool // it is part of a chain's tail, and cannot run on its own
-
+	subs    []*term
+	owner   *ir.Rule
 	first   first
-	useful  set    // in the general gait, an end matters only before one of these; nil if all do
-	multi   bool   // it may have several ends, so it takes the general gait
-	cycle   int32  // terms that are left-recursive together share a number above 0
-	growing bool   // that cycle grows a seed
-	slot    uint16 // for a region of the general gait, the slot of its chunks
-	cyclic  bool   // it may derive itself over the same text
-	entry   int32  // the code that runs it and halts, where something needs that
 	list    *list
 	opening atomic.Pointer[opening] // found when repair first asks
+
+	id       int32
+	size     int32
+	entry    int32 // the code that runs it and halts, where something needs that
+	cycle    int32 // terms that are left-recursive together share a number above 0
+	growing  bool  // that cycle grows a seed
+	cyclic   bool  // it may derive itself over the same text
+	nullable bool
+	folds    bool   // it is part of a chain's tail, and cannot run on its own
+	multi    bool   // it may have several ends, so it takes the general gait
+	slot     uint16 // for a region of the general gait, the slot of its chunks
 }
 
 // A rule is an ir.Rule with a field pushed into it.

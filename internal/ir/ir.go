@@ -133,15 +133,15 @@ const (
 // An Expr is a parsing expression.
 type Expr struct {
 	Op      Op
+	Mode    Mode
+	Once    bool
+	Flag    uint16
 	Span    notation.Span
 	Subs    []*Expr
 	Rule    *Rule
 	Token   *Token
-	Mode    Mode
 	Kind    Kind
 	Name    string
-	Flag    uint16
-	Once    bool
 	Matcher Matcher
 }
 

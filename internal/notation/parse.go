@@ -12,7 +12,8 @@ import (
 const maxDepth = 500
 
 type parser struct {
-	tokens []token
+	src    *Source
+	tokens []lexeme
 	i      int
 	depth  int
 	plain  map[string]bool // the rules of this file that take no arguments
@@ -24,10 +25,10 @@ func Parse(src *Source) (*File, []*Error) {
 	if err != nil {
 		return &File{}, []*Error{err}
 	}
-	p := &parser{tokens: tokens, plain: map[string]bool{}}
-	for i, t := range tokens {
-		if t.kind == nameToken && tokens[i+1].kind == "=" && (i == 0 || tokens[i-1].kind == ";") {
-			p.plain[t.text] = true
+	p := &parser{src: src, tokens: tokens, plain: map[string]bool{}}
+	for i := range tokens {
+		if p.peek(i) == nameToken && p.peek(i+1) == "=" && (i == 0 || p.peek(i-1) == ";") {
+			p.plain[p.token(i).text] = true
 		}
 	}
 	file := &File{}
@@ -71,18 +72,23 @@ func (p *parser) statement(file *File) (err *Error) {
 // resume moves to the next statement that starts a line.
 func (p *parser) resume(start int) {
 	for p.i = max(p.i, start+1); p.peek(0) != endToken; p.i++ {
-		at := p.tokens[p.i].span
+		at := p.token(p.i).span
 		if at.Source.Text[at.Start-1] == '\n' && (p.peek(0) == "@" || p.peek(0) == nameToken && p.peek(1) == "=") {
 			return
 		}
 	}
 }
 
-func (p *parser) peek(n int) string { return p.tokens[min(p.i+n, len(p.tokens)-1)].kind }
+func (p *parser) peek(n int) string { return kinds[p.tokens[min(p.i+n, len(p.tokens)-1)].kind] }
+
+func (p *parser) token(i int) token {
+	t, _ := scanToken(p.src, int(p.tokens[i].start)) // scan has read it once
+	return t
+}
 
 func (p *parser) next() token {
 	p.i++
-	return p.tokens[p.i-1]
+	return p.token(p.i - 1)
 }
 
 func (p *parser) accept(kind string) bool {
@@ -104,7 +110,7 @@ func (p *parser) expect(kind, where string) token {
 }
 
 func (p *parser) fail(expected string) {
-	t := p.tokens[p.i]
+	t := p.token(p.i)
 	found := t.kind
 	if t.kind == nameToken || t.kind == t.text {
 		found = strconv.Quote(t.text)
@@ -146,7 +152,7 @@ func (p *parser) rule() *Rule {
 		p.expect(")", "after the parameters")
 	}
 	p.expect("=", "after the name of a rule")
-	if p.tokens[p.i].text == "cluster" && p.peek(1) == "{" {
+	if p.token(p.i).text == "cluster" && p.peek(1) == "{" {
 		r.Body = p.cluster()
 		p.accept(";")
 		return r
@@ -159,8 +165,8 @@ func (p *parser) rule() *Rule {
 func (p *parser) cluster() *Expr {
 	c := &Expr{Op: Cluster, Span: p.next().span}
 	for p.next(); !p.accept("}"); {
-		level := &Expr{Op: Level, Span: p.tokens[p.i].span}
-		if t := p.tokens[p.i]; t.kind == nameToken && (t.text == "left" || t.text == "right") && p.peek(1) != ":" {
+		level := &Expr{Op: Level, Span: p.token(p.i).span}
+		if t := p.token(p.i); t.kind == nameToken && (t.text == "left" || t.text == "right") && p.peek(1) != ":" {
 			level.Text = p.next().text
 		}
 		if p.peek(0) == nameToken && p.peek(1) == "=" {
@@ -176,13 +182,13 @@ func (p *parser) cluster() *Expr {
 
 func (p *parser) descend() {
 	if p.depth++; p.depth > maxDepth {
-		panic(p.tokens[p.i].span.Errorf("expressions nest more than %d deep", maxDepth))
+		panic(p.token(p.i).span.Errorf("expressions nest more than %d deep", maxDepth))
 	}
 }
 
 // from returns the span from start to the last token read.
 func (p *parser) from(start Span) Span {
-	start.End = p.tokens[p.i-1].span.End
+	start.End = p.token(p.i - 1).span.End
 	return start
 }
 
@@ -200,7 +206,7 @@ func (p *parser) alternatives() *Expr {
 		e.Subs = append(e.Subs, p.sequence())
 	}
 	if p.peek(0) == "/" || p.peek(0) == "|" {
-		panic(p.tokens[p.i].span.Errorf(`mixing "/" and "|" needs parentheses`))
+		panic(p.token(p.i).span.Errorf(`mixing "/" and "|" needs parentheses`))
 	}
 	e.Span = p.from(first.Span)
 	return e
@@ -289,7 +295,7 @@ func (p *parser) primary() *Expr {
 		return e
 	}
 	// After a plain rule, or after a space, a parenthesis opens a group.
-	applied := p.peek(0) == "(" && (p.tokens[p.i].span.Start == t.span.End && !p.plain[t.text] || t.text == "nested" && p.hasComma())
+	applied := p.peek(0) == "(" && (p.token(p.i).span.Start == t.span.End && !p.plain[t.text] || t.text == "nested" && p.hasComma())
 	if applied {
 		e.Op = Apply
 		for p.next(); ; {

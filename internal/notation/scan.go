@@ -3,6 +3,7 @@ package notation
 // This file cuts a grammar's text into tokens.
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -25,26 +26,35 @@ type token struct {
 	span Span
 }
 
-var punctuation = []string{"*?", "->", "=", ";", "(", ")", "{", "}", ",", "/", "|", "&", "!", "~", "?", "*", "+", ":", ".", "$", "@"}
+// kinds holds every kind of token: from firstMark on, the punctuation, longer marks first.
+var kinds = []string{
+	nameToken, literalToken, patternToken, endToken,
+	"*?", "->", "=", ";", "(", ")", "{", "}", ",", "/", "|", "&", "!", "~", "?", "*", "+", ":", ".", "$", "@",
+}
+
+const firstMark = 4
+
+// A lexeme is a token as it is kept. Fresh memory is much of the cost of loading a grammar.
+type lexeme struct {
+	start int32
+	kind  uint8 // an index in kinds
+}
 
 func isNameRune(r rune) bool { return r == '_' || unicode.IsLetter(r) || unicode.IsDigit(r) }
 
-// scan returns the tokens of src, up to the first fault if there is one, and an end token.
-func scan(src *Source) ([]token, *Error) {
+// scan returns the tokens of src and an end token, or the first fault.
+func scan(src *Source) ([]lexeme, *Error) {
 	text := src.Text
-	tokens := make([]token, 0, len(text)/8)
-	i := len(text) - len(strings.TrimPrefix(text, byteOrderMark))
-	for {
-		i = skipSpace(text, i)
-		if i == len(text) {
-			return append(tokens, token{kind: endToken, span: Span{src, i, i}}), nil
-		}
-		t, err := scanToken(src, i)
+	lexemes := make([]lexeme, 0, len(text)/4)
+	for i := len(text) - len(strings.TrimPrefix(text, byteOrderMark)); ; {
+		t, err := scanToken(src, skipSpace(text, i))
 		if err != nil {
-			return append(tokens, token{kind: endToken, span: Span{src, i, i}}), err
+			return nil, err
 		}
-		tokens = append(tokens, t)
-		i = t.span.End
+		lexemes = append(lexemes, lexeme{int32(t.span.Start), uint8(slices.Index(kinds, t.kind))})
+		if i = t.span.End; t.kind == endToken {
+			return lexemes, nil
+		}
 	}
 }
 
@@ -71,6 +81,8 @@ func scanToken(src *Source, start int) (token, *Error) {
 	span := func(n int) Span { return Span{src, start, start + n} }
 	first, width := utf8.DecodeRuneInString(rest)
 	switch {
+	case rest == "":
+		return token{kind: endToken, span: span(0)}, nil
 	case isNameRune(first):
 		n := strings.IndexFunc(rest, func(r rune) bool { return !isNameRune(r) })
 		if n < 0 {
@@ -86,7 +98,7 @@ func scanToken(src *Source, start int) (token, *Error) {
 		}
 		return token{patternToken, rest[1 : n+1], span(n + 2)}, nil
 	}
-	for _, p := range punctuation {
+	for _, p := range kinds[firstMark:] {
 		if p[0] == rest[0] && strings.HasPrefix(rest, p) {
 			return token{p, p, span(len(p))}, nil
 		}
