@@ -3,6 +3,9 @@ package examples_test
 // This file follows pages of the manual as a reader would. A code block after
 // a paragraph that ends in a `path`: is that file, or more of it if the
 // paragraph starts with "Add". A console block is commands and all that they print.
+//
+// In the reference of the notation, each peg block is a whole grammar, which
+// the commands after it know as example.peg. notation_test.go checks the rest.
 
 import (
 	"os"
@@ -44,6 +47,8 @@ func (r reader) follow(t *testing.T, page string) {
 			}
 		} else if name := fileName.FindStringSubmatch(paragraph); name != nil {
 			r.write(t, name[1], code, strings.HasPrefix(paragraph, "Add"))
+		} else if kind == "peg" {
+			r.write(t, "example.peg", code, false)
 		}
 	}
 	assert.Equal(t, strings.Count(string(src), "\n$ "), commands, "a command was passed over")
@@ -95,6 +100,9 @@ func TestManual(t *testing.T) {
 			assert.Equal(t, read(t, "sprig", name), read(t, r.dir, name), "the tutorial ends with another %s", name)
 		}
 	})
+	for _, page := range notationPages(t) {
+		t.Run(filepath.Base(page), func(t *testing.T) { newReader(t).follow(t, page) })
+	}
 	t.Run("workbench", func(t *testing.T) {
 		r := newReader(t)
 		require.NoError(t, os.CopyFS(filepath.Join(r.dir, "examples"), os.DirFS(".")))
