@@ -2,7 +2,7 @@ GO ?= go
 GOLANGCI_LINT ?= golangci-lint
 FUZZTIME ?= 30s
 
-.PHONY: build test race lint bench demo dist install-check fuzz clean
+.PHONY: build test guard race lint bench demo dist install-check fuzz clean
 
 # Build bin/coppice.
 build:
@@ -12,6 +12,10 @@ build:
 test:
 	$(GO) test ./...
 	cd compare && CGO_ENABLED=1 $(GO) test ./...
+
+# Check the promises of every release. ACCEPT="a reason" records the results that differ as corrected.
+guard:
+	$(GO) run ./scripts/guard -accept "$$ACCEPT"
 
 # Test the packages that are used from several goroutines, under the race detector.
 race:
