@@ -2,12 +2,13 @@ package languages_test
 
 import (
 	"math/rand/v2"
+	"os"
 	"path/filepath"
+	"regexp"
 	"testing"
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/coppice-parser/coppice/internal/corpus"
 	"github.com/coppice-parser/coppice/internal/slip"
 	"github.com/coppice-parser/coppice/languages"
 	"github.com/coppice-parser/coppice/text"
@@ -16,17 +17,31 @@ import (
 // maxFuzzed keeps a text short of the limit of nesting.
 const maxFuzzed = 3000
 
+// corpusCase matches a case's header, and then its input. The command runs the
+// corpus; here the inputs are only texts to start from, so a rough cut will do.
+var corpusCase = regexp.MustCompile(`(?ms)^={3}.*?^={3}[^\n]*\n(.*?)\n?^-{3}`)
+
+// corpusInputs returns the inputs of a bundled language's corpus.
+func corpusInputs(t testing.TB, language string) (inputs []string) {
+	t.Helper()
+	paths, err := filepath.Glob(filepath.Join("testdata", "corpus", language, "*.txt"))
+	require.NoError(t, err)
+	for _, path := range paths {
+		src, err := os.ReadFile(path)
+		require.NoError(t, err)
+		for _, match := range corpusCase.FindAllStringSubmatch(string(src), -1) {
+			inputs = append(inputs, match[1])
+		}
+	}
+	require.NotEmpty(t, inputs, language)
+	return inputs
+}
+
 // eachSeed gives the inputs of every bundled language's corpus.
 func eachSeed(f *testing.F, add func(language, src string)) {
-	for _, info := range languages.NewRegistry().List() {
-		paths, err := corpus.Find(filepath.Join("testdata", "corpus", info.Name))
-		require.NoError(f, err)
-		for _, path := range paths {
-			file, err := corpus.Read(path)
-			require.NoError(f, err)
-			for _, c := range file.Cases {
-				add(info.Name, c.Input)
-			}
+	for _, info := range bundledLanguages {
+		for _, src := range corpusInputs(f, info.Name) {
+			add(info.Name, src)
 		}
 	}
 }

@@ -6,9 +6,9 @@ import (
 	"cmp"
 	"strings"
 
-	"github.com/coppice-parser/coppice/internal/analysis"
 	"github.com/coppice-parser/coppice/internal/ir"
 	"github.com/coppice-parser/coppice/internal/notation"
+	"github.com/coppice-parser/coppice/structured/internal/analysis"
 )
 
 // Warnings analyses the grammar and returns, in the order of the file, what is

@@ -5,7 +5,7 @@ package main
 import (
 	"github.com/spf13/cobra"
 
-	"github.com/coppice-parser/coppice/internal/cli"
+	"github.com/coppice-parser/coppice/cmd/coppice/internal/cli"
 )
 
 func grammarCommand(app *cli.App) *cobra.Command {

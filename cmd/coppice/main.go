@@ -7,14 +7,15 @@ import (
 	"os"
 	"runtime/debug"
 
-	"github.com/coppice-parser/coppice/internal/cli"
+	"github.com/coppice-parser/coppice/cmd/coppice/internal/cli"
+	"github.com/coppice-parser/coppice/cmd/coppice/internal/startup"
 )
 
 // version is set by the linker in a release.
 var version string
 
 func main() {
-	cli.DelayFirstCollection()
+	startup.DelayFirstCollection()
 	os.Exit(run(context.Background(), cli.NewApp(), os.Args[1:]))
 }
 

@@ -13,7 +13,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/coppice-parser/coppice/internal/cli"
+	"github.com/coppice-parser/coppice/cmd/coppice/internal/cli"
+	"github.com/coppice-parser/coppice/cmd/coppice/internal/console"
 )
 
 // asCommand, in the environment, makes the test binary act as coppice.
@@ -76,8 +77,8 @@ func (s shell) run(t *testing.T, line string) result {
 	var stdout, stderr bytes.Buffer
 	app := &cli.App{
 		Stdin:  strings.NewReader(s.stdin),
-		Stdout: cli.Output{Writer: &stdout, Terminal: s.terminal},
-		Stderr: cli.Output{Writer: &stderr, Terminal: s.terminal},
+		Stdout: console.Output{Writer: &stdout, Terminal: s.terminal},
+		Stderr: console.Output{Writer: &stderr, Terminal: s.terminal},
 	}
 	code := run(t.Context(), app, append([]string{}, strings.Fields(line)...))
 	return result{code, stdout.String(), stderr.String()}
@@ -174,7 +175,7 @@ func TestFailedWriteExitsWithTwo(t *testing.T) {
 		"parse a.go", "check a.go", "highlight a.go", "folds a.go", "query q.scm a.go", "replay --edits e.jsonl a.go",
 		"grammar trace a.go", "grammar test lists/lists.peg", "languages", "themes",
 	} {
-		app := &cli.App{Stdout: cli.Output{Writer: fullDisk{}}, Stderr: cli.Output{Writer: io.Discard}}
+		app := &cli.App{Stdout: console.Output{Writer: fullDisk{}}, Stderr: console.Output{Writer: io.Discard}}
 		assert.Equal(t, 2, run(t.Context(), app, strings.Fields(line)), line)
 	}
 }
@@ -238,7 +239,7 @@ func BenchmarkStart(b *testing.B) {
 			b.ReportAllocs()
 			args := []string{"highlight", "--color", "always", "--config-dir", b.TempDir(), "--lang", lang, "-"}
 			for b.Loop() {
-				app := &cli.App{Stdin: strings.NewReader(src), Stdout: cli.Output{Writer: io.Discard}, Stderr: cli.Output{Writer: os.Stderr}}
+				app := &cli.App{Stdin: strings.NewReader(src), Stdout: console.Output{Writer: io.Discard}, Stderr: console.Output{Writer: os.Stderr}}
 				require.Zero(b, run(b.Context(), app, args))
 			}
 		})

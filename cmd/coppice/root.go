@@ -8,8 +8,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/coppice-parser/coppice/cmd/coppice/internal/cli"
+	"github.com/coppice-parser/coppice/cmd/coppice/internal/console"
 	"github.com/coppice-parser/coppice/highlight"
-	"github.com/coppice-parser/coppice/internal/cli"
 )
 
 func newRoot(app *cli.App) *cobra.Command {
@@ -47,10 +48,10 @@ func addGlobalFlags(root *cobra.Command, app *cli.App) {
 	flags.StringVar(&app.Queries, "queries", "", "take queries first from `PATH`, a folder or one .scm file")
 	flags.StringVar(&app.Theme, "theme", "", "colour with the theme of this `NAME`, or a .toml file (default dark)")
 	flags.StringVar(&app.ConfigDir, "config-dir", "", "take your own languages, queries and themes from `DIR`")
-	flags.StringVar(&app.Color, "color", cli.ColorChoices[0], "`WHEN` to colour: "+strings.Join(cli.ColorChoices, ", "))
+	flags.StringVar(&app.Color, "color", console.ColorChoices[0], "`WHEN` to colour: "+strings.Join(console.ColorChoices, ", "))
 	must(root.MarkPersistentFlagFilename("grammar", "peg"))
 	must(root.MarkPersistentFlagDirname("config-dir"))
-	complete(root, "color", func() []string { return cli.ColorChoices })
+	complete(root, "color", func() []string { return console.ColorChoices })
 	complete(root, "theme", func() []string { return highlight.ThemeNames(app.Registry().ThemeDirs()...) })
 	complete(root, "lang", func() (names []string) {
 		for _, info := range app.Registry().List() {

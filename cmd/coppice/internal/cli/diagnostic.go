@@ -9,6 +9,7 @@ import (
 
 	"github.com/rivo/uniseg"
 
+	"github.com/coppice-parser/coppice/cmd/coppice/internal/console"
 	"github.com/coppice-parser/coppice/syntax"
 	"github.com/coppice-parser/coppice/text"
 )
@@ -89,21 +90,21 @@ func characterStart(src text.Rope, offset int) int {
 }
 
 // diagnostics writes a line for each error. A terminal also gets the source line and a caret.
-func (p *printer) diagnostics(list []diagnostic) {
+func printDiagnostics(p *console.Printer, list []diagnostic) {
 	for _, d := range list {
-		p.printf("%s %s\n", p.paint(bold, d.Path+":"+place{Line: d.Line, Column: d.Column}.String()+":"), p.to.safe(d.Message))
-		if p.to.Terminal && d.excerpt != (excerpt{}) {
-			p.caret(d.excerpt)
+		p.Printf("%s %s\n", p.Paint(console.Bold, d.Path+":"+place{Line: d.Line, Column: d.Column}.String()+":"), p.To.Safe(d.Message))
+		if p.To.Terminal && d.excerpt != (excerpt{}) {
+			printCaret(p, d.excerpt)
 		}
 	}
 }
 
-func (p *printer) caret(e excerpt) {
-	shown := func(s string) string { return visible(strings.ReplaceAll(s, "\t", "    ")) }
+func printCaret(p *console.Printer, e excerpt) {
+	shown := func(s string) string { return console.Visible(strings.ReplaceAll(s, "\t", "    ")) }
 	before, marked := shown(e.before), shown(e.marked)
 	caret := "^" + strings.Repeat("~", max(uniseg.StringWidth(marked)-1, 0))
-	p.printf("  %s%s%s\n", before, marked, shown(e.after))
-	p.printf("  %s%s\n", strings.Repeat(" ", uniseg.StringWidth(before)), p.paint(red, caret))
+	p.Printf("  %s%s%s\n", before, marked, shown(e.after))
+	p.Printf("  %s%s\n", strings.Repeat(" ", uniseg.StringWidth(before)), p.Paint(console.Red, caret))
 }
 
 // verdict writes the errors of a file to standard error, and fails if it has any.
@@ -112,6 +113,6 @@ func (a *App) verdict(path string, tree *syntax.Tree) error {
 		return nil
 	}
 	out := a.printer(a.Stderr)
-	out.diagnostics(diagnose(path, tree))
-	return out.finish(errFailed)
+	printDiagnostics(out, diagnose(path, tree))
+	return out.Finish(errFailed)
 }

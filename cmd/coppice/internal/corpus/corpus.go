@@ -11,6 +11,9 @@
 //
 // Text after the first line of "=" is a suffix, which every header and divider
 // of that file then has. It lets inputs hold such lines themselves.
+//
+// The package parses through the public API, and writes only the corpus file
+// that it is asked to update.
 package corpus
 
 import (

@@ -7,13 +7,14 @@ import (
 	"context"
 	"fmt"
 
+	"github.com/coppice-parser/coppice/cmd/coppice/internal/console"
 	"github.com/coppice-parser/coppice/incremental"
 	"github.com/coppice-parser/coppice/pegll"
 	"github.com/coppice-parser/coppice/text"
 )
 
 // printForest prints nothing for broken text, which has no derivation.
-func (a *App) printForest(ctx context.Context, out *printer, s source, o ParseOptions) error {
+func (a *App) printForest(ctx context.Context, out *console.Printer, s source, o ParseOptions) error {
 	if s.doc.Root().HasError() {
 		return nil
 	}
@@ -24,7 +25,7 @@ func (a *App) printForest(ctx context.Context, out *printer, s source, o ParseOp
 	switch o.Format {
 	case formatBSR:
 		for e := range forest.Elements() {
-			out.line("", e.String())
+			out.Line("", e.String())
 		}
 	case formatAmbiguities:
 		printAmbiguities(out, forest, s.doc.Text())
@@ -36,26 +37,26 @@ func (a *App) printForest(ctx context.Context, out *printer, s source, o ParseOp
 	return nil
 }
 
-func printAmbiguities(out *printer, forest *pegll.Forest, src text.Rope) {
+func printAmbiguities(out *console.Printer, forest *pegll.Forest, src text.Rope) {
 	switch n := forest.Count(); {
 	case n == nil:
-		out.printf("infinitely many derivations\n")
+		out.Printf("infinitely many derivations\n")
 	case n.IsInt64() && n.Int64() == 1:
-		out.printf("1 derivation\n")
+		out.Printf("1 derivation\n")
 	default:
-		out.printf("%v derivations\n", n)
+		out.Printf("%v derivations\n", n)
 	}
 	for _, a := range forest.Ambiguities() {
 		r := a.Range
-		out.line(bold, fmt.Sprintf("%v: %s [%d, %d] %s has %s",
+		out.Line(console.Bold, fmt.Sprintf("%v: %s [%d, %d] %s has %s",
 			placeOf(src, r.Start), a.Rule, r.Start, r.End, quote(src, r.Start, r.End), count(len(a.Alternatives), "alternative")))
 		for _, e := range a.Alternatives {
-			out.line("", indent(1)+e.String())
+			out.Line("", indent(1)+e.String())
 		}
 	}
 }
 
-func (a *App) printTrees(ctx context.Context, out *printer, forest *pegll.Forest, o ParseOptions) error {
+func (a *App) printTrees(ctx context.Context, out *console.Printer, forest *pegll.Forest, o ParseOptions) error {
 	printed := uint(0)
 	for tree := range forest.Trees() {
 		if printed == o.Limit && o.Limit > 0 {
@@ -68,7 +69,7 @@ func (a *App) printTrees(ctx context.Context, out *printer, forest *pegll.Forest
 		if err := cmp.Or(ctx.Err(), tree.Root().Print(out, o.Layout)); err != nil {
 			return err
 		}
-		out.printf("\n")
+		out.Printf("\n")
 		printed++
 	}
 	return nil

@@ -1,4 +1,4 @@
-package languages_test
+package corpus_test
 
 import (
 	"cmp"
@@ -8,17 +8,17 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/coppice-parser/coppice/internal/corpus"
+	"github.com/coppice-parser/coppice/cmd/coppice/internal/corpus"
 	"github.com/coppice-parser/coppice/languages"
 	"github.com/coppice-parser/coppice/structured"
 )
 
-// TestCorpus runs testdata/corpus/NAME/*.txt for each bundled language. To
+// TestBundledLanguages runs languages/testdata/corpus/NAME/*.txt for each bundled language. To
 // accept new trees, run: go run ./cmd/coppice grammar test --update languages/testdata/corpus/NAME
-func TestCorpus(t *testing.T) {
+func TestBundledLanguages(t *testing.T) {
 	for _, info := range languages.NewRegistry().List() {
 		t.Run(info.Name, func(t *testing.T) {
-			paths, err := corpus.Find(filepath.Join("testdata", "corpus", info.Name))
+			paths, err := corpus.Find(filepath.Join("../../../../languages/testdata/corpus", info.Name))
 			require.NoError(t, err)
 			require.NotEmpty(t, paths, "every bundled language has a corpus")
 			for _, path := range paths {

@@ -1,4 +1,7 @@
-package cli
+// Package startup tunes the Go runtime for a command that is over in
+// milliseconds. It changes the whole process, so only main may call it, and it
+// imports nothing of Coppice.
+package startup
 
 import (
 	"os"

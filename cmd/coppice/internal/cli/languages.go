@@ -3,6 +3,8 @@ package cli
 import (
 	"cmp"
 	"strings"
+
+	"github.com/coppice-parser/coppice/cmd/coppice/internal/console"
 )
 
 // A language is an entry of the list, in the form of --format json.
@@ -21,7 +23,7 @@ func (a *App) Languages(format string) error {
 	var rows [][]string
 	for _, info := range a.Registry().List() {
 		if format == formatJSON {
-			printJSON(out, language{info.Name, info.Path, info.Aliases, info.Extensions, info.Filenames, info.Interpreters})
+			console.PrintJSON(out, language{info.Name, info.Path, info.Aliases, info.Extensions, info.Filenames, info.Interpreters})
 			continue
 		}
 		files := filePatterns(info.Header)
@@ -30,6 +32,6 @@ func (a *App) Languages(format string) error {
 		}
 		rows = append(rows, []string{info.Name, cmp.Or(info.Path, "bundled"), cmp.Or(strings.Join(files, " "), "-")})
 	}
-	out.table(rows)
+	out.Table(rows)
 	return out.Flush()
 }

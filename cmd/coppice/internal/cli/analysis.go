@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"strconv"
 
+	"github.com/coppice-parser/coppice/cmd/coppice/internal/console"
 	"github.com/coppice-parser/coppice/languages"
 	"github.com/coppice-parser/coppice/structured"
 )
@@ -56,7 +57,7 @@ func (a *App) analyse(g *structured.Grammar, rules bool) error {
 	out, analysis := a.printer(a.Stdout), g.Analysis()
 	say := func(file string, line, column int, level, message string) {
 		origin := fmt.Sprintf("%s:%d:%d:", file, line, column)
-		out.printf("%s %s %s\n", out.paint(bold, origin), out.paint(amber, level+":"), out.to.safe(message))
+		out.Printf("%s %s %s\n", out.Paint(console.Bold, origin), out.Paint(console.Amber, level+":"), out.To.Safe(message))
 	}
 	for _, w := range analysis.Warnings {
 		say(w.File, w.Line, w.Column, "warning", w.Message)
@@ -67,7 +68,7 @@ func (a *App) analyse(g *structured.Grammar, rules bool) error {
 		}
 	}
 	if rules {
-		out.table(ruleTable(analysis.Rules))
+		out.Table(ruleTable(analysis.Rules))
 	}
 	return out.Flush()
 }

@@ -12,7 +12,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/coppice-parser/coppice/internal/corpus"
+	"github.com/coppice-parser/coppice/cmd/coppice/internal/console"
+	"github.com/coppice-parser/coppice/cmd/coppice/internal/corpus"
 	"github.com/coppice-parser/coppice/languages"
 	"github.com/coppice-parser/coppice/structured"
 )
@@ -29,7 +30,7 @@ type CorpusOptions struct {
 // A corpusRun is one call of GrammarTest.
 type corpusRun struct {
 	CorpusOptions
-	out     *printer
+	out     *console.Printer
 	chooser chooser
 	include *regexp.Regexp
 
@@ -58,10 +59,10 @@ func (a *App) GrammarTest(ctx context.Context, paths []string, o CorpusOptions) 
 	}
 	for _, path := range files {
 		if err := run.file(ctx, path); err != nil {
-			return run.out.finish(err)
+			return run.out.Finish(err)
 		}
 	}
-	return run.out.finish(run.summary())
+	return run.out.Finish(run.summary())
 }
 
 // corpusFiles expands paths. With none, it looks in the usual folders beside the grammar.
@@ -139,29 +140,29 @@ func (r *corpusRun) file(ctx context.Context, path string) error {
 }
 
 func (r *corpusRun) report(origin string, result corpus.Result) {
-	say := func(how style, verdict string) {
-		r.out.printf("%s: %s %s\n", r.out.to.safe(origin), r.out.paint(how, verdict), r.out.to.safe(result.Case.Name))
+	say := func(how console.Style, verdict string) {
+		r.out.Printf("%s: %s %s\n", r.out.To.Safe(origin), r.out.Paint(how, verdict), r.out.To.Safe(result.Case.Name))
 	}
 	switch {
 	case result.Skipped:
 		r.skipped++
-		say(amber, "skipped")
+		say(console.Amber, "skipped")
 	case result.Failure == nil:
 		if r.passed++; r.Verbose {
-			say(green, "ok")
+			say(console.Green, "ok")
 		}
 	case r.Update && result.Updatable():
 		r.updated++
-		say(amber, "updated")
+		say(console.Amber, "updated")
 	default:
 		r.failed++
 		r.stopped = result.Case.FailFast
-		say(red, "FAIL")
+		say(console.Red, "FAIL")
 		for _, line := range result.Failure {
-			r.out.line(map[byte]style{'-': red, '+': green}[line[0]], "    "+line)
+			r.out.Line(map[byte]console.Style{'-': console.Red, '+': console.Green}[line[0]], "    "+line)
 		}
 		if r.Update && !result.Case.Error {
-			r.out.line("", "    not updated; to accept this tree, delete the expected one first")
+			r.out.Line("", "    not updated; to accept this tree, delete the expected one first")
 		}
 	}
 }
@@ -170,14 +171,14 @@ func (r *corpusRun) summary() error {
 	if r.passed+r.failed+r.updated+r.skipped == 0 {
 		return fmt.Errorf("no test's name matches %q", r.Include)
 	}
-	r.out.printf("%d passed, %d failed", r.passed, r.failed)
+	r.out.Printf("%d passed, %d failed", r.passed, r.failed)
 	if r.updated > 0 {
-		r.out.printf(", %d updated", r.updated)
+		r.out.Printf(", %d updated", r.updated)
 	}
 	if r.skipped > 0 {
-		r.out.printf(", %d skipped", r.skipped)
+		r.out.Printf(", %d skipped", r.skipped)
 	}
-	if r.out.printf("\n"); r.failed > 0 {
+	if r.out.Printf("\n"); r.failed > 0 {
 		return errFailed
 	}
 	return nil

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/coppice-parser/coppice/cmd/coppice/internal/console"
 	"github.com/coppice-parser/coppice/internal/reuse"
 	"github.com/coppice-parser/coppice/internal/spell"
 	"github.com/coppice-parser/coppice/pegll"
@@ -31,7 +32,7 @@ type TraceOptions struct {
 // A tracer prints the events that pass its filters.
 type tracer struct {
 	TraceOptions
-	out     *printer
+	out     *console.Printer
 	profile *profile // nil unless it is asked for
 	src     text.Rope
 	shown   bool // whether any event has passed
@@ -69,9 +70,9 @@ func (a *App) GrammarTrace(ctx context.Context, paths []string, o TraceOptions) 
 	}
 	tree, err := t.run(ctx, lang.Grammar(), path, edits)
 	if err == nil && o.Profile {
-		t.out.table(t.profile.rows())
+		t.out.Table(t.profile.rows())
 	}
-	if err := t.out.finish(err); err != nil {
+	if err := t.out.Finish(err); err != nil {
 		return err
 	}
 	if !t.shown {
@@ -109,7 +110,7 @@ func (t *tracer) run(ctx context.Context, g *structured.Grammar, path string, ed
 			return nil, inFile(e.origin, err)
 		}
 		if t.profile == nil {
-			t.out.line(bold, fmt.Sprintf("edit %d: [%d, %d] becomes %s", i+1, e.Start, e.End, quote(text.FromString(e.Text), 0, len(e.Text))))
+			t.out.Line(console.Bold, fmt.Sprintf("edit %d: [%d, %d] becomes %s", i+1, e.Start, e.End, quote(text.FromString(e.Text), 0, len(e.Text))))
 		} else {
 			t.profile.restart()
 		}
@@ -146,27 +147,27 @@ func (t *tracer) event(e pegll.Event) {
 		t.depth--
 	}
 	how, verb, detail := t.describe(e)
-	t.out.printf("%-8s %s%s %s\n", placeOf(t.src, e.Start), indent(t.depth), t.out.paint(how, verb), t.out.to.safe(e.Rule+detail))
+	t.out.Printf("%-8s %s%s %s\n", placeOf(t.src, e.Start), indent(t.depth), t.out.Paint(how, verb), t.out.To.Safe(e.Rule+detail))
 	if e.Kind == pegll.Call {
 		t.depth++
 	}
 }
 
-func (t *tracer) describe(e pegll.Event) (how style, verb, detail string) {
+func (t *tracer) describe(e pegll.Event) (how console.Style, verb, detail string) {
 	extent := fmt.Sprintf(" [%d, %d]", e.Start, e.End)
 	switch e.Kind {
 	case pegll.Call:
-		return dim, "call", ""
+		return console.Dim, "call", ""
 	case pegll.Match:
-		return green, "match", extent + " " + quote(t.src, e.Start, e.End)
+		return console.Green, "match", extent + " " + quote(t.src, e.Start, e.End)
 	case pegll.Fail:
-		return red, "fail", " at " + placeOf(t.src, e.End).String()
+		return console.Red, "fail", " at " + placeOf(t.src, e.End).String()
 	case pegll.CacheHit:
-		return amber, "cached", ""
+		return console.Amber, "cached", ""
 	case pegll.Reused:
-		return green, "reused", extent
+		return console.Green, "reused", extent
 	default:
-		return red, "not reused", extent + ": " + e.Reason
+		return console.Red, "not reused", extent + ": " + e.Reason
 	}
 }
 

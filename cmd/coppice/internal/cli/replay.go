@@ -6,6 +6,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/coppice-parser/coppice/cmd/coppice/internal/console"
 	"github.com/coppice-parser/coppice/highlight"
 	"github.com/coppice-parser/coppice/incremental"
 	"github.com/coppice-parser/coppice/languages"
@@ -50,45 +51,45 @@ func (a *App) Replay(ctx context.Context, path string, o ReplayOptions) error {
 	for i, e := range edits {
 		start := time.Now()
 		if v, err = v.Edit(ctx, e.Edit); err != nil {
-			return out.finish(inFile(e.origin, err))
+			return out.Finish(inFile(e.origin, err))
 		}
 		elapsed, stats := time.Since(start), v.Document().Stats()
 		steps[i] = step{i + 1, elapsed, stats.Reparsed, stats.Reused}
-		out.step(steps[i], o)
+		printStep(out, steps[i], o)
 		if o.Verify {
 			if err := a.verify(ctx, s.lang, v, e); err != nil {
-				return out.finish(err)
+				return out.Finish(err)
 			}
 		}
 	}
 	if o.Format == formatText {
-		out.replaySummary(steps, o.Verify)
+		printReplaySummary(out, steps, o.Verify)
 	}
 	return out.Flush()
 }
 
-func (p *printer) step(s step, o ReplayOptions) {
+func printStep(p *console.Printer, s step, o ReplayOptions) {
 	if o.Format == formatJSON {
-		printJSON(p, s)
+		console.PrintJSON(p, s)
 	} else if !o.Quiet {
-		p.printf("edit %d: %v, %s re-parsed, %d reused\n", s.Edit, brief(s.Time), count(s.Reparsed, "byte"), s.Reused)
+		p.Printf("edit %d: %v, %s re-parsed, %d reused\n", s.Edit, brief(s.Time), count(s.Reparsed, "byte"), s.Reused)
 	}
 }
 
-func (p *printer) replaySummary(steps []step, verified bool) {
+func printReplaySummary(p *console.Printer, steps []step, verified bool) {
 	var total step
 	times := make([]time.Duration, len(steps))
 	for i, s := range steps {
 		times[i] = s.Time
 		total.Time, total.Reparsed, total.Reused = total.Time+s.Time, total.Reparsed+s.Reparsed, total.Reused+s.Reused
 	}
-	p.printf("%s in %v", count(len(steps), "edit"), brief(total.Time))
+	p.Printf("%s in %v", count(len(steps), "edit"), brief(total.Time))
 	if slices.Sort(times); len(times) > 0 {
-		p.printf(" (median %v, slowest %v)", brief(times[len(times)/2]), brief(times[len(times)-1]))
+		p.Printf(" (median %v, slowest %v)", brief(times[len(times)/2]), brief(times[len(times)-1]))
 	}
-	p.printf(", %s re-parsed, %d reused\n", count(total.Reparsed, "byte"), total.Reused)
+	p.Printf(", %s re-parsed, %d reused\n", count(total.Reparsed, "byte"), total.Reused)
 	if verified {
-		p.printf("verified: after each edit, tree and spans equal those of a fresh parse\n")
+		p.Printf("verified: after each edit, tree and spans equal those of a fresh parse\n")
 	}
 }
 

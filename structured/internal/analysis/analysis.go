@@ -3,6 +3,8 @@
 // It works on the regular approximation of Bílka, "Structured Grammars are
 // Effective", section 8. A warning that stays after the author has looked at it
 // teaches them to ignore the rest, so each check is silent where it is in doubt.
+//
+// It reads a resolved grammar and changes nothing. Parsing never depends on it.
 package analysis
 
 import (

@@ -14,6 +14,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/coppice-parser/coppice/cmd/coppice/internal/console"
 	"github.com/coppice-parser/coppice/highlight"
 	"github.com/coppice-parser/coppice/incremental"
 	"github.com/coppice-parser/coppice/languages"
@@ -23,7 +24,7 @@ func TestProgressShowsOnlyOnLongRunsOnATerminal(t *testing.T) {
 	shown := func(terminal bool, perFile time.Duration) string {
 		var stderr bytes.Buffer
 		synctest.Test(t, func(t *testing.T) {
-			a := &App{Stdout: Output{Writer: io.Discard}, Stderr: Output{&stderr, terminal}, Color: "never"}
+			a := &App{Stdout: console.Output{Writer: io.Discard}, Stderr: console.Output{Writer: &stderr, Terminal: terminal}, Color: "never"}
 			outcomes := checkAll(t.Context(), make([]target, 3), 1, func(context.Context, string) outcome {
 				time.Sleep(perFile)
 				return outcome{}
@@ -48,7 +49,7 @@ func TestCancelledCheckLeavesNothingRunning(t *testing.T) {
 			<-ctx.Done()
 			return outcome{err: ctx.Err()}
 		})
-		a := &App{Stdout: Output{Writer: io.Discard}, Stderr: Output{Writer: io.Discard}}
+		a := &App{Stdout: console.Output{Writer: io.Discard}, Stderr: console.Output{Writer: io.Discard}}
 		assert.ErrorIs(t, a.reportOutcomes(ctx, outcomes, 4*checkAhead, formatText), context.DeadlineExceeded)
 	})
 }
@@ -68,7 +69,7 @@ func TestVerifyFailsOnADifference(t *testing.T) {
 	assert.NotEmpty(t, difference)
 
 	var stderr bytes.Buffer
-	a := &App{Stderr: Output{Writer: &stderr}}
+	a := &App{Stderr: console.Output{Writer: &stderr}}
 	require.NoError(t, a.verify(t.Context(), json, view(json, "[1]"), edit{}))
 	miscoloured := view(json.WithQueries("testdata/other.scm"), "[1]")
 	assert.Equal(t, ExitFailed, a.Exit(a.verify(t.Context(), json, miscoloured, edit{origin: "e.jsonl:7"})))

@@ -4,6 +4,8 @@ import (
 	"context"
 	"fmt"
 	"time"
+
+	"github.com/coppice-parser/coppice/cmd/coppice/internal/console"
 )
 
 const (
@@ -14,13 +16,13 @@ const (
 
 // A progress is a line on a terminal that counts the files checked.
 type progress struct {
-	to          Output
+	to          console.Output
 	done, total int
 	due         time.Time // when it is next drawn
 	shown       bool
 }
 
-func newProgress(to Output, total int, start time.Time) *progress {
+func newProgress(to console.Output, total int, start time.Time) *progress {
 	return &progress{to: to, total: total, due: start.Add(progressDelay)}
 }
 

@@ -8,6 +8,8 @@ import (
 	"runtime"
 	"sync"
 	"time"
+
+	"github.com/coppice-parser/coppice/cmd/coppice/internal/console"
 )
 
 // checkAhead is how many finished files may wait behind a slow one.
@@ -103,10 +105,10 @@ func (a *App) reportOutcomes(ctx context.Context, ordered <-chan chan outcome, t
 		bar.clear()
 		if code = max(code, ExitFailed); format == formatJSON {
 			for _, d := range o.diagnostics {
-				printJSON(out, d)
+				console.PrintJSON(out, d)
 			}
 		} else {
-			out.diagnostics(o.diagnostics)
+			printDiagnostics(out, o.diagnostics)
 		}
 		if err := out.Flush(); err != nil {
 			return err

@@ -34,14 +34,14 @@ func (a *App) Parse(ctx context.Context, path string, o ParseOptions) error {
 	switch o.Format {
 	case formatSexp:
 		err = s.doc.Root().Print(out, o.Layout)
-		out.printf("\n")
+		out.Printf("\n")
 	case formatJSON:
 		err = s.doc.Root().WriteJSON(out)
-		out.printf("\n")
+		out.Printf("\n")
 	default:
 		err = inFile(path, a.printForest(ctx, out, s, o))
 	}
-	if err := out.finish(err); err != nil {
+	if err := out.Finish(err); err != nil {
 		return err
 	}
 	return a.verdict(path, s.doc.Tree())

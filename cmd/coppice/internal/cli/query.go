@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 
+	"github.com/coppice-parser/coppice/cmd/coppice/internal/console"
 	"github.com/coppice-parser/coppice/queries"
 )
 
@@ -57,7 +58,7 @@ func (a *App) Query(ctx context.Context, queryPath, path string, o QueryOptions)
 	if o.Format == formatJSON {
 		write = printMatches
 	}
-	return out.finish(inFile(path, write(ctx, out, q, s, o.Range)))
+	return out.Finish(inFile(path, write(ctx, out, q, s, o.Range)))
 }
 
 func (a *App) warnOf(q *queries.Query) {
@@ -66,17 +67,17 @@ func (a *App) warnOf(q *queries.Query) {
 	}
 }
 
-func printCaptures(ctx context.Context, out *printer, q *queries.Query, s source, r Range) error {
+func printCaptures(ctx context.Context, out *console.Printer, q *queries.Query, s source, r Range) error {
 	for c, err := range q.Captures(ctx, s.doc.Root(), r.within(whole(s.doc.Text()))) {
 		if err != nil {
 			return err
 		}
-		out.printf("%d %d %s\n", c.Range.Start, c.Range.End, out.to.safe(c.Name))
+		out.Printf("%d %d %s\n", c.Range.Start, c.Range.End, out.To.Safe(c.Name))
 	}
 	return nil
 }
 
-func printMatches(ctx context.Context, out *printer, q *queries.Query, s source, r Range) error {
+func printMatches(ctx context.Context, out *console.Printer, q *queries.Query, s source, r Range) error {
 	src := s.doc.Text()
 	for m, err := range q.Matches(ctx, s.doc.Root(), r.within(whole(src))) {
 		if err != nil {
@@ -87,7 +88,7 @@ func printMatches(ctx context.Context, out *printer, q *queries.Query, s source,
 			at := placeOf(src, c.Range.Start)
 			captures[i] = capture{c.Name, c.Node.Kind(), at.Line, at.Column, c.Range.Start, c.Range.End, src.Slice(c.Range.Start, c.Range.End)}
 		}
-		printJSON(out, match{m.Pattern.Index, captures})
+		console.PrintJSON(out, match{m.Pattern.Index, captures})
 	}
 	return nil
 }

@@ -1,5 +1,6 @@
 // Package cli carries out the commands of coppice. It knows nothing of flags:
 // each command is a method of [App] that takes its options as a struct.
+// It may use every public package, and touches the process only through an App.
 package cli
 
 import (
@@ -14,6 +15,7 @@ import (
 
 	"golang.org/x/term"
 
+	"github.com/coppice-parser/coppice/cmd/coppice/internal/console"
 	"github.com/coppice-parser/coppice/queries"
 	"github.com/coppice-parser/coppice/structured"
 )
@@ -35,7 +37,7 @@ const errFailed = reported(ExitFailed)
 // An App is the process's streams, and the options that all commands share.
 type App struct {
 	Stdin          io.Reader
-	Stdout, Stderr Output
+	Stdout, Stderr console.Output
 
 	Language  string // a name that overrides detection
 	Grammar   string // a .peg file that overrides detection
@@ -45,15 +47,11 @@ type App struct {
 	Color     string // "auto", "always" or "never"
 }
 
-// An Output is a stream that a command writes to.
-type Output struct {
-	io.Writer
-	Terminal bool
-}
-
 // NewApp returns an App on the standard streams.
 func NewApp() *App {
-	output := func(f *os.File) Output { return Output{f, term.IsTerminal(int(f.Fd()))} }
+	output := func(f *os.File) console.Output {
+		return console.Output{Writer: f, Terminal: term.IsTerminal(int(f.Fd()))}
+	}
 	return &App{Stdin: os.Stdin, Stdout: output(os.Stdout), Stderr: output(os.Stderr)}
 }
 
@@ -81,7 +79,7 @@ func (a *App) complain(err error) {
 	placed := errors.As(err, new(*structured.Error)) || errors.As(err, new(*queries.Error))
 	for line := range strings.SplitSeq(message, "\n") {
 		if placed {
-			_, _ = fmt.Fprintln(a.Stderr, a.Stderr.safe(line))
+			_, _ = fmt.Fprintln(a.Stderr, a.Stderr.Safe(line))
 		} else {
 			a.notef("%s", line)
 		}
@@ -89,7 +87,7 @@ func (a *App) complain(err error) {
 }
 
 func (a *App) notef(format string, args ...any) {
-	_, _ = fmt.Fprintln(a.Stderr, "coppice:", a.Stderr.safe(fmt.Sprintf(format, args...)))
+	_, _ = fmt.Fprintln(a.Stderr, "coppice:", a.Stderr.Safe(fmt.Sprintf(format, args...)))
 }
 
 // Validate reports a mistake in the shared options, whether or not the command uses them.
@@ -105,7 +103,7 @@ func (a *App) Validate() error {
 	if a.Queries != "" && !isFolder(a.Queries) && !strings.EqualFold(filepath.Ext(a.Queries), ".scm") {
 		return fmt.Errorf("--queries: %s is neither a folder nor a .scm file", a.Queries)
 	}
-	return Choose("--color", a.Color, ColorChoices)
+	return Choose("--color", a.Color, console.ColorChoices)
 }
 
 // Choose reports a value of a flag that is not among its choices.

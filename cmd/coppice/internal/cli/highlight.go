@@ -8,6 +8,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/coppice-parser/coppice/cmd/coppice/internal/console"
 	"github.com/coppice-parser/coppice/highlight"
 	"github.com/coppice-parser/coppice/text"
 )
@@ -58,7 +59,7 @@ func (a *App) Themes(css bool) error {
 	out := a.printer(a.Stdout)
 	if !css {
 		for _, name := range highlight.ThemeNames(a.Registry().ThemeDirs()...) {
-			out.line("", name)
+			out.Line("", name)
 		}
 		return out.Flush()
 	}
@@ -66,7 +67,7 @@ func (a *App) Themes(css bool) error {
 	if err != nil {
 		return err
 	}
-	out.printf("%s", theme.CSS())
+	out.Printf("%s", theme.CSS())
 	return out.Flush()
 }
 
@@ -84,13 +85,13 @@ func (a *App) Highlight(ctx context.Context, path string, o HighlightOptions) er
 	r := o.Range.within(body(src))
 	out, window := a.printer(a.Stdout), spanWindow
 	write := func(r text.Range, spans []highlight.Span) error {
-		return highlight.ANSI{Theme: theme, Depth: out.depth}.Write(out, src, r, spans)
+		return highlight.ANSI{Theme: theme, Depth: out.Depth}.Write(out, src, r, spans)
 	}
 	switch {
 	case o.Format == formatSpans:
 		write = func(_ text.Range, spans []highlight.Span) error {
 			for _, span := range spans {
-				out.printf("%d %d %s\n", span.Start, span.End, out.to.safe(span.Capture))
+				out.Printf("%d %d %s\n", span.Start, span.End, out.To.Safe(span.Capture))
 			}
 			return nil
 		}
@@ -98,13 +99,13 @@ func (a *App) Highlight(ctx context.Context, path string, o HighlightOptions) er
 		page := highlight.HTML{Theme: theme, Title: filepath.Base(path), Fragment: o.Format == formatFragment}
 		window = src.Len() // a page is written in one piece
 		write = func(r text.Range, spans []highlight.Span) error { return page.Write(out, src, r, spans) }
-	case out.depth == highlight.NoColor && !out.to.Terminal: // nothing here is for a terminal, so every byte stays
+	case out.Depth == highlight.NoColor && !out.To.Terminal: // nothing here is for a terminal, so every byte stays
 		for chunk := range src.Chunks(r.Start, r.End) {
-			out.printf("%s", chunk)
+			out.Printf("%s", chunk)
 		}
-		return out.finish(nil)
+		return out.Finish(nil)
 	}
-	return out.finish(inFile(path, eachWindow(ctx, v, r, window, write)))
+	return out.Finish(inFile(path, eachWindow(ctx, v, r, window, write)))
 }
 
 // spanWindow is the text whose spans are held at once. All those of a large file would outweigh its tree.
@@ -142,9 +143,9 @@ func (a *App) Folds(ctx context.Context, path string) error {
 	folds, err := v.Folds(ctx, whole(v.Document().Text()))
 	out := a.printer(a.Stdout)
 	for _, fold := range folds {
-		out.printf("%d %d\n", fold.FirstLine+1, fold.LastLine+1)
+		out.Printf("%d %d\n", fold.FirstLine+1, fold.LastLine+1)
 	}
-	return out.finish(inFile(path, err))
+	return out.Finish(inFile(path, err))
 }
 
 // maxIndent keeps the listing of something very deep linear in its size.
@@ -173,12 +174,12 @@ func (a *App) Outline(ctx context.Context, path, format string) error {
 	out := a.printer(a.Stdout)
 	for _, s := range flatten(v.Document().Text(), outline) {
 		if format == formatJSON {
-			printJSON(out, s)
+			console.PrintJSON(out, s)
 		} else {
-			out.printf("%s%d:%d %s\n", indent(s.Depth), s.Line, s.Column, out.to.safe(s.Kind+" "+s.Name))
+			out.Printf("%s%d:%d %s\n", indent(s.Depth), s.Line, s.Column, out.To.Safe(s.Kind+" "+s.Name))
 		}
 	}
-	return out.finish(inFile(path, err))
+	return out.Finish(inFile(path, err))
 }
 
 func flatten(src text.Rope, outline []highlight.Symbol) []symbol {
