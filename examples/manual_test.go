@@ -22,6 +22,9 @@ import (
 var (
 	codeBlock = regexp.MustCompile("(?s)```(\\w*)\n(.*?)```")
 	fileName  = regexp.MustCompile("`([\\w/]+\\.\\w+)`:$")
+
+	// What go prints depends on what its cache holds.
+	downloading = regexp.MustCompile("(?m)^go: downloading .*\n")
 )
 
 // A reader has a folder to work in, and coppice on their path.
@@ -32,12 +35,10 @@ type reader struct {
 
 func (r reader) follow(t *testing.T, page string) {
 	t.Helper()
-	src, err := os.ReadFile(page)
-	require.NoError(t, err)
 	commands := 0
-	prose := codeBlock.Split(string(src), -1)
-	for i, block := range codeBlock.FindAllStringSubmatch(string(src), -1) {
-		paragraphs := strings.Split(strings.TrimSpace(prose[i]), "\n\n")
+	between := codeBlock.Split(page, -1)
+	for i, block := range codeBlock.FindAllStringSubmatch(page, -1) {
+		paragraphs := strings.Split(strings.TrimSpace(between[i]), "\n\n")
 		paragraph, kind, code := paragraphs[len(paragraphs)-1], block[1], block[2]
 		if kind == "console" {
 			for _, step := range strings.Split("\n"+code, "\n$ ")[1:] {
@@ -51,7 +52,7 @@ func (r reader) follow(t *testing.T, page string) {
 			r.write(t, "example.peg", code, false)
 		}
 	}
-	assert.Equal(t, strings.Count(string(src), "\n$ "), commands, "a command was passed over")
+	assert.Equal(t, strings.Count(page, "\n$ "), commands, "a command was passed over")
 }
 
 func (r reader) run(t *testing.T, command string) string {
@@ -62,7 +63,7 @@ func (r reader) run(t *testing.T, command string) string {
 	if err != nil {
 		require.ErrorAs(t, err, new(*exec.ExitError))
 	}
-	return strings.TrimSpace(string(out))
+	return strings.TrimSpace(downloading.ReplaceAllString(string(out), ""))
 }
 
 func (r reader) write(t *testing.T, name, code string, appends bool) {
@@ -95,17 +96,26 @@ func TestManual(t *testing.T) {
 
 	t.Run("tutorial", func(t *testing.T) {
 		r := newReader(t)
-		r.follow(t, "../docs/tutorial.md")
+		r.follow(t, read(t, "../docs/tutorial.md"))
 		for _, name := range []string{"sprig.peg", "factorial.sprig", "queries/highlights.scm", "queries/folds.scm", "queries/tags.scm"} {
 			assert.Equal(t, read(t, "sprig", name), read(t, r.dir, name), "the tutorial ends with another %s", name)
 		}
 	})
 	for _, page := range notationPages(t) {
-		t.Run(filepath.Base(page), func(t *testing.T) { newReader(t).follow(t, page) })
+		t.Run(filepath.Base(page), func(t *testing.T) { newReader(t).follow(t, read(t, page)) })
 	}
+	t.Run("embedding", func(t *testing.T) {
+		checkout, err := filepath.Abs("..")
+		require.NoError(t, err)
+		// The page's checkout is ours. Under its own path, Go need not compile it again.
+		page := strings.ReplaceAll(read(t, "../docs/embedding.md"), "=../coppice", `="$CHECKOUT"`)
+		// The modules are those of our go.sum, so no server need vouch for them.
+		r := reader{t.TempDir(), append(os.Environ(), "CHECKOUT="+checkout, "GOSUMDB=off", "GOWORK=off")}
+		r.follow(t, page)
+	})
 	t.Run("workbench", func(t *testing.T) {
 		r := newReader(t)
 		require.NoError(t, os.CopyFS(filepath.Join(r.dir, "examples"), os.DirFS(".")))
-		r.follow(t, "../docs/workbench.md")
+		r.follow(t, read(t, "../docs/workbench.md"))
 	})
 }
