@@ -9,21 +9,20 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/coppice-parser/coppice/queries/internal/match"
+	"github.com/coppice-parser/coppice/queries/internal/pattern"
 	"github.com/coppice-parser/coppice/syntax"
 )
 
 type compiler struct {
 	lenient    bool
 	find       func(language string) (name string, src []byte, err error)
-	registered map[string]Predicate
+	registered map[string]match.Predicate
 
 	query     *Query
-	numbers   map[string]int // of capture names
-	reading   []string       // the files being read, outermost first
+	planner   *match.Planner
+	reading   []string // the files being read, outermost first
 	inherited map[string]bool
-	steps     []*step
-	size      int // see maxSize
-	ids       int32
 }
 
 // Compile reads a query for the trees of a grammar. The name is for messages.
@@ -32,10 +31,10 @@ func Compile(v *syntax.Vocabulary, name string, src []byte, opts ...Option) (*Qu
 	if v == nil {
 		return nil, errors.New("a query needs the vocabulary of a grammar")
 	}
+	q := &Query{}
 	c := &compiler{
-		query:      &Query{vocabulary: v},
-		registered: map[string]Predicate{},
-		numbers:    map[string]int{},
+		query:      q,
+		registered: map[string]match.Predicate{},
 		inherited:  map[string]bool{},
 		find: func(language string) (string, []byte, error) {
 			return Bundled(language, strings.TrimSuffix(filepath.Base(name), ".scm"))
@@ -44,22 +43,42 @@ func Compile(v *syntax.Vocabulary, name string, src []byte, opts ...Option) (*Qu
 	for _, opt := range opts {
 		opt(c)
 	}
+	c.planner = match.NewPlanner(v, c.registered)
 	if err := c.file(name, src); err != nil {
-		return nil, err
+		return nil, (*Error)(err)
 	}
-	c.query.index = newIndex(v, c.query.names, c.steps)
-	return c.query, nil
+	q.plan = c.planner.Finish()
+	q.names = q.plan.CaptureNames()
+	for _, warning := range c.planner.Warnings {
+		q.warnings = append(q.warnings, (*Error)(warning))
+	}
+	return q, nil
 }
 
-func (c *compiler) file(name string, src []byte) *Error {
+// register makes a caller's predicate known to the planner. A nil one stays unknown.
+func (c *compiler) register(name string, p Predicate) {
+	if p == nil {
+		delete(c.registered, name)
+		return
+	}
+	q := c.query
+	c.registered[name] = func(call pattern.Call) func(int, []match.Capture) bool {
+		arguments := argumentsOf(call)
+		return func(index int, captures []match.Capture) bool {
+			out := output{Patterns: q.patterns}
+			return p(Match{q.patterns[index], out.Captures(q.plan, index, captures)}, arguments)
+		}
+	}
+}
+
+func (c *compiler) file(name string, src []byte) *pattern.Error {
 	c.reading = append(c.reading, name)
-	p := &parser{source: newSource(name, src)}
-	for p.tokens = p.scan(); p.peek().kind != endToken; {
-		var err *Error
-		if p.peek().kind == inheritsToken {
-			err = c.inheritAll(p.source, p.take())
+	for p := pattern.NewParser(name, src); !p.AtEnd(); {
+		var err *pattern.Error
+		if p.AtInherits() {
+			err = c.inheritAll(p)
 		} else {
-			err = c.excuse(c.pattern(p))
+			err = c.excuse(c.addPattern(p))
 		}
 		if err != nil {
 			return err
@@ -70,39 +89,42 @@ func (c *compiler) file(name string, src []byte) *Error {
 }
 
 // excuse makes a warning of a mistake in lenient mode.
-func (c *compiler) excuse(err *Error) *Error {
+func (c *compiler) excuse(err *pattern.Error) *pattern.Error {
 	if err == nil || !c.lenient {
 		return err
 	}
-	c.query.warnings = append(c.query.warnings, err)
+	c.warn(err)
 	return nil
 }
 
-func (c *compiler) inheritAll(s *source, list token) *Error {
-	for _, word := range strings.FieldsFunc(list.text, func(r rune) bool { return r == ',' || r == ' ' || r == '\t' }) {
+func (c *compiler) warn(err *pattern.Error) { c.planner.Warnings = append(c.planner.Warnings, err) }
+
+func (c *compiler) inheritAll(p *pattern.Parser) *pattern.Error {
+	words, offset := p.ReadInherits()
+	for _, word := range words {
 		// A language in parentheses is not passed on to files that inherit this one.
 		language := strings.Trim(word, "()")
 		if language != word && len(c.reading) > 1 {
 			continue
 		}
-		if err := c.excuse(c.inherit(s, list.offset, language)); err != nil {
+		if err := c.excuse(c.inherit(p.Source, offset, language)); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func (c *compiler) inherit(s *source, offset int, language string) *Error {
+func (c *compiler) inherit(s *pattern.Source, offset int, language string) *pattern.Error {
 	name, src, err := c.find(language)
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
-		return s.errorf(offset, "cannot inherit from %q: it has no such query file", language)
+		return s.Errorf(offset, "cannot inherit from %q: it has no such query file", language)
 	case err != nil:
-		return s.errorf(offset, "cannot inherit from %q: %v", language, err)
+		return s.Errorf(offset, "cannot inherit from %q: %v", language, err)
 	case slices.Contains(c.reading, name):
-		return s.errorf(offset, "inheriting from %q makes a cycle: %s, %s", language, strings.Join(c.reading, ", "), name)
-	case len(c.reading) > maxNesting:
-		return s.errorf(offset, "files inherit more than %d deep", maxNesting)
+		return s.Errorf(offset, "inheriting from %q makes a cycle: %s, %s", language, strings.Join(c.reading, ", "), name)
+	case len(c.reading) > pattern.MaxNesting:
+		return s.Errorf(offset, "files inherit more than %d deep", pattern.MaxNesting)
 	case c.inherited[name]:
 		return nil
 	}
@@ -110,45 +132,43 @@ func (c *compiler) inherit(s *source, offset int, language string) *Error {
 	return c.file(name, src)
 }
 
-// pattern adds the next pattern to the query. After a mistake, the query is
+// addPattern adds the next pattern to the query. After a mistake, the query is
 // as it was and the parser is past the pattern.
-func (c *compiler) pattern(p *parser) *Error {
-	start := p.next
-	offset := p.peek().offset
-	p.calls = p.calls[:0]
-	t, err := p.term(0)
+func (c *compiler) addPattern(p *pattern.Parser) *pattern.Error {
+	written, err := p.ReadPattern()
 	if err != nil {
-		p.skip(start)
 		return err
 	}
-	q := c.query
-	if t == nil {
-		q.warnings = append(q.warnings, p.errorf(offset, "this has no effect outside a pattern; put parentheses around both"))
+	if written.Top == nil {
+		c.warn(p.Errorf(written.Offset, "this has no effect outside a pattern; put parentheses around both"))
 		return nil
 	}
-	names, steps := len(q.names), len(c.steps)
-	b := builder{compiler: c, source: p.source, Pattern: &Pattern{Index: len(q.patterns), File: p.name, Line: p.line(offset)}, offset: offset}
-	if err := b.build(t, p.calls); err != nil {
-		for _, name := range q.names[names:] {
-			delete(c.numbers, name)
-		}
-		q.names, c.steps = q.names[:names], c.steps[:steps]
+	plan, err := c.planner.Add(written)
+	if err != nil {
 		return err
 	}
-	q.patterns = append(q.patterns, b.Pattern)
+	added := &Pattern{
+		Index: plan.Index, File: p.Name, Line: p.Line(written.Offset),
+		Properties: propertiesOf(plan.Properties), Assertions: propertiesOf(plan.Assertions), plan: plan,
+	}
+	for _, call := range plan.Directives {
+		added.Directives = append(added.Directives, Directive{Name: call.Name.Text, Arguments: argumentsOf(call)})
+	}
+	c.query.patterns = append(c.query.patterns, added)
 	return nil
 }
 
-func (c *compiler) number(capture string) int {
-	n, ok := c.numbers[capture]
-	if !ok {
-		n = len(c.query.names)
-		c.numbers[capture], c.query.names = n, append(c.query.names, capture)
+func propertiesOf(planned []match.Property) (properties []Property) {
+	for _, p := range planned {
+		properties = append(properties, Property(p))
 	}
-	return n
+	return properties
 }
 
-func (c *compiler) newID() int32 {
-	c.ids++
-	return c.ids
+func argumentsOf(call pattern.Call) []Argument {
+	list := make([]Argument, len(call.Arguments))
+	for i, t := range call.Arguments {
+		list[i] = Argument{Text: t.Text, IsCapture: t.Kind == pattern.CaptureToken}
+	}
+	return list
 }

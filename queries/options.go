@@ -23,14 +23,14 @@ type Predicate func(m Match, arguments []Argument) bool
 // WithPredicate registers a predicate under a name such as "exported?". Its
 // "not-" form comes with it. It hides a built-in predicate of the same name.
 func WithPredicate(name string, p Predicate) Option {
-	return func(c *compiler) { c.registered[name] = p }
+	return func(c *compiler) { c.register(name, p) }
 }
 
 // A SearchOption changes one call of [Query.Captures] or [Query.Matches].
 type SearchOption func(*settings)
 
 type settings struct {
-	answer  func(Property, syntax.Node) bool
+	answer  answerer
 	maxWork int
 	counter *int
 	guest   *Query

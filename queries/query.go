@@ -6,17 +6,17 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/coppice-parser/coppice/queries/internal/match"
 	"github.com/coppice-parser/coppice/syntax"
 	"github.com/coppice-parser/coppice/text"
 )
 
 // A Query is a compiled list of patterns for the trees of one grammar.
 type Query struct {
-	vocabulary *syntax.Vocabulary
-	names      []string
-	patterns   []*Pattern
-	warnings   []*Error
-	index
+	plan     *match.Query
+	names    []string
+	patterns []*Pattern
+	warnings []*Error
 }
 
 // CaptureNames returns the names of the captures, without "@", by [Capture.Index].
@@ -37,7 +37,8 @@ type Pattern struct {
 	Properties []Property  // from #set!
 	Assertions []Property  // from #is? and #is-not?; see Answer
 	Directives []Directive // those that this package does not carry out, such as #strip!
-	plan
+
+	plan *match.Pattern
 }
 
 // Property returns the value that #set! gave to a key.

@@ -1,4 +1,4 @@
-package queries
+package match
 
 // This file reads the text for predicates, without copying it where it can.
 
@@ -7,6 +7,7 @@ import (
 	"io"
 	"unicode/utf8"
 
+	"github.com/coppice-parser/coppice/queries/internal/dialect"
 	"github.com/coppice-parser/coppice/text"
 )
 
@@ -27,19 +28,32 @@ type verdict struct {
 	matched bool
 }
 
-func (s *search) byteAt(offset int) byte {
+// ByteAt returns a byte of the text.
+func (s *search) ByteAt(offset int) byte {
 	if uint(offset-s.chunkStart) >= uint(len(s.chunk)) {
 		s.chunk, s.chunkStart = s.rope.Chunk(offset)
 	}
 	return s.chunk[offset-s.chunkStart]
 }
 
-// startsIn reports whether the text of r is empty or starts with a byte of the set.
-func (s *search) startsIn(r text.Range, set *byteSet) bool {
-	return r.Start == r.End || set.has(s.byteAt(r.Start))
+// SpendOnByte returns a byte of the text, unless the work of reading it ends the search.
+func (s *search) SpendOnByte(offset int) (c byte, ok bool) {
+	if !s.Spend(1) {
+		return 0, false
+	}
+	if i := uint(offset - s.chunkStart); i < uint(len(s.chunk)) {
+		return s.chunk[i], true
+	}
+	return s.ByteAt(offset), true
 }
 
-func (s *search) slice(r text.Range) string {
+// startsIn reports whether the text of r is empty or starts with a byte of the set.
+func (s *search) startsIn(r text.Range, set *dialect.ByteSet) bool {
+	return r.Start == r.End || set.Has(s.ByteAt(r.Start))
+}
+
+// Slice returns a range of the text, and counts the work.
+func (s *search) Slice(r text.Range) string {
 	s.work += (r.End - r.Start) / bytesPerStep
 	if r.Start >= s.chunkStart && r.End <= s.chunkStart+len(s.chunk) {
 		return s.chunk[r.Start-s.chunkStart : r.End-s.chunkStart]
@@ -53,11 +67,11 @@ func (s *search) matchRegexp(t *test, r text.Range) bool {
 	if r.End-r.Start > shortText {
 		return t.regexp.MatchReader(&runes{s, r})
 	}
-	whole, id := s.slice(r), s.turn.key(t.id)
+	whole, id := s.Slice(r), s.turn.key(t.id)
 	i := (maphash.String(verdictSeed, whole) + uint64(id)) % verdictSlots
 	slot := &s.verdicts[i]
 	if slot.test == 0 {
-		s.judged = append(s.judged, i)
+		s.usedVerdicts = append(s.usedVerdicts, i)
 	}
 	if slot.test != id || slot.text != whole {
 		*slot = verdict{whole, id, t.regexp.MatchString(whole)}
@@ -73,11 +87,12 @@ type runes struct {
 
 func (r *runes) ReadRune() (c rune, size int, err error) {
 	s, at := r.search, r.rest.Start
-	if at >= r.rest.End || !s.spend(1) {
+	if at >= r.rest.End || !s.Spend(1) {
 		return 0, 0, io.EOF
 	}
-	if c, size = rune(s.byteAt(at)), 1; c >= utf8.RuneSelf {
-		c, size = utf8.DecodeRuneInString(s.slice(text.Range{Start: at, End: min(at+utf8.UTFMax, r.rest.End)}))
+	c, size = rune(s.ByteAt(at)), 1
+	if c >= utf8.RuneSelf {
+		c, size = utf8.DecodeRuneInString(s.Slice(text.Range{Start: at, End: min(at+utf8.UTFMax, r.rest.End)}))
 	}
 	r.rest.Start += size
 	return c, size, nil

@@ -1,4 +1,4 @@
-package queries
+package pattern
 
 // This file splits a query file into tokens, and turns offsets into places.
 
@@ -13,32 +13,34 @@ import (
 // A token's kind is its own character, or one of these.
 const (
 	endToken      = 0
-	wordToken     = 'w'
+	WordToken     = 'w'
 	stringToken   = '"'
-	captureToken  = '@'
+	CaptureToken  = '@'
 	operatorToken = '#' // the name of a predicate or directive
 	inheritsToken = ';' // its text is the list of languages
 	unclosedToken = 'u' // a string with no end on its line
 	strayToken    = 'x'
 )
 
-type token struct {
-	kind   byte
-	offset int
-	text   string // without quotes, escapes, "@" or "#"
+// A Token is a word, a string or a mark of a query file.
+type Token struct {
+	Kind   byte
+	Offset int
+	Text   string // without quotes, escapes, "@" or "#"
 	closer int    // for a bracket, the index of the token that closes it, or 0
 }
 
-// A source is one query file.
-type source struct {
-	name, text string
-	lines      []int // the offset of each line
+// A Source is one query file.
+type Source struct {
+	Name  string
+	text  string
+	lines []int // the offset of each line
 	// The last place asked for, so that many mistakes on one line cost no more than the line.
 	offset, column int
 }
 
-func newSource(name string, src []byte) *source {
-	s := &source{name: name, text: strings.TrimPrefix(string(src), "\ufeff"), lines: []int{0}}
+func newSource(name string, src []byte) *Source {
+	s := &Source{Name: name, text: strings.TrimPrefix(string(src), "\ufeff"), lines: []int{0}}
 	for i := range len(s.text) {
 		if s.text[i] == '\n' || s.text[i] == '\r' && !strings.HasPrefix(s.text[i+1:], "\n") {
 			s.lines = append(s.lines, i+1)
@@ -47,35 +49,43 @@ func newSource(name string, src []byte) *source {
 	return s
 }
 
-// line counts from 1.
-func (s *source) line(offset int) int {
+// Line returns the line of an offset, from 1.
+func (s *Source) Line(offset int) int {
 	n, _ := slices.BinarySearch(s.lines, offset+1)
 	return n
 }
 
-func (s *source) errorf(offset int, format string, args ...any) *Error {
-	line := s.line(offset)
+// An Error is a mistake in a query file.
+type Error struct {
+	File         string
+	Line, Column int // from 1; columns count characters
+	Message      string
+}
+
+// Errorf returns a mistake at an offset.
+func (s *Source) Errorf(offset int, format string, args ...any) *Error {
+	line := s.Line(offset)
 	if start := s.lines[line-1]; s.offset < start || s.offset > offset {
 		s.offset, s.column = start, 0
 	}
 	s.column += utf8.RuneCountInString(s.text[s.offset:offset])
 	s.offset = offset
-	return &Error{File: s.name, Line: line, Column: s.column + 1, Message: fmt.Sprintf(format, args...)}
+	return &Error{File: s.Name, Line: line, Column: s.column + 1, Message: fmt.Sprintf(format, args...)}
 }
 
 // scan returns the tokens of the file. The last is an endToken.
-func (s *source) scan() []token {
-	tokens := make([]token, 0, len(s.text)/8+1)
+func (s *Source) scan() []Token {
+	tokens := make([]Token, 0, len(s.text)/8+1)
 	var open []int
 	for at := 0; at < len(s.text); {
 		t, size := scanToken(s.text[at:])
-		t.offset = at
+		t.Offset = at
 		at += size
-		switch t.kind {
+		switch t.Kind {
 		case endToken:
 			continue
 		case inheritsToken:
-			if before := s.text[s.lines[s.line(t.offset)-1]:t.offset]; len(open) > 0 || strings.TrimSpace(before) != "" {
+			if before := s.text[s.lines[s.Line(t.Offset)-1]:t.Offset]; len(open) > 0 || strings.TrimSpace(before) != "" {
 				continue
 			}
 		case '(', '[':
@@ -87,16 +97,16 @@ func (s *source) scan() []token {
 		}
 		tokens = append(tokens, t)
 	}
-	return append(tokens, token{offset: len(s.text)})
+	return append(tokens, Token{Offset: len(s.text)})
 }
 
 // scanToken returns the token that text starts with, or an endToken for trivia.
-func scanToken(text string) (t token, size int) {
+func scanToken(text string) (t Token, size int) {
 	switch c := text[0]; c {
 	case ' ', '\n':
-		return token{}, 1
+		return Token{}, 1
 	case '(', ')', '[', ']', '*', '+', '?', '!', ':', '/', '.':
-		return token{kind: c, text: text[:1]}, 1
+		return Token{Kind: c, Text: text[:1]}, 1
 	case ';':
 		return scanComment(text)
 	case '"':
@@ -106,16 +116,17 @@ func scanToken(text string) (t token, size int) {
 		if c == '#' && size < len(text) && (text[size] == '?' || text[size] == '!') {
 			size++
 		}
-		return token{kind: c, text: text[1:size]}, size
+		return Token{Kind: c, Text: text[1:size]}, size
 	}
-	if size = wordLength(text); size > 0 {
-		return token{kind: wordToken, text: text[:size]}, size
+	size = wordLength(text)
+	if size > 0 {
+		return Token{Kind: WordToken, Text: text[:size]}, size
 	}
 	r, size := utf8.DecodeRuneInString(text)
 	if unicode.IsSpace(r) {
-		return token{}, size
+		return Token{}, size
 	}
-	return token{kind: strayToken, text: text[:size]}, size
+	return Token{Kind: strayToken, Text: text[:size]}, size
 }
 
 func wordLength(text string) int {
@@ -127,28 +138,29 @@ func wordLength(text string) int {
 	return len(text)
 }
 
-func scanComment(text string) (token, int) {
+func scanComment(text string) (Token, int) {
 	if end := strings.IndexAny(text, "\r\n"); end >= 0 {
 		text = text[:end]
 	}
 	rest, ok := strings.CutPrefix(strings.TrimLeft(text, "; \t"), "inherits")
 	list, colon := strings.CutPrefix(strings.TrimSpace(rest), ":")
 	// The colon is optional, but prose that starts with the word is only a comment.
-	if list = strings.TrimSpace(list); !ok || !colon && (list == rest || strings.Contains(list, " ")) {
-		return token{}, len(text)
+	list = strings.TrimSpace(list)
+	if !ok || !colon && (list == rest || strings.Contains(list, " ")) {
+		return Token{}, len(text)
 	}
-	return token{kind: inheritsToken, text: list}, len(text)
+	return Token{Kind: inheritsToken, Text: list}, len(text)
 }
 
-func scanString(text string) (token, int) {
+func scanString(text string) (Token, int) {
 	var unescaped []byte
 	from, i := 1, 1
 	for ; i < len(text) && text[i] != '\n'; i++ {
 		switch {
 		case text[i] == '"' && unescaped == nil:
-			return token{kind: stringToken, text: text[1:i]}, i + 1
+			return Token{Kind: stringToken, Text: text[1:i]}, i + 1
 		case text[i] == '"':
-			return token{kind: stringToken, text: string(unescaped) + text[from:i]}, i + 1
+			return Token{Kind: stringToken, Text: string(unescaped) + text[from:i]}, i + 1
 		case text[i] == '\\' && i+1 < len(text):
 			c := text[i+1]
 			if k := strings.IndexByte("nrt0", c); k >= 0 {
@@ -159,19 +171,19 @@ func scanString(text string) (token, int) {
 			from = i + 1
 		}
 	}
-	return token{kind: unclosedToken}, i
+	return Token{Kind: unclosedToken}, i
 }
 
-func (t token) String() string {
-	switch t.kind {
+func (t Token) String() string {
+	switch t.Kind {
 	case endToken:
 		return "the end of the file"
-	case captureToken, operatorToken:
-		return fmt.Sprintf("%q", string(t.kind)+t.text)
+	case CaptureToken, operatorToken:
+		return fmt.Sprintf("%q", string(t.Kind)+t.Text)
 	case stringToken:
-		return fmt.Sprintf("the string %q", t.text)
+		return fmt.Sprintf("the string %q", t.Text)
 	case inheritsToken:
 		return `"; inherits"`
 	}
-	return fmt.Sprintf("%q", t.text)
+	return fmt.Sprintf("%q", t.Text)
 }

@@ -1,4 +1,4 @@
-package queries
+package match
 
 // This file lists whole matches. A match is a set of captures that the pattern
 // can give, and that no other such set includes. It is listed at its first
@@ -19,8 +19,8 @@ const (
 )
 
 // matchesAt yields the matches of one pattern whose first node in the range is
-// the one that the walk is on. The node plays each of the steps.
-func (s *search) matchesAt(steps []*step, up *frame, yield func(Match) bool) {
+// the one that the walk is on. The node takes each of the steps.
+func (s *search) matchesAt(steps []*step, up *frame, yield func(*Pattern, []Capture)) {
 	p := steps[0].pattern
 	if s.isExhausted(p, up) {
 		return
@@ -29,7 +29,7 @@ func (s *search) matchesAt(steps []*step, up *frame, yield func(Match) bool) {
 	var sets [][]hit
 	for _, st := range steps {
 		// What one step gives may include what another does, even if it was listed before.
-		sets = append(sets, s.around(st, up, len(steps) == 1)...)
+		sets = append(sets, s.setsAround(st, up, len(steps) == 1)...)
 	}
 	if len(steps) > 1 {
 		sets = s.maximal(sets)
@@ -38,18 +38,21 @@ func (s *search) matchesAt(steps []*step, up *frame, yield func(Match) bool) {
 		s.noteIfExhaustive(p, sets[0], up)
 	}
 	for _, hits := range sets {
-		if !s.spend(len(hits)) {
+		if !s.Spend(len(hits)) {
 			return
 		}
-		first := slices.IndexFunc(hits, s.inRange)
+		first := slices.IndexFunc(hits, s.hitTouchesRange)
 		if hits[first].node != up.child || slices.ContainsFunc(hits, func(h hit) bool { return h.vetoed }) {
 			continue
 		}
-		m := Match{Pattern: p, Captures: make([]Capture, len(hits))}
+		captures := s.roomFor(len(hits))
 		for i, h := range hits {
-			m.Captures[i] = s.capture(p, int(h.capture), h.node)
+			captures[i] = Capture{h.node, s.rangeOf(p, int(h.capture), h.node), int(h.capture)}
 		}
-		if s.stands(m) && (s.err != nil || !yield(m)) {
+		if s.passesChecks(p, captures) && s.err == nil {
+			yield(p, captures)
+		}
+		if s.err != nil {
 			return
 		}
 	}
@@ -58,7 +61,7 @@ func (s *search) matchesAt(steps []*step, up *frame, yield func(Match) bool) {
 // noteIfExhaustive looks, once in a row, whether a match has all that its pattern
 // could capture there. Then the row has no other, and its later nodes need no work.
 func (s *search) noteIfExhaustive(p *Pattern, hits []hit, f *frame) {
-	if len(p.peers) < 2 {
+	if len(p.capturingSiblings) < 2 {
 		return
 	}
 	if _, known := f.recall(s.exhaustionKey(p)); known {
@@ -66,8 +69,8 @@ func (s *search) noteIfExhaustive(p *Pattern, hits []hit, f *frame) {
 	}
 	possible := 0
 	for d, index := range [...]int{forward: f.index, backward: f.index - 1} {
-		for ; possible <= len(hits) && s.sibling(f, index).Valid() && s.spend(1); index += direction(d).stride() {
-			possible += s.countCaptures(p.peers, f, index)
+		for ; possible <= len(hits) && s.sibling(f, index).Valid() && s.Spend(1); index += direction(d).stride() {
+			possible += s.countCaptures(p.capturingSiblings, f, index)
 		}
 	}
 	f.note(s.exhaustionKey(p), possible == len(hits))
@@ -78,7 +81,7 @@ func (s *search) countCaptures(steps []*step, f *frame, index int) int {
 	var room [8]*step
 	fitting := room[:0]
 	for _, st := range steps {
-		if s.fits(st, s.sibling(f, index), f, index) {
+		if s.subtreeFits(st, s.sibling(f, index), f, index) {
 			fitting = append(fitting, st)
 		}
 	}
@@ -86,55 +89,56 @@ func (s *search) countCaptures(steps []*step, f *frame, index int) int {
 }
 
 func (s *search) isExhausted(p *Pattern, f *frame) (exhausted bool) {
-	if len(p.peers) > 1 {
+	if len(p.capturingSiblings) > 1 {
 		exhausted, _ = f.recall(s.exhaustionKey(p))
 	}
 	return exhausted
 }
 
-func (s *search) exhaustionKey(p *Pattern) int32 { return s.turn.key(-p.peers[0].id) }
+func (s *search) exhaustionKey(p *Pattern) int32 { return s.turn.key(-p.capturingSiblings[0].id) }
 
-func (s *search) inRange(h hit) bool { return s.touches(h.node) }
+func (s *search) hitTouchesRange(h hit) bool { return s.touchesRange(h.node) }
 
-// around returns the largest sets of captures in which up's current child has a
-// step. With fresh set, it may leave out those with an earlier node in the range.
-func (s *search) around(st *step, up *frame, fresh bool) [][]hit {
-	before, after := nothing, nothing
+// setsAround returns the largest sets of captures in which up's current child has a
+// step. With firstOnly, it may leave out those with an earlier node in the range.
+func (s *search) setsAround(st *step, up *frame, firstOnly bool) [][]hit {
+	before, after := noCaptures, noCaptures
 	for at, f := st, up; at != nil; at, f = at.parent, f.up {
-		before = s.product(s.sides(at.edges[backward], f, f.index-1, backward, fresh), before)
+		before = s.product(s.setsBeside(at.edges[backward], f, f.index-1, backward, firstOnly), before)
 		if at.parent != nil && len(at.parent.captures) > 0 {
-			if fresh && s.touches(f.node) {
+			if firstOnly && s.touchesRange(f.node) {
 				return nil
 			}
-			before = s.product(s.own(at.parent, f.node, f.up), before)
+			before = s.product(s.setsOn(at.parent, f.node, f.up), before)
 		}
 		if len(before) == 0 {
 			return nil
 		}
 	}
 	for at, f := st, up; at != nil; at, f = at.parent, f.up {
-		after = s.product(after, s.sides(at.edges[forward], f, f.index+1, forward, false))
+		after = s.product(after, s.setsBeside(at.edges[forward], f, f.index+1, forward, false))
 	}
-	return s.product(s.product(before, s.within(st, up.child, up)), after)
+	return s.product(s.product(before, s.setsInside(st, up.child, up)), after)
 }
 
-// within returns the largest sets of captures in and below a node that fits a step.
-func (s *search) within(st *step, n syntax.Node, up *frame) [][]hit {
-	own := s.own(st, n, up)
-	if !st.holds || st.children == nil {
+// setsInside returns the largest sets of captures in and below a node that fits a step.
+func (s *search) setsInside(st *step, n syntax.Node, up *frame) [][]hit {
+	own := s.setsOn(st, n, up)
+	if !st.capturesInside || st.children == nil {
 		return own
 	}
 	f := s.enterAside(n, up)
-	below := s.sides(st.children, f, 0, forward, false)
+	below := s.setsBeside(st.children, f, 0, forward, false)
 	s.leave(f)
 	return s.product(own, below)
 }
 
-func (s *search) own(st *step, n syntax.Node, up *frame) [][]hit {
+// setsOn returns the one set of the captures that a step gives to its own node.
+func (s *search) setsOn(st *step, n syntax.Node, up *frame) [][]hit {
 	if len(st.captures) == 0 {
-		return nothing
+		return noCaptures
 	}
-	hits, vetoed := make([]hit, len(st.captures)), !s.passes(st.vetoes, n, up)
+	hits, vetoed := make([]hit, len(st.captures)), !s.passesTests(st.vetoes, n, up)
 	for i, capture := range st.captures {
 		hits[i] = hit{n, int32(capture), vetoed}
 	}
@@ -151,7 +155,7 @@ func (s *search) product(a, b [][]hit) (sets [][]hit) {
 	}
 	for _, x := range a {
 		for _, y := range b {
-			if !s.hold(len(x) + len(y)) {
+			if !s.spendOnMemory(len(x) + len(y)) {
 				return nil
 			}
 			sets = append(sets, slices.Concat(x, y))
@@ -162,10 +166,11 @@ func (s *search) product(a, b [][]hit) (sets [][]hit) {
 
 func (h hit) key() hit { return hit{node: h.node, capture: h.capture} }
 
-// covers reports whether a has every hit of b.
-func (s *search) covers(a, b []hit) bool {
+// includesHits reports whether a has every hit of b.
+func (s *search) includesHits(a, b []hit) bool {
 	for ; len(b) > 0 && len(a) >= len(b); a = a[1:] {
-		if s.work++; a[0].key() == b[0].key() {
+		s.work++
+		if a[0].key() == b[0].key() {
 			b = b[1:]
 		}
 	}
@@ -188,13 +193,14 @@ func (s *search) maximal(sets [][]hit) [][]hit {
 		having = map[hit][]int{}
 	}
 	for _, i := range order {
-		if !s.spend(1 + len(sets[i])) {
+		if !s.Spend(1 + len(sets[i])) {
 			return nil
 		}
-		if slices.ContainsFunc(rarest(having, sets[i], kept), func(k int) bool { return s.covers(sets[k], sets[i]) }) {
+		if slices.ContainsFunc(rarest(having, sets[i], kept), func(k int) bool { return s.includesHits(sets[k], sets[i]) }) {
 			continue
 		}
-		if kept = append(kept, i); having != nil {
+		kept = append(kept, i)
+		if having != nil {
 			for _, h := range sets[i] {
 				having[h.key()] = append(having[h.key()], i)
 			}

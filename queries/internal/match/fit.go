@@ -1,4 +1,4 @@
-package queries
+package match
 
 // This file decides whether some match gives a node a step, without listing
 // matches. It works outwards from the node: down into its children, along its
@@ -21,80 +21,81 @@ const (
 	memoStride = 8
 )
 
-// plays reports whether the child that the walk is on has the step in some match.
-func (s *search) plays(st *step, up *frame) bool {
-	return s.placed(st, up) && s.fits(st, up.child, up, up.index)
+// takesStep reports whether the child that the walk is on takes the step in some match.
+func (s *search) takesStep(st *step, up *frame) bool {
+	return s.surroundingsFit(st, up) && s.subtreeFits(st, up.child, up, up.index)
 }
 
-// placed reports whether the surroundings of up's current child suit the step.
-func (s *search) placed(st *step, up *frame) bool {
-	if st.parent != nil && !s.encloses(st.parent, up) {
+// surroundingsFit reports whether the surroundings of up's current child suit the step.
+func (s *search) surroundingsFit(st *step, up *frame) bool {
+	if st.parent != nil && !s.ancestorFits(st.parent, up) {
 		return false
 	}
-	if st.free == [2]bool{true, true} {
+	if st.ignoresSiblings == [2]bool{true, true} {
 		return true
 	}
-	return s.resembles(st, up.child, up) && s.completes(st, up, up.index, forward) && s.completes(st, up, up.index, backward)
+	return s.outlineFits(st, up.child, up) && s.sideFits(st, up, up.index, forward) && s.sideFits(st, up, up.index, backward)
 }
 
-// encloses is plays for an ancestor, whose children are already accounted for.
-func (s *search) encloses(st *step, f *frame) bool {
-	if f.outside || !s.resembles(st, f.node, f.up) {
+// ancestorFits is takesStep for an ancestor, whose children are already accounted for.
+func (s *search) ancestorFits(st *step, f *frame) bool {
+	if f.outside || !s.outlineFits(st, f.node, f.up) {
 		return false
 	}
-	if st.plain {
-		return st.parent == nil || s.encloses(st.parent, f.up)
+	if st.onlyKindAndField {
+		return st.parent == nil || s.ancestorFits(st.parent, f.up)
 	}
-	holds, known := f.recall(s.turn.key(st.id))
+	fits, known := f.recall(s.turn.key(st.id))
 	if !known {
-		holds = s.placed(st, f.up) && s.satisfies(st, f.node, f.up, f.up.index)
-		f.note(s.turn.key(st.id), holds)
+		fits = s.surroundingsFit(st, f.up) && s.detailsFit(st, f.node, f.up, f.up.index)
+		f.note(s.turn.key(st.id), fits)
 	}
-	return holds
+	return fits
 }
 
-// resembles makes the tests that take constant time.
-func (s *search) resembles(st *step, n syntax.Node, up *frame) bool {
+// outlineFits makes the tests of a node that take constant time: of its kind, field and supertype.
+func (s *search) outlineFits(st *step, n syntax.Node, up *frame) bool {
 	v, kind := s.query.vocabulary, n.KindID()
-	return st.admits(v, kind) && (st.field == 0 || st.field == n.FieldID()) && (!st.missing || n.IsMissing()) &&
+	return st.admitsKind(v, kind) && (st.field == 0 || st.field == n.FieldID()) && (!st.missing || n.IsMissing()) &&
 		(st.supertype == "" || v.IsSubtype(st.supertype, up.kind, n.FieldID(), kind))
 }
 
-// satisfies makes the other tests of the node itself.
-func (s *search) satisfies(st *step, n syntax.Node, up *frame, index int) bool {
-	if st.last && s.seek(up, edge{gap: anchored}, index+1, forward) == nowhere {
+// detailsFit makes the other tests of the node itself: its last anchor, negated fields and predicates.
+func (s *search) detailsFit(st *step, n syntax.Node, up *frame, index int) bool {
+	if st.lastNamed && s.seek(up, edge{gap: anchored}, index+1, forward) == nowhere {
 		return false
 	}
-	if st.absent != nil {
+	if st.negatedFields != nil {
 		for child := range n.Children() {
-			if !s.spend(1) || slices.Contains(st.absent, child.FieldID()) {
+			if !s.Spend(1) || slices.Contains(st.negatedFields, child.FieldID()) {
 				return false
 			}
 		}
 	}
-	return s.passes(st.tests, n, up)
+	return s.passesTests(st.tests, n, up)
 }
 
-// fits reports whether a node and its subtree match a step.
-func (s *search) fits(st *step, n syntax.Node, up *frame, index int) bool {
-	if !s.resembles(st, n, up) || !s.satisfies(st, n, up, index) {
+// subtreeFits reports whether a node and its subtree match a step.
+func (s *search) subtreeFits(st *step, n syntax.Node, up *frame, index int) bool {
+	if !s.outlineFits(st, n, up) || !s.detailsFit(st, n, up, index) {
 		return false
 	}
 	if st.children == nil || st.children[len(st.children)-1].to == nil {
 		return true
 	}
 	f := s.enterAside(n, up)
-	found := s.follows(st.children, f, 0, forward)
+	found := s.anyEdgeLeadsOn(st.children, f, 0, forward)
 	s.leave(f)
 	return found
 }
 
-// completes reports whether the siblings on one side of an index have what a step there needs.
-func (s *search) completes(st *step, f *frame, index int, d direction) bool {
-	return st.free[d] || s.follows(st.edges[d], f, index+d.stride(), d)
+// sideFits reports whether the siblings on one side of an index have what a step there needs.
+func (s *search) sideFits(st *step, f *frame, index int, d direction) bool {
+	return st.ignoresSiblings[d] || s.anyEdgeLeadsOn(st.edges[d], f, index+d.stride(), d)
 }
 
-func (s *search) follows(edges []edge, f *frame, from int, d direction) bool {
+// anyEdgeLeadsOn reports whether the row matches by one of the edges, from an index on.
+func (s *search) anyEdgeLeadsOn(edges []edge, f *frame, from int, d direction) bool {
 	for _, e := range edges {
 		if s.seek(f, e, from, d) != nowhere {
 			return true
@@ -135,7 +136,8 @@ func (s *search) seek(f *frame, e edge, from int, d direction) int {
 		for done {
 			top := len(s.probes) - 1
 			r.remember(s.turn, s.probes[top], found, d)
-			if s.probes = s.probes[:top]; top == base {
+			s.probes = s.probes[:top]
+			if top == base {
 				return found
 			}
 			done, found = found != nowhere, s.probes[top-1].at
@@ -143,7 +145,7 @@ func (s *search) seek(f *frame, e edge, from int, d direction) int {
 		if len(s.probes) > maxHeld {
 			s.fail("partial matches", maxHeld)
 		}
-		if !s.spend(1) {
+		if !s.Spend(1) {
 			s.probes = s.probes[:base]
 			return nowhere
 		}
@@ -167,8 +169,8 @@ func (s *search) advance(f *frame, d direction) (found int, done bool) {
 			return p.at, true
 		case !n.Valid():
 			return nowhere, true
-		case p.to == nil || !s.fits(p.to, n, f, p.at):
-		case p.to.free[d]:
+		case p.to == nil || !s.subtreeFits(p.to, n, f, p.at):
+		case p.to.ignoresSiblings[d]:
 			return p.at, true
 		default:
 			p.tried = 0
@@ -198,7 +200,8 @@ func (r *row) remember(t turn, p probe, found int, d direction) {
 	}
 	r.memo[t.memoKey(p.edge, p.from, d)] = int32(found)
 	for at := p.from; at != p.at; {
-		if at += d.stride(); at%memoStride == 0 {
+		at += d.stride()
+		if at%memoStride == 0 {
 			r.memo[t.memoKey(p.edge, at, d)] = int32(found)
 		}
 	}

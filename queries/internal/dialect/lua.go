@@ -1,4 +1,4 @@
-package queries
+package dialect
 
 // This file matches Lua's patterns, for #lua-match?. They work on bytes and
 // have balanced pairs, frontiers and back-references, so they are not
@@ -15,9 +15,12 @@ import (
 const (
 	luaGroups   = 32      // Lua's own limit
 	maxLuaItems = 1 << 12 // bounds the matcher's recursion
+	// stopInterval is how many starts are tried between two looks at whether the search has stopped.
+	stopInterval = 64
 )
 
-type luaPattern struct {
+// A Lua is a compiled pattern of Lua.
+type Lua struct {
 	anchored bool
 	items    []luaItem
 }
@@ -27,7 +30,7 @@ type luaPattern struct {
 type luaItem struct {
 	op   byte
 	a, b byte // the pair of %b; a is also the number of a group
-	set  byteSet
+	set  ByteSet
 }
 
 // luaClasses holds each class as pairs of bounds.
@@ -36,20 +39,14 @@ var luaClasses = map[byte]string{
 	's': "\t\r  ", 'u': "AZ", 'w': "azAZ09", 'x': "09afAF", 'z': "\x00\x00",
 }
 
-func (s *byteSet) addRange(lo, hi byte) {
-	for c := int(lo); c <= int(hi); c++ {
-		s.add(byte(c))
-	}
-}
-
 // addEscape adds what "%" and c stand for.
-func (s *byteSet) addEscape(c byte) {
+func (s *ByteSet) addEscape(c byte) {
 	bounds, ok := luaClasses[c|0x20]
 	if !ok {
-		s.add(c)
+		s.Add(c)
 		return
 	}
-	var class byteSet
+	var class ByteSet
 	for ; bounds != ""; bounds = bounds[2:] {
 		class.addRange(bounds[0], bounds[1])
 	}
@@ -68,15 +65,18 @@ type luaReader struct {
 	closed [luaGroups]bool
 }
 
-func compileLua(pattern string) (*luaPattern, error) {
-	var p luaPattern
+// CompileLua reads a pattern of Lua.
+func CompileLua(pattern string) (*Lua, error) {
+	var p Lua
 	var r luaReader
-	for r.rest, p.anchored = strings.CutPrefix(pattern, "^"); r.rest != ""; {
+	r.rest, p.anchored = strings.CutPrefix(pattern, "^")
+	for r.rest != "" {
 		item, err := r.item()
 		if err != nil {
 			return nil, err
 		}
-		if p.items = append(p.items, item); len(p.items) > maxLuaItems {
+		p.items = append(p.items, item)
+		if len(p.items) > maxLuaItems {
 			return nil, errors.New("it is too long")
 		}
 	}
@@ -109,7 +109,7 @@ func (r *luaReader) item() (item luaItem, err error) {
 	case c == '.':
 		item.set.invert()
 	default:
-		item.set.add(c)
+		item.set.Add(c)
 	}
 	if r.rest != "" && among(r.rest[0], "*+-?") {
 		item.op = r.take()
@@ -140,7 +140,8 @@ func (r *luaReader) special(c byte) (item luaItem, err error) {
 		return luaItem{op: c, a: r.take(), b: r.take()}, nil
 	case c == 'b':
 		return item, errors.New(`"%b" needs two characters`)
-	case c == 'f' && r.rest != "" && r.take() == '[':
+	case c == 'f' && strings.HasPrefix(r.rest, "["):
+		r.take()
 		item.op = c
 		item.set, err = r.class()
 		return item, err
@@ -152,7 +153,7 @@ func (r *luaReader) special(c byte) (item luaItem, err error) {
 	return luaItem{op: '1', a: c - '1'}, nil
 }
 
-func (r *luaReader) class() (set byteSet, err error) {
+func (r *luaReader) class() (set ByteSet, err error) {
 	var negated bool
 	r.rest, negated = strings.CutPrefix(r.rest, "^")
 	for first := true; r.rest != ""; first = false {
@@ -168,32 +169,54 @@ func (r *luaReader) class() (set byteSet, err error) {
 			r.take()
 			set.addRange(c, r.take())
 		default:
-			set.add(c)
+			set.Add(c)
 		}
 	}
 	return set, errors.New(`a "[" is never closed`)
 }
 
-type luaMatcher struct {
-	*search
-	subject text.Range
+// A Text is what a Lua pattern is matched in. It keeps the account of work.
+type Text interface {
+	ByteAt(offset int) byte
+	Slice(r text.Range) string
+	// Spend counts work, and reports whether there may be more.
+	Spend(work int) bool
+	// SpendOnByte is Spend(1) and ByteAt in one call, for the loop that needs both.
+	SpendOnByte(offset int) (c byte, ok bool)
+	Stopped() bool
 }
 
-func (p *luaPattern) find(s *search, subject text.Range) bool {
-	m := luaMatcher{s, subject}
-	for at := subject.Start; at <= subject.End && s.err == nil; at++ {
+// A LuaMatcher is the scratch for matching Lua patterns. The zero value is ready.
+type LuaMatcher struct {
+	text    Text
+	subject text.Range
+	groups  [luaGroups]text.Range
+}
+
+// Find reports whether p matches somewhere in a range of t.
+func (m *LuaMatcher) Find(p *Lua, t Text, subject text.Range) bool {
+	m.text, m.subject = t, subject
+	for at := subject.Start; at <= subject.End; at++ {
 		if matched := m.match(p.items, at); matched || p.anchored {
 			return matched
+		}
+		if at%stopInterval == 0 && t.Stopped() {
+			break
 		}
 	}
 	return false
 }
 
-func (m luaMatcher) in(set *byteSet, at int) bool {
-	return at < m.subject.End && m.spend(1) && set.has(m.byteAt(at))
+// takeByte reads the byte at an offset, and reports whether the subject has it and it is in the set.
+func (m *LuaMatcher) takeByte(set *ByteSet, at int) bool {
+	if at >= m.subject.End {
+		return false
+	}
+	c, ok := m.text.SpendOnByte(at)
+	return ok && set.Has(c)
 }
 
-func (m luaMatcher) match(items []luaItem, at int) bool {
+func (m *LuaMatcher) match(items []luaItem, at int) bool {
 	for i := range items {
 		item := &items[i]
 		switch item.op {
@@ -204,7 +227,8 @@ func (m luaMatcher) match(items []luaItem, at int) bool {
 		case ')':
 			m.groups[item.a].End = at
 		default:
-			if at = m.advance(item, at); at < 0 {
+			at = m.advance(item, at)
+			if at < 0 {
 				return false
 			}
 		}
@@ -213,12 +237,12 @@ func (m luaMatcher) match(items []luaItem, at int) bool {
 }
 
 // repeat tries the shortest run first: which match is found does not matter.
-func (m luaMatcher) repeat(item *luaItem, rest []luaItem, at int) bool {
-	for n := 0; m.spend(1); n++ {
+func (m *LuaMatcher) repeat(item *luaItem, rest []luaItem, at int) bool {
+	for n := 0; m.text.Spend(1); n++ {
 		if (n > 0 || item.op != '+') && m.match(rest, at+n) {
 			return true
 		}
-		if n == 1 && item.op == '?' || !m.in(&item.set, at+n) {
+		if n == 1 && item.op == '?' || !m.takeByte(&item.set, at+n) {
 			break
 		}
 	}
@@ -226,22 +250,22 @@ func (m luaMatcher) repeat(item *luaItem, rest []luaItem, at int) bool {
 }
 
 // advance returns the end of an item that leaves no choice, or -1.
-func (m luaMatcher) advance(item *luaItem, at int) int {
+func (m *LuaMatcher) advance(item *luaItem, at int) int {
 	end := at
 	var ok bool
 	switch item.op {
 	case '$':
 		ok = at == m.subject.End
 	case 'f':
-		ok = !item.set.has(m.byteOrZero(at-1)) && item.set.has(m.byteOrZero(at))
+		ok = !item.set.Has(m.byteOrZero(at-1)) && item.set.Has(m.byteOrZero(at))
 	case 'b':
 		return m.balanced(item, at)
 	case '1':
 		group := m.groups[item.a]
 		end += group.End - group.Start
-		ok = end <= m.subject.End && m.slice(group) == m.slice(text.Range{Start: at, End: end})
+		ok = end <= m.subject.End && m.text.Slice(group) == m.text.Slice(text.Range{Start: at, End: end})
 	default:
-		end, ok = at+1, m.in(&item.set, at)
+		end, ok = at+1, m.takeByte(&item.set, at)
 	}
 	if !ok {
 		return -1
@@ -249,18 +273,19 @@ func (m luaMatcher) advance(item *luaItem, at int) int {
 	return end
 }
 
-func (m luaMatcher) byteOrZero(at int) byte {
+func (m *LuaMatcher) byteOrZero(at int) byte {
 	if at < m.subject.Start || at >= m.subject.End {
 		return 0
 	}
-	return m.byteAt(at)
+	return m.text.ByteAt(at)
 }
 
-func (m luaMatcher) balanced(item *luaItem, at int) int {
-	for depth := 0; at < m.subject.End && m.spend(1); at++ {
-		switch c := m.byteAt(at); {
+func (m *LuaMatcher) balanced(item *luaItem, at int) int {
+	for depth := 0; at < m.subject.End && m.text.Spend(1); at++ {
+		switch c := m.text.ByteAt(at); {
 		case depth > 0 && c == item.b:
-			if depth--; depth == 0 {
+			depth--
+			if depth == 0 {
 				return at + 1
 			}
 		case c == item.a:

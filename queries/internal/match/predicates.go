@@ -1,4 +1,4 @@
-package queries
+package match
 
 // This file evaluates predicates: tests of one node, and checks of a whole match.
 
@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/coppice-parser/coppice/queries/internal/dialect"
 	"github.com/coppice-parser/coppice/syntax"
 	"github.com/coppice-parser/coppice/text"
 )
@@ -26,29 +27,17 @@ const (
 	asserted
 )
 
-// A byteSet is a set of bytes.
-type byteSet [4]uint64
-
-func (s *byteSet) add(c byte)      { s[c>>6] |= 1 << (c & 63) }
-func (s *byteSet) has(c byte) bool { return s[c>>6]&(1<<(c&63)) != 0 }
-
-func (s *byteSet) invert() {
-	for i := range s {
-		s[i] = ^s[i]
-	}
-}
-
 // A test is a predicate of one node.
 type test struct {
 	id       int32
 	op       operation
 	negated  bool
-	first    byteSet // for oneOf and matchesRegexp, the bytes that a passing text can start with
+	first    dialect.ByteSet // for oneOf and matchesRegexp, the bytes that a passing text can start with
 	longest  int
 	words    []string
 	set      map[string]bool
 	regexp   *regexp.Regexp
-	lua      *luaPattern
+	lua      *dialect.Lua
 	kinds    []syntax.KindID
 	property Property
 }
@@ -56,16 +45,18 @@ type test struct {
 func (t *test) setWords() {
 	t.set = make(map[string]bool, len(t.words))
 	for _, word := range t.words {
-		if t.set[word], t.longest = true, max(t.longest, len(word)); word != "" {
-			t.first.add(word[0])
+		t.set[word], t.longest = true, max(t.longest, len(word))
+		if word != "" {
+			t.first.Add(word[0])
 		}
 	}
 }
 
-// passes applies tests to a node whose parent has the given frame.
-func (s *search) passes(tests []*test, n syntax.Node, up *frame) bool {
+// passesTests applies tests to a node whose parent has the given frame.
+func (s *search) passesTests(tests []*test, n syntax.Node, up *frame) bool {
 	for _, t := range tests {
-		if (t.op != asserted || s.answer != nil && s.turn == ownTurn) && s.evaluate(t, n, up) == t.negated {
+		unanswered := t.op == asserted && (s.Answer == nil || s.turn == guestTurn)
+		if !unanswered && s.evaluate(t, n, up) == t.negated {
 			return false
 		}
 	}
@@ -76,13 +67,13 @@ func (s *search) evaluate(t *test, n syntax.Node, up *frame) bool {
 	s.work++
 	switch r := n.Range(); t.op {
 	case oneOf:
-		return r.End-r.Start <= t.longest && s.startsIn(r, &t.first) && t.set[s.slice(r)]
+		return r.End-r.Start <= t.longest && s.startsIn(r, &t.first) && t.set[s.Slice(r)]
 	case matchesRegexp:
 		return s.startsIn(r, &t.first) && s.matchRegexp(t, r)
 	case matchesLua:
-		return t.lua.find(s, r)
+		return s.lua.Find(t.lua, s, r)
 	case contains:
-		whole := s.slice(r)
+		whole := s.Slice(r)
 		return slices.ContainsFunc(t.words, func(word string) bool { return strings.Contains(whole, word) })
 	case hasParent:
 		return slices.Contains(t.kinds, up.kind)
@@ -93,25 +84,23 @@ func (s *search) evaluate(t *test, n syntax.Node, up *frame) bool {
 	case oneLine:
 		return s.line(r.Start) == s.line(r.End)
 	default:
-		return s.answer(t.property, n)
+		return s.Answer.Has(t.property, n)
 	}
 }
 
 // hasAncestor notes its answer on the frames that it passes, so that a deep tree is climbed once.
-func (s *search) hasAncestor(t *test, up *frame) (found bool) {
-	top := up
+func (s *search) hasAncestor(t *test, up *frame) bool {
+	key, found, top := s.turn.key(t.id), false, up
 	for ; top != nil; top = top.up {
 		s.work++
-		var known bool
-		if found, known = top.recall(s.turn.key(t.id)); known {
-			break
-		}
-		if found = slices.Contains(t.kinds, top.kind); found {
+		value, known := top.recall(key)
+		found = value || !known && slices.Contains(t.kinds, top.kind)
+		if known || found {
 			break
 		}
 	}
 	for f := up; f != top; f = f.up {
-		f.note(s.turn.key(t.id), found)
+		f.note(key, found)
 	}
 	return found
 }
@@ -119,68 +108,68 @@ func (s *search) hasAncestor(t *test, up *frame) (found bool) {
 // A check is a predicate that needs a whole match: a registered one, an "any-"
 // form of a test, or a comparison of two captures.
 type check struct {
-	custom         Predicate
-	arguments      []Argument
+	custom         func(pattern int, captures []Capture) bool
 	test           *test
 	capture, other int
 	lines          bool // compare the lines that they start on, not their texts
 	some, negated  bool
 }
 
-// stands reports whether a match passes its pattern's checks. One that speaks
+// passesChecks reports whether a match passes its pattern's checks. One that speaks
 // of a capture with no node passes.
-func (s *search) stands(m Match) bool {
-	for i := range m.Pattern.checks {
-		if s.work += len(m.Captures); !s.check(&m.Pattern.checks[i], m) {
+func (s *search) passesChecks(p *Pattern, captures []Capture) bool {
+	for i := range p.checks {
+		s.work += len(captures)
+		if !s.passesCheck(&p.checks[i], p, captures) {
 			return false
 		}
 	}
 	return true
 }
 
-func (s *search) check(c *check, m Match) bool {
+func (s *search) passesCheck(c *check, p *Pattern, captures []Capture) bool {
 	if c.custom != nil {
-		return c.custom(m, c.arguments) != c.negated
+		return c.custom(p.Index, captures) != c.negated
 	}
-	nodes := m.nodes(c.capture)
+	nodes := nodesOf(captures, c.capture)
 	if c.test != nil {
 		return len(nodes) == 0 || slices.ContainsFunc(nodes, func(n syntax.Node) bool {
 			return s.evaluate(c.test, n, nil) != c.test.negated
 		})
 	}
 	// Nodes are compared in pairs, and a lone one with each of the others.
-	others := m.nodes(c.other)
+	others := nodesOf(captures, c.other)
 	pairs := min(len(nodes), len(others))
 	if pairs == 1 {
 		pairs = max(len(nodes), len(others))
 	}
 	for i := range pairs {
 		a, b := nodes[min(i, len(nodes)-1)].Range(), others[min(i, len(others)-1)].Range()
-		if passed := s.same(c, a, b) != c.negated; passed == c.some {
+		if passed := s.areAlike(c, a, b) != c.negated; passed == c.some {
 			return passed
 		}
 	}
 	return pairs == 0 || !c.some
 }
 
-func (s *search) same(c *check, a, b text.Range) bool {
+func (s *search) areAlike(c *check, a, b text.Range) bool {
 	if c.lines {
 		return s.line(a.Start) == s.line(b.Start)
 	}
-	return a.End-a.Start == b.End-b.Start && s.slice(a) == s.slice(b)
+	return a.End-a.Start == b.End-b.Start && s.Slice(a) == s.Slice(b)
 }
 
-func (m Match) nodes(capture int) (nodes []syntax.Node) {
-	for _, c := range m.Captures {
-		if c.Index == capture {
+func nodesOf(captures []Capture, index int) (nodes []syntax.Node) {
+	for _, c := range captures {
+		if c.Index == index {
 			nodes = append(nodes, c.Node)
 		}
 	}
 	return nodes
 }
 
-// moved applies a pattern's #offset! to a capture's range, unless that would turn it inside out.
-func (s *search) moved(p *Pattern, capture int, r text.Range) text.Range {
+// applyOffset applies a pattern's #offset! to a capture's range, unless that would turn it inside out.
+func (s *search) applyOffset(p *Pattern, capture int, r text.Range) text.Range {
 	move := func(at, lines, bytes int) int {
 		if lines != 0 {
 			from := s.rope.Position(at, text.Bytes)

@@ -1,4 +1,4 @@
-package queries
+package match
 
 // This file gives the matcher its view of the tree: frames for ancestors, and
 // rows of siblings that are read outwards from one node, only as far as asked.
@@ -14,7 +14,7 @@ type frame struct {
 	node syntax.Node
 	up   *frame
 	row  *row // of its children, once one has been needed
-	// facts are what is known of this node: the roles of steps, and tests of ancestors.
+	// facts are what is known of this node: whether it takes a step, and tests of ancestors.
 	facts []fact
 	// child is the child that the walk is on, and index its place in the row.
 	child   syntax.Node
@@ -25,15 +25,15 @@ type frame struct {
 
 type fact struct {
 	id    int32
-	holds bool
+	value bool
 }
 
-func (f *frame) note(id int32, holds bool) { f.facts = append(f.facts, fact{id, holds}) }
+func (f *frame) note(id int32, value bool) { f.facts = append(f.facts, fact{id, value}) }
 
-func (f *frame) recall(id int32) (holds, known bool) {
+func (f *frame) recall(id int32) (value, known bool) {
 	for _, fact := range f.facts {
 		if fact.id == id {
-			return fact.holds, true
+			return fact.value, true
 		}
 	}
 	return false, false
@@ -66,7 +66,8 @@ func (s *search) enterAside(n syntax.Node, up *frame) *frame {
 
 // leave returns the frame above.
 func (s *search) leave(f *frame) *frame {
-	if s.height--; f.row != nil {
+	s.height--
+	if f.row != nil {
 		s.dropRow(f)
 	}
 	return f.up
@@ -98,11 +99,11 @@ func (s *search) rowOf(f *frame) *row {
 		f.row = new(row)
 	}
 	r := f.row
-	alone := f.outside || !f.child.Valid()
-	r.origin, r.ended, r.spent = f.index, [2]bool{alone, alone}, 0
+	noSiblings := f.outside || !f.child.Valid()
+	r.origin, r.ended, r.spent = f.index, [2]bool{noSiblings, noSiblings}, 0
 	r.nodes[forward] = r.nodes[forward][:0]
 	r.nodes[backward] = r.nodes[backward][:0]
-	s.strayed = true
+	s.usedAside = true
 	if f.child.Valid() {
 		r.nodes[forward] = append(r.nodes[forward], f.child)
 	}
@@ -135,11 +136,13 @@ func (s *search) readForward(parent syntax.Node, r *row) {
 	nodes, c := r.nodes[forward], &s.aside
 	last := nodes[len(nodes)-1]
 	c.Reset(parent)
-	for c.FirstChildAfter(last.End() - 1); c.Node() != last && c.NextSibling(); {
+	c.FirstChildAfter(last.End() - 1)
+	for c.Node() != last && c.NextSibling() {
 		s.work++
 	}
 	for range min(len(nodes)+3, pollInterval) {
-		if s.work++; !c.NextSibling() {
+		s.work++
+		if !c.NextSibling() {
 			r.ended[forward] = true
 			break
 		}
@@ -173,7 +176,7 @@ func (s *search) readBackward(parent syntax.Node, r *row) {
 // on, with the true ancestors if the query can ask about them.
 func (s *search) framesAbove(n syntax.Node) *frame {
 	f := s.enter(syntax.Node{}, nil)
-	if s.query.climbs || s.guest != nil && s.guest.climbs {
+	if s.query.needsAncestors || s.Guest != nil && s.Guest.needsAncestors {
 		for _, ancestor := range ancestors(n) {
 			f = s.enter(ancestor, f)
 			s.work++
@@ -194,7 +197,8 @@ func ancestors(n syntax.Node) (list []syntax.Node) {
 	}
 	c := root.Cursor()
 	for c.Node() != n {
-		if list = append(list, c.Node()); !c.FirstChildAfter(n.Start()) {
+		list = append(list, c.Node())
+		if !c.FirstChildAfter(n.Start()) {
 			break
 		}
 	}

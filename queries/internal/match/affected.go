@@ -1,4 +1,4 @@
-package queries
+package match
 
 // This file says how far a change in a tree can be seen by a query's patterns.
 // Only nodes that cross an end of the change can carry it outwards, so it looks
@@ -13,26 +13,23 @@ import (
 	"github.com/coppice-parser/coppice/text"
 )
 
-// Affected widens one range of a document's changes to the text in which this
-// query's captures may have come or gone. Outside it, each byte lies in the
-// same captures as before, if [Answer] says the same. The root is that of the
-// tree after the change. The result may be wider than it need be.
+// Affected widens a changed range to the text in which captures may have come or gone.
 func (q *Query) Affected(root syntax.Node, changed text.Range) text.Range {
 	if !root.Valid() || root.Tree().Vocabulary() != q.vocabulary {
 		return changed
 	}
 	s := searches.Get().(*search)
-	s.run = run{ctx: context.Background(), query: q, settings: settings{maxWork: math.MaxInt}}
-	r := reach{search: s, ties: q.ties(), changed: changed, hull: changed}
+	s.run = run{ctx: context.Background(), query: q, Request: Request{MaxWork: math.MaxInt}}
+	r := reach{search: s, ties: q.ties(), changed: changed, affected: changed}
 	for _, c := range r.crossings(root) {
-		if !c.node.Valid() || c.node.Start() < r.hull.Start || c.node.End() > r.hull.End {
+		if !c.node.Valid() || c.node.Start() < r.affected.Start || c.node.End() > r.affected.End {
 			for _, t := range r.ties.top {
-				r.row(t, c)
+				r.widenForRow(t, c)
 			}
 		}
 	}
-	_ = s.finish() // nothing here can fail
-	return r.hull
+	s.release()
+	return r.affected
 }
 
 // A tie sums up the steps for one list of siblings.
@@ -65,8 +62,8 @@ func newTies(steps []*step) ties {
 		t.add(st)
 	}
 	all.top = slices.DeleteFunc(all.top, func(t *tie) bool {
-		return !t.binds() &&
-			!slices.ContainsFunc(t.steps, func(st *step) bool { return st.readsText() || st.absent != nil || st.children != nil })
+		return !t.hasEdges() &&
+			!slices.ContainsFunc(t.steps, func(st *step) bool { return st.readsText() || st.negatedFields != nil || st.children != nil })
 	})
 	return all
 }
@@ -77,22 +74,22 @@ func (t *tie) add(st *step) {
 		for _, e := range edges {
 			if e != (edge{}) {
 				t.loose = t.loose || e.gap == loose
-				t.bind(direction(1-d), edge{st, e.gap})
+				t.addEdge(direction(d).opposite(), edge{st, e.gap})
 			}
 		}
 	}
-	if st.last {
-		t.bind(backward, edge{st, anchored})
+	if st.lastNamed {
+		t.addEdge(backward, edge{st, anchored})
 	}
 }
 
-func (t *tie) bind(d direction, e edge) {
+func (t *tie) addEdge(d direction, e edge) {
 	if !slices.Contains(t.edges[d], e) {
 		t.edges[d] = append(t.edges[d], e)
 	}
 }
 
-func (t *tie) binds() bool { return t.edges[forward] != nil || t.edges[backward] != nil }
+func (t *tie) hasEdges() bool { return t.edges[forward] != nil || t.edges[backward] != nil }
 
 func (st *step) readsText() bool {
 	p := st.pattern
@@ -106,14 +103,15 @@ type crossing struct {
 	sides [2]*crossing
 }
 
-func (c *crossing) intact() bool {
+func (c *crossing) keepsChildren() bool {
 	return c.sides[forward] != nil && c.sides[forward] == c.sides[backward]
 }
 
+// A reach is one call of Affected.
 type reach struct {
 	*search
-	ties          ties
-	changed, hull text.Range
+	ties              ties
+	changed, affected text.Range
 }
 
 // crossings returns them all, outermost first, after one with no node that stands above the root.
@@ -137,70 +135,78 @@ func (r *reach) crossings(root syntax.Node) []*crossing {
 }
 
 func (r *reach) childAfter(n syntax.Node, offset int) syntax.Node {
-	if r.aside.Reset(n); !r.aside.FirstChildAfter(offset) {
+	r.aside.Reset(n)
+	if !r.aside.FirstChildAfter(offset) {
 		return syntax.Node{}
 	}
 	return r.aside.Node()
 }
 
-func (r *reach) cover(n syntax.Node) {
+func (r *reach) include(n syntax.Node) {
 	if n.Valid() {
-		r.hull = text.Range{Start: min(r.hull.Start, n.Start()), End: max(r.hull.End, n.End())}
+		r.affected = text.Range{Start: min(r.affected.Start, n.Start()), End: max(r.affected.End, n.End())}
 	}
 }
 
-// row reports whether the children of c may match a tie's steps otherwise than they did.
-func (r *reach) row(t *tie, c *crossing) bool {
-	seen := !c.intact()
+// widenForRow includes what the children of c can affect, and returns whether
+// they may match a tie's steps otherwise than they did.
+func (r *reach) widenForRow(t *tie, c *crossing) (differs bool) {
+	differs = !c.keepsChildren()
 	for d, child := range c.sides {
-		if child != nil && (d == 0 || !c.intact()) {
+		if child != nil && (d == 0 || !c.keepsChildren()) {
 			for _, st := range t.steps {
-				seen = r.step(st, child) || seen
+				stepDiffers := r.widenForStep(st, child)
+				differs = differs || stepDiffers
 			}
 		}
 	}
-	if !seen || !t.binds() {
-		return seen
+	if !differs || !t.hasEdges() {
+		return differs
 	}
 	for d, child := range c.sides {
 		if child != nil {
-			r.cover(child.node)
+			r.include(child.node)
 		}
 		if t.loose {
-			r.cover(c.node)
+			r.include(c.node)
 		} else if c.node.Valid() {
-			r.siblings(t.edges[d], c.node, direction(d))
+			r.includeSiblings(t.edges[d], c.node, direction(d))
 		}
 	}
 	return true
 }
 
-// step reports whether a node may match a step otherwise than it did.
-func (r *reach) step(st *step, c *crossing) bool {
-	if !r.mayFit(st, c.node) {
+// widenForStep includes what a node can affect, and returns whether it may match
+// a step otherwise than it did.
+func (r *reach) widenForStep(st *step, c *crossing) (differs bool) {
+	if !r.kindAndFieldFit(st, c.node) {
 		return false
 	}
-	own := st.readsText() || st.absent != nil && !c.intact()
-	below := st.children != nil && r.row(r.ties.below[st], c)
-	if own && st.holds || below && len(st.captures) > 0 {
-		r.cover(c.node)
+	own := st.readsText() || st.negatedFields != nil && !c.keepsChildren()
+	below := false
+	if st.children != nil {
+		below = r.widenForRow(r.ties.below[st], c)
+	}
+	if own && st.capturesInside || below && len(st.captures) > 0 {
+		r.include(c.node)
 	}
 	return own || below
 }
 
-func (r *reach) mayFit(st *step, n syntax.Node) bool {
-	return st.admits(r.query.vocabulary, n.KindID()) && (st.field == 0 || st.field == n.FieldID())
+func (r *reach) kindAndFieldFit(st *step, n syntax.Node) bool {
+	return st.admitsKind(r.query.vocabulary, n.KindID()) && (st.field == 0 || st.field == n.FieldID())
 }
 
-// siblings covers the children of parent to which a chain of edges can lead from the change.
-func (r *reach) siblings(edges []edge, parent syntax.Node, d direction) {
+// includeSiblings includes the children of parent to which a chain of edges can lead from the change.
+func (r *reach) includeSiblings(edges []edge, parent syntax.Node, d direction) {
 	f := r.enter(parent, nil)
 	defer r.leave(f)
 	at, outside := r.changed.End, func(n syntax.Node) bool { return n.Start() > r.changed.End }
 	if d == backward {
 		at, outside = r.changed.Start-1, func(n syntax.Node) bool { return n.End() < r.changed.Start }
 	}
-	if f.child = r.childAfter(parent, at); !f.child.Valid() {
+	f.child = r.childAfter(parent, at)
+	if !f.child.Valid() {
 		f.child = parent.LastChild()
 	}
 	for i := 0; len(edges) > 0; i += d.stride() {
@@ -209,23 +215,23 @@ func (r *reach) siblings(edges []edge, parent syntax.Node, d direction) {
 			return
 		}
 		if outside(n) {
-			edges = r.cross(edges, n, d)
+			edges = r.passSibling(edges, n, d)
 		}
 	}
 }
 
-// cross returns the edges that are open after a sibling.
-func (r *reach) cross(edges []edge, n syntax.Node, d direction) []edge {
+// passSibling includes a sibling if an edge can lead to it, and returns the edges that are open after it.
+func (r *reach) passSibling(edges []edge, n syntax.Node, d direction) []edge {
 	var next tie
 	for _, e := range edges {
 		if e.gap.skips(n) {
-			next.bind(d, e)
+			next.addEdge(d, e)
 		}
-		if r.mayFit(e.to, n) {
-			r.cover(n)
+		if r.kindAndFieldFit(e.to, n) {
+			r.include(n)
 			for _, after := range e.to.edges[d] {
 				if after.to != nil {
-					next.bind(d, after)
+					next.addEdge(d, after)
 				}
 			}
 		}

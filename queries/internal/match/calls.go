@@ -1,4 +1,4 @@
-package queries
+package match
 
 // This file compiles predicates and directives.
 
@@ -9,6 +9,8 @@ import (
 	"strings"
 
 	"github.com/coppice-parser/coppice/internal/spell"
+	"github.com/coppice-parser/coppice/queries/internal/dialect"
+	"github.com/coppice-parser/coppice/queries/internal/pattern"
 	"github.com/coppice-parser/coppice/syntax"
 )
 
@@ -40,39 +42,31 @@ type offset struct {
 	by      [4]int
 }
 
-func (b *builder) call(c call) *Error {
-	for _, argument := range c.arguments {
-		if argument.kind == captureToken {
+func (b *builder) call(c pattern.Call) *pattern.Error {
+	for _, argument := range c.Arguments {
+		if argument.Kind == pattern.CaptureToken {
 			if _, err := b.captured(argument); err != nil {
 				return err
 			}
 		}
 	}
-	name := c.name.text
+	name := c.Name.Text
 	positive, negated := strings.CutPrefix(name, "not-")
 	switch {
 	case b.registered[name] != nil:
-		b.checks = append(b.checks, check{custom: b.registered[name], arguments: arguments(c)})
+		b.checks = append(b.checks, check{custom: b.registered[name](c)})
 	case negated && b.registered[positive] != nil:
-		b.checks = append(b.checks, check{custom: b.registered[positive], arguments: arguments(c), negated: true})
+		b.checks = append(b.checks, check{custom: b.registered[positive](c), negated: true})
 	case name == "set!", name == "is?", name == "is-not?":
 		return b.property(c)
 	case name == "offset!":
 		return b.offsetDirective(c)
 	case strings.HasSuffix(name, "!"):
-		b.Directives = append(b.Directives, Directive{Name: name, Arguments: arguments(c)})
+		b.Directives = append(b.Directives, c)
 	default:
 		return b.predicate(c)
 	}
 	return nil
-}
-
-func arguments(c call) []Argument {
-	list := make([]Argument, len(c.arguments))
-	for i, t := range c.arguments {
-		list[i] = Argument{Text: t.text, IsCapture: t.kind == captureToken}
-	}
-	return list
 }
 
 // splitName takes the prefixes off a predicate's name. "not-any-" is Neovim's
@@ -90,21 +84,21 @@ func splitName(name string) (base string, some, negated bool) {
 	return base, true, negated
 }
 
-func (b *builder) predicate(c call) *Error {
-	base, some, negated := splitName(c.name.text)
+func (b *builder) predicate(c pattern.Call) *pattern.Error {
+	base, some, negated := splitName(c.Name.Text)
 	sig, ok := builtIn[base]
 	if !ok || some && !sig.hasAny {
-		return b.errorf(c.name.offset, "unknown predicate #%s%s", c.name.text, spell.Hint(c.name.text, b.predicateNames(), `"#%s"`))
+		return b.source.Errorf(c.Name.Offset, "unknown predicate #%s%s", c.Name.Text, spell.Hint(c.Name.Text, b.predicateNames(), `"#%s"`))
 	}
-	if n := len(c.arguments) - 1; n < sig.least || sig.most >= 0 && n > sig.most {
+	if n := len(c.Arguments) - 1; n < sig.least || sig.most >= 0 && n > sig.most {
 		return b.arity(c, sig.least+1, sig.most < 0)
 	}
-	capture, err := b.captured(c.arguments[0])
+	capture, err := b.captured(c.Arguments[0])
 	if err != nil {
 		return err
 	}
-	rest := c.arguments[1:]
-	if sig.op == sameLine || base == "eq?" && rest[0].kind == captureToken {
+	rest := c.Arguments[1:]
+	if sig.op == sameLine || base == "eq?" && rest[0].Kind == pattern.CaptureToken {
 		other, err := b.captured(rest[0])
 		b.checks = append(b.checks, check{capture: capture, other: other, lines: sig.op == sameLine, some: some, negated: negated})
 		return err
@@ -120,7 +114,7 @@ func (b *builder) predicate(c call) *Error {
 	return b.attach(capture, t)
 }
 
-func (b *builder) arity(c call, want int, orMore bool) *Error {
+func (b *builder) arity(c pattern.Call, want int, orMore bool) *pattern.Error {
 	count := strconv.Itoa(want) + " arguments"
 	if want == 1 {
 		count = "1 argument"
@@ -128,13 +122,14 @@ func (b *builder) arity(c call, want int, orMore bool) *Error {
 	if orMore {
 		count = "at least " + count
 	}
-	return b.errorf(c.name.offset, "#%s takes %s, not %d", c.name.text, count, len(c.arguments))
+	return b.source.Errorf(c.Name.Offset, "#%s takes %s, not %d", c.Name.Text, count, len(c.Arguments))
 }
 
 func (b *builder) predicateNames() []string {
 	names := []string{"is?", "is-not?", "set!", "offset!"}
 	for name, sig := range builtIn {
-		if names = append(names, name, "not-"+name); sig.hasAny {
+		names = append(names, name, "not-"+name)
+		if sig.hasAny {
 			names = append(names, "any-"+name, "any-not-"+name)
 		}
 	}
@@ -144,43 +139,43 @@ func (b *builder) predicateNames() []string {
 	return names
 }
 
-func (b *builder) operands(t *test, predicate string, operands []token) *Error {
+func (b *builder) operands(t *test, predicate string, operands []pattern.Token) *pattern.Error {
 	for _, operand := range operands {
-		if operand.kind == captureToken {
-			return b.errorf(operand.offset, "expected a string, found %s", operand)
+		if operand.Kind == pattern.CaptureToken {
+			return b.source.Errorf(operand.Offset, "expected a string, found %s", operand)
 		}
-		t.words = append(t.words, operand.text)
+		t.words = append(t.words, operand.Text)
 	}
 	var err error
 	switch t.op {
 	case oneOf:
 		t.setWords()
 	case matchesRegexp:
-		t.regexp, t.first, err = compileRegexp(t.words[0], predicate == "vim-match?")
+		t.regexp, t.first, err = dialect.CompileRegexp(t.words[0], predicate == "vim-match?")
 	case matchesLua:
-		t.lua, err = compileLua(t.words[0])
+		t.lua, err = dialect.CompileLua(t.words[0])
 	case hasParent, hasAncestor, hasKind:
 		t.kinds = b.kinds(operands)
 	default:
 	}
 	if err != nil {
-		return b.errorf(operands[0].offset, "bad pattern for #%s: %v", predicate, err)
+		return b.source.Errorf(operands[0].Offset, "bad pattern for #%s: %v", predicate, err)
 	}
 	return nil
 }
 
 // kinds only warns of an unknown name: editors compare these as strings, so
 // files that several languages share name kinds that some of them lack.
-func (b *builder) kinds(names []token) (kinds []syntax.KindID) {
+func (b *builder) kinds(names []pattern.Token) (kinds []syntax.KindID) {
 	for _, name := range names {
 		before := len(kinds)
 		for _, named := range []bool{true, false} {
-			if kind, ok := b.query.vocabulary.Kind(name.text, named); ok {
+			if kind, ok := b.query.vocabulary.Kind(name.Text, named); ok {
 				kinds = append(kinds, kind)
 			}
 		}
 		if len(kinds) == before {
-			b.query.warnings = append(b.query.warnings, b.unknownKind(name, true))
+			b.Warnings = append(b.Warnings, b.unknownKind(name, true))
 		}
 	}
 	return kinds
@@ -189,14 +184,14 @@ func (b *builder) kinds(names []token) (kinds []syntax.KindID) {
 // attach puts a test on each step that has the capture. Questions to the
 // caller stay last. A test may turn a node away early only if that cannot let a
 // smaller match stand in for the one that fails.
-func (b *builder) attach(capture int, t *test) *Error {
+func (b *builder) attach(capture int, t *test) *pattern.Error {
 	if err := b.grow(len(b.steps) - b.firstStep); err != nil {
 		return err
 	}
-	least, most := b.top.count(b.query.names[capture])
-	for _, s := range b.holders[capture] {
+	least, most := b.top.Count(b.query.names[capture])
+	for _, s := range b.stepsByCapture[capture] {
 		list := &s.tests
-		if least != most && !b.single {
+		if least != most && !b.capturesOneNode {
 			list = &s.vetoes
 		}
 		at := len(*list)
@@ -208,32 +203,33 @@ func (b *builder) attach(capture int, t *test) *Error {
 	return nil
 }
 
-func (b *builder) property(c call) *Error {
-	p := Property{Negated: c.name.text == "is-not?"}
+func (b *builder) property(c pattern.Call) *pattern.Error {
+	p := Property{Negated: c.Name.Text == "is-not?"}
 	var words []string
-	for i, argument := range c.arguments {
+	for i, argument := range c.Arguments {
 		switch {
-		case argument.kind != captureToken:
-			words = append(words, argument.text)
-		case p.Capture == "" && (i != 1 || c.name.text != "set!"):
-			p.Capture = argument.text
+		case argument.Kind != pattern.CaptureToken:
+			words = append(words, argument.Text)
+		case p.Capture == "" && (i != 1 || c.Name.Text != "set!"):
+			p.Capture = argument.Text
 		default:
-			words = append(words, "@"+argument.text)
+			words = append(words, "@"+argument.Text)
 		}
 	}
 	if len(words) == 0 || len(words) > 2 {
-		return b.errorf(c.name.offset, "#%s takes an optional capture, a key and an optional value", c.name.text)
+		return b.source.Errorf(c.Name.Offset, "#%s takes an optional capture, a key and an optional value", c.Name.Text)
 	}
-	if p.Key = words[0]; len(words) == 2 {
+	p.Key = words[0]
+	if len(words) == 2 {
 		p.Value = words[1]
 	}
-	if c.name.text == "set!" {
+	if c.Name.Text == "set!" {
 		b.Properties = append(b.Properties, p)
 		return nil
 	}
 	b.Assertions = append(b.Assertions, p)
 	t := &test{op: asserted, negated: p.Negated, property: p}
-	for _, capture := range slices.Sorted(maps.Keys(b.holders)) {
+	for _, capture := range slices.Sorted(maps.Keys(b.stepsByCapture)) {
 		if p.Capture == "" || p.Capture == b.query.names[capture] {
 			if err := b.attach(capture, t); err != nil {
 				return err
@@ -243,19 +239,19 @@ func (b *builder) property(c call) *Error {
 	return nil
 }
 
-func (b *builder) offsetDirective(c call) *Error {
-	if len(c.arguments) == 0 || len(c.arguments) > 5 {
+func (b *builder) offsetDirective(c pattern.Call) *pattern.Error {
+	if len(c.Arguments) == 0 || len(c.Arguments) > 5 {
 		return b.arity(c, 5, false)
 	}
-	capture, err := b.captured(c.arguments[0])
+	capture, err := b.captured(c.Arguments[0])
 	if err != nil {
 		return err
 	}
 	o := offset{capture: capture}
-	for i, argument := range c.arguments[1:] {
-		n, err := strconv.ParseInt(argument.text, 10, 31)
-		if err != nil || argument.kind == captureToken {
-			return b.errorf(argument.offset, "expected a number of lines or bytes, found %s", argument)
+	for i, argument := range c.Arguments[1:] {
+		n, err := strconv.ParseInt(argument.Text, 10, 31)
+		if err != nil || argument.Kind == pattern.CaptureToken {
+			return b.source.Errorf(argument.Offset, "expected a number of lines or bytes, found %s", argument)
 		}
 		o.by[i] = int(n)
 	}

@@ -1,0 +1,79 @@
+package match
+
+// This file gives what a search finds to its caller.
+
+import (
+	"github.com/coppice-parser/coppice/syntax"
+	"github.com/coppice-parser/coppice/text"
+)
+
+// An Output takes what a search finds in the caller's own types for a capture,
+// a match and a pattern. To convert each on its way would cost a tenth of a search.
+type Output[C ~callersCapture[P], M ~callersMatch[C, P], P any] struct {
+	Patterns, GuestPatterns []*P // by index
+
+	// One of these two is set. It reports whether the search goes on.
+	YieldCapture func(C, error) bool
+	YieldMatch   func(M, error) bool
+	TakeGuest    func(C)
+}
+
+type callersCapture[P any] = struct {
+	Node    syntax.Node
+	Range   text.Range
+	Name    string
+	Index   int
+	Pattern *P
+}
+
+type callersMatch[C, P any] = struct {
+	Pattern  *P
+	Captures []C
+}
+
+// Captures returns the captures of a match of q's pattern in the caller's type.
+func (o *Output[C, M, P]) Captures(q *Query, pattern int, found []Capture) []C {
+	captures := make([]C, len(found))
+	for i, c := range found {
+		captures[i] = C{c.Node, c.Range, q.names[c.Index], c.Index, o.Patterns[pattern]}
+	}
+	return captures
+}
+
+func (o *Output[C, M, P]) listsMatches(s *search) bool {
+	return o.YieldMatch != nil && s.turn == ownTurn
+}
+
+func (o *Output[C, M, P]) yieldMatch(s *search, p *Pattern, captures []C) {
+	if !o.YieldMatch(M{o.Patterns[p.Index], captures}, nil) {
+		s.stop(errStopped)
+	}
+}
+
+func (o *Output[C, M, P]) yieldCapture(s *search, p *Pattern, capture int, n syntax.Node) {
+	r := s.rangeOf(p, capture, n)
+	switch {
+	case s.err != nil:
+	case s.turn == guestTurn:
+		o.TakeGuest(C{n, r, s.Guest.names[capture], capture, o.GuestPatterns[p.Index]})
+	case !o.YieldCapture(C{n, r, s.query.names[capture], capture, o.Patterns[p.Index]}, nil):
+		s.stop(errStopped)
+	}
+}
+
+// roomFor returns room for the captures of one match, which the next reuses.
+func (s *search) roomFor(captures int) []Capture {
+	if captures > len(s.captures) {
+		s.captures = make([]Capture, max(captures, 2*len(s.captures)))
+	}
+	s.mostCaptures = max(s.mostCaptures, captures)
+	return s.captures[:captures]
+}
+
+// rangeOf returns the range of a node under a capture of a pattern.
+func (s *search) rangeOf(p *Pattern, capture int, n syntax.Node) text.Range {
+	if p.offsets == nil {
+		return n.Range()
+	}
+	return s.applyOffset(p, capture, n.Range())
+}
