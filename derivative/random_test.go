@@ -11,6 +11,7 @@ import (
 
 	"github.com/coppice-parser/coppice/incremental"
 	"github.com/coppice-parser/coppice/internal/ir"
+	"github.com/coppice-parser/coppice/internal/sealed"
 	"github.com/coppice-parser/coppice/structured"
 )
 
@@ -114,7 +115,7 @@ func (g generator) sample(out *strings.Builder, e *ir.Expr, depth int) {
 
 func (g generator) text(grammar *structured.Grammar) string {
 	var out strings.Builder
-	g.sample(&out, grammar.Definition().Rules[0].Body, 0)
+	g.sample(&out, sealed.Open(grammar.Program()).Definition().Rules[0].Body, 0)
 	text := out.String()
 	if g.IntN(3) == 0 {
 		at := g.IntN(len(text) + 1)

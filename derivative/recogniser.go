@@ -9,6 +9,7 @@ import (
 	"io"
 	"unicode/utf8"
 
+	"github.com/coppice-parser/coppice/internal/sealed"
 	"github.com/coppice-parser/coppice/structured"
 )
 
@@ -34,7 +35,7 @@ func New(g *structured.Grammar) (*Recogniser, error) {
 	if g == nil {
 		return nil, errors.New("cannot make a recogniser without a grammar")
 	}
-	return translate(g.Definition())
+	return translate(sealed.Open(g.Program()).Definition())
 }
 
 // Check reads UTF-8 text from in, and returns nil if the grammar matches all of

@@ -13,8 +13,9 @@ import (
 	"io"
 	"slices"
 
+	"github.com/coppice-parser/coppice/internal/engine"
 	"github.com/coppice-parser/coppice/internal/packed"
-	"github.com/coppice-parser/coppice/internal/reuse"
+	"github.com/coppice-parser/coppice/internal/sealed"
 	"github.com/coppice-parser/coppice/pegll"
 	"github.com/coppice-parser/coppice/structured"
 	"github.com/coppice-parser/coppice/syntax"
@@ -78,7 +79,7 @@ func ParseRope(ctx context.Context, g *structured.Grammar, src text.Rope) (*Docu
 	if g == nil {
 		return nil, errNoGrammar
 	}
-	out, err := g.Program().Parse(ctx, reuse.Request{Text: src})
+	out, err := sealed.Open(g.Program()).Parse(ctx, engine.Request{Text: src})
 	if err != nil {
 		return nil, err
 	}
@@ -86,8 +87,8 @@ func ParseRope(ctx context.Context, g *structured.Grammar, src text.Rope) (*Docu
 	return newDocument(g, src, out, all, all), nil
 }
 
-func newDocument(g *structured.Grammar, src text.Rope, out reuse.Result, changed, reparsed []text.Range) *Document {
-	d := &Document{grammar: g, tree: syntax.NewTree(g.Vocabulary(), src, out.Root), root: out.Root, changed: changed, reparsed: reparsed}
+func newDocument(g *structured.Grammar, src text.Rope, out engine.Result, changed, reparsed []text.Range) *Document {
+	d := &Document{grammar: g, tree: engine.NewTree(g.Vocabulary(), src, out.Root), root: out.Root, changed: changed, reparsed: reparsed}
 	d.stats = Stats{Steps: out.Steps, PeakCache: out.PeakCache}
 	for _, r := range reparsed {
 		d.stats.Reparsed += r.End - r.Start
@@ -105,18 +106,18 @@ func (d *Document) Edit(ctx context.Context, edits ...text.Edit) (*Document, err
 		return nil, err
 	}
 	if len(edits) == 0 {
-		return newDocument(d.grammar, in.Text, reuse.Result{Root: d.root}, nil, nil), nil
+		return newDocument(d.grammar, in.Text, engine.Result{Root: d.root}, nil, nil), nil
 	}
-	out, err := d.grammar.Program().Parse(ctx, in)
+	out, err := sealed.Open(d.grammar.Program()).Parse(ctx, in)
 	if err != nil {
 		return nil, err
 	}
-	return newDocument(d.grammar, in.Text, out, reuse.Diff(d.root, out.Root, in.Changes), out.Visited), nil
+	return newDocument(d.grammar, in.Text, out, diff(d.root, out.Root, in.Changes), out.Visited), nil
 }
 
-func (d *Document) request(edits []text.Edit) (reuse.Request, error) {
+func (d *Document) request(edits []text.Edit) (engine.Request, error) {
 	src, err := d.Text().Apply(edits...)
-	in := reuse.Request{Text: src, Old: d.root}
+	in := engine.Request{Text: src, Old: d.root}
 	if err != nil {
 		return in, err
 	}
@@ -160,7 +161,7 @@ func (d *Document) Expected(ctx context.Context, offset int) ([]syntax.KindID, e
 	if err != nil {
 		return nil, err
 	}
-	kinds, err := d.grammar.Program().Expected(ctx, in)
+	kinds, err := sealed.Open(d.grammar.Program()).Expected(ctx, in)
 	ids := make([]syntax.KindID, len(kinds))
 	for i, kind := range kinds {
 		ids[i] = syntax.KindID(kind)

@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/coppice-parser/coppice/internal/sealed"
 	"github.com/coppice-parser/coppice/pegll"
 	"github.com/coppice-parser/coppice/structured"
 	"github.com/coppice-parser/coppice/syntax"
@@ -26,7 +27,7 @@ func Forest(ctx context.Context, g *structured.Grammar, src []byte) (*pegll.Fore
 	if g == nil {
 		return nil, errNoGrammar
 	}
-	return g.Program().Forest(ctx, text.New(src))
+	return sealed.Open(g.Program()).Forest(ctx, text.New(src))
 }
 
 // Elements returns the completed BSR elements that a node was packed from: one

@@ -1,14 +1,18 @@
 package pegll
 
-// This file keeps the whole BSR set of a text, and reads every derivation out of it.
+// This file shows every derivation of a text.
 
 import (
 	"context"
+	"fmt"
+	"io"
 	"iter"
 	"math/big"
-	"slices"
 
-	"github.com/coppice-parser/coppice/internal/reuse"
+	"github.com/coppice-parser/coppice/internal/engine"
+	"github.com/coppice-parser/coppice/pegll/internal/general"
+	"github.com/coppice-parser/coppice/pegll/internal/machine"
+	"github.com/coppice-parser/coppice/pegll/internal/program"
 	"github.com/coppice-parser/coppice/syntax"
 	"github.com/coppice-parser/coppice/text"
 )
@@ -16,150 +20,84 @@ import (
 // A Forest holds all derivations of a text. One of a text with a syntax error
 // is empty. It is safe to share between goroutines.
 type Forest struct {
-	general *general
-	root    itemKey
-	items   []itemKey // those that a derivation uses, each after those that it rests on
-	count   *big.Int
+	derivations *general.Forest
+	vocabulary  *syntax.Vocabulary
+	source      text.Rope
 }
 
-// Forest is for package incremental. It sends every rule, as written, down the general gait.
-func (p *Program) Forest(ctx context.Context, src text.Rope) (*Forest, error) {
-	p, err := p.as(variant{general: true, plain: true})
+// An Element is one of a binary subtree representation (BSR). It says that
+// the symbols before the dot of Slot match from Start to End, and the last of
+// them from Pivot. Trivia belongs to the token after it.
+type Element struct {
+	Rule              string // a rule, or an expression inside one
+	Slot              string // such as `a "+" • b`
+	Start, Pivot, End int
+}
+
+func (e Element) String() string {
+	return fmt.Sprintf("(%s ::= %s, %d, %d, %d)", e.Rule, e.Slot, e.Start, e.Pivot, e.End)
+}
+
+// An Ambiguity is a stretch of text that a rule derives in several ways.
+type Ambiguity struct {
+	Rule         string
+	Range        text.Range
+	Alternatives []Element
+}
+
+// Forest sends every rule, as written, down the general gait.
+func (p parser) Forest(ctx context.Context, src text.Rope) (*Forest, error) {
+	plain, err := p.compiled.As(program.Variant{AllGeneral: true, Plain: true})
 	if err != nil {
 		return nil, err
 	}
-	f := &Forest{count: new(big.Int)}
-	err = p.with(ctx, reuse.Request{Text: src}, func(m *machine) {
-		m.retained = true
-		g, root := m.runGeneral(p.start, m.startPlace())
-		if f.general = g; g.longest(root) != nowhere {
-			f.root = itemKey{root, finalSlot(p.start), g.longest(root)}
-			f.gather()
-		}
-		m.ctx = context.Background()
-	})
+	derivations, err := machine.Forest(ctx, plain, src)
 	if err != nil {
-		return nil, err
+		return nil, public(err)
 	}
-	return f, nil
-}
-
-// elementsOf returns the BSR elements of an item, in the order in which they were found.
-func (g *general) elementsOf(key itemKey) (elements []element) {
-	for i := g.item(key).elements; i != 0; i = g.elements.at(i).next {
-		elements = append(elements, *g.elements.at(i))
-	}
-	slices.Reverse(elements)
-	return elements
-}
-
-// parts returns the items that an element joins.
-func (g *general) parts(key itemKey, e element) (parts []itemKey) {
-	if before, ok := g.before(key, e); ok {
-		parts = append(parts, before)
-	}
-	if below, ok := g.below(key, e); ok {
-		parts = append(parts, below)
-	}
-	return parts
-}
-
-// gather finds the items below the root, and counts the derivations.
-func (f *Forest) gather() {
-	type visit struct {
-		itemKey
-		leave bool
-	}
-	g, cyclic := f.general, false
-	counts := map[itemKey]*big.Int{} // nil while the item is on the path from the root
-	for todo := []visit{{itemKey: f.root}}; len(todo) > 0; {
-		v := todo[len(todo)-1]
-		todo = todo[:len(todo)-1]
-		g.steps++
-		g.poll()
-		if count, seen := counts[v.itemKey]; v.leave {
-			counts[v.itemKey], f.items = f.sum(v.itemKey, counts), append(f.items, v.itemKey)
-		} else if seen {
-			cyclic = cyclic || count == nil
-		} else {
-			counts[v.itemKey], todo = nil, append(todo, visit{v.itemKey, true})
-			for _, e := range g.elementsOf(v.itemKey) {
-				for _, part := range slices.Backward(g.parts(v.itemKey, e)) {
-					todo = append(todo, visit{itemKey: part})
-				}
-			}
-		}
-	}
-	if f.count = counts[f.root]; cyclic {
-		f.count = nil
-	}
-}
-
-func (f *Forest) sum(key itemKey, counts map[itemKey]*big.Int) *big.Int {
-	sum, product := new(big.Int), new(big.Int)
-	for _, e := range f.general.elementsOf(key) {
-		product.SetInt64(1)
-		for _, part := range f.general.parts(key, e) {
-			if count := counts[part]; count != nil {
-				product.Mul(product, count)
-			}
-		}
-		sum.Add(sum, product)
-	}
-	return sum
+	return &Forest{derivations, plain.Vocabulary, src}, nil
 }
 
 // Count returns the number of derivations. It is nil if there is no end to
 // them, because a rule derives itself over the same text.
-func (f *Forest) Count() *big.Int {
-	if f.count == nil {
-		return nil
-	}
-	return new(big.Int).Set(f.count)
-}
+func (f *Forest) Count() *big.Int { return f.derivations.Count() }
 
 // Trees yields the tree of each derivation, making it only when it is asked
 // for. Derivations that differ in hidden rules alone give equal trees. Where a
 // rule derives itself over the same text, it leaves out those that go round.
 func (f *Forest) Trees() iter.Seq[*syntax.Tree] {
 	return func(yield func(*syntax.Tree) bool) {
-		// The choices are the wheels of an odometer.
-		var wheels []wheel
-		for more := len(f.items) > 0; more; more = len(wheels) > 0 {
-			if !yield(f.tree(&wheels)) {
+		for root := range f.derivations.Trees() {
+			if !yield(engine.NewTree(f.vocabulary, f.source, root)) {
 				return
 			}
-			for len(wheels) > 0 {
-				last := &wheels[len(wheels)-1]
-				if last.chosen++; last.chosen < last.of {
-					break
-				}
-				wheels = wheels[:len(wheels)-1]
+		}
+	}
+}
+
+// Elements yields the elements that some derivation uses, each after those that it rests on.
+func (f *Forest) Elements() iter.Seq[Element] {
+	return func(yield func(Element) bool) {
+		for e := range f.derivations.Elements() {
+			if !yield(Element(e)) {
+				return
 			}
 		}
 	}
 }
 
-// A wheel is the choice of one among an item's elements.
-type wheel struct{ chosen, of int }
-
-// tree makes the tree that the wheels choose, and adds wheels for the choices beyond them.
-func (f *Forest) tree(wheels *[]wheel) *syntax.Tree {
-	g, shared, turn := *f.general, f.general.machine, 0
-	g.machine = &machine{
-		Program: shared.Program, ctx: shared.ctx, source: shared.source, length: shared.length, origin: shared.origin,
-		chunks: slices.Clip(shared.chunks),
+// Ambiguities returns the places where derivations part, in the order of the text, outer ones first.
+func (f *Forest) Ambiguities() (found []Ambiguity) {
+	for _, a := range f.derivations.Ambiguities() {
+		alternatives := make([]Element, len(a.Alternatives))
+		for i, e := range a.Alternatives {
+			alternatives[i] = Element(e)
+		}
+		found = append(found, Ambiguity{a.Rule, a.Range, alternatives})
 	}
-	g.build(f.root.node, f.root.end, func(key itemKey) element {
-		elements := slices.DeleteFunc(g.elementsOf(key), func(e element) bool { return !g.founded(key, e) })
-		if len(elements) == 1 {
-			return elements[0]
-		}
-		if turn++; turn > len(*wheels) {
-			*wheels = append(*wheels, wheel{of: len(elements)})
-		}
-		return elements[(*wheels)[turn-1].chosen]
-	})
-
-	return syntax.NewTree(g.vocabulary, g.source, g.root(f.root.end))
+	return found
 }
+
+// WriteDot draws the forest for Graphviz, with all that derivations share drawn
+// once. Where they part, a point stands for each way.
+func (f *Forest) WriteDot(w io.Writer) error { return f.derivations.WriteDot(w) }

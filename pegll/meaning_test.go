@@ -10,8 +10,9 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/coppice-parser/coppice/incremental"
+	"github.com/coppice-parser/coppice/internal/engine"
 	"github.com/coppice-parser/coppice/internal/ir"
-	"github.com/coppice-parser/coppice/internal/reuse"
+	"github.com/coppice-parser/coppice/internal/sealed"
 	"github.com/coppice-parser/coppice/structured"
 	"github.com/coppice-parser/coppice/syntax"
 	"github.com/coppice-parser/coppice/text"
@@ -37,9 +38,9 @@ func parse(t *testing.T, g *structured.Grammar, src string) *incremental.Documen
 func parseGenerally(t *testing.T, g *structured.Grammar, src string) *syntax.Tree {
 	t.Helper()
 	rope := text.FromString(src)
-	out, err := g.Program().Parse(t.Context(), reuse.Request{Text: rope, General: true})
+	out, err := sealed.Open(g.Program()).Parse(t.Context(), engine.Request{Text: rope, General: true})
 	require.NoError(t, err)
-	return syntax.NewTree(g.Vocabulary(), rope, out.Root)
+	return engine.NewTree(g.Vocabulary(), rope, out.Root)
 }
 
 // eachGrammar calls use with n random grammars that load.
@@ -65,7 +66,7 @@ func eachGrammar(t *testing.T, n int, use func(src string, g *structured.Grammar
 func TestBothGaitsAgreeWithTheReference(t *testing.T) {
 	valid, invalid := 0, 0
 	eachGrammar(t, 3000**scale, func(src string, g *structured.Grammar, rng *rand.Rand) {
-		rules := g.Definition().Rules
+		rules := sealed.Open(g.Program()).Definition().Rules
 		// With left recursion through "|", a backtracking parser finds no derivation first.
 		ordered := !slices.ContainsFunc(rules, func(r *ir.Rule) bool { return r.Cycle != 0 && !r.Grows })
 		for i := range 8 {
@@ -110,9 +111,9 @@ func TestEditsEqualFreshParsesInRandomGrammars(t *testing.T) {
 		var b strings.Builder
 		for range 10 {
 			fuel := 30
-			s := sentence(rng, g.Definition().Rules[0].Body, &fuel, 6)
+			s := sentence(rng, sealed.Open(g.Program()).Definition().Rules[0].Body, &fuel, 6)
 			r := reference{text: s, seeds: map[call][]match{}, fuel: 20_000}
-			if longest(r.call(call{g.Definition().Rules[0], 0})).end == len(s) && r.fuel > 0 {
+			if longest(r.call(call{sealed.Open(g.Program()).Definition().Rules[0], 0})).end == len(s) && r.fuel > 0 {
 				b.WriteString("<" + s + ">")
 			}
 		}

@@ -11,6 +11,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/coppice-parser/coppice/incremental"
+	"github.com/coppice-parser/coppice/internal/sealed"
 	"github.com/coppice-parser/coppice/internal/slip"
 	"github.com/coppice-parser/coppice/structured"
 	"github.com/coppice-parser/coppice/syntax"
@@ -33,7 +34,7 @@ func withTokens(src string, g *structured.Grammar, rng *rand.Rand) (string, []st
 	var items []string
 	for range 8 {
 		fuel := 30
-		words := letters.ReplaceAllStringFunc(sentence(rng, g.Definition().Rules[0].Body, &fuel, 4), func(word string) string {
+		words := letters.ReplaceAllStringFunc(sentence(rng, sealed.Open(g.Program()).Definition().Rules[0].Body, &fuel, 4), func(word string) string {
 			return word + []string{" ", " ", " ", "\n    ", " # x\n    "}[rng.IntN(5)]
 		})
 		items = append(items, "<"+words+">")

@@ -5,7 +5,10 @@ package pegll
 import (
 	"context"
 
-	"github.com/coppice-parser/coppice/internal/reuse"
+	"github.com/coppice-parser/coppice/internal/engine"
+	"github.com/coppice-parser/coppice/pegll/internal/machine"
+	"github.com/coppice-parser/coppice/pegll/internal/program"
+	"github.com/coppice-parser/coppice/pegll/internal/repair"
 )
 
 // An EventKind says what an [Event] reports.
@@ -30,32 +33,14 @@ type Event struct {
 	Reason     string
 }
 
-// Trace is for package incremental. It parses with every rule kept as written,
-// and reports each event. The old tree must come from Trace too.
-func (p *Program) Trace(ctx context.Context, in reuse.Request, report func(Event)) (reuse.Result, error) {
-	traced, err := p.as(variant{plain: true, traced: true})
+// Trace parses with every rule kept as written, and reports each event. The old tree must come from Trace too.
+func (p parser) Trace(ctx context.Context, in engine.Request, report func(Event)) (engine.Result, error) {
+	traced, err := p.compiled.As(program.Variant{Plain: true, Traced: true})
 	if err != nil {
-		return reuse.Result{}, err
+		return engine.Result{}, err
 	}
-	return traced.parse(ctx, in, report)
-}
-
-// traceRule reports an event of the call that f stands for.
-func (m *machine) traceRule(kind EventKind, f *frame, place uint32) {
-	if m.tracer != nil {
-		m.tracer(Event{Kind: kind, Rule: m.rules[f.pc].Name, Start: int(m.offset(f.place)), End: int(m.offset(place)), Steps: m.steps})
-	}
-}
-
-func (m *machine) traceReuse(c sealed, why string) {
-	e := Event{Kind: NotReused, Start: int(c.base), End: int(min(c.base+c.Length, m.length)), Steps: m.steps, Reason: why}
-	if why == "" {
-		e.Kind = Reused
-	}
-	for _, t := range m.terms {
-		if t.slot == c.Key.Slot || t.list != nil && t.list.slot == c.Key.Slot {
-			e.Rule = t.owner.Name
-		}
-	}
-	m.tracer(e)
+	out, err := machine.Parse(ctx, traced, in, repair.Text, func(e machine.Event) {
+		report(Event{EventKind(e.Kind), e.Rule, e.Start, e.End, e.Steps, e.Reason})
+	})
+	return out, public(err)
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/coppice-parser/coppice/internal/ir"
 	"github.com/coppice-parser/coppice/internal/notation"
+	"github.com/coppice-parser/coppice/internal/sealed"
 	"github.com/coppice-parser/coppice/pegll"
 	"github.com/coppice-parser/coppice/syntax"
 )
@@ -67,7 +68,7 @@ func Load(name string, src []byte, opts ...Option) (*Grammar, error) {
 	if len(faults) > 0 {
 		return nil, newErrors(faults)
 	}
-	program, fault := pegll.Compile(definition)
+	program, fault := sealed.Open(new(pegll.Program)).Compile(definition)
 	if fault != nil {
 		return nil, Errors{newError(fault)}
 	}
@@ -105,9 +106,6 @@ func (g *Grammar) findLiterals() map[ir.Kind]string {
 
 // Program returns the grammar as the machine runs it.
 func (g *Grammar) Program() *pegll.Program { return g.program }
-
-// Definition returns the resolved rules, for Coppice's own tools. Their form is not promised.
-func (g *Grammar) Definition() *ir.Grammar { return g.definition }
 
 // A Header is what a grammar file says about the files of its language.
 type Header struct {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/coppice-parser/coppice/internal/ir"
 	"github.com/coppice-parser/coppice/internal/notation"
+	"github.com/coppice-parser/coppice/internal/sealed"
 	"github.com/coppice-parser/coppice/structured/internal/analysis"
 )
 
@@ -44,7 +45,7 @@ func (g *Grammar) Analysis() Analysis {
 	out := Analysis{Warnings: newErrors(a.Warnings(g.name))}
 	// The levels of a cluster and the aliases of a rule have the span of its name.
 	general := map[notation.Span]string{}
-	reasons := g.program.GeneralRules()
+	reasons := sealed.Open(g.program).GeneralRules()
 	for _, r := range g.definition.Rules {
 		general[r.Span] = cmp.Or(general[r.Span], reasons[r])
 	}

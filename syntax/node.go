@@ -35,7 +35,7 @@ func (n Node) kind() packed.Kind {
 	if n.chunk == nil {
 		return packed.Kind{}
 	}
-	return n.tree.vocabulary.names.Kinds[n.KindID()]
+	return n.tree.Vocabulary().names().Kinds[n.KindID()]
 }
 
 // KindID returns the number of the node's kind.
@@ -63,7 +63,7 @@ func (n Node) Field() string {
 	if n.chunk == nil {
 		return ""
 	}
-	return n.tree.vocabulary.FieldName(n.FieldID())
+	return n.tree.Vocabulary().FieldName(n.FieldID())
 }
 
 // Start returns the offset of the node's first byte.
@@ -90,7 +90,7 @@ func (n Node) Text() string {
 	if n.chunk == nil {
 		return ""
 	}
-	return n.tree.source.Slice(n.Start(), n.End())
+	return n.tree.Text().Slice(n.Start(), n.End())
 }
 
 // HasError reports whether the node is, or holds, an ERROR or MISSING node.

@@ -93,7 +93,7 @@ func (n Node) ChildByField(name string) Node {
 	if n.chunk == nil {
 		return Node{}
 	}
-	if field, ok := n.tree.vocabulary.Field(name); ok {
+	if field, ok := n.tree.Vocabulary().Field(name); ok {
 		for child := range n.Children() {
 			if child.FieldID() == field {
 				return child

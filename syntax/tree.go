@@ -10,29 +10,25 @@ import (
 	"slices"
 
 	"github.com/coppice-parser/coppice/internal/packed"
+	"github.com/coppice-parser/coppice/internal/sealed"
 	"github.com/coppice-parser/coppice/text"
 )
 
 // A Tree is the syntax of one text. It is safe to share between goroutines.
-type Tree struct {
-	vocabulary *Vocabulary
-	source     text.Rope
-	root       *packed.Chunk // cell 0 is the root node
-}
+type Tree sealed.Box[packed.Tree[Vocabulary]]
 
-// NewTree is for the parser. Other programs get a Tree from a document.
-func NewTree(v *Vocabulary, source text.Rope, root *packed.Chunk) *Tree {
-	return &Tree{vocabulary: v, source: source, root: root}
+func (t *Tree) stored() *packed.Tree[Vocabulary] {
+	return (*sealed.Box[packed.Tree[Vocabulary]])(t).Contents()
 }
 
 // Root returns the node that covers the whole text.
-func (t *Tree) Root() Node { return Node{tree: t, chunk: t.root} }
+func (t *Tree) Root() Node { return Node{tree: t, chunk: t.stored().Root} }
 
 // Text returns the text that was parsed.
-func (t *Tree) Text() text.Rope { return t.source }
+func (t *Tree) Text() text.Rope { return t.stored().Text }
 
 // Vocabulary returns the kinds and fields of the tree's grammar.
-func (t *Tree) Vocabulary() *Vocabulary { return t.vocabulary }
+func (t *Tree) Vocabulary() *Vocabulary { return t.stored().Vocabulary }
 
 // A Diagnostic describes one syntax error.
 type Diagnostic struct {
@@ -49,11 +45,11 @@ func (t *Tree) Diagnostics() []Diagnostic {
 		chunk *packed.Chunk
 		base  int
 	}
-	if t.root.Errors() == 0 {
+	if t.stored().Root.Errors() == 0 {
 		return nil
 	}
-	found := make([]Diagnostic, 0, t.root.Errors())
-	for todo := []placed{{t.root, 0}}; len(todo) > 0; {
+	found := make([]Diagnostic, 0, t.stored().Root.Errors())
+	for todo := []placed{{t.stored().Root, 0}}; len(todo) > 0; {
 		p := todo[len(todo)-1]
 		todo = todo[:len(todo)-1]
 		for _, note := range p.chunk.Rare.Notes {

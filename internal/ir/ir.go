@@ -8,6 +8,7 @@ import (
 	"regexp/syntax"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/coppice-parser/coppice/internal/notation"
 )
@@ -173,4 +174,23 @@ func Quote(literal string) string {
 		return `'"'`
 	}
 	return strconv.Quote(literal)
+}
+
+// MaxQuoted is the most bytes of a user's text that a message quotes.
+const MaxQuoted = 24
+
+// QuoteText writes a user's text for a message: the start of its first line, with nothing in it that a terminal would act on.
+func QuoteText(whole string) string {
+	s, length := whole[:min(len(whole), MaxQuoted)], len(whole)
+	if i := strings.IndexAny(s, "\r\n"); i > 0 {
+		length -= len(s) - len(strings.TrimRight(s, "\r\n"))
+		s = s[:i]
+	}
+	if len(s) == length {
+		return Quote(s)
+	}
+	for i := 0; i < utf8.UTFMax-1 && !utf8.ValidString(s) && len(s) > 1; i++ {
+		s = s[:len(s)-1]
+	}
+	return strconv.Quote(s + "…")
 }

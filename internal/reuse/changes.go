@@ -1,30 +1,13 @@
-// Package reuse relates a tree to an edited text: which stretches of the text
-// are unchanged, which chunks of the old tree start where, and how two trees differ.
+// Package reuse says which stretches of a text are unchanged after edits, and how far they have moved.
+// It touches only package text.
 package reuse
 
 import (
 	"slices"
 	"sort"
 
-	"github.com/coppice-parser/coppice/internal/packed"
 	"github.com/coppice-parser/coppice/text"
 )
-
-// A Request is a text to parse, with the tree of the text before an edit if there is one.
-type Request struct {
-	Text    text.Rope
-	Old     *packed.Chunk
-	Changes Changes
-	General bool // send every rule down the general gait; for tests
-}
-
-// A Result is a tree, and what it took.
-type Result struct {
-	Root      *packed.Chunk
-	Steps     int
-	PeakCache int
-	Visited   []text.Range // with an old tree, the text that was read again, in order
-}
 
 // A Change is one stretch of the old text and what stands for it in the new.
 type Change struct{ Old, New text.Range }
@@ -40,7 +23,7 @@ func (cs Changes) With(e text.Edit) Changes {
 	if i < j {
 		c.New.Start, c.New.End = min(e.Start, cs[i].New.Start), max(e.End, cs[j-1].New.End)
 	}
-	c.Old = text.Range{Start: c.New.Start - cs.shift(i), End: c.New.End - cs.shift(j)}
+	c.Old = text.Range{Start: c.New.Start - cs.Shift(i), End: c.New.End - cs.Shift(j)}
 	grown := len(e.Text) - (e.End - e.Start)
 	c.New.End += grown
 	for k := j; k < len(cs); k++ {
@@ -49,8 +32,8 @@ func (cs Changes) With(e text.Edit) Changes {
 	return slices.Replace(cs, i, j, c)
 }
 
-// shift returns how far the text between change i-1 and change i has moved.
-func (cs Changes) shift(i int) int {
+// Shift returns how far the text between change i-1 and change i has moved.
+func (cs Changes) Shift(i int) int {
 	if i == 0 {
 		return 0
 	}

@@ -9,7 +9,9 @@ import (
 	"strconv"
 
 	"github.com/coppice-parser/coppice/cmd/coppice/internal/console"
+	"github.com/coppice-parser/coppice/internal/engine"
 	"github.com/coppice-parser/coppice/internal/reuse"
+	"github.com/coppice-parser/coppice/internal/sealed"
 	"github.com/coppice-parser/coppice/internal/spell"
 	"github.com/coppice-parser/coppice/pegll"
 	"github.com/coppice-parser/coppice/structured"
@@ -83,7 +85,7 @@ func (a *App) GrammarTrace(ctx context.Context, paths []string, o TraceOptions) 
 
 func checkRules(g *structured.Grammar, names []string) error {
 	var known []string
-	for _, r := range g.Definition().Rules {
+	for _, r := range sealed.Open(g.Program()).Definition().Rules {
 		known = append(known, r.Name)
 	}
 	for _, name := range names {
@@ -101,7 +103,7 @@ func (t *tracer) run(ctx context.Context, g *structured.Grammar, path string, ed
 	if t.Edits != "" {
 		report = func(pegll.Event) {}
 	}
-	result, err := g.Program().Trace(ctx, reuse.Request{Text: t.src}, report)
+	result, err := sealed.Open(g.Program()).Trace(ctx, engine.Request{Text: t.src}, report)
 	if err != nil {
 		return nil, inFile(path, err)
 	}
@@ -114,12 +116,12 @@ func (t *tracer) run(ctx context.Context, g *structured.Grammar, path string, ed
 		} else {
 			t.profile.restart()
 		}
-		request := reuse.Request{Text: t.src, Old: result.Root, Changes: reuse.Changes{}.With(e.Edit)}
-		if result, err = g.Program().Trace(ctx, request, t.event); err != nil {
+		request := engine.Request{Text: t.src, Old: result.Root, Changes: reuse.Changes{}.With(e.Edit)}
+		if result, err = sealed.Open(g.Program()).Trace(ctx, request, t.event); err != nil {
 			return nil, inFile(e.origin, err)
 		}
 	}
-	return syntax.NewTree(g.Vocabulary(), t.src, result.Root), nil
+	return engine.NewTree(g.Vocabulary(), t.src, result.Root), nil
 }
 
 func isReuse(e pegll.Event) bool { return e.Kind == pegll.Reused || e.Kind == pegll.NotReused }

@@ -1,0 +1,37 @@
+// Package engine holds what the users of package pegll give to a parse, and get
+// from it. It may touch the storage of trees, and no part of the parser.
+package engine
+
+import (
+	"github.com/coppice-parser/coppice/internal/packed"
+	"github.com/coppice-parser/coppice/internal/reuse"
+	"github.com/coppice-parser/coppice/internal/sealed"
+	"github.com/coppice-parser/coppice/syntax"
+	"github.com/coppice-parser/coppice/text"
+)
+
+// A Request is a text to parse, with the tree of the text before an edit if there is one.
+type Request struct {
+	Text    text.Rope
+	Old     *packed.Chunk
+	Changes reuse.Changes
+	General bool // send every rule down the general gait; for tests
+}
+
+// A Result is a tree, and what it took.
+type Result struct {
+	Root      *packed.Chunk
+	Steps     int
+	PeakCache int
+	Visited   []text.Range // with an old tree, the text that was read again, in order
+}
+
+// NewVocabulary returns the public form of a grammar's names.
+func NewVocabulary(names packed.Names) *syntax.Vocabulary {
+	return sealed.New[syntax.Vocabulary](packed.NewVocabulary(names))
+}
+
+// NewTree returns the public form of the tree under root.
+func NewTree(v *syntax.Vocabulary, src text.Rope, root *packed.Chunk) *syntax.Tree {
+	return sealed.New[syntax.Tree](packed.Tree[syntax.Vocabulary]{Vocabulary: v, Text: src, Root: root})
+}

@@ -1,0 +1,75 @@
+package lexicon
+
+// This file holds sets of what can come next. A set has two domains, each a
+// safe summary on its own: the next byte, for tight tokens, and the key of the
+// next token after trivia, for all others.
+
+import "slices"
+
+const (
+	EndByte   = 256 // the byte at the end of text
+	ByteWords = 5
+	firstKey  = 64 * ByteWords // keys are numbered after the bytes
+)
+
+// A Set is never changed once it is shared.
+type Set []uint64
+
+func (s Set) Has(i uint32) bool { return s[i>>6]>>(i&63)&1 != 0 }
+func (s Set) Add(i uint32)      { s[i>>6] |= 1 << (i & 63) }
+func (s Set) Bytes() Set        { return s[:ByteWords] }
+func (s Set) Keys() Set         { return s[ByteWords:] }
+
+func (s Set) Full() bool {
+	return !slices.ContainsFunc(s, func(w uint64) bool { return w != ^uint64(0) })
+}
+
+func (s Set) fill() {
+	for i := range s {
+		s[i] = ^uint64(0)
+	}
+}
+
+func (s Set) Meets(t Set) bool {
+	for i, w := range s {
+		if w&t[i] != 0 {
+			return true
+		}
+	}
+	return false
+}
+
+// Overlaps reports whether both sets can hold at one place.
+func (s Set) Overlaps(t Set) bool { return s.Bytes().Meets(t.Bytes()) && s.Keys().Meets(t.Keys()) }
+
+func (s Set) Covers(t Set) bool { return &s.Union(t)[0] == &s[0] }
+
+// GuardsAgainst reports whether a test of s, in any one domain in which s says something, rules t out.
+func (s Set) GuardsAgainst(t Set) bool {
+	return !s.Overlaps(t) && (s.Bytes().Full() || !s.Bytes().Meets(t.Bytes())) && (s.Keys().Full() || !s.Keys().Meets(t.Keys()))
+}
+
+// Plus returns s together with what t and u share. If that is s, or else t, it returns that very set.
+func (s Set) Plus(t, u Set) Set {
+	var fromS, fromT uint64
+	for i, w := range s {
+		sum := w | t[i]&u[i]
+		fromS, fromT = fromS|(sum^w), fromT|(sum^t[i])
+	}
+	if fromS == 0 {
+		return s
+	}
+	if fromT == 0 {
+		return t
+	}
+	out := make(Set, len(s))
+	for i, w := range s {
+		out[i] = w | t[i]&u[i]
+	}
+	return out
+}
+
+func (s Set) Union(t Set) Set { return s.Plus(t, t) }
+
+// HasAt is Has for the set that starts at a word of s, where s holds many sets end to end.
+func (s Set) HasAt(word, i uint32) bool { return s[word+i>>6]>>(i&63)&1 != 0 }

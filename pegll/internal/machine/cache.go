@@ -1,0 +1,268 @@
+package machine
+
+// This file is the popped cache of the stack gait.
+//
+// A grammar that hardly backtracks should not pay for a cache. So progress
+// earns credit and backtracking spends it; when it runs out, all calls up to
+// the farthest place reached go through the cache. That bounds the work by a
+// constant times the text. Entries left of every live branch are trimmed.
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/coppice-parser/coppice/internal/ir"
+	"github.com/coppice-parser/coppice/pegll/internal/program"
+	"github.com/coppice-parser/coppice/pegll/internal/record"
+	"github.com/coppice-parser/coppice/pegll/internal/state"
+)
+
+// The kinds of slot in a cacheKey.
+const (
+	ruleSlot = iota << 28
+	listSlot
+	termSlot
+)
+
+type cacheKey struct {
+	slot    uint32
+	place   place
+	env     environment
+	overlay uint32 // not 0 if the result met a patch
+}
+
+// A popped is a result. It is a failure if end is nowhere.
+type popped struct {
+	records []record.Record
+	end     place
+	extent  extent // with Deepest counted from the depth of the call
+}
+
+// A cachedCall is a call whose result may be kept.
+type cachedCall struct {
+	slot, overlay uint32
+	outer         extent
+	work          int
+}
+
+type poppedCache struct {
+	entries  map[cacheKey]popped
+	calls    []cachedCall
+	trimAt   int
+	peak     int
+	credit   int64
+	reused   int64 // bytes that cost nothing to pass, and so nothing to go back over
+	farthest uint32
+	forgiven int   // the steps that lie behind entries, and so will not be taken again
+	floor    place // the general gait or repair can come back to this place
+}
+
+// frontier returns the first place past all that backtracking has come from.
+func (c *poppedCache) frontier() place { return state.At(c.farthest + 1) }
+
+// work returns a count of steps that leaves out those that the cache has absorbed.
+func (m *Machine) work() int { return m.steps - m.cache.forgiven }
+
+// charge accounts for going back between two offsets.
+func (m *Machine) charge(to, from uint32) {
+	c := &m.cache
+	if from > c.farthest {
+		c.credit, c.farthest = min(maxCredit, c.credit+2*int64(from-c.farthest)), from
+	}
+	back := int64(from) - int64(to)
+	if back > tinyRun {
+		free := min(back, c.reused)
+		back, c.reused = back-free, c.reused-free
+	}
+	c.credit -= back + 1
+	if c.credit < 0 {
+		c.credit, m.cacheTo = 0, c.frontier()
+		if m.overlay != nil {
+			m.cacheTo = nowhere // between inserted tokens too, until this trial ends
+		}
+		m.slowTo = max(m.slowTo, m.cacheTo)
+	}
+}
+
+// forgive starts the account anew for a trial from an offset, unless an earlier one went on much farther.
+func (m *Machine) forgive(offset uint32) {
+	if c := &m.cache; c.farthest < offset+shortTrial {
+		c.credit, c.farthest, m.cacheTo = maxCredit, offset, 0
+	}
+}
+
+func (m *Machine) lookup(slot uint32, at place) (popped, bool) {
+	if len(m.cache.entries) == 0 {
+		return popped{}, false
+	}
+	key := cacheKey{slot: slot, place: at, env: m.env}
+	p, ok := m.cache.entries[key]
+	if m.overlay != nil && (!ok || m.overlay.touches(at.Offset(), p.extent)) {
+		key.overlay = m.overlay.id
+		p, ok = m.cache.entries[key]
+	}
+	return p, ok && m.depth+p.extent.Deepest <= MaxDepth
+}
+
+// take repeats a result, and returns its end.
+func (m *Machine) take(p popped) place {
+	m.Out.Append(p.records...)
+	m.extent.Merge(p.extent.Deeper(m.depth))
+	m.dropToken()
+	return p.end
+}
+
+// store keeps the result of a slot at a place. began is the identity of the overlay when that was called.
+func (m *Machine) store(slot uint32, at place, began uint32, p popped) {
+	c := &m.cache
+	key := cacheKey{slot: slot, place: at, env: m.env}
+	if at.IsInserted() || m.overlay.touches(at.Offset(), p.extent) {
+		if began != m.overlay.id {
+			return // the overlay changed on the way, so a second run could differ
+		}
+		key.overlay = m.overlay.id
+	}
+	if len(c.entries) >= c.trimAt {
+		m.trim()
+	}
+	p.records, p.extent.Deepest = slices.Clone(p.records), max(0, p.extent.Deepest-m.depth)
+	c.entries[key] = p
+	c.peak = max(c.peak, len(c.entries))
+}
+
+// trim drops the entries that nothing can come back to.
+func (m *Machine) trim() {
+	c := &m.cache
+	if c.entries == nil {
+		c.entries, c.trimAt = map[cacheKey]popped{}, minTrim
+		return
+	}
+	floor, current := m.leftmostBranch().BeforeBreak(), m.overlay.identity()
+	maps.DeleteFunc(c.entries, func(key cacheKey, _ popped) bool {
+		return key.place < floor || key.overlay != 0 && key.overlay != current
+	})
+	c.trimAt = max(minTrim, 2*len(c.entries)+len(m.frames)/8)
+}
+
+// leftmostBranch returns the first place that a live branch can come back to.
+// A list's branch is not live if nothing that starts an item can follow the list.
+func (m *Machine) leftmostBranch() place {
+	if m.repair.active {
+		return m.cache.floor
+	}
+	m.Prepare()
+	lists := m.open
+	for _, f := range m.frames {
+		live := f.kind == branchFrame || f.kind == growFrame
+		if f.kind == listFrame {
+			live = lists[0].list.Starts.Overlaps(lists[0].list.Follow)
+			lists = lists[1:]
+		}
+		if live {
+			return min(f.place, m.cache.floor)
+		}
+	}
+	return min(state.At(m.extent.Reach), m.cache.floor)
+}
+
+func (m *Machine) callCached(ins *program.Instruction, at place) (int32, place) {
+	r := m.Rules[ins.A]
+	if r.Cycle != 0 && m.isGrowing(r, at) {
+		// The result may rest on a seed that is still growing.
+		m.push(callFrame, ins.Next, at).field = ins.Field
+		return ins.Alt, at
+	}
+	if p, ok := m.lookup(ruleSlot|r.Index, at); ok {
+		end := m.take(p)
+		if m.tracer != nil {
+			m.traceRule(CacheHit, &frame{pc: int32(r.Index), place: at}, at)
+		}
+		if end == nowhere {
+			return program.FailAt, at
+		}
+		m.Out.SetField(ins.Field)
+		return ins.Next, end
+	}
+	work := m.work()
+	if r.Cache == ir.CacheAlways {
+		work -= cacheSteps
+	}
+	m.cache.calls = append(m.cache.calls, cachedCall{ruleSlot | r.Index, m.overlay.identity(), m.extent, work})
+	m.restart(at)
+	m.push(cacheFrame, ins.Next, at).field = ins.Field
+	m.push(callFrame, program.StoreAt, at)
+	return ins.Alt, at
+}
+
+// storeMatch ends a cached call that matched, and returns where the caller goes on.
+func (m *Machine) storeMatch(end place) int32 {
+	f := m.pop()
+	m.endCall(f, end)
+	m.Out.SetField(f.field)
+	return f.pc
+}
+
+// endCall ends a cached call, and keeps its result if that was costly. It failed if end is nowhere.
+func (m *Machine) endCall(f *frame, end place) {
+	c := &m.cache
+	call := c.calls[len(c.calls)-1]
+	c.calls = c.calls[:len(c.calls)-1]
+	if spent := m.work() - call.work; spent >= cacheSteps {
+		p := popped{end: end, extent: m.extent}
+		if end != nowhere {
+			p.records = m.Out.Capture(int(f.mark))
+		}
+		m.store(call.slot, f.place, call.overlay, p)
+		c.forgiven += spent
+	}
+	m.extent.Merge(call.outer)
+}
+
+// cacheRests ends a list that may be run again from any of its items. It keeps
+// the rest of the list from each run on, as `R = item R / ""` would.
+func (m *Machine) cacheRests(o *openList, end place) {
+	out := &m.Out
+	if o.list.Slot == 0 || int(o.sealed) != out.Len() {
+		m.balance(o)
+		return
+	}
+	rest := popped{end: end, extent: m.extent}
+	for i := out.Len() - 1; i > int(o.mark); i-- {
+		run := out.Chunk(out.Records[i])
+		if run.Key.Slot == 0 { // the rest of an earlier list, whose extent is in m.extent
+			rest.records = out.Records[i : i+1]
+			continue
+		}
+		rest.extent.Merge(m.extentOf(run))
+		records := append([]record.Record{out.Records[i]}, rest.records...)
+		if len(records) > 1 {
+			records = []record.Record{out.HoleFor(out.Pack(records, run.Base))}
+		}
+		rest.records = records
+		m.store(listSlot|uint32(o.list.Slot), startOf(run), 0, rest)
+	}
+	rest.extent.Merge(m.extentOf(out.Chunk(out.Records[o.mark])))
+	m.balance(o)
+	rest.records = out.Records[o.mark:]
+	m.store(listSlot|uint32(o.list.Slot), o.start, 0, rest)
+}
+
+// takeRest ends a list with the rest that an earlier run of it left, if there is one.
+func (m *Machine) takeRest(o *openList, at place) (end place, ok bool) {
+	if at >= m.cacheTo || o.list.Slot == 0 || m.repair.active {
+		return 0, false
+	}
+	p, ok := m.lookup(listSlot|uint32(o.list.Slot), at)
+	if !ok {
+		return 0, false
+	}
+	m.sealRun(o, m.Out.Len(), at)
+	end = m.take(p)
+	if o.sealed > o.mark {
+		// The rest stands as one run that no key describes.
+		m.Out.Seal(m.Out.Len()-1, m.Out.Len(), at.Offset())
+		o.sealed, o.pending = o.sealed+1, end
+	}
+	m.endList(end)
+	return end, true
+}

@@ -1,0 +1,244 @@
+package machine
+
+// This file enters and leaves scopes, and runs the terms that read what they have set.
+
+import (
+	"math"
+	"unicode/utf8"
+
+	"github.com/coppice-parser/coppice/internal/ir"
+	"github.com/coppice-parser/coppice/pegll/internal/lexicon"
+	"github.com/coppice-parser/coppice/pegll/internal/program"
+	"github.com/coppice-parser/coppice/pegll/internal/state"
+)
+
+// The flags that are the machine's own. The lower bits are the grammar's.
+const (
+	joined      = 1 << 14 // line breaks do not count here
+	startJoined = 1 << 15 // in a key: the line break at the place has been passed
+)
+
+// The distance between tab stops, in indentation and in margins.
+const (
+	indentTab = 8
+	marginTab = 4
+)
+
+// Environment returns the current environment.
+func (m *Machine) Environment() state.Environment { return m.env }
+
+// SetEnvironment changes the current environment.
+func (m *Machine) SetEnvironment(env state.Environment) {
+	m.env = env
+	m.dropToken()
+}
+
+// RegionFlags returns the flags at the start of a region: the grammar's own are all clear.
+func (m *Machine) RegionFlags() uint16 {
+	if m.Grammar.Lines == ir.LinesOutside {
+		return joined
+	}
+	return 0
+}
+
+// save pushes a frame that holds the environment, in the fields that such a frame has no other use for.
+func (m *Machine) save(kind frameKind) {
+	f := m.push(kind, int32(m.env.Bindings), 0)
+	f.flags, f.mark = m.env.Flags, uint32(m.env.Indent)
+}
+
+// leave restores the environment that f saved.
+func (m *Machine) leave(f *frame) {
+	if f.kind == regionFrame {
+		m.depth--
+	}
+	if (f.flags^m.env.Flags)&joined != 0 {
+		m.dropToken()
+	}
+	m.env = environment{Flags: f.flags, Indent: uint16(f.mark), Bindings: uint32(f.pc)}
+}
+
+// enter enters the scope that t describes, if it can.
+func (m *Machine) enter(t *program.Term, pc int32, at place) bool {
+	inner, ok := m.environmentIn(t, pc, at)
+	if !ok {
+		return false
+	}
+	kind := scopeFrame
+	if t.Op == ir.Indented {
+		kind = regionFrame
+		m.descend(at)
+	}
+	m.save(kind)
+	m.env = inner
+	return true
+}
+
+// environmentIn returns the environment inside the scope that t describes, if that can be entered.
+func (m *Machine) environmentIn(t *program.Term, pc int32, at place) (environment, bool) {
+	env := m.env
+	b := binding{op: t.Op, token: t.Token}
+	switch t.Op {
+	case ir.Region:
+		env.Flags = m.RegionFlags()
+		return env, true
+	case ir.With:
+		env.Flags |= t.Flag
+		return env, true
+	case ir.Without:
+		env.Flags &^= t.Flag
+		return env, true
+	case ir.Indented:
+		indent := m.indentation(pc, at)
+		env.Indent = uint16(indent)
+		return env, indent > int(m.env.Indent)
+	case ir.Bind, ir.Hang:
+		matched, ok := m.preview(t.Subs[1], at)
+		switch {
+		case !ok:
+			return env, false
+		case t.Op == ir.Hang:
+			b.width = m.hangingWidth(matched, m.Offset(at))
+		default:
+			b.text = matched
+		}
+	case ir.Margin:
+		// A tab at the end of the token gives it one column, and leaves the others.
+		if start, end := m.Offset(at), m.Match(t.Token, m.Offset(at)); end != noOffset && end-start <= maxBindings {
+			b.width = m.spare(start) + utf8.RuneCountInString(m.Slice(start, end))
+		}
+	default:
+	}
+	return m.bindings.add(env, b)
+}
+
+// preview returns the text that t matches at a place, from its first token on.
+func (m *Machine) preview(t *program.Term, at place) (string, bool) {
+	f := frame{place: at, mark: uint32(m.Out.Len())}
+	m.descend(at)
+	end, ok := m.run(t.Entry, at)
+	m.depth--
+	if !ok {
+		return "", false
+	}
+	start := m.Offset(end)
+	if first := m.Out.Hoist(int(f.mark)); first < m.Out.Len() {
+		start = m.Out.Records[first].Start
+	}
+	m.rewind(&f, end)
+	if m.Offset(end)-start > maxBindings {
+		return "", false
+	}
+	return m.Slice(start, m.Offset(end)), true
+}
+
+// Indentation returns the width of the indentation before the token at a place, or MidLine if that starts no line.
+func (m *Machine) Indentation(at place) int { return m.indentation(program.HaltAt, at) }
+
+func (m *Machine) indentation(pc int32, at place) int {
+	m.need(at, pc)
+	t := &m.token
+	if !t.StartsLine() || m.IsEnd(*t) || t.inserted && m.isBelow(at) {
+		return MidLine
+	}
+	width := 0
+	for i := t.first - uint32(t.Column); i < t.first; i++ {
+		switch m.ByteAt(i) {
+		case '\t':
+			width += indentTab - width%indentTab
+		case '\f':
+			width = 0
+		default:
+			width++
+		}
+	}
+	return min(width, math.MaxInt16)
+}
+
+// contextual runs a term that reads the environment, the text behind, or calls out.
+func (m *Machine) contextual(t *program.Term, pc int32, at place) (place, bool) {
+	m.steps++
+	switch t.Op {
+	case ir.When:
+		return at, m.env.Flags&t.Flag != 0
+	case ir.Aligned:
+		if m.indentation(pc, at) != int(m.env.Indent) && !m.isBelow(at) {
+			return at, false
+		}
+		return m.passLine(at), true
+	case ir.Behind:
+		return at, m.isBehind(t.Token, m.Offset(at))
+	default:
+	}
+	start, comments := m.Offset(at), false
+	if m.isPatched(at) && m.patchedByte(at, pc) > lexicon.EndByte || at.IsInserted() && !m.overlay.isSpent(at) {
+		return at, false
+	}
+	if m.isPatched(at) {
+		start, comments = m.tightStart(at)
+	}
+	if t.Mode != ir.Tight {
+		m.need(at, pc)
+		start, comments = m.token.Start, m.token.special
+	}
+	m.reach(m.Offset(at))
+	end := m.matchContextual(t, start)
+	if end == noOffset || end == start {
+		return at, end == start
+	}
+	if comments {
+		m.Out.Append(m.trivia...)
+	}
+	m.old.visit(start, end)
+	made := program.Leaf(t)
+	m.Out.Add(start, end, 0, made.Symbol, made.Field, made.Flags)
+	return state.At(end), true
+}
+
+func (m *Machine) matchContextual(t *program.Term, start uint32) uint32 {
+	switch t.Op {
+	case ir.Bound:
+		if b := m.bindings.at(m.env.Bindings); b.bound {
+			return m.matchText(b.text, start)
+		}
+		return noOffset
+	case ir.Margins:
+		return m.matchMargins(start, t.AtLeastOnce)
+	default:
+		n, ok := t.Source.Matcher(input{&m.reader, start})
+		if !ok || n < 0 || n > int(m.length-start) {
+			return noOffset
+		}
+		m.examine(start + uint32(n))
+		return start + uint32(n)
+	}
+}
+
+// input is the text as a matcher from outside sees it.
+type input struct {
+	text  *reader
+	start uint32
+}
+
+func (in input) Byte(i int) (byte, bool) {
+	if i < 0 {
+		return 0, false
+	}
+	b := in.text.ByteAt(in.start + uint32(min(i, state.MaxText)))
+	return byte(b), b != lexicon.EndByte
+}
+
+// isBehind reports whether the character before an offset matches t. The text starts after a line break.
+func (r *reader) isBehind(t *lexicon.Token, offset uint32) bool {
+	before := "\n"
+	if offset > r.origin {
+		before = r.source.Slice(int(offset)-behind, int(offset))
+		_, width := utf8.DecodeLastRuneInString(before)
+		before = before[len(before)-width:]
+	}
+	if t.Automaton == nil {
+		return before == t.Literal
+	}
+	class, _ := t.Automaton.Match(before)
+	return t.Automaton.Classes[class] != nil
+}

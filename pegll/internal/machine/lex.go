@@ -1,0 +1,264 @@
+package machine
+
+// This file is the lexer of trivia and competing tokens. It keeps the token at one place.
+
+import (
+	"math"
+	"slices"
+	"unicode/utf8"
+
+	"github.com/coppice-parser/coppice/internal/automaton"
+	"github.com/coppice-parser/coppice/internal/ir"
+	"github.com/coppice-parser/coppice/internal/packed"
+	"github.com/coppice-parser/coppice/pegll/internal/lexicon"
+	"github.com/coppice-parser/coppice/pegll/internal/program"
+	"github.com/coppice-parser/coppice/pegll/internal/record"
+	"github.com/coppice-parser/coppice/pegll/internal/state"
+)
+
+type lexer struct {
+	token   Lookahead
+	careful bool            // there is an overlay or an old tree, so reading a token has to do more than lex it
+	trivia  []record.Record // the comments before the token
+	recent  [64]plain       // by offset
+}
+
+// A Lookahead is the next token at a place.
+type Lookahead struct {
+	Place      place // nowhere if this is not to be used again
+	Key        lexicon.Key
+	Start, End uint32
+	next       place // after it
+	examined   uint32
+	passedKey  lexicon.Key // the key as it is once a line break is passed
+	first      uint32      // where Column was measured; it differs from Start after skipped text
+	Column     int16
+	special    bool // there are comments, or it is inserted
+	inserted   bool // repair put it here
+}
+
+// StartsLine reports whether the token is the first of its line.
+func (t Lookahead) StartsLine() bool { return t.Column != MidLine }
+
+// A plain is a token with no comment before it, as the text alone gives it.
+type plain struct {
+	gap        uint32 // one more than the offset that it was read from
+	start, end uint32
+	class      uint16
+	column     int16
+}
+
+// need makes m.token the token at a place, for the instruction at pc.
+func (m *Machine) need(at place, pc int32) {
+	if m.token.Place != at {
+		m.lex(at, pc)
+	}
+}
+
+// dropToken has the next token read again, since the way to read it may have changed.
+func (l *lexer) dropToken() { l.token.Place = nowhere }
+
+// Peek returns the token at a place, as the strict parser reads it.
+func (m *Machine) Peek(at place) Lookahead {
+	m.need(at, program.HaltAt)
+	return m.token
+}
+
+// IsEnd reports whether t stands for the end of the text.
+func (m *Machine) IsEnd(t Lookahead) bool { return t.Key.MidLine() == m.EndKey }
+
+// AtEnd reports whether only trivia follows a place.
+func (m *Machine) AtEnd(at place) bool { return m.IsEnd(m.Peek(at)) }
+
+// lex reads the token at a place for the instruction at pc. It handles a plain
+// token inside the piece itself, and leaves all else to lexAny. Recent plain
+// tokens are kept, so that going back a little costs little.
+func (m *Machine) lex(at place, pc int32) {
+	if m.careful && m.lexPatched(at, pc) {
+		return
+	}
+	m.steps++
+	offset := at.Offset()
+	known := &m.recent[offset%uint32(len(m.recent))]
+	if known.gap != offset+1 && !m.lexPlain(known, offset) {
+		m.lexAny(at, offset)
+		if m.watch != nil {
+			m.watchToken(pc)
+		}
+		return
+	}
+	t := &m.token
+	t.Place, t.special, t.Column, t.inserted = at, false, MidLine, false
+	t.Start, t.End, t.next, t.examined, t.Key = known.start, known.end, state.At(known.end), known.end+1, lexicon.KeyOf(int(known.class))
+	if known.column != MidLine {
+		m.startLine(uint32(known.column))
+	}
+	m.examine(known.end + 1)
+	m.reach(offset)
+	if m.careful {
+		m.old.visit(offset, known.end)
+	}
+}
+
+// lexPlain reads the token at an offset into out, if it is a plain one.
+func (m *Machine) lexPlain(out *plain, offset uint32) (ok bool) {
+	l, piece := m.Lexicon, m.piece
+	i := uint(offset - m.base)
+	lineStart := uint(0)
+	for i < uint(len(piece)) && l.Spaces[piece[i]] != lexicon.NotSpace {
+		i++
+		if l.Spaces[piece[i-1]] == lexicon.LineBreak {
+			lineStart = i
+		}
+	}
+	if i < uint(len(piece)) && l.StartsTrivia[piece[i]] {
+		return false
+	}
+	start := i
+	a := l.Shared
+	next, current := a.Next, a.Start
+	for i < uint(len(piece)) {
+		after := next[current+uint32(a.Column[piece[i]])]
+		if after == current {
+			// No step of this loop waits for the one before.
+			for i++; i < uint(len(piece)) && next[current+uint32(a.Column[piece[i]])] == current; {
+				i++
+			}
+			continue
+		}
+		if after != automaton.Dead {
+			current = after
+			i++
+			continue
+		}
+		class := next[current]
+		if class == 0 || piece[i] >= utf8.RuneSelf || l.Classes[class].Trivia || offset == m.origin {
+			break
+		}
+		out.gap, out.start, out.end, out.class, out.column = offset+1, m.base+uint32(start), m.base+uint32(i), uint16(class), MidLine
+		if lineStart != 0 {
+			out.column = int16(start - lineStart) // a piece is short
+		}
+		return true
+	}
+	return false
+}
+
+// startLine notes that the token starts a line, which may stop it from being read.
+func (m *Machine) startLine(column uint32) {
+	t := &m.token
+	t.Column = int16(min(column, math.MaxInt16-1))
+	t.Key, t.first = t.Key.AtLineStart(), t.Start
+	t.passedKey = t.Key
+	if m.stopsAt(t.Place) && t.Key != m.EndKey.AtLineStart() {
+		t.Key = m.StopKey.AtLineStart()
+	}
+}
+
+// stopsAt reports whether a line break at a place stops tokens from being read.
+func (m *Machine) stopsAt(at place) bool {
+	return !at.IsPastBreak() && m.Grammar.Lines != ir.LinesFree && m.env.Flags&joined == 0
+}
+
+// passLine returns the place after the line break before the token.
+func (l *lexer) passLine(at place) place {
+	if t := &l.token; t.Place == at {
+		t.Place, t.Key = at.PastBreak(), t.passedKey
+	}
+	return at.PastBreak()
+}
+
+// lexAny reads the trivia and the token at an offset, whatever they are, as those of a place.
+func (m *Machine) lexAny(of place, offset uint32) {
+	t := &m.token
+	outer := m.extent.Examined
+	m.extent.Examined, m.trivia = 0, m.trivia[:0]
+	at, lineStart := offset, noOffset
+	if offset == m.origin {
+		lineStart = offset
+	}
+	for {
+		for i := uint(at - m.base); i < uint(len(m.piece)) && m.Spaces[m.piece[i]] != lexicon.NotSpace; i++ {
+			at++
+			if m.Spaces[m.piece[i]] == lexicon.LineBreak {
+				lineStart = at
+			}
+		}
+		class, end := m.scan(m.Shared, at)
+		c := &m.Classes[class]
+		if !c.Trivia {
+			*t = Lookahead{Place: of, Key: lexicon.KeyOf(int(class)), Start: at, End: end, next: state.At(end), Column: MidLine}
+			if c.Hides != 0 {
+				m.trivia = slices.DeleteFunc(m.trivia, func(r record.Record) bool { return r.Symbol == c.Hides })
+			}
+			break
+		}
+		if c.Symbol != 0 {
+			m.trivia = append(m.trivia, record.Record{Start: at, End: end, Symbol: c.Symbol, Flags: record.Extra})
+		}
+		// A continuation with nothing before it on its line leaves the indentation to the next.
+		if !c.Token.Joins || lineStart == at {
+			if n := m.LastLineStart(at, end); n != noOffset {
+				lineStart = n
+			}
+		}
+		at = end
+		m.steps++
+	}
+	if t.End == t.Start {
+		if b := m.ByteAt(at); b == lexicon.EndByte {
+			t.Key = m.EndKey.AtLineStart()
+		} else {
+			t.Key = m.ByteKey[b]
+		}
+	}
+	t.passedKey, t.special, t.examined = t.Key, len(m.trivia) > 0, m.extent.Examined
+	if lineStart != noOffset {
+		m.startLine(at - lineStart)
+	}
+	m.examine(outer)
+	m.reach(offset)
+	if m.careful {
+		m.old.visit(offset, t.End)
+	}
+}
+
+// addSpecial adds the record of the token, which has comments before it or is inserted.
+func (m *Machine) addSpecial(ins *program.Instruction) {
+	r := record.Record{Start: m.token.Start, End: m.token.End, Symbol: ins.Symbol, Field: ins.Field, Flags: ins.Flags}
+	if m.token.inserted {
+		r.Symbol, r.Flags = r.Symbol|packed.Missing|packed.HasError, 0
+	}
+	m.Out.Append(m.trivia...)
+	m.Out.Append(r)
+}
+
+// readForecast reads on from m.token, which is at a place, and reports whether the tokens fit a forecast.
+// It takes any patch, and the end of a watched text, to fit: there the alternative must be tried.
+func (m *Machine) readForecast(s program.Sequel, at place) (fits bool) {
+	if m.token.Key.MidLine() != s.Key || m.token.Place != at {
+		return true
+	}
+	fits = true
+	for f := s.Forecast; f != nil; {
+		next := m.token.next.PastBreak()
+		if m.overlay != nil && m.isPatched(next) {
+			m.reach(next.Offset())
+			break
+		}
+		m.lex(next, program.HaltAt)
+		fits = f.Allowed.HasKey(m.token.Key) || m.token.Place != next
+		if !fits {
+			break
+		}
+		after := f.After
+		f = nil
+		for _, s := range after {
+			if s.Key == m.token.Key.MidLine() {
+				f = s.Forecast
+			}
+		}
+	}
+	m.dropToken()
+	return fits
+}

@@ -1,0 +1,168 @@
+// Package machine runs a program on a text: the lexer, the stack gait, the
+// popped cache, the runs that edits reuse, and the overlay that shows it patched text.
+//
+// It is always the strict parser. Where a term may have several ends it calls
+// package general. Where a text fails it calls its [Mender], which comes back
+// through the exported methods of [Machine]. It may touch programs, records and
+// the storage of trees, and never package repair.
+package machine
+
+import (
+	"context"
+	"slices"
+	"sync"
+
+	"github.com/coppice-parser/coppice/internal/engine"
+	"github.com/coppice-parser/coppice/internal/packed"
+	"github.com/coppice-parser/coppice/internal/reuse"
+	"github.com/coppice-parser/coppice/pegll/internal/lexicon"
+	"github.com/coppice-parser/coppice/pegll/internal/program"
+	"github.com/coppice-parser/coppice/pegll/internal/record"
+	"github.com/coppice-parser/coppice/pegll/internal/state"
+)
+
+// The terms in which a parse speaks.
+type (
+	place       = state.Place
+	extent      = state.Extent
+	environment = state.Environment
+)
+
+const (
+	nowhere  = state.Nowhere
+	noOffset = state.NoOffset
+)
+
+// A Machine is the state of one parse.
+type Machine struct {
+	*program.Program
+	reader
+	lexer
+	env   environment
+	depth int32 // the regions that are open
+
+	// Out holds the records of all that has matched so far.
+	Out    record.Buffer
+	frames []frame
+	open   []openList
+
+	slowTo  place // before this place, lists look for runs to reuse
+	cacheTo place // before this place, calls go through the popped cache
+	cache   poppedCache
+	seeds   []seed
+
+	bindings bindings
+	old      oldTree
+	overlay  *overlay
+	repair   repairState
+	watch    *watch
+	tracer   func(Event)
+}
+
+// A Mender parses a text that the strict parser refused. It leaves the records
+// of the root's children, and returns their end. They are bare if they are not what the start rule makes.
+type Mender func(m *Machine, failure Outcome) (end place, bare bool)
+
+// maxPooled is the most records whose room a machine keeps for the next parse.
+const maxPooled = 1 << 14
+
+var machines = sync.Pool{New: func() any { return new(Machine) }}
+
+// Parse parses a text, strictly if it can. The tracer may be nil.
+func Parse(ctx context.Context, p *program.Program, in engine.Request, mend Mender, tracer func(Event)) (out engine.Result, err error) {
+	m := machines.Get().(*Machine)
+	err = m.with(ctx, p, in, func() {
+		m.tracer = tracer
+		end, ok := m.run(m.Start.Entry, m.StartPlace())
+		bare := false
+		if !ok {
+			end, bare = mend(m, m.startRepair())
+		}
+		if m.UnwrapsRoot && !bare {
+			m.unwrapRoot()
+		}
+		out = engine.Result{Root: m.root(end), Steps: m.steps, PeakCache: m.cache.peak}
+		out.Visited = slices.Clone(reuse.Merge(m.old.visited))
+	})
+	m.release()
+	return out, err
+}
+
+// Expected returns what is asked for at the end of a text.
+func Expected(ctx context.Context, p *program.Program, in engine.Request, mend Mender) ([]Expectation, error) {
+	m, w := machines.Get().(*Machine), new(watch)
+	err := m.with(ctx, p, in, func() {
+		m.watch = w
+		if _, ok := m.run(m.Start.Entry, m.StartPlace()); !ok && len(w.expected) == 0 {
+			mend(m, m.startRepair())
+		}
+	})
+	m.release()
+	return w.expected, err
+}
+
+// with sets an empty machine up for a request, and calls use. It returns the error that ends that early.
+func (m *Machine) with(ctx context.Context, p *program.Program, in engine.Request, use func()) (err error) {
+	if in.Text.Len() > state.MaxText {
+		return &LimitError{Limit: LimitSize, Offset: state.MaxText}
+	}
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	m.Program, m.ctx, m.source, m.length, m.pollAt = p, ctx, in.Text, uint32(in.Text.Len()), pollSteps
+	m.cache.floor, m.cache.credit, m.Out.Checker = nowhere, maxCredit, m
+	if mark := lexicon.ByteOrderMark; !p.KeepsMark && in.Text.Slice(0, len(mark)) == mark {
+		m.origin = uint32(len(mark))
+	}
+	if in.Old != nil {
+		m.old.Reset(in.Old, in.Changes)
+		m.old.exists, m.careful, m.slowTo = true, true, nowhere
+	}
+	defer func() {
+		switch r := recover().(type) {
+		case nil:
+		case abort:
+			err = r.err
+		default:
+			panic(r)
+		}
+	}()
+	use()
+	return nil
+}
+
+// release gives the machine's scratch space to the pool, with nothing in it that points at a tree or a text.
+func (m *Machine) release() {
+	if max(m.Out.Room(), cap(m.frames), cap(m.old.visited)) > maxPooled {
+		return
+	}
+	clear(m.open[:cap(m.open)])
+	out, frames, open, trivia, visited, tables := m.Out.Emptied(maxPooled), m.frames, m.open, m.trivia, m.old.visited, m.repair.emptied()
+	*m = Machine{}
+	m.Out, m.frames, m.open, m.trivia, m.old.visited, m.repair.repairTables = out, frames[:0], open[:0], trivia[:0], visited[:0], tables
+	machines.Put(m)
+}
+
+// StartPlace returns the place at the start of the text.
+func (m *Machine) StartPlace() place { return state.Gap(m.origin) }
+
+// root makes the root node over all records and the comments after them.
+func (m *Machine) root(end place) *packed.Chunk {
+	m.dropToken()
+	if m.HasTrivia && m.Peek(end).special {
+		m.Out.Append(m.trivia...)
+	}
+	m.Out.Add(0, m.length, uint32(m.Out.Len()), packed.FirstKind, 0, 0)
+	return m.Out.Pack(m.Out.Records, 0).Chunk
+}
+
+// unwrapRoot takes away the node that the start rule made. Only notes and skipped text follow it.
+func (m *Machine) unwrapRoot() {
+	records := m.Out.Records
+	for i := len(records) - 1; i >= 0; i -= records[i].Span() {
+		if records[i].Flags == 0 && records[i].Symbol&packed.KindMask == packed.FirstKind {
+			m.Out.Records = slices.Delete(records, i, i+1)
+			return
+		}
+	}
+}

@@ -1,0 +1,176 @@
+package machine
+
+// This file reads the bytes of the text, and matches automata on them. It counts
+// the work, and records in the extent every byte that it looks at.
+
+import (
+	"context"
+	"unicode/utf8"
+
+	"github.com/coppice-parser/coppice/internal/automaton"
+	"github.com/coppice-parser/coppice/pegll/internal/lexicon"
+	"github.com/coppice-parser/coppice/text"
+)
+
+type reader struct {
+	extent extent
+	piece  string // the leaf of the rope that is being read
+	base   uint32 // its offset
+	steps  int
+	pollAt int
+
+	ctx      context.Context
+	source   text.Rope
+	length   uint32
+	origin   uint32 // the offset after a byte-order mark
+	overruns map[overrun]uint32
+}
+
+// An abort ends a parse from any depth, by a panic that the entry point recovers.
+type abort struct{ err error }
+
+// poll calls Check every so many steps. Every loop that can be long calls it.
+func (r *reader) poll() {
+	if r.steps >= r.pollAt {
+		r.Check()
+	}
+}
+
+// Check ends the parse if its context is done.
+func (r *reader) Check() {
+	r.pollAt = r.steps + pollSteps
+	if err := r.ctx.Err(); err != nil {
+		panic(abort{err})
+	}
+}
+
+// examine records that the result depends on the text before an offset.
+func (r *reader) examine(offset uint32) { r.extent.Examined = max(r.extent.Examined, offset) }
+
+// reach records that a token was asked for at an offset.
+func (r *reader) reach(offset uint32) { r.extent.Reach = max(r.extent.Reach, offset) }
+
+// seek makes the piece hold offset, unless that is the end of the text.
+func (r *reader) seek(offset uint32) {
+	if offset-r.base >= uint32(len(r.piece)) {
+		r.fetch(offset)
+	}
+}
+
+func (r *reader) fetch(offset uint32) {
+	piece, base := r.source.Chunk(int(offset))
+	r.piece, r.base = piece, uint32(base)
+	r.steps += 4
+	r.poll()
+}
+
+// Slice returns the text between two offsets, which must have been examined.
+func (r *reader) Slice(start, end uint32) string { return r.source.Slice(int(start), int(end)) }
+
+// ByteAt returns the byte at offset, or [lexicon.EndByte].
+func (r *reader) ByteAt(offset uint32) uint32 {
+	r.examine(min(offset, r.length) + 1)
+	if offset >= r.length {
+		return lexicon.EndByte
+	}
+	r.seek(offset)
+	return uint32(r.piece[offset-r.base])
+}
+
+// ByteBefore returns the byte before an offset. The text starts after a line break.
+func (r *reader) ByteBefore(offset uint32) uint32 {
+	if offset <= r.origin {
+		return '\n'
+	}
+	return r.ByteAt(offset - 1)
+}
+
+func (r *reader) runeAt(offset uint32) (rune, uint32) {
+	r.seek(offset)
+	rest := r.piece[offset-r.base:]
+	if len(rest) < utf8.UTFMax {
+		rest = r.Slice(offset, offset+utf8.UTFMax)
+	}
+	r.examine(min(offset+utf8.UTFMax, r.length+1))
+	char, width := utf8.DecodeRuneInString(rest)
+	return char, uint32(width)
+}
+
+// Match returns the end of t at an offset, or [state.NoOffset].
+func (r *reader) Match(t *lexicon.Token, offset uint32) uint32 {
+	if t.Automaton == nil {
+		return r.matchText(t.Literal, offset)
+	}
+	if class, end := r.scan(t.Automaton, offset); t.Automaton.Classes[class] != nil {
+		return end
+	}
+	return noOffset
+}
+
+func (r *reader) matchText(literal string, offset uint32) uint32 {
+	for i := range len(literal) {
+		if r.ByteAt(offset+uint32(i)) != uint32(literal[i]) {
+			return noOffset
+		}
+	}
+	return offset + uint32(len(literal))
+}
+
+// An overrun is a state at the start of a piece from which no token ends.
+// Remembering it keeps a text full of unclosed comments linear.
+type overrun struct {
+	automaton *automaton.Automaton
+	state, at uint32
+}
+
+// scan returns the class and end of the longest match of a at an offset, or 0 and the offset.
+func (r *reader) scan(a *automaton.Automaton, offset uint32) (class, end uint32) {
+	var crossed []overrun
+	next, current := a.Next, a.Start
+	at, end := offset, offset
+	for at < r.length {
+		if at-r.base >= uint32(len(r.piece)) {
+			r.fetch(at)
+			if at-end > lookBehind {
+				key := overrun{a, current, at}
+				if examined, known := r.overruns[key]; known {
+					at = examined
+					break
+				}
+				crossed = append(crossed, key)
+			}
+		}
+		piece := r.piece
+		i := uint(at - r.base)
+		after := next[current+uint32(a.Column[piece[i]])]
+		switch {
+		case after != automaton.Dead:
+			i++
+			if i < uint(len(piece)) && next[after+uint32(a.Column[piece[i]])] == after {
+				i = a.Loop(after, piece, i+1)
+			}
+			at = r.base + uint32(i)
+		case piece[i] >= utf8.RuneSelf:
+			char, width := r.runeAt(at)
+			after = a.Step(current, char)
+			if after != automaton.Dead {
+				at += width
+			}
+		}
+		current = after
+		if current == automaton.Dead {
+			break
+		}
+		if next[current] != 0 {
+			class, end, crossed = next[current], at, crossed[:0]
+		}
+	}
+	for _, key := range crossed {
+		if r.overruns == nil {
+			r.overruns = map[overrun]uint32{}
+		}
+		r.overruns[key] = at
+	}
+	r.examine(min(at+utf8.UTFMax, r.length+1))
+	return class, end
+}

@@ -1,0 +1,171 @@
+package machine
+
+// This file reuses chunks: those of the old tree, and those that this parse
+// sealed before repair sent it back. A chunk is reused only under the same
+// key, and only if nothing that it examined has changed.
+
+import (
+	"cmp"
+	"unicode/utf8"
+
+	"github.com/coppice-parser/coppice/internal/packed"
+	"github.com/coppice-parser/coppice/pegll/internal/lexicon"
+	"github.com/coppice-parser/coppice/pegll/internal/record"
+	"github.com/coppice-parser/coppice/pegll/internal/state"
+	"github.com/coppice-parser/coppice/text"
+)
+
+// behind is how far before its start any result may look: one character.
+const behind = utf8.UTFMax
+
+// ordinary stands for the Rare of a chunk that has none.
+var ordinary packed.Rare
+
+// An oldTree is the tree before an edit.
+type oldTree struct {
+	exists  bool
+	visited []text.Range // the text that was read again
+	record.Finder
+}
+
+// visit records that the text was read between two offsets.
+func (o *oldTree) visit(from, to uint32) {
+	if !o.exists {
+		return
+	}
+	if n := len(o.visited); n > 0 && o.visited[n-1].Start <= int(from) && int(from) <= o.visited[n-1].End {
+		o.visited[n-1].End = max(o.visited[n-1].End, int(to))
+		return
+	}
+	o.visited = append(o.visited, text.Range{Start: int(from), End: int(to)})
+}
+
+// key returns the key of a slot at a place in the current environment.
+func (m *Machine) key(slot uint16, at place) packed.Key {
+	key := packed.Key{Slot: slot, Flags: m.env.Flags, Indent: m.env.Indent}
+	if at.IsPastBreak() {
+		key.Flags |= startJoined
+	}
+	return key
+}
+
+// setKey makes c the result of a slot between two places.
+func (m *Machine) setKey(c *packed.Chunk, slot uint16, from, to place, e extent) {
+	base := from.Offset()
+	c.Key = m.key(slot, from)
+	c.Examined, c.Reach, c.Depth = max(e.Examined, to.Offset())-base, max(e.Reach, base)-base, uint16(max(0, e.Deepest-m.depth))
+	if to.IsPastBreak() {
+		c.Flags |= packed.EndJoined
+	}
+	if m.env.Bindings != 0 {
+		c.Extra().Bindings = m.bindings.text(m.env.Bindings)
+	}
+}
+
+func (m *Machine) extentOf(c record.Sealed) extent {
+	return extent{Examined: c.Base + c.Examined, Reach: c.Base + c.Reach, Deepest: m.depth + int32(c.Depth)}
+}
+
+func startOf(c record.Sealed) place {
+	return state.At(c.Base).PastBreakIf(c.Key.Flags&startJoined != 0)
+}
+
+func endOf(c record.Sealed) place {
+	return state.At(c.Base + c.Length).PastBreakIf(c.Flags&packed.EndJoined != 0)
+}
+
+// find returns the largest reusable result of a slot at a place. In a list
+// that repairs its items, in is that list.
+func (m *Machine) find(slot uint16, at place, in Committed) *packed.Chunk {
+	if slot == 0 || at.IsInserted() {
+		return nil
+	}
+	key, base := m.key(slot, at), at.Offset()
+	var best *packed.Chunk
+	if m.repair.active {
+		best = m.firstFit(m.repair.runs[runKeyOf(key, base)], record.Unchanged, key, base, in)
+	}
+	if m.old.exists {
+		if c, clean := m.old.At(int(base)); c != nil {
+			if fit := m.firstFit(c, clean, key, base, in); fit != nil && (best == nil || fit.Length > best.Length) {
+				best = fit
+			}
+		}
+	}
+	return best
+}
+
+// firstFit returns the first chunk that fits among c and those that start it.
+func (m *Machine) firstFit(c *packed.Chunk, clean record.Clean, key packed.Key, base uint32, in Committed) *packed.Chunk {
+	for ; c != nil; c = record.Starting(c) {
+		if c.Key.Slot != key.Slot {
+			continue
+		}
+		placed := record.Sealed{Chunk: c, Base: base}
+		why := m.misfit(placed, clean, key, in)
+		if m.tracer != nil {
+			m.traceReuse(placed, why)
+		}
+		if why == "" {
+			return c
+		}
+	}
+	return nil
+}
+
+// misfit says why c cannot be reused, or "" if it can.
+func (m *Machine) misfit(c record.Sealed, clean record.Clean, key packed.Key, in Committed) string {
+	if clean.After < int(c.Length) {
+		return "the edit is inside it"
+	}
+	if clean.After < int(c.Examined) {
+		return "the edit is in the text that it examined after its end"
+	}
+	rare := cmp.Or(c.Rare, &ordinary)
+	strict := c.Flags&packed.Repaired == 0 &&
+		(in == nil || c.Layout > in.Context().Indent && (c.Flags&packed.Tail == 0 || in.EndsPlainly(endOf(c))))
+	looksBack := behind
+	if !strict {
+		looksBack += lookBehind
+	} else if !m.HasTrivia && lexicon.IsBlank(m.ByteBefore(c.Base)) {
+		looksBack += maxBlank
+	}
+	switch {
+	case clean.Before < looksBack:
+		return "the edit is in the text that it examined before its start"
+	case c.Key != key || rare.Bindings != m.bindings.text(m.env.Bindings):
+		return "its context (indentation, flags or bound text) is different"
+	case !strict && (in == nil || rare.Repair != in.Context()):
+		return "it was parsed in another repair mode"
+	case m.depth+int32(c.Depth) > MaxDepth:
+		return "it would nest too deep"
+	case m.overlay.touches(c.Base, m.extentOf(c)):
+		return "repair is trying a patch inside it"
+	}
+	return ""
+}
+
+// reuseRun adds a known run to a list, and returns the place after it; or the same place if there is none.
+func (m *Machine) reuseRun(o *openList, at place) place {
+	found := m.find(o.list.Slot, at, o.committed)
+	if found == nil {
+		return at
+	}
+	// Parsing a tiny run again merges it with the pending items, so edits leave no crumbs.
+	if found.Length < tinyRun && found.Flags&packed.Repaired == 0 && int(o.sealed) < m.Out.Len() {
+		return at
+	}
+	if !m.sealRun(o, m.Out.Len(), at) {
+		return at
+	}
+	c := record.Sealed{Chunk: found, Base: at.Offset()}
+	m.steps++
+	m.cache.reused += int64(c.Length)
+	m.Out.Append(m.Out.HoleFor(c))
+	o.own.Merge(m.extent)
+	o.own.Merge(m.extentOf(c))
+	o.sealed, o.pending = o.sealed+1, endOf(c)
+	m.dropToken()
+	m.restart(o.pending)
+	return o.pending
+}

@@ -1,0 +1,116 @@
+package machine
+
+// This file cuts text into tokens without the grammar, for repair. An atom is a
+// rule that reads like one token, as a string does.
+
+import (
+	"cmp"
+	"unicode/utf8"
+
+	"github.com/coppice-parser/coppice/pegll/internal/lexicon"
+	"github.com/coppice-parser/coppice/pegll/internal/program"
+	"github.com/coppice-parser/coppice/pegll/internal/record"
+	"github.com/coppice-parser/coppice/pegll/internal/state"
+)
+
+// maxUnreadable is the most bytes that no token matches which count as one token.
+const maxUnreadable = 64
+
+// TokenOf returns the competing token that t is, or the lone literal that starts there.
+func (m *Machine) TokenOf(t Lookahead) *lexicon.Token {
+	if class := t.Key.Class(); class < len(m.Classes) {
+		return m.Classes[class].Token
+	}
+	if t.Key.MidLine() == m.StopKey {
+		return m.TokenOf(Lookahead{Key: t.passedKey, Start: t.Start})
+	}
+	var longest *lexicon.Token
+	b := m.ByteAt(t.Start)
+	for _, candidate := range m.Lone {
+		if candidate.Starts.Has(b) && candidate.Automaton == nil && m.Match(candidate, t.Start) != noOffset &&
+			(longest == nil || len(candidate.Literal) > len(longest.Literal)) {
+			longest = candidate
+		}
+	}
+	return longest
+}
+
+// SkipToken adds the records of the token at a place, or of the whole atom
+// that it opens. It returns the place after that, and the token.
+func (m *Machine) SkipToken(at place) (place, *lexicon.Token) {
+	next := m.Peek(at)
+	if atom := m.AtomAt(next); atom != nil {
+		if end, ok := m.run(atom.Entry, at); ok {
+			return end.PastBreak(), m.TokenOf(next)
+		}
+	}
+	return m.SkipPlain(at)
+}
+
+// AtomAt returns the first atom that a token starts, or nil. A later rule with the same quote is for some special place.
+func (m *Machine) AtomAt(next Lookahead) *program.Term {
+	for _, atom := range m.Atoms {
+		if atom.First.Moves.HasKey(next.Key) {
+			return atom
+		}
+	}
+	return nil
+}
+
+// SkipPlain is SkipToken for one token only.
+func (m *Machine) SkipPlain(at place) (place, *lexicon.Token) {
+	next := m.Peek(at)
+	if next.special {
+		m.Out.Append(m.trivia...)
+	}
+	m.poll()
+	t, end := m.AnyToken(next)
+	r := record.Record{Start: next.Start, End: end, Flags: record.Hidden}
+	if t == nil {
+		r.End = m.unreadableEnd(next.Start)
+	} else if t.Visible {
+		r.Symbol, r.Flags = t.Symbol, 0
+	}
+	m.Out.Append(r)
+	return state.Gap(r.End), t
+}
+
+// unreadableEnd returns the end of the text that no token matches from an offset.
+func (m *Machine) unreadableEnd(start uint32) uint32 {
+	end := start
+	for end < m.length && end-start < maxUnreadable {
+		if b := m.ByteAt(end); b < utf8.RuneSelf && m.StartsNothing[b] && !lexicon.IsLineBreak(byte(b)) {
+			end++
+			continue
+		}
+		more := m.Peek(state.Gap(end))
+		if end > start && more.Start > end {
+			break
+		}
+		if found, _ := m.AnyToken(more); found != nil {
+			break
+		}
+		_, width := m.runeAt(end)
+		end += width
+		if lexicon.IsLineBreak(byte(m.ByteAt(end - 1))) {
+			break
+		}
+	}
+	return end
+}
+
+// AnyToken returns the competing token that next is, or else the longest lone one there, and its end.
+func (m *Machine) AnyToken(next Lookahead) (found *lexicon.Token, end uint32) {
+	if next.End > next.Start {
+		return cmp.Or(m.TokenOf(next), m.ReservedWord), next.End
+	}
+	b, end := m.ByteAt(next.Start), next.End
+	for _, t := range m.Lone {
+		if t.Starts.Has(b) {
+			if e := m.Match(t, next.Start); e != noOffset && e > end {
+				found, end = t, e
+			}
+		}
+	}
+	return found, end
+}

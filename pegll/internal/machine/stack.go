@@ -1,0 +1,322 @@
+package machine
+
+// This file is the stack gait. Here a node of the call-return forest has one
+// caller, so it is a frame on a slice, and its fail edge is the nearest branch below it.
+
+import (
+	"github.com/coppice-parser/coppice/pegll/internal/program"
+	"github.com/coppice-parser/coppice/pegll/internal/record"
+)
+
+type frameKind uint8
+
+const (
+	callFrame   frameKind = iota // also the start of a node
+	branchFrame                  // a live branch
+	listFrame                    // with an entry in Machine.open
+	regionFrame                  // holds the environment outside
+	scopeFrame                   //
+	cacheFrame                   // with an entry in the popped cache's calls
+	growFrame                    // with an entry in Machine.seeds
+	traceFrame                   //
+	haltFrame                    // the bottom of one run
+)
+
+type frame struct {
+	pc    int32
+	kind  frameKind
+	field uint8
+	flags uint16
+	place place
+	mark  uint32 // the number of records when it was pushed
+}
+
+// run runs the code at pc from a place. On a match its records stay in m.Out.
+//
+// This is the hot loop, and the one long function: Go keeps pc and the place in
+// registers only while the common instructions are all in it.
+func (m *Machine) run(pc int32, at place) (end place, ok bool) {
+	code, sets := m.Code, m.Sets
+	m.dropToken()
+	m.push(haltFrame, 0, at)
+	for {
+		ins := &code[pc]
+		switch ins.Op {
+		case program.OpToken:
+			m.need(at, pc)
+			t := &m.token
+			if !sets.HasAt(ins.A, uint32(t.Key)) {
+				pc = ins.Alt
+				continue
+			}
+			if t.special {
+				m.addSpecial(ins)
+			} else {
+				m.Out.Add(t.Start, t.End, 0, ins.Symbol, ins.Field, ins.Flags)
+			}
+			at = t.next.PastBreakIf(ins.Joins)
+
+		case program.OpTestKey:
+			m.need(at, pc)
+			if !sets.HasAt(ins.A, uint32(m.token.Key)) {
+				pc = ins.Alt
+				continue
+			}
+
+		case program.OpSwitchKey:
+			m.need(at, pc)
+			pc = m.Targets[ins.Alt+int32(m.Tables[ins.A+uint32(m.token.Key)])]
+			continue
+
+		case program.OpCall:
+			m.steps++
+			if at < m.cacheTo && !ins.Uncached {
+				pc, at = m.callCached(ins, at)
+				continue
+			}
+			m.push(callFrame, ins.Next, at).field = ins.Field
+			pc = ins.Alt
+			continue
+
+		case program.OpReturn:
+			f := m.pop()
+			m.Out.SetField(f.field)
+			pc = f.pc
+			continue
+
+		case program.OpReturnNode:
+			f, records := m.pop(), m.Out.Records
+			if n := uint32(len(records)); f.mark < n && records[f.mark].Flags&(record.Extra|record.Leading) == 0 {
+				m.Out.Add(records[f.mark].Start, records[n-1].End, n-f.mark, ins.Symbol, f.field, 0)
+			} else {
+				m.Out.Node(int(f.mark), ins.Symbol, f.field, m.Offset(at))
+			}
+			pc = f.pc
+			continue
+
+		case program.OpChoice:
+			m.push(branchFrame, ins.Alt, at)
+
+		case program.OpCommit:
+			m.pop()
+
+		case program.OpFold:
+			operator := m.pop().mark
+			mark := int(m.top().mark)
+			m.Out.Fold(mark, int(operator), ins.Symbol, ins.Field, m.Offset(at))
+			if m.Out.Len()-mark > chainRecords && ins.Symbol != 0 {
+				m.Out.Capture(mark)
+			}
+
+		case program.OpRegion:
+			m.save(regionFrame)
+			m.descend(at)
+			m.env.Flags = m.RegionFlags()
+			m.dropToken()
+
+		case program.OpLeave:
+			m.leave(m.pop())
+
+		case program.OpList:
+			pc, at = m.startList(ins, pc, at)
+			continue
+
+		case program.OpItem:
+			f := m.top()
+			if f.kind != listFrame { // repair runs one item alone
+				m.pop()
+				return at, true
+			}
+			pc, at = m.nextItem(ins, f, pc, at)
+			continue
+
+		case program.OpNewline:
+			m.need(at, pc)
+			if !m.token.Key.StartsLine() {
+				pc = ins.Alt
+				continue
+			}
+			at = m.passLine(at)
+
+		case program.OpSolo:
+			next := m.solo(ins, m.Tokens[ins.A], pc, at)
+			if next == nowhere {
+				pc = ins.Alt
+				continue
+			}
+			at = next
+
+		case program.OpSpin:
+			pc, at = m.spin(ins, at)
+			continue
+
+		case program.OpTestByte:
+			if !sets.HasAt(ins.A, m.peekByte(at, pc)) {
+				pc = ins.Alt
+				continue
+			}
+
+		case program.OpSwitchByte:
+			pc = m.Targets[ins.Alt+int32(m.Tables[ins.A+m.peekByte(at, pc)])]
+			continue
+
+		case program.OpMark:
+			m.push(callFrame, 0, at)
+
+		case program.OpNode:
+			m.Out.Node(int(m.pop().mark), ins.Symbol, ins.Field, m.Offset(at))
+
+		case program.OpClose:
+			i := len(m.frames) - 1
+			for m.frames[i].kind == branchFrame {
+				i--
+			}
+			m.Out.Node(int(m.frames[i].mark), ins.Symbol, ins.Field, m.Offset(at))
+
+		case program.OpRelabel:
+			m.Out.Last().Field = ins.Field
+
+		case program.OpPredict:
+			m.need(at, pc)
+			if !m.readForecast(m.Forecasts[ins.A], at) {
+				pc = ins.Alt
+				continue
+			}
+
+		case program.OpRewind:
+			at = m.rewind(m.pop(), at)
+
+		case program.OpReject:
+			m.pop()
+			pc = program.FailAt
+			continue
+
+		case program.OpFail:
+			pc, at = m.fail(at)
+			if pc < 0 {
+				return 0, false
+			}
+			continue
+
+		case program.OpHalt:
+			m.pop()
+			return at, true
+
+		default:
+			pc, at = m.rare(ins, pc, at)
+			continue
+		}
+		pc = ins.Next
+	}
+}
+
+// rare runs the instructions that are not worth a place in the hot loop.
+func (m *Machine) rare(ins *program.Instruction, pc int32, at place) (int32, place) {
+	end, ok := at, true
+	switch ins.Op {
+	case program.OpCallCached:
+		return m.callCached(ins, at)
+	case program.OpStore:
+		return m.storeMatch(at), at
+	case program.OpGrow:
+		return m.startGrowing(ins, at)
+	case program.OpGrown:
+		return m.grown(ins, at)
+	case program.OpScope:
+		ok = m.enter(m.Terms[ins.A], pc, at)
+	case program.OpContext:
+		end, ok = m.contextual(m.Terms[ins.A], pc, at)
+	case program.OpGeneral:
+		end, ok = m.generalRegion(m.Terms[ins.A], at)
+	case program.OpTraceCall:
+		m.traceRule(Call, m.push(traceFrame, int32(ins.A), at), at)
+	default:
+		m.traceRule(Match, m.pop(), at)
+	}
+	if !ok {
+		return program.FailAt, at
+	}
+	return ins.Next, end
+}
+
+// push adds a frame. Like [record.Buffer.Add], it stores field by field.
+func (m *Machine) push(kind frameKind, pc int32, at place) *frame {
+	m.frames = append(m.frames, frame{})
+	f := m.top()
+	f.kind, f.pc, f.place, f.mark = kind, pc, at, uint32(m.Out.Len())
+	return f
+}
+
+func (m *Machine) top() *frame { return &m.frames[len(m.frames)-1] }
+
+// pop returns the frame on top, which is valid until the next push.
+func (m *Machine) pop() *frame {
+	f := m.top()
+	m.frames = m.frames[:len(m.frames)-1]
+	return f
+}
+
+// fail follows the fail edge: it unwinds to the nearest live branch. It returns a pc below 0 if the run has none.
+func (m *Machine) fail(at place) (int32, place) {
+	for {
+		switch f := m.pop(); f.kind {
+		case branchFrame:
+			return f.pc, m.rewind(f, at)
+		case listFrame:
+			at = m.rewind(f, at)
+			if m.stopList(at) {
+				return f.pc, at
+			}
+		case regionFrame, scopeFrame:
+			m.leave(f)
+		case cacheFrame:
+			m.endCall(f, nowhere)
+		case growFrame:
+			at = m.rewind(f, at)
+			if end := m.stopGrowing(); end != nowhere {
+				return program.ReturnAt, end
+			}
+		case traceFrame:
+			m.traceRule(Fail, f, at)
+		case haltFrame:
+			return -1, m.rewind(f, at)
+		case callFrame:
+		}
+	}
+}
+
+// rewind goes back from a place to where f was pushed.
+func (m *Machine) rewind(f *frame, from place) place {
+	m.Out.Truncate(int(f.mark))
+	if m.token.Place != f.place {
+		m.dropToken()
+	}
+	m.steps++
+	m.charge(m.Offset(f.place), m.Offset(from))
+	m.poll()
+	return f.place
+}
+
+// Offset returns where a place is in the text, even one between inserted tokens.
+func (m *Machine) Offset(at place) uint32 {
+	if at.IsInserted() {
+		return m.overlay.patches[at.Number()>>insertedBits].From
+	}
+	return at.Offset()
+}
+
+// descend counts one more open region.
+func (m *Machine) descend(at place) {
+	m.depth++
+	if m.depth > m.extent.Deepest {
+		m.extent.Deepest = m.depth
+		if m.depth > MaxDepth {
+			m.refuse(LimitNesting, at)
+		}
+	}
+}
+
+// refuse ends the parse, because the text passes a limit at a place.
+func (m *Machine) refuse(limit string, at place) {
+	panic(abort{&LimitError{Limit: limit, Offset: int(m.Offset(at))}})
+}

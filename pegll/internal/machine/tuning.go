@@ -1,0 +1,53 @@
+package machine
+
+// This file holds the limits, and the constants that were chosen by measuring.
+
+import "fmt"
+
+// MaxDepth is the most regions that may lie inside each other.
+const MaxDepth = 10_000
+
+// The limits that a text can pass.
+const (
+	LimitSize    = "size"
+	LimitNesting = "nesting"
+	LimitWork    = "work"
+)
+
+// A LimitError says that a text passed a limit. Package pegll gives it words.
+type LimitError struct {
+	Limit  string
+	Offset int
+}
+
+func (e *LimitError) Error() string { return fmt.Sprintf("%s limit at byte %d", e.Limit, e.Offset) }
+
+// Runs. An edit parses about one run again for each list around it, and each run costs some 100 bytes.
+const (
+	runBytes   = 480 // a run is sealed at this length
+	runRecords = 48  // or at this many records
+	tinyRun    = 48  // a shorter run is merged into a neighbour when there is one
+	maxLoose   = 64  // the most runs that a list which failed leaves unbalanced
+	fanOut     = 10  // the most runs under one balanced run
+	spinTokens = 24  // the pieces of a string that are read before it is treated as a list
+)
+
+// A chain of operators is sealed whenever it has this many records, so that they do not pile up.
+const chainRecords = 1 << 12
+
+// The popped cache. It is used only where backtracking has outrun progress.
+const (
+	maxCredit  = 512  // the bytes of backtracking that progress can save up
+	cacheSteps = 24   // a result that took fewer steps is cheaper to redo than to keep
+	minTrim    = 16   // the smallest cache that is worth trimming
+	shortTrial = 1500 // the bytes up to which repair's own budget answers for going back
+)
+
+const (
+	lookBehind  = 256  // how far back repair looks for the start of a line
+	maxKept     = 64   // the most entries for which repair's tables are worth clearing and using again
+	maxBindings = 4096 // bytes of bound text and margins in one context
+)
+
+// pollSteps is how often a parse looks at its context: well under a millisecond.
+const pollSteps = 1 << 12

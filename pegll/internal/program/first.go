@@ -1,0 +1,231 @@
+package program
+
+// This file analyses terms: what they can start with,
+// and which of them may have more than one end.
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/coppice-parser/coppice/internal/graph"
+	"github.com/coppice-parser/coppice/internal/ir"
+	"github.com/coppice-parser/coppice/pegll/internal/lexicon"
+)
+
+// first says where a term can succeed: by moving on, and by staying in place.
+type first struct{ Moves, stays lexicon.Set }
+
+// before returns where the term can succeed and then be followed by something in after.
+func (f first) before(after lexicon.Set) lexicon.Set { return f.Moves.Plus(f.stays, after) }
+
+func (p *Program) analyse() {
+	recursive := slices.ContainsFunc(p.Rules, func(r *Rule) bool { return r.Cycle != 0 })
+	if recursive {
+		for i, cycle := range graph.Cycles(p.Terms, (*Term).Leftward) {
+			growing := slices.ContainsFunc(cycle, func(t *Term) bool { return t.Op == ir.Call && t.Rule.Grows })
+			for _, t := range cycle {
+				t.Cycle, t.Growing = int32(i+1), growing
+			}
+		}
+		for _, cycle := range graph.Cycles(p.Terms, (*Term).wholeParts) {
+			for _, t := range cycle {
+				t.DerivesItself = !t.Growing // each round of growth has nodes of its own
+			}
+		}
+	}
+	general := p.AllGeneral
+	for _, t := range p.Terms {
+		p.firstOf(t)
+		if t.Op == ir.Union && t.Cycle == 0 && p.exclusive(t.Subs) {
+			t.Op = ir.Choice
+		}
+		general = general || t.Op == ir.Union || t.Op == ir.Lazy
+	}
+	p.HasGeneral = general
+	for changed := general; changed; {
+		changed = false
+		for _, t := range p.Terms {
+			if !t.ManyEnds && p.isMulti(t) {
+				t.ManyEnds, changed = true, true
+			}
+		}
+	}
+}
+
+// wholeParts returns the terms that can match the same text as t does, as a part of it.
+func (t *Term) wholeParts() []*Term {
+	if t.Op != ir.Sequence && t.Op != ir.Chain {
+		return t.Leftward()
+	}
+	solid := slices.DeleteFunc(slices.Clone(t.Subs), func(sub *Term) bool { return sub.Nullable })
+	switch len(solid) {
+	case 0:
+		return t.Subs
+	case 1:
+		return solid
+	}
+	return nil
+}
+
+func (p *Program) isMulti(t *Term) bool {
+	switch {
+	case t.Op == ir.Union || t.Op == ir.Lazy:
+		return true
+	case t.Op == ir.Call:
+		return p.AllGeneral || t.Rule.Body.ManyEnds
+	case p.AllGeneral:
+		return len(t.Subs) > 0
+	case t.Op == ir.And || t.Op == ir.Not || t.Op == Longest && t.Cycle == 0:
+		return false
+	case t.IsScope():
+		return t.Subs[0].ManyEnds
+	}
+	return slices.ContainsFunc(t.Subs, func(sub *Term) bool { return sub.ManyEnds })
+}
+
+// exclusive reports whether at most one of the alternatives can match at any place.
+func (p *Program) exclusive(alternatives []*Term) bool {
+	for i, a := range alternatives {
+		for _, b := range alternatives[:i] {
+			if p.viable(a).Overlaps(p.viable(b)) && !differentLiterals(a, b) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+func differentLiterals(a, b *Term) bool {
+	a, b = firstTerm(a), firstTerm(b)
+	if a.Op != ir.Terminal || b.Op != ir.Terminal || a.Mode != b.Mode {
+		return false
+	}
+	x, y := a.Token.Literal, b.Token.Literal
+	return !strings.HasPrefix(x, y) && !strings.HasPrefix(y, x)
+}
+
+// firstTerm returns the term that every match of t starts with.
+func firstTerm(t *Term) *Term {
+	for t.Cycle == 0 {
+		switch t.Op {
+		case ir.Sequence, ir.Node, Longest:
+			t = t.Subs[0]
+		case ir.Call:
+			t = t.Rule.Body
+		default:
+			return t
+		}
+	}
+	return t
+}
+
+// viable returns where t can succeed at all.
+func (p *Program) viable(t *Term) lexicon.Set { return p.firstOf(t).before(p.Anything) }
+
+func (p *Program) firstOf(t *Term) first {
+	if t.First.Moves == nil {
+		// This stands while t is worked out, which is safe for left recursion.
+		t.First = first{p.Anything, p.Nothing}
+		if t.Nullable {
+			t.First.stays = p.Anything
+		}
+		t.First = p.findFirst(t)
+	}
+	return t.First
+}
+
+func (p *Program) findFirst(t *Term) first {
+	switch t.Op {
+	case ir.Terminal:
+		return first{t.Token.Keys[t.Mode], p.Nothing}
+	case ir.Empty, ir.When, ir.Behind, closeNode, relabel:
+		return first{p.Nothing, p.Anything}
+	case ir.End:
+		return first{p.Nothing, p.exact(t)}
+	case ir.Newline, ir.Aligned:
+		// Passing a line break changes the key, as reading a token does.
+		return first{p.Breaks, p.Nothing}
+	case ir.Call:
+		return p.firstOf(t.Rule.Body)
+	case ir.And:
+		return first{p.Nothing, p.viable(t.Subs[0])}
+	case ir.Not:
+		return first{p.Nothing, p.complement(p.exact(t.Subs[0]))}
+	case ir.Sequence, ir.Chain:
+		f := first{p.Nothing, p.Anything}
+		for _, sub := range t.Leftward() {
+			next := p.firstOf(sub)
+			f = first{f.Moves.Plus(f.stays, next.Moves), p.Nothing.Plus(f.stays, next.stays)}
+		}
+		return f
+	case ir.Choice, ir.Union:
+		f := first{p.Nothing, p.Nothing}
+		for _, sub := range t.Subs {
+			next := p.firstOf(sub)
+			f = first{f.Moves.Union(next.Moves), f.stays.Union(next.stays)}
+		}
+		return f
+	case ir.Star, ir.Lazy:
+		if !t.AtLeastOnce {
+			return first{p.viable(t.Subs[0]), p.Anything}
+		}
+	case ir.Region:
+		if p.Grammar.Lines == ir.LinesOutside {
+			return t.First // keys mean something else inside
+		}
+	case ir.Bound, ir.Margins, ir.External:
+		return t.First
+	default:
+	}
+	return p.firstOf(t.Subs[0])
+}
+
+// exact returns the set that alone decides whether t matches, or nil. Only one of its domains is not full.
+func (p *Program) exact(t *Term) lexicon.Set {
+	switch t.Op {
+	case ir.Terminal:
+		if t.Mode == ir.Competing || t.Mode == ir.Tight && len(t.Token.Literal) == 1 {
+			return t.Token.Keys[t.Mode]
+		}
+	case ir.Newline:
+		return p.Breaks
+	case ir.End:
+		if t.Mode != ir.Tight {
+			return p.KeySet(p.EndKey)
+		}
+		s := slices.Clone(p.Anything)
+		clear(s.Bytes())
+		s.Add(lexicon.EndByte)
+		return s
+	case ir.Choice:
+		all := p.Nothing
+		for _, sub := range t.Subs {
+			s := p.exact(sub)
+			if s == nil {
+				return nil
+			}
+			all = all.Union(s)
+		}
+		if !all.Full() {
+			return all
+		}
+	default:
+	}
+	return nil
+}
+
+// complement returns where an exact set does not hold; for nil, anywhere.
+func (p *Program) complement(exact lexicon.Set) lexicon.Set {
+	if exact == nil {
+		return p.Anything
+	}
+	s := slices.Clone(exact)
+	domain := s.Keys()
+	if domain.Full() {
+		domain = s.Bytes()
+	}
+	for i := range domain {
+		domain[i] = ^domain[i]
+	}
+	return s
+}

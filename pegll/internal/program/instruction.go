@@ -1,0 +1,104 @@
+package program
+
+// This file holds instructions, and what they refer to.
+
+import (
+	"github.com/coppice-parser/coppice/pegll/internal/lexicon"
+	"github.com/coppice-parser/coppice/pegll/internal/record"
+)
+
+type opcode uint8
+
+// Each instruction goes on at next. One that tests goes to alt instead if the test fails.
+const (
+	OpHalt         opcode = iota // the run has matched
+	OpFail                       //
+	OpToken                      // read the competing token, if its key is in set a
+	OpSolo                       // read token a on its own
+	OpSpin                       // read a few tight tokens, by spin a
+	OpTestKey                    // is the next key in set a?
+	OpTestByte                   // is the next byte in set a?
+	OpSwitchKey                  // jump through table a
+	OpSwitchByte                 //
+	OpNewline                    // pass a line break
+	OpChoice                     // open a branch, which goes to alt on failure
+	OpCommit                     // close it
+	OpRewind                     // close it, and go back to where it opened
+	OpReject                     // close it, and fail
+	OpCall                       // call rule a at alt, and give its node a field
+	OpCallCached                 // the same, always through the popped cache
+	OpStore                      // the end of a call through the popped cache
+	OpReturn                     //
+	OpReturnNode                 // make a node of what the rule made, and return
+	OpMark                       // start a node
+	OpNode                       // end it
+	OpClose                      // make a node of all since the last mark, which stays
+	OpRelabel                    // give the last node a field
+	OpPredict                    // may the next tokens fit forecast a?
+	OpFold                       // close a chain's branch, and make a node of the chain so far
+	OpList                       // start list a; its item is at alt
+	OpItem                       // end an item of the list on top
+	OpRegion                     // enter a region
+	OpScope                      // enter the scope that term a describes
+	OpLeave                      // leave either
+	OpContext                    // run term a, which reads the context or the text behind
+	OpGrow                       // start growing a seed for rule a, whose body is at alt
+	OpGrown                      // the body has matched again
+	OpGeneral                    // run term a in the general gait, to its longest end
+	OpTraceCall                  // report the call of rule a
+	OpTraceMatched               //
+)
+
+// The instructions that every program starts with.
+const (
+	HaltAt = iota
+	FailAt
+	StoreAt
+	ReturnAt
+)
+
+// An Instruction is one step of the stack gait.
+type Instruction struct {
+	Op       opcode
+	Field    uint8
+	Flags    record.Flags
+	Joins    bool // a line break after this token does not end the line
+	Symbol   uint16
+	Tight    bool
+	Uncached bool // the call or list is never taken from a cache, or handed to repair
+	A        uint32
+	Alt      int32
+	Next     int32
+}
+
+// A List is a repetition in the stack gait.
+type List struct {
+	*Term
+	Index       uint16 // from 1
+	Slot        uint16 // shared by the lists of one item, so that they reuse each other's runs; 0 for no reuse
+	Tight       bool   // it looks at the next byte, not the next key
+	Repairs     bool
+	ReadsBlanks bool        // it is tight, and finds its columns from the white space
+	Starts      lexicon.Set // where an item can start
+	Follow      lexicon.Set
+	AfterCloser lexicon.Set // what can follow its closer
+	ItemEntry   int32       // the code of one item
+	WholeEntry  int32       // the code of the list alone
+}
+
+// A Spin reads the pieces of a string: the first byte picks the one token that can match.
+type Spin struct {
+	Pieces []piece
+	Choice [lexicon.EndByte + 1]uint8 // 0 at the end of the list, mixed, or from firstPiece an index in pieces
+}
+
+// The choices of a spin.
+const (
+	Mixed      = 1 // the list must decide
+	FirstPiece = 2
+)
+
+type piece struct {
+	*lexicon.Token
+	Instruction
+}

@@ -1,0 +1,287 @@
+package program
+
+// This file lowers a resolved grammar to terms. It pushes fields down, copies
+// small hidden rules into their callers and flattens sequences and choices.
+
+import (
+	"cmp"
+	"hash/maphash"
+	"slices"
+
+	"github.com/coppice-parser/coppice/internal/ir"
+	"github.com/coppice-parser/coppice/internal/packed"
+)
+
+// maxTerms bounds a program, since inlining and fields multiply a grammar.
+const maxTerms = 400_000
+
+// inlineTerms is the size of the largest hidden rule that is copied into its callers.
+const inlineTerms = 60
+
+type withField[T comparable] struct {
+	what  T
+	field uint8
+}
+
+type lowerer struct {
+	*Program
+	interned map[uint64]*Term // by hash; a term that collides is not shared
+	lowered  map[withField[*ir.Expr]]*Term
+	copies   map[withField[*ir.Rule]]*Rule
+	singles  map[*ir.Rule]bool
+	open     map[*ir.Rule]bool // the rules being inlined
+	cleared  map[ruleAndCloser]bool
+	current  *ir.Rule
+	seed     maphash.Seed
+}
+
+func (p *Program) lower() *lowerer {
+	l := &lowerer{
+		Program:  p,
+		seed:     maphash.MakeSeed(),
+		interned: make(map[uint64]*Term, 4*len(p.Grammar.Rules)),
+		lowered:  make(map[withField[*ir.Expr]]*Term, 6*len(p.Grammar.Rules)),
+		copies:   map[withField[*ir.Rule]]*Rule{},
+		singles:  map[*ir.Rule]bool{},
+		open:     map[*ir.Rule]bool{},
+		cleared:  map[ruleAndCloser]bool{},
+	}
+	p.BlockNodes = map[*Term]uint16{}
+	start := p.Grammar.Rules[0]
+	l.current = start
+	body := &ir.Expr{Op: ir.Call, Rule: start}
+	// The root is made last, to cover the whole text. A start rule that needs its own node gives it up then.
+	p.UnwrapsRoot = start.Body.Op == ir.Node
+	if p.UnwrapsRoot && start.Cycle == 0 && !p.Plain {
+		body, p.UnwrapsRoot = start.Body.Subs[0], false
+	}
+	end := shape{Op: ir.End}
+	if p.HasTrivia {
+		end.Mode = ir.Alone
+	}
+	p.Start = l.sequence(l.expr(body, 0), l.make(end))
+	// Lowering a rule adds the rules that it calls.
+	for done := 0; done != len(p.Rules); done++ {
+		r := p.Rules[done]
+		l.current = r.Rule
+		r.Body = l.expr(r.Rule.Body, r.field)
+	}
+	return l
+}
+
+func (l *lowerer) make(s shape, subs ...*Term) *Term {
+	key := maphash.Comparable(l.seed, s)
+	for _, sub := range subs {
+		key = maphash.Comparable(l.seed, [2]uint64{key, uint64(sub.ID)})
+	}
+	if t := l.interned[key]; t != nil && t.shape == s && slices.Equal(t.Subs, subs) {
+		return t
+	}
+	t := &Term{shape: s, Subs: subs, ID: int32(len(l.Terms)), size: 1, Owner: l.current, InChainTail: s.Op == ir.Fold}
+	for _, sub := range subs {
+		t.size = min(t.size+sub.size, maxTerms+1)
+		t.InChainTail = t.InChainTail || sub.InChainTail && s.Op != ir.Chain
+	}
+	t.Nullable = isNullable(t)
+	if len(l.Terms) > maxTerms || t.size > maxTerms {
+		panic(l.current.Span.Errorf("the compiled grammar passes the limit of %d terms", maxTerms))
+	}
+	l.Terms = append(l.Terms, t)
+	if !l.Plain {
+		l.interned[key] = t
+	}
+	return t
+}
+
+func isNullable(t *Term) bool {
+	switch t.Op {
+	case ir.Terminal:
+		return false
+	case ir.Call:
+		return t.Rule.Nullable
+	case ir.Choice, ir.Union:
+		return slices.ContainsFunc(t.Subs, func(sub *Term) bool { return sub.Nullable })
+	case ir.Star, ir.Lazy, ir.And, ir.Not:
+		return !t.AtLeastOnce
+	case ir.Bind, ir.Hang:
+		return t.Subs[0].Nullable
+	default:
+		return !slices.ContainsFunc(t.Subs, func(sub *Term) bool { return !sub.Nullable })
+	}
+}
+
+func (l *lowerer) sequence(subs ...*Term) *Term {
+	var parts []*Term
+	for _, sub := range subs {
+		parts = append(parts, sub.Parts()...)
+	}
+	switch len(parts) {
+	case 0:
+		return l.make(shape{Op: ir.Empty})
+	case 1:
+		return parts[0]
+	}
+	return l.make(shape{Op: ir.Sequence}, parts...)
+}
+
+func (l *lowerer) firstMatch(subs ...*Term) *Term {
+	if len(subs) == 1 {
+		return subs[0]
+	}
+	var alternatives []*Term
+	for _, sub := range subs {
+		// x? stays whole, so that messages and lists can recognise x.
+		if sub.Op == ir.Choice && (len(subs) != 2 || subs[1].Op != ir.Empty) {
+			alternatives = append(alternatives, sub.Subs...)
+		} else {
+			alternatives = append(alternatives, sub)
+		}
+	}
+	return l.make(shape{Op: ir.Choice}, alternatives...)
+}
+
+func (l *lowerer) exprs(list []*ir.Expr, field uint8) []*Term {
+	terms := make([]*Term, len(list))
+	for i, e := range list {
+		terms[i] = l.expr(e, field)
+	}
+	return terms
+}
+
+// expr lowers e, with field for the nodes at its top that have none of their own.
+func (l *lowerer) expr(e *ir.Expr, field uint8) *Term {
+	if len(e.Subs) == 0 && e.Op != ir.Call && !l.Plain {
+		return l.lowerExpr(e, field) // make finds it again
+	}
+	key := withField[*ir.Expr]{e, field}
+	t := l.lowered[key]
+	if t == nil {
+		t = l.lowerExpr(e, field)
+		l.lowered[key] = t
+	}
+	return t
+}
+
+func (l *lowerer) lowerExpr(e *ir.Expr, field uint8) *Term {
+	s := shape{Op: e.Op, Mode: e.Mode, AtLeastOnce: e.Once, Flag: e.Flag, Symbol: l.Kinds[e.Kind]}
+	if e.Token != nil {
+		s.Token = l.Tokens[e.Token.Index]
+	}
+	switch e.Op {
+	case ir.Terminal, ir.Bound, ir.Margins, ir.External:
+		s.Field, s.Hidden = field, e.Kind.Name == ""
+		if s.Hidden && s.Token != nil {
+			s.Symbol = s.Token.Symbol
+		}
+		if e.Op == ir.External {
+			s.Source = e
+		}
+	case ir.Call:
+		return l.call(e.Rule, field)
+	case ir.Field:
+		return l.expr(e.Subs[0], l.Field(e.Name))
+	case ir.Sequence:
+		return l.sequence(l.exprs(e.Subs, field)...)
+	case ir.Choice:
+		return l.firstMatch(l.exprs(e.Subs, field)...)
+	case ir.Region:
+		return l.region(e, field)
+	case ir.Indented:
+		return l.make(s, l.lastList(l.expr(e.Subs[0], field), nil))
+	case ir.Chain:
+		return l.chain(e, field)
+	case ir.Node:
+		s.Field, field = field, 0
+		if e.Subs[0].Op == ir.Indented {
+			s.Symbol |= packed.Opens | packed.Closes
+			l.BlockNodes[l.expr(e.Subs[0], 0).Subs[0]] = s.Symbol
+		}
+	case ir.Fold:
+		s.Field, field = l.Field(e.Name), 0
+	case ir.Star:
+		s.Source = e // each list has its own place in the grammar, for repair
+		if item := l.expr(e.Subs[0], field); s.AtLeastOnce && l.HasTrivia && item.Alternatives()[0].Op == ir.Terminal && item.Alternatives()[0].Mode == ir.Tight {
+			s.AtLeastOnce = false // the pieces of a string can then be read by a spin
+			return l.sequence(item, l.make(s, item))
+		}
+	case ir.And, ir.Not:
+		field = 0
+	default:
+	}
+	return l.make(s, l.exprs(e.Subs, field)...)
+}
+
+func (l *lowerer) chain(e *ir.Expr, field uint8) *Term {
+	named := field != 0 || slices.ContainsFunc(e.Subs[1].Subs, func(fold *ir.Expr) bool { return fold.Name != "" })
+	if named && !l.single(e.Subs[0]) || field != 0 {
+		panic(e.Span.Errorf("a field takes one node, so each operand and operator of cluster %s must make exactly one", l.current.Name))
+	}
+	folds := l.make(shape{Op: ir.Choice}, l.exprs(e.Subs[1].Subs, 0)...)
+	return l.make(shape{Op: ir.Chain}, l.expr(e.Subs[0], 0), l.make(shape{Op: ir.Star}, folds))
+}
+
+// single reports whether e always makes exactly one node, with no field, and no other record.
+func (l *lowerer) single(e *ir.Expr) bool {
+	switch e.Op {
+	case ir.Terminal, ir.Node, ir.Fold:
+		return e.Kind.Name != ""
+	case ir.Choice, ir.Union, ir.Chain:
+		return !slices.ContainsFunc(e.Subs, func(sub *ir.Expr) bool { return !l.single(sub) })
+	case ir.With, ir.Without, ir.Indented, ir.Bind, ir.Margin, ir.Hang:
+		return l.single(e.Subs[0])
+	case ir.Sequence:
+		loud := slices.DeleteFunc(slices.Clone(e.Subs), isSilent)
+		return len(loud) == 1 && l.single(loud[0])
+	case ir.Call:
+		single, known := l.singles[e.Rule]
+		if !known {
+			l.singles[e.Rule] = false // until it is shown, so recursion outside a node is not
+			single = l.single(e.Rule.Body)
+			l.singles[e.Rule] = single
+		}
+		return single
+	default:
+		return false
+	}
+}
+
+// isSilent reports whether e is a test, which makes no record.
+func isSilent(e *ir.Expr) bool {
+	return e.Op == ir.Empty || e.Op == ir.And || e.Op == ir.Not || ir.End <= e.Op && e.Op <= ir.Behind
+}
+
+func (l *lowerer) call(r *ir.Rule, field uint8) *Term {
+	if t := l.inline(r, field); t != nil {
+		return t
+	}
+	// The caller gives a single node its field. Otherwise the rule is copied for each field.
+	s := shape{Op: ir.Call}
+	if field != 0 && l.single(r.Body) {
+		s.Field, field = field, 0
+	}
+	key := withField[*ir.Rule]{r, field}
+	if l.copies[key] == nil {
+		l.copies[key] = &Rule{Rule: r, field: field, Index: uint32(len(l.Rules))}
+		l.Rules = append(l.Rules, l.copies[key])
+	}
+	s.Rule = l.copies[key]
+	return l.make(s)
+}
+
+func (l *lowerer) inline(r *ir.Rule, field uint8) *Term {
+	if l.Plain || l.open[r] || r.Body.Op == ir.Node || r.Body.Op == ir.Chain || r.Cycle != 0 || r.Cache == ir.CacheAlways || len(l.open) > inlineTerms {
+		return nil
+	}
+	l.open[r] = true
+	t := l.expr(r.Body, field)
+	delete(l.open, r)
+	if t.size > inlineTerms {
+		return nil
+	}
+	if t.Op == ir.Choice && t.optional() == nil {
+		s := t.shape
+		s.Label = cmp.Or(r.Label, s.Label)
+		return l.make(s, t.Subs...)
+	}
+	return t
+}

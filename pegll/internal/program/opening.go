@@ -1,0 +1,38 @@
+package program
+
+// This file finds the tokens that a term can start with, for repair and completion.
+
+import "github.com/coppice-parser/coppice/internal/ir"
+
+// An opening is all that a term can run before it has consumed anything.
+type opening struct {
+	terminals []*Term
+	Terms     map[*Term]bool
+	Newline   bool
+}
+
+func (p *Program) StartsOf(root *Term) []*Term { return p.OpeningOf(root).terminals }
+
+func (p *Program) OpeningOf(root *Term) *opening {
+	if known := root.opening.Load(); known != nil {
+		return known
+	}
+	o := &opening{Terms: map[*Term]bool{}}
+	var walk func(*Term)
+	walk = func(t *Term) {
+		if o.Terms[t] || t.Op == ir.Not {
+			return
+		}
+		o.Terms[t] = true
+		if t.Op == ir.Terminal {
+			o.terminals = append(o.terminals, t)
+		}
+		o.Newline = o.Newline || t.Op == ir.Newline
+		for _, sub := range t.Leftward() {
+			walk(sub)
+		}
+	}
+	walk(root)
+	root.opening.Store(o)
+	return o
+}
