@@ -2,13 +2,13 @@ GO ?= go
 GOLANGCI_LINT ?= golangci-lint
 FUZZTIME ?= 30s
 
-.PHONY: build test guard race lint bench demo dist install-check fuzz clean
+.PHONY: build test guard corpora compare race lint bench demo dist install-check fuzz clean
 
 # Build bin/coppice.
 build:
 	CGO_ENABLED=0 $(GO) build -trimpath -o bin/ ./cmd/coppice
 
-# Test both modules. The second runs tree-sitter, so it needs a C compiler.
+# Test both modules. The second runs tree-sitter, so it needs a C compiler; nothing else is needed.
 test:
 	$(GO) test ./...
 	cd compare && CGO_ENABLED=1 $(GO) test ./...
@@ -16,6 +16,14 @@ test:
 # Check the promises of every release. ACCEPT="a reason" records the results that differ as corrected.
 guard:
 	$(GO) run ./scripts/guard -accept "$$ACCEPT"
+
+# Fetch tree-sitter's npm packages and real code in each language, into the user's cache folder.
+corpora:
+	scripts/fetch-corpora.sh
+
+# Test on that code, beside those packages, and on the suites in ../shared/data. Nothing is skipped: what is absent is a failure.
+compare: corpora
+	cd compare && CGO_ENABLED=1 $(GO) test -tags corpora . $(ARGS)
 
 # Test the packages that are used from several goroutines, under the race detector.
 race:
@@ -25,12 +33,12 @@ lint:
 	@unformatted=$$(gofmt -l .) && test -z "$$unformatted" || { echo "gofmt would change: $$unformatted"; exit 1; }
 	$(GO) vet ./...
 	$(GOLANGCI_LINT) run ./...
-	cd compare && CGO_ENABLED=1 $(GO) vet ./...
-	cd compare && CGO_ENABLED=1 $(GOLANGCI_LINT) run ./...
+	cd compare && CGO_ENABLED=1 $(GO) vet -tags corpora ./...
+	cd compare && CGO_ENABLED=1 $(GOLANGCI_LINT) run --build-tags corpora ./...
 
-# Print the table of docs/performance.md.
-bench:
-	cd compare && CGO_ENABLED=1 $(GO) run ./cmd/bench
+# Print the table of docs/performance.md. ARGS=-h lists the ways to print a part.
+bench: corpora
+	cd compare && CGO_ENABLED=1 $(GO) run ./cmd/bench $(ARGS)
 
 # Open the editor on a fresh copy of a sample. Go's tools pass over a folder that starts with "_".
 demo: build

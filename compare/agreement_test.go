@@ -1,44 +1,30 @@
 package compare
 
 import (
-	"flag"
-	"maps"
-	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
+
+	"github.com/coppice-parser/coppice/text"
 )
 
-var files = flag.Int("files", 300, "how many files of each language to compare; 0 for all")
-
-func paths(t *testing.T, language string) []string {
-	t.Helper()
-	all := Paths(language)
-	if len(all) == 0 {
-		t.Skipf("there is no %s on this machine to test on", language)
+func TestDisagreementsAreNamedByTheirParent(t *testing.T) {
+	node := func(depth int, field, kind string, end int) Named {
+		return Named{kind, field, depth, text.Range{End: end}}
 	}
-	if *files > 0 {
-		all = all[:min(len(all), *files)]
-	}
-	return all
-}
-
-func TestAgreement(t *testing.T) {
-	for language, target := range map[string]float64{"go": 0.93, "python": 0.95, "javascript": 0.95, "toml": 0.95} {
-		t.Run(language, func(t *testing.T) {
-			a := NewPair(language).Agree(paths(t, language))
-			for _, class := range slices.Sorted(maps.Keys(a.Classes)) {
-				places := a.Classes[class]
-				t.Logf("%s, in %d files", class, len(places))
-				for _, place := range places[:min(2, len(places))] {
-					t.Log("    ", place)
-				}
-			}
-			t.Logf("%d of %d files agree: %.2f%%", a.Agreeing, a.Files, 100*a.Share())
-			for _, rejected := range a.Rejected[:min(30, len(a.Rejected))] {
-				t.Errorf("one of %d valid files with an error: %s", len(a.Rejected), rejected)
-			}
-			assert.GreaterOrEqual(t, a.Share(), target)
-		})
+	file, call, name := node(0, "", "file", 9), node(1, "", "call", 5), node(2, "function", "name", 1)
+	for want, theirs := range map[string][]Named{
+		"":                                  {file, node(1, "", "line_comment", 1), node(2, "", "marker", 1), call, name},
+		"in call, name for index":           {file, call, node(2, "function", "index", 1), node(3, "", "name", 1)},
+		`in call, field "function" for "f"`: {file, call, node(2, "f", "name", 1)},
+		"in call, name for nothing":         {file, call},
+		"in call, nothing for arguments":    {file, call, name, node(2, "", "arguments", 5)},
+		"the range of name":                 {file, call, node(2, "function", "name", 2)},
+	} {
+		got := ""
+		for _, d := range Disagreements([]Named{file, call, name}, theirs) {
+			got += d.Class()
+		}
+		assert.Equal(t, want, got)
 	}
 }

@@ -3,17 +3,24 @@ package compare
 // This file finds real code to measure on.
 
 import (
+	"cmp"
+	"context"
+	"errors"
 	"go/parser"
 	"go/token"
 	"io/fs"
+	"log"
 	"math/rand/v2"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/klauspost/compress/zstd"
+
+	"github.com/coppice-parser/coppice/incremental"
 )
 
 // A File is one source file.
@@ -33,59 +40,124 @@ func output(name string, args ...string) string {
 // GoSource returns the path of a file or folder in Go's own source tree.
 func GoSource(path string) string { return filepath.Join(output("go", "env", "GOROOT"), "src", path) }
 
-// Paths returns the installed files of a language, in a fixed, shuffled
-// order: Go's source tree, Python's standard library, what is under
-// `npm root -g`, or the TOML test suite. It is empty if they are absent.
-func Paths(language string) []string {
-	var paths []string
-	switch language {
-	case "go":
-		paths = find(GoSource(""), ".go")
-	case "python":
-		paths = find(output("python3", "-c", "import sysconfig; print(sysconfig.get_path('stdlib'))"), ".py")
-	case "javascript":
-		paths = find(output("npm", "root", "-g"), ".js", ".mjs", ".cjs")
-	case "json":
-		paths = find(output("npm", "root", "-g"), ".json")
-	case "markdown":
-		paths = find(output("npm", "root", "-g"), ".md")
-	case "toml":
-		paths = find("../../shared/data/toml", ".toml")
+// cachePath returns a path in the folder that scripts/fetch-corpora.sh fills.
+func cachePath(parts ...string) string {
+	caches := cmp.Or(os.Getenv("XDG_CACHE_HOME"), filepath.Join(must(os.UserHomeDir()), ".cache"))
+	return filepath.Join(cmp.Or(os.Getenv("COPPICE_CORPORA"), filepath.Join(caches, "coppice", "corpora")), filepath.Join(parts...))
+}
+
+// DataPath returns a path among the public test suites and recordings, which lie beside the checkout or in $COPPICE_DATA.
+func DataPath(path string) string {
+	return filepath.Join(cmp.Or(os.Getenv("COPPICE_DATA"), "../../shared/data"), path)
+}
+
+// A Set is a choice of files and seeds. Tune on one, and publish the figures of the other.
+type Set string
+
+// The sets. The first two are the halves of all files, and have different seeds.
+const (
+	Tuning    Set = "tuning"
+	Published Set = "published"
+	All       Set = "all"
+)
+
+func (s *Set) String() string { return string(*s) }
+
+// Set makes a Set the value of a flag.
+func (s *Set) Set(name string) error {
+	if *s = Set(name); *s != Tuning && *s != Published && *s != All {
+		return errors.New("the sets are tuning, published and all")
+	}
+	return nil
+}
+
+func (s Set) random(seed uint64) *rand.Rand {
+	if s == Published {
+		seed += 1000
+	}
+	return rand.New(rand.NewPCG(seed, seed+1))
+}
+
+// Paths returns the language's files in a set, in a fixed, shuffled order.
+func (l Language) Paths(set Set) []string {
+	paths := l.corpus()
+	switch set {
+	case All:
+		return paths
+	case Tuning:
+		return paths[:len(paths)/2]
+	}
+	return paths[len(paths)/2:]
+}
+
+func library(name string) string {
+	switch name {
+	case "GO":
+		return GoSource("")
+	case "PYTHON":
+		return output("python3", "-c", "import sysconfig; print(sysconfig.get_path('stdlib'))")
+	case "NODE":
+		return output("npm", "root", "-g")
+	}
+	return ""
+}
+
+// corpus stops the program if a folder is absent, since a figure from fewer files would be another figure.
+func (l Language) corpus() (paths []string) {
+	for folder := range strings.FieldsSeq(l.Corpus) {
+		pattern := cachePath(folder)
+		if folder[0] == '$' {
+			pattern = os.Expand(folder, library)
+		}
+		roots := must(filepath.Glob(pattern))
+		if len(roots) == 0 {
+			log.Fatalf("the %s corpus lacks %s: run make corpora, which needs Node, npm, Python and apt", l.Title, folder)
+		}
+		for _, root := range roots {
+			paths = append(paths, l.filesUnder(root)...)
+		}
 	}
 	rand.New(rand.NewPCG(1, 2)).Shuffle(len(paths), func(i, j int) { paths[i], paths[j] = paths[j], paths[i] })
 	return paths
 }
 
-func find(root string, extensions ...string) (paths []string) {
-	_ = filepath.WalkDir(root+string(filepath.Separator)+".", func(path string, d fs.DirEntry, err error) error {
-		if root == "" || err != nil || d.Name() == "site-packages" {
+func (l Language) filesUnder(root string) (paths []string) {
+	extensions := strings.Fields(l.Extensions)
+	check(filepath.WalkDir(must(filepath.EvalSymlinks(root)), func(path string, d fs.DirEntry, err error) error {
+		if err == nil && d.Name() == "site-packages" {
 			return fs.SkipDir
 		}
-		if d.Type().IsRegular() && slices.Contains(extensions, filepath.Ext(path)) {
+		if err == nil && d.Type().IsRegular() && slices.Contains(extensions, filepath.Ext(path)) {
 			paths = append(paths, path)
 		}
-		return nil
-	})
+		return err
+	}))
 	return paths
 }
 
-// Sample returns up to n of a language's files that have at most limit bytes and no syntax error.
-func (p *Pair) Sample(n, limit int) (files []File) {
-	for _, path := range Paths(p.Ours.Name()) {
+// Pick reads up to n of the paths: those of at most limit bytes of UTF-8 that pass a test, if there is one.
+func Pick(paths []string, n, limit int, test func([]byte) bool) (files []File) {
+	for _, path := range paths {
 		if len(files) == n {
 			break
 		}
-		if f := Read(path); len(f.Src) > 0 && len(f.Src) <= limit && p.isClean(f.Src) {
+		if f := Read(path); len(f.Src) > 0 && len(f.Src) <= limit && utf8.Valid(f.Src) && (test == nil || test(f.Src)) {
 			files = append(files, f)
 		}
 	}
 	return files
 }
 
-// isClean asks the peer, where there is one.
-func (p *Pair) isClean(src []byte) bool {
+// Sample returns up to n of a set's files that have at most limit bytes and no syntax error.
+func (p *Pair) Sample(set Set, n, limit int) []File { return Pick(p.Paths(set), n, limit, p.IsClean) }
+
+// IsClean reports whether neither parser finds an error.
+func (p *Pair) IsClean(src []byte) bool {
+	if doc, err := incremental.Parse(context.Background(), p.Ours.Grammar(), src); err != nil || doc.Root().HasError() {
+		return false
+	}
 	if p.Theirs == nil {
-		return !p.Parse(src).Root().HasError()
+		return true
 	}
 	tree := p.ParsePeer(nil, src)
 	defer tree.Close()

@@ -4,7 +4,6 @@ package compare
 
 import (
 	"context"
-	"math/rand/v2"
 	"runtime"
 	"slices"
 	"time"
@@ -17,8 +16,11 @@ import (
 )
 
 // Letters returns n edits of a document, each of which adds a letter to an identifier.
-func Letters(doc *incremental.Document, n int) (edits []text.Edit) {
-	rng, tokens := rand.New(rand.NewPCG(5, 6)), slip.Tokens(doc.Root(), "identifier")
+func Letters(set Set, doc *incremental.Document, n int) (edits []text.Edit) {
+	rng, tokens := set.random(5), slip.Tokens(doc.Root(), "identifier")
+	if len(tokens) == 0 {
+		tokens = slip.Tokens(doc.Root(), "")
+	}
 	for range n {
 		edits = append(edits, slip.Letter(tokens[rng.IntN(len(tokens))]))
 	}
@@ -26,8 +28,8 @@ func Letters(doc *incremental.Document, n int) (edits []text.Edit) {
 }
 
 // SlipsIn returns n slips in a document.
-func SlipsIn(doc *incremental.Document, n int) (edits []text.Edit) {
-	rng, tokens := rand.New(rand.NewPCG(7, 8)), slip.Tokens(doc.Root(), "")
+func SlipsIn(set Set, doc *incremental.Document, n int) (edits []text.Edit) {
+	rng, tokens := set.random(7), slip.Tokens(doc.Root(), "")
 	for range n {
 		edits = append(edits, slip.At(rng, doc.Text(), tokens[rng.IntN(len(tokens))]))
 	}
@@ -42,43 +44,64 @@ func (t Times) At(percent int) time.Duration {
 	return slices.Sorted(slices.Values(t))[min(len(t)-1, len(t)*percent/100)]
 }
 
-// TimeEdits times each edit of the same document.
-func TimeEdits(doc *incremental.Document, edits []text.Edit) (times Times) {
-	runtime.GC() // what the set-up left is not the edits' to collect
-	for _, e := range edits {
-		began := time.Now()
-		must(doc.Edit(context.Background(), e))
-		times = append(times, time.Since(began))
-	}
-	return times
+// TypingPause comes before each timed edit, so that no parser finds its data in the processor's caches.
+const TypingPause = 3 * time.Millisecond
+
+func timeAfter(pause time.Duration, run func()) time.Duration {
+	time.Sleep(pause)
+	return Time(run)
 }
 
-// TimePeerEdits is TimeEdits for tree-sitter. It reads the text through a
-// callback, so that no copy of the whole text is timed.
-func (p *Pair) TimePeerEdits(src text.Rope, edits []text.Edit) (times Times) {
-	tree := p.ParsePeer(nil, []byte(src.String()))
-	defer tree.Close()
+// Keystrokes times each edit of the same document, at typing pace. The parsers take turns, unless the pair has no peer.
+func (p *Pair) Keystrokes(doc *incremental.Document, edits []text.Edit) (ours, theirs Times) {
+	var tree *sitter.Tree
+	if p.Theirs != nil {
+		tree = p.ParsePeer(nil, []byte(doc.Text().String()))
+		defer tree.Close()
+	}
+	runtime.GC() // what the set-up left is not the edits' to collect
 	for _, e := range edits {
-		edited := must(src.Apply(e))
-		point := func(in text.Rope, offset int) sitter.Point {
-			at := in.Position(offset, text.Bytes)
-			return sitter.Point{Row: uint32(at.Line), Column: uint32(at.Column)}
+		ours = append(ours, timeAfter(TypingPause, func() { must(doc.Edit(context.Background(), e)) }))
+		if tree != nil {
+			next, taken := p.editPeer(TypingPause, tree, doc.Text(), e)
+			next.Close()
+			theirs = append(theirs, taken)
 		}
-		end, whole := e.Start+len(e.Text), []byte(edited.String())
-		change := sitter.EditInput{
+	}
+	return ours, theirs
+}
+
+// editPeer returns tree-sitter's tree after edits, and the time that it took. It works out
+// the points beforehand, and gives the text through a callback, so that no copy of it is made.
+func (p *Pair) editPeer(pause time.Duration, tree *sitter.Tree, src text.Rope, edits ...text.Edit) (next *sitter.Tree, taken time.Duration) {
+	point := func(in text.Rope, offset int) sitter.Point {
+		at := in.Position(offset, text.Bytes)
+		return sitter.Point{Row: uint32(at.Line), Column: uint32(at.Column)}
+	}
+	var changes []sitter.EditInput
+	for _, e := range edits {
+		edited, end := must(src.Apply(e)), e.Start+len(e.Text)
+		changes = append(changes, sitter.EditInput{
 			StartIndex: uint32(e.Start), OldEndIndex: uint32(e.End), NewEndIndex: uint32(end),
 			StartPoint: point(src, e.Start), OldEndPoint: point(src, e.End), NewEndPoint: point(edited, end),
-		}
-		input := sitter.Input{Encoding: sitter.InputEncodingUTF8, Read: func(offset uint32, _ sitter.Point) []byte {
-			return whole[min(int(offset), len(whole)):min(int(offset)+1024, len(whole))]
-		}}
-		old := tree.Copy()
-		began := time.Now()
-		old.Edit(change)
-		next := must(p.parser.ParseInputCtx(context.Background(), old, input))
-		times = append(times, time.Since(began))
-		next.Close()
-		old.Close()
+		})
+		src = edited
 	}
-	return times
+	buffer := make([]byte, 0, 1024)
+	input := sitter.Input{Encoding: sitter.InputEncodingUTF8, Read: func(offset uint32, _ sitter.Point) []byte {
+		buffer = buffer[:0]
+		for chunk := range src.Chunks(int(offset), int(offset)+cap(buffer)) {
+			buffer = append(buffer, chunk...)
+		}
+		return buffer
+	}}
+	old := tree.Copy()
+	defer old.Close()
+	taken = timeAfter(pause, func() {
+		for _, change := range changes {
+			old.Edit(change)
+		}
+		next = must(p.parser.ParseInputCtx(context.Background(), old, input))
+	})
+	return next, taken
 }

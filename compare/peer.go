@@ -7,31 +7,27 @@ import (
 	"regexp"
 
 	sitter "github.com/smacker/go-tree-sitter"
-	"github.com/smacker/go-tree-sitter/golang"
-	"github.com/smacker/go-tree-sitter/javascript"
-	"github.com/smacker/go-tree-sitter/python"
-	"github.com/smacker/go-tree-sitter/toml"
 
 	"github.com/coppice-parser/coppice/incremental"
 	"github.com/coppice-parser/coppice/languages"
 )
 
-var peers = map[string]func() *sitter.Language{
-	"go": golang.GetLanguage, "python": python.GetLanguage, "javascript": javascript.GetLanguage, "toml": toml.GetLanguage,
-}
-
 // A Pair is one language in both parsers. It is for one goroutine.
 type Pair struct {
+	Language
 	Ours   *languages.Language
-	Theirs *sitter.Language // nil if tree-sitter has no grammar for it here
+	Theirs *sitter.Language // nil if the binding has no grammar for it
 	parser *sitter.Parser
 }
 
 // NewPair returns the pair for a bundled language.
-func NewPair(name string) *Pair {
-	p := &Pair{Ours: must(languages.Get(name))}
-	if peer := peers[name]; peer != nil {
-		p.Theirs, p.parser = peer(), sitter.NewParser()
+func NewPair(name string) *Pair { return must(Lookup(name)).Beside(must(languages.Get(name))) }
+
+// Beside pairs the language's peer with any grammar of Coppice.
+func (l Language) Beside(ours *languages.Language) *Pair {
+	p := &Pair{Language: l, Ours: ours}
+	if l.Binding != nil {
+		p.Theirs, p.parser = l.Binding(), sitter.NewParser()
 		p.parser.SetLanguage(p.Theirs)
 	}
 	return p
@@ -54,6 +50,8 @@ func must[T any](value T, err error) T {
 	}
 	return value
 }
+
+func check(err error) { must(0, err) }
 
 // PeerQuery compiles a query with tree-sitter. It drops the properties, which
 // select nothing here and which the binding misreads.

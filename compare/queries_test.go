@@ -32,7 +32,7 @@ type queriedFile struct {
 
 func queriedFiles(t *testing.T, p *Pair, n, limit int) (files []queriedFile) {
 	t.Helper()
-	for _, f := range p.Sample(n, limit) {
+	for _, f := range p.Sample(All, n, limit) {
 		tree := p.ParsePeer(nil, f.Src)
 		t.Cleanup(tree.Close)
 		if root := p.Parse(f.Src).Root(); slices.Equal(ourNodes(root, f.Src), theirNodes(tree, f.Src)) && !hasConstantList(root) {

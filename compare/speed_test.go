@@ -14,7 +14,7 @@ func BenchmarkParse(b *testing.B) {
 	for _, language := range []string{"go", "python", "javascript", "json", "markdown"} {
 		b.Run(language, func(b *testing.B) {
 			p := NewPair(language)
-			files := p.Sample(300, 200_000)
+			files := p.Sample(All, 300, 200_000)
 			if language == "json" {
 				files = LargeJSON()
 			}
@@ -34,7 +34,7 @@ func BenchmarkParse(b *testing.B) {
 func BenchmarkKeystroke(b *testing.B) {
 	for name, path := range map[string]string{"server": "net/http/server.go", "opGen": "cmd/compile/internal/ssa/opGen.go"} {
 		doc := NewPair("go").Parse(Read(GoSource(path)).Src)
-		for sort, edits := range map[string][]text.Edit{"letter": Letters(doc, 500), "slip": SlipsIn(doc, 500)} {
+		for sort, edits := range map[string][]text.Edit{"letter": Letters(Tuning, doc, 500), "slip": SlipsIn(Tuning, doc, 500)} {
 			b.Run(name+"/"+sort, func(b *testing.B) {
 				for i := 0; b.Loop(); i++ {
 					must(doc.Edit(context.Background(), edits[i%len(edits)]))

@@ -96,19 +96,26 @@ func Nodes(root syntax.Node) (nodes []Node) {
 	return nodes
 }
 
-// Lost returns the nodes, wholly off the lines of src that e edits, that are not there after it with their kind and shifted range.
-func Lost(src text.Rope, e text.Edit, before, after []Node) []Node {
+// Lost returns the nodes, wholly off the lines of src that a [Mistake] edits, that are not there after it with their kind and shifted range.
+func Lost(src text.Rope, edits []text.Edit, before, after []Node) []Node {
 	kept := make(map[Node]bool, len(after))
 	for _, n := range after {
 		kept[n] = true
 	}
-	start, end, shift := lineOf(src, e.Start).Start, lineOf(src, e.End).End, len(e.Text)-(e.End-e.Start)
+	var lines []text.Range
+	for _, e := range edits {
+		lines = append(lines, text.Range{Start: lineOf(src, e.Start).Start, End: lineOf(src, e.End).End})
+	}
 	return slices.DeleteFunc(slices.Clone(before), func(n Node) bool {
-		if n.Start > end {
-			n.Start, n.End = n.Start+shift, n.End+shift
-		} else if n.End >= start {
-			return true
+		shift := 0
+		for i, e := range edits {
+			if n.Start > lines[i].End {
+				shift += len(e.Text) - (e.End - e.Start)
+			} else if n.End >= lines[i].Start {
+				return true
+			}
 		}
+		n.Start, n.End = n.Start+shift, n.End+shift
 		return kept[n]
 	})
 }

@@ -1,10 +1,14 @@
 package main
 
-// This file measures edits: their time, and how far the damage of a slip spreads.
+// This file measures the time of edits.
 
 import (
 	"bytes"
+	"flag"
 	"fmt"
+	"math"
+	"os"
+	"time"
 
 	"github.com/coppice-parser/coppice/compare"
 )
@@ -15,62 +19,55 @@ const (
 	edits    = 1000
 )
 
+var (
+	every = flag.Int("every", 5, "of the recorded keystrokes, time one in so many")
+	pause = flag.Duration("pause", compare.TypingPause, "the pause before a recorded keystroke that is timed")
+)
+
 func keystrokes() {
-	p := compare.NewPair("go")
-	medium := compare.Read(compare.GoSource(mediumGo))
-	keystroke("Go, 130 kB", p, edits, medium)
-	keystroke("Go, 3 MB", p, edits/2, compare.Read(compare.GoSource(largeGo)))
+	if isChosen("go") {
+		goKeystrokes()
+	}
 	for _, language := range []string{"python", "javascript"} {
+		if !isChosen(language) {
+			continue
+		}
 		p := compare.NewPair(language)
-		if files := largeFiles(p); len(files) > 0 {
-			keystroke(fmt.Sprintf("%s, %d files over 100 kB", titles[language], len(files)), p, edits/len(files), files...)
+		files := compare.Pick(p.Paths(compare.All), 8, math.MaxInt, func(src []byte) bool {
+			return len(src) > 100_000 && bytes.Count(src, []byte("\n")) > 1000 && !p.Parse(src).Root().HasError()
+		})
+		if len(files) > 0 {
+			p.PrintKeystrokes(fmt.Sprintf("%s, %d files over 100 kB", p.Title, len(files)), options.Set, edits, files...)
 		}
 	}
-	median := func(size int) compare.Times {
+}
+
+func goKeystrokes() {
+	p, medium := compare.NewPair("go"), compare.Read(compare.GoSource(mediumGo))
+	p.PrintKeystrokes("Go, 130 kB", options.Set, edits, medium)
+	p.PrintKeystrokes("Go, 3 MB", options.Set, edits/2, compare.Read(compare.GoSource(largeGo)))
+	alone := compare.Language{}.Beside(p.Ours)
+	median := func(size int) time.Duration {
 		doc := p.Parse(bytes.Repeat(medium.Src, size/len(medium.Src)+1))
-		return compare.TimeEdits(doc, compare.Letters(doc, 5*edits))
+		times, _ := alone.Keystrokes(doc, compare.Letters(options.Set, doc, edits))
+		return times.At(50)
 	}
-	small, large := median(1e6).At(50), median(100e6).At(50)
-	row("Letter, Go, 100 MB", short(large), "Coppice at 1 MB "+short(small), times(float64(large)/float64(small))+" the time")
+	small, large := median(1e6), median(100e6)
+	compare.PrintRow("Letter, Go, 100 MB", compare.Short(large), "Coppice at 1 MB "+compare.Short(small), compare.Ratio(large, small)+" the time")
 }
 
-// largeFiles returns up to eight valid files of over 100 kB that are not minified.
-func largeFiles(p *compare.Pair) (files []compare.File) {
-	for _, path := range compare.Paths(p.Ours.Name()) {
-		f := compare.Read(path)
-		if len(files) < 8 && len(f.Src) > 100_000 && bytes.Count(f.Src, []byte("\n")) > 1000 && !p.Parse(f.Src).Root().HasError() {
-			files = append(files, f)
+func typing() {
+	for _, r := range compare.Recordings {
+		if !isChosen(r.Language) {
+			continue
 		}
-	}
-	return files
-}
-
-// keystroke times n letters and n slips in each file.
-func keystroke(title string, p *compare.Pair, n int, files ...compare.File) {
-	var letters, peerLetters, slips, peerSlips compare.Times
-	for _, f := range files {
-		doc := p.Parse(f.Src)
-		typed, slipped := compare.Letters(doc, n), compare.SlipsIn(doc, n)
-		letters, peerLetters = append(letters, compare.TimeEdits(doc, typed)...), append(peerLetters, p.TimePeerEdits(doc.Text(), typed)...)
-		slips, peerSlips = append(slips, compare.TimeEdits(doc, slipped)...), append(peerSlips, p.TimePeerEdits(doc.Text(), slipped)...)
-	}
-	timeRow("Letter, "+title, letters.At(50), "tree-sitter", peerLetters.At(50))
-	timeRow("Slip, "+title, slips.At(50), "tree-sitter", peerSlips.At(50))
-	timeRow("Slip, "+title+", 99th percentile", slips.At(99), "tree-sitter", peerSlips.At(99))
-}
-
-func repair() {
-	eachLanguage([]string{"go", "python", "javascript", "json"}, 30_000, func(title string, p *compare.Pair, files []compare.File) {
-		ours, theirs := p.Slips(files, 5, nil)
-		share := func(measure string, count, peerCount int) {
-			peer := ""
-			if theirs.Slips > 0 && peerCount > 0 {
-				peer = fmt.Sprintf("tree-sitter %.1f%%", theirs.Percent(peerCount))
-			}
-			row(measure+", "+title, fmt.Sprintf("%.1f%%", ours.Percent(count)), peer, "")
+		measure := "Recorded typing, " + r.Title
+		if _, err := os.Stat(compare.DataPath(r.File)); err != nil {
+			compare.PrintRow(measure, "not measured: "+err.Error(), "", "")
+			continue
 		}
-		share("Confinement", ours.Confined, theirs.Confined)
-		share("Wrecks", ours.Wrecks, theirs.Wrecks)
-		share("One diagnostic", ours.OneDiagnostic, 0)
-	})
+		ours, theirs := compare.NewPair(r.Language).Type(r.Keystrokes(), max(1, *every), *pause)
+		compare.PrintPercentile(measure, 50, ours, theirs)
+		compare.PrintPercentile(measure, 99, ours, theirs)
+	}
 }

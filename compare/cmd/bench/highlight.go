@@ -38,7 +38,7 @@ func highlighting() {
 		}
 	}
 	view, ours := must(highlight.New(p.Ours, doc)), must(p.Ours.Query("highlights"))
-	taken := medians(31, func() {
+	taken := compare.Medians(31, func() {
 		for i := range uint32(screens) {
 			cursor.SetPointRange(sitter.Point{Row: i * viewportLines}, sitter.Point{Row: (i + 1) * viewportLines})
 			cursor.Exec(query, tree.RootNode())
@@ -52,17 +52,17 @@ func highlighting() {
 		}
 	}), eachScreen(func(r text.Range) { must(view.Spans(ctx, r)) }))
 	per := time.Duration(screens)
-	timeRow("60-line viewport, captures", taken[1]/per, "tree-sitter", taken[0]/per)
-	timeRow("60-line viewport, finished spans with locals", taken[2]/per, "tree-sitter's captures", taken[0]/per)
+	compare.PrintTimes("60-line viewport, captures", taken[1]/per, "tree-sitter", taken[0]/per)
+	compare.PrintTimes("60-line viewport, finished spans with locals", taken[2]/per, "tree-sitter's captures", taken[0]/per)
 
-	taken = medians(15, func() {
+	taken = compare.Medians(15, func() {
 		must(must(highlight.New(p.Ours, p.Parse(f.Src))).Spans(ctx, text.Range{End: len(f.Src)}))
 	}, func() {
 		for next := must(lexers.Get("go").Tokenise(nil, string(f.Src))); next() != chroma.EOF; {
 			continue
 		}
 	})
-	timeRow("Parse and highlight 130 kB of Go", taken[0], "chroma", taken[1])
+	compare.PrintTimes("Parse and highlight 130 kB of Go", taken[0], "chroma", taken[1])
 }
 
 func highlights(language string) []byte {
@@ -83,21 +83,22 @@ func slowest(measure string, once func(language string) time.Duration) {
 			most, which = taken.At(50), info.Name
 		}
 	}
-	row(measure+" ("+which+")", short(most), "", "")
+	compare.PrintRow(measure+" ("+which+")", compare.Short(most), "", "")
 }
 
 func load(language string) time.Duration {
-	return medians(1, func() { must(languages.NewRegistry().Get(language)) })[0]
+	return compare.Medians(1, func() { must(languages.NewRegistry().Get(language)) })[0]
 }
 
 func startUp() {
+	compare.CountCPUTime = false // it would leave out the other processes
 	slowest("Slowest grammar to load", load)
 	slowest("The same, first thing in a new process", func(language string) time.Duration {
 		return must(time.ParseDuration(string(must(exec.Command(must(os.Executable()), "-load", language).Output()))))
 	})
 	slowest("Slowest highlight query to compile", func(language string) time.Duration {
 		vocabulary, src := must(languages.Get(language)).Grammar().Vocabulary(), highlights(language)
-		return medians(1, func() { must(queries.Compile(vocabulary, "highlights.scm", src)) })[0]
+		return compare.Medians(1, func() { must(queries.Compile(vocabulary, "highlights.scm", src)) })[0]
 	})
 	dir := must(os.MkdirTemp("", "coppice-bench"))
 	defer func() { _ = os.RemoveAll(dir) }()
@@ -106,9 +107,10 @@ func startUp() {
 	build.Dir, build.Env = "..", append(os.Environ(), "CGO_ENABLED=0")
 	must(build.Output())
 	for _, language := range []string{"go", "python", "javascript", "json"} {
-		for _, f := range compare.NewPair(language).Sample(1, 5000) {
+		p := compare.NewPair(language)
+		for _, f := range p.Sample(compare.All, 1, 5000) {
 			run := func() { must(exec.Command(binary, "highlight", "--color", "always", f.Path).Output()) }
-			row("`coppice highlight` on a small file, whole process, "+titles[language], short(medians(21, run)[0]), "", "")
+			compare.PrintRow("`coppice highlight` on a small file, whole process, "+p.Title, compare.Short(compare.Medians(21, run)[0]), "", "")
 		}
 	}
 }

@@ -5,69 +5,48 @@ package main
 import (
 	"flag"
 	"fmt"
-	"regexp"
-	"runtime"
+	"log"
 	"slices"
 	"strings"
-	"time"
+
+	"github.com/coppice-parser/coppice/compare"
 )
 
-var sections = []struct {
-	name string
-	run  func()
-}{
-	{"speed", speed}, {"memory", memory}, {"keystroke", keystrokes}, {"repair", repair}, {"highlight", highlighting}, {"start", startUp},
+var sections = []compare.Section{
+	{Name: "speed", Run: speed}, {Name: "memory", Run: memory}, {Name: "keystroke", Run: keystrokes}, {Name: "typing", Run: typing},
+	{Name: "slip", Run: oneSlip}, {Name: "three", Run: threeSlips}, {Name: "unindented", Run: unindented},
+	{Name: "misspelt", Run: misspelt}, {Name: "conflict", Run: conflicts}, {Name: "dialect", Run: dialect},
+	{Name: "highlight", Run: highlighting}, {Name: "start", Run: startUp},
 }
 
+var (
+	options = compare.Options{Set: compare.Published, Files: 400}
+	chosen  = flag.String("lang", "", "only these languages, apart by commas")
+)
+
 func main() {
-	only := flag.String("only", "", "a regular expression for the sections to run: speed, memory, keystroke, repair, highlight, start")
+	log.SetFlags(0)
+	options.Declare(sections)
 	language := flag.String("load", "", "only print the time that it takes to load this language")
 	if flag.Parse(); *language != "" {
 		fmt.Print(load(*language))
 		return
 	}
-	// With one thread, the collector's time is in the figures.
-	runtime.GOMAXPROCS(1)
-	fmt.Println("| Measure | Coppice | Peer | Ratio |\n|---|---|---|---|")
-	for _, s := range sections {
-		if must(regexp.MatchString(*only, s.name)) {
-			s.run()
+	options.Run(sections)
+}
+
+func isChosen(language string) bool {
+	return *chosen == "" || slices.Contains(strings.Split(*chosen, ","), language)
+}
+
+// eachLanguage calls measure with the valid files of at most limit bytes, for each of the languages that is chosen.
+func eachLanguage(languages []string, limit int, measure func(p *compare.Pair, files []compare.File)) {
+	for _, language := range languages {
+		if isChosen(language) {
+			p := compare.NewPair(language)
+			measure(p, p.Sample(options.Set, options.Files, limit))
 		}
 	}
-}
-
-func row(cells ...string) { fmt.Println("| " + strings.Join(cells, " | ") + " |") }
-
-// timeRow prints two times, and how many times faster the first is.
-func timeRow(measure string, ours time.Duration, peer string, theirs time.Duration) {
-	row(measure, short(ours), peer+" "+short(theirs), times(float64(theirs)/float64(ours)))
-}
-
-func times(ratio float64) string { return fmt.Sprintf("%.1f×", ratio) }
-
-func short(d time.Duration) string {
-	if d < time.Millisecond {
-		return fmt.Sprintf("%.0f µs", d.Seconds()*1e6)
-	}
-	return fmt.Sprintf("%.1f ms", d.Seconds()*1e3)
-}
-
-// medians runs the functions in turn, so many rounds, and returns the median time of each.
-func medians(rounds int, runs ...func()) []time.Duration {
-	taken := make([][]time.Duration, len(runs))
-	for range rounds {
-		for i, run := range runs {
-			began := time.Now()
-			run()
-			taken[i] = append(taken[i], time.Since(began))
-		}
-	}
-	middle := make([]time.Duration, len(runs))
-	for i := range runs {
-		slices.Sort(taken[i])
-		middle[i] = taken[i][rounds/2]
-	}
-	return middle
 }
 
 // must is for errors that leave nothing to measure.

@@ -1,0 +1,54 @@
+package compare
+
+// This file takes times, and prints them.
+
+// #include <time.h>
+import "C"
+
+import (
+	"fmt"
+	"time"
+)
+
+// CountCPUTime makes every measure count the process's processor time, which a busy machine disturbs less than the time that passes.
+var CountCPUTime bool
+
+func cpuTime() time.Duration {
+	var t C.struct_timespec
+	C.clock_gettime(C.CLOCK_PROCESS_CPUTIME_ID, &t)
+	return time.Duration(t.tv_sec)*time.Second + time.Duration(t.tv_nsec)
+}
+
+// Time returns how long a function takes.
+func Time(run func()) time.Duration {
+	if CountCPUTime {
+		began := cpuTime()
+		run()
+		return cpuTime() - began
+	}
+	began := time.Now()
+	run()
+	return time.Since(began)
+}
+
+// Medians runs the functions in turn, so many rounds, and returns the median time of each.
+func Medians(rounds int, runs ...func()) (medians []time.Duration) {
+	taken := make([]Times, len(runs))
+	for range rounds {
+		for i, run := range runs {
+			taken[i] = append(taken[i], Time(run))
+		}
+	}
+	for _, times := range taken {
+		medians = append(medians, times.At(50))
+	}
+	return medians
+}
+
+// Short prints a time to about three digits.
+func Short(d time.Duration) string {
+	if d < time.Millisecond {
+		return fmt.Sprintf("%.0f µs", d.Seconds()*1e6)
+	}
+	return fmt.Sprintf("%.1f ms", d.Seconds()*1e3)
+}

@@ -1,0 +1,74 @@
+//go:build corpora
+
+package compare
+
+// This file tests on real code, and beside the npm packages. Run it with make compare.
+
+import (
+	"math"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/coppice-parser/coppice/languages"
+)
+
+// packageTargets are in percent of the files: the most that may have errors though valid, and the least that agree with the npm package.
+var packageTargets = map[string]struct{ rejected, agreeing float64 }{
+	"json": {0, 100},
+	"toml": {0, 95},
+}
+
+func TestAgreementWithThePackages(t *testing.T) {
+	for language, target := range packageTargets {
+		t.Run(language, func(t *testing.T) {
+			p := NewPair(language)
+			files := Pick(p.Paths(All), *sampleSize, SpeedLimit, nil)
+			theirs, err := p.PackageTrees(files)
+			require.NoError(t, err)
+			a := p.Agree(files, theirs)
+			assert.LessOrEqual(t, Percent(len(a.Rejected), a.Valid), target.rejected, a.Rejected)
+			assert.GreaterOrEqual(t, Percent(a.Agreeing, a.Compared()), target.agreeing, a.Differences(1))
+		})
+	}
+}
+
+func TestAgreementWithTheBinding(t *testing.T) {
+	for _, language := range []string{"python", "javascript"} {
+		t.Run(language, func(t *testing.T) { assertCorpusAgrees(t, language, 95) })
+	}
+}
+
+func TestTOMLTestSuite(t *testing.T) {
+	suite := Language{Extensions: ".toml"}.filesUnder(DataPath("toml"))
+	assertAgreement(t, NewPair("toml"), Pick(suite, len(suite), math.MaxInt, nil), 95)
+}
+
+func TestErrorsStayOnTheirLine(t *testing.T) {
+	for language, target := range map[string]repairTarget{"json": {90, 1, 85}, "python": {85, 2, 80}, "javascript": {85, 2, 80}} {
+		t.Run(language, func(t *testing.T) { assertRepair(t, language, target) })
+	}
+}
+
+func TestEditsOfRealCodeEqualFreshParses(t *testing.T) {
+	for _, info := range languages.NewRegistry().List() {
+		if row, err := Lookup(info.Name); err == nil && row.Corpus != "" {
+			t.Run(info.Name, func(t *testing.T) {
+				t.Parallel()
+				made, unequal := NewPair(info.Name).UnequalEdits(All, Pick(row.Paths(All), *sampleSize/5, RepairLimit, nil))
+				assert.Positive(t, made)
+				assert.Empty(t, unequal)
+			})
+		}
+	}
+}
+
+func TestEveryRowFindsItsFiles(t *testing.T) {
+	for _, l := range Languages {
+		assert.Equal(t, l.Corpus == "", len(l.Paths(Published)) == 0, l.Name)
+		if l.Package != "" {
+			assert.FileExists(t, l.wasmPath())
+		}
+	}
+}
