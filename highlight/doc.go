@@ -5,4 +5,7 @@
 // A [View] pairs a document with its language's queries. It works only on the
 // range that it is asked about, and parses an embedded language, such as a fenced
 // block in Markdown, when that first comes into such a range.
+//
+// The package opens no file but the themes that it is asked for. The queries and
+// embedded languages come from the registry of the view's language.
 package highlight

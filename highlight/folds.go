@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/coppice-parser/coppice/highlight/internal/ranges"
 	"github.com/coppice-parser/coppice/languages"
 	"github.com/coppice-parser/coppice/queries"
 	"github.com/coppice-parser/coppice/text"
@@ -23,14 +24,14 @@ type Fold struct {
 // the same lines. Those of an injection are included if its language has folds.scm.
 func (v *View) Folds(ctx context.Context, r text.Range) ([]Fold, error) {
 	src := v.doc.Text()
-	r = clamp(r, src.Len())
-	ranges, err := v.foldRanges(newRequest(ctx), r)
+	r = ranges.Clamp(r, src.Len())
+	list, err := v.foldRanges(newRequest(ctx), r)
 	if err != nil {
 		return nil, err
 	}
 	var folds []Fold
-	for _, whole := range ranges {
-		whole.End = max(whole.Start, endOfText(src, whole.End, blanks))
+	for _, whole := range list {
+		whole.End = max(whole.Start, ranges.EndOfText(src, whole.End, ranges.Blanks))
 		if whole.End < r.Start || whole.Start > r.End || !hasLineEnd(src, whole) {
 			continue
 		}
@@ -42,22 +43,6 @@ func (v *View) Folds(ctx context.Context, r text.Range) ([]Fold, error) {
 	return slices.CompactFunc(folds, func(a, b Fold) bool { return a.FirstLine == b.FirstLine && a.LastLine == b.LastLine }), nil
 }
 
-const (
-	spaces = " \t"
-	blanks = " \t\r\n"
-)
-
-// endOfText goes back from an offset over the characters in skipped.
-func endOfText(src text.Rope, offset int, skipped string) int {
-	for offset > 0 {
-		chunk, start := src.Chunk(offset - 1)
-		if offset = start + len(strings.TrimRight(chunk[:offset-start], skipped)); offset > start {
-			break
-		}
-	}
-	return offset
-}
-
 // hasLineEnd reads a short range, which is quicker than finding its lines.
 func hasLineEnd(src text.Rope, r text.Range) bool {
 	if chunk, start := src.Chunk(r.Start); r.Start >= start && r.End <= start+len(chunk) {
@@ -67,26 +52,27 @@ func hasLineEnd(src text.Rope, r text.Range) bool {
 }
 
 // foldRanges returns at least the foldable ranges that touch r, in any order.
-func (v *View) foldRanges(rq *request, r text.Range) (ranges []text.Range, err error) {
+func (v *View) foldRanges(rq *request, r text.Range) (list []text.Range, err error) {
 	q, err := v.lang.Query("folds")
 	if err != nil {
 		return nil, err
 	}
-	if r = widen(r, v); q == nil {
-		ranges, err = v.regionRanges(rq, r)
+	r = widen(r, v)
+	if q == nil {
+		list, err = v.regions.Touching(rq.ctx, v.doc.Root(), r)
 	} else {
-		ranges, err = v.capturedFolds(rq, q, r)
+		list, err = v.capturedFolds(rq, q, r)
 	}
 	if err != nil {
 		return nil, err
 	}
-	return v.appendInjectedFolds(rq, ranges, r)
+	return v.appendInjectedFolds(rq, list, r)
 }
 
 // capturedFolds joins the captures of one match, so that (import)+ @fold is one fold.
-func (v *View) capturedFolds(rq *request, q *queries.Query, r text.Range) (ranges []text.Range, err error) {
+func (v *View) capturedFolds(rq *request, q *queries.Query, r text.Range) (list []text.Range, err error) {
 	// A range in the gap between two such captures must find them too.
-	r.Start = max(0, endOfText(v.doc.Text(), r.Start, blanks)-1)
+	r.Start = max(0, ranges.EndOfText(v.doc.Text(), r.Start, ranges.Blanks)-1)
 	for m, err := range q.Matches(rq.ctx, v.doc.Root(), r, rq.counted) {
 		if err != nil {
 			return nil, err
@@ -96,19 +82,19 @@ func (v *View) capturedFolds(rq *request, q *queries.Query, r text.Range) (range
 			if c.Name != "fold" && !strings.HasPrefix(c.Name, "fold.") {
 				continue
 			}
-			if isEmpty(whole) {
-				whole = extent(c)
+			if ranges.IsEmpty(whole) {
+				whole = ranges.Extent(c)
 			}
-			whole.End = max(whole.End, extent(c).End)
+			whole.End = max(whole.End, ranges.Extent(c).End)
 		}
-		if !isEmpty(whole) {
-			ranges = append(ranges, whole)
+		if !ranges.IsEmpty(whole) {
+			list = append(list, whole)
 		}
 	}
-	return ranges, nil
+	return list, nil
 }
 
-func (v *View) appendInjectedFolds(rq *request, ranges []text.Range, r text.Range) ([]text.Range, error) {
+func (v *View) appendInjectedFolds(rq *request, list []text.Range, r text.Range) ([]text.Range, error) {
 	placed, err := v.injected(rq, r, func(lang *languages.Language) bool {
 		folds, err := lang.Query("folds")
 		return folds != nil && err == nil
@@ -118,14 +104,14 @@ func (v *View) appendInjectedFolds(rq *request, ranges []text.Range, r text.Rang
 	}
 	defer rq.enter(v)()
 	for _, in := range placed {
-		inner, err := in.view.foldRanges(rq, in.inwardRange(intersect(r, in.window)))
+		inner, err := in.View.foldRanges(rq, in.InwardRange(ranges.Intersect(r, in.content)))
 		if err != nil {
 			return nil, err
 		}
 		for _, whole := range inner {
-			whole.End = max(whole.Start, endOfText(in.view.doc.Text(), whole.End, blanks))
-			ranges = append(ranges, in.outward(whole))
+			whole.End = max(whole.Start, ranges.EndOfText(in.View.doc.Text(), whole.End, ranges.Blanks))
+			list = append(list, in.Outward(whole))
 		}
 	}
-	return ranges, nil
+	return list, nil
 }

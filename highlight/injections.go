@@ -1,133 +1,46 @@
 package highlight
 
-// This file finds embedded languages. An injection is a document of its own,
-// whose text is some pieces of its host's, put end to end.
+// This file parses and paints embedded languages. Each injection has a view of its own.
 
 import (
-	"cmp"
+	"errors"
 	"slices"
-	"sort"
 
-	"github.com/coppice-parser/coppice/internal/reuse"
+	"github.com/coppice-parser/coppice/highlight/internal/injection"
+	"github.com/coppice-parser/coppice/highlight/internal/ranges"
+	"github.com/coppice-parser/coppice/incremental"
 	"github.com/coppice-parser/coppice/languages"
-	"github.com/coppice-parser/coppice/queries"
-	"github.com/coppice-parser/coppice/syntax"
+	"github.com/coppice-parser/coppice/pegll"
 	"github.com/coppice-parser/coppice/text"
 )
 
-const (
-	// maxInjectionDepth ends a language that injects itself. Deeper text keeps its host's colours.
-	maxInjectionDepth = 8
-	// maxOverlap is how many injections of one host may share a byte. With the
-	// depth, it bounds how often that byte is parsed.
-	maxOverlap = 2
-)
-
-// A site is a match of injections.scm.
-type site struct {
-	pattern *queries.Pattern
-	content []queries.Capture
-	name    string // of its language, if the match gives one
-	named   bool
-	lang    *languages.Language // nil if there is no such language
-}
-
-func (s site) has(property string) bool {
-	value, ok := s.pattern.Property("injection." + property)
-	return ok && value != "false"
-}
-
-// sites returns the matches that have a capture in r, outer ones first.
-func (v *View) sites(rq *request, r text.Range) ([]site, error) {
-	var found []site
-	for m, err := range v.injectionQuery.Matches(rq.ctx, v.doc.Root(), r, rq.counted) {
-		if err != nil {
-			return nil, err
-		}
-		s := site{pattern: m.Pattern}
-		for _, c := range m.Captures {
-			if c.Name == "injection.content" || c.Name == "content" {
-				s.content = append(s.content, c)
-			}
-		}
-		if len(s.content) > 0 {
-			s.name, s.named = v.languageName(m)
-			found = append(found, s)
-		}
+// sites returns the matches of injections.scm that have a capture in r, outer ones first.
+func (v *View) sites(rq *request, r text.Range) ([]injection.Site, error) {
+	sites, err := injection.Sites(v.doc.Text(), v.injectionQuery.Matches(rq.ctx, v.doc.Root(), r, rq.counted))
+	if err != nil {
+		return nil, err
 	}
-	v.preload(rq, found)
-	for i := range found {
-		found[i].lang = v.languageOf(rq, found[i])
+	if len(sites) > 1 && v.last == nil && !v.preloaded.Load() {
+		v.preloaded.Store(true)
+		rq.languages.Preload(sites, v.lang)
 	}
-	return found, nil
-}
-
-// appendPieces adds the text of the site's content, less that of its children.
-func (s site) appendPieces(pieces []text.Range) []text.Range {
-	whole, unnamed := s.has("include-children"), s.has("include-unnamed-children")
-	for _, c := range s.content {
-		rest := extent(c)
-		if !whole {
-			for child := range c.Node.Children() {
-				if overlap(child.Range(), rest) && (child.Named() || !unnamed) {
-					pieces = append(pieces, text.Range{Start: rest.Start, End: child.Start()})
-					rest.Start = child.End()
-				}
-			}
-		}
-		pieces = append(pieces, rest)
+	var parent *languages.Language
+	if len(rq.hosts) > 0 {
+		parent = rq.hosts[len(rq.hosts)-1].lang
 	}
-	return pieces
-}
-
-// An injection is a parsed site, or all the sites of a combined pattern.
-type injection struct {
-	pieces []text.Range // in the host: in order, apart and not empty
-	starts []int        // of each piece in the injected text
-	view   *View        // nil if the text passes a limit of the parser
-}
-
-func newInjection(pieces []text.Range) *injection {
-	in := &injection{pieces: reuse.Merge(slices.DeleteFunc(pieces, isEmpty))}
-	length := 0
-	for _, piece := range in.pieces {
-		in.starts = append(in.starts, length)
-		length += piece.End - piece.Start
-	}
-	return in
-}
-
-// inward returns the injected offset for one of the host. A gap goes to the start of the next piece.
-func (in *injection) inward(offset int) int {
-	i := sort.Search(len(in.pieces), func(i int) bool { return in.pieces[i].Start > offset }) - 1
-	if i < 0 {
-		return 0
-	}
-	return in.starts[i] + min(offset, in.pieces[i].End) - in.pieces[i].Start
-}
-
-func (in *injection) inwardRange(r text.Range) text.Range {
-	return text.Range{Start: in.inward(r.Start), End: in.inward(r.End)}
-}
-
-// pieceAt returns the number of the piece that holds an injected byte.
-func (in *injection) pieceAt(offset int) int { return sort.SearchInts(in.starts, offset+1) - 1 }
-
-// outward returns the host's range from the first byte of r to its last.
-func (in *injection) outward(r text.Range) text.Range {
-	first, last := in.pieceAt(r.Start), in.pieceAt(max(r.Start, r.End-1))
-	return text.Range{Start: in.pieces[first].Start + r.Start - in.starts[first], End: in.pieces[last].Start + r.End - in.starts[last]}
+	rq.languages.Assign(sites, v.lang, parent)
+	return sites, nil
 }
 
 // A placement is an injection, seen through the content node that led to it.
 type placement struct {
-	*injection
-	window text.Range
+	*injection.Injection[View]
+	content text.Range
 }
 
 // injected returns the injections in r whose language is wanted, outer ones first.
 func (v *View) injected(rq *request, r text.Range, wanted func(*languages.Language) bool) ([]placement, error) {
-	if v.injectionQuery == nil || len(rq.hosts) >= maxInjectionDepth {
+	if v.injectionQuery == nil || len(rq.hosts) >= injection.MaxDepth {
 		return nil, nil
 	}
 	sites, err := v.sites(rq, r)
@@ -135,51 +48,69 @@ func (v *View) injected(rq *request, r text.Range, wanted func(*languages.Langua
 		return nil, err
 	}
 	var placed []placement
-	var around []int // the ends of the contents, here, that are injected with their children
-	for _, c := range claimsOf(sites, r) {
-		around = slices.DeleteFunc(around, func(end int) bool { return end <= c.node.Start() })
-		if len(around) >= maxOverlap {
+	for _, c := range injection.Claims(sites, r) {
+		if !wanted(c.Language) {
 			continue
 		}
-		if c.has("include-children") {
-			around = append(around, c.node.End())
-		}
-		if !wanted(c.lang) {
-			continue
-		}
-		in, err := v.inject(rq, c.site)
+		in, err := v.inject(rq, c.Site)
 		if err != nil {
 			return nil, err
 		}
-		if in.view != nil {
-			placed = append(placed, placement{in, c.node.Range()})
+		if in.View != nil {
+			placed = append(placed, placement{in, c.Node.Range()})
 		}
 	}
 	return placed, nil
 }
 
-// A claim is a site's wish to inject one of its content nodes.
-type claim struct {
-	site
-	node syntax.Node
-}
-
-// claimsOf returns a claim for each content node in r, outer ones first. On one
-// node the last pattern with a known language wins.
-func claimsOf(sites []site, r text.Range) []claim {
-	var claims []claim
-	for _, s := range sites {
-		for _, c := range s.content {
-			if s.lang != nil && overlap(c.Node.Range(), r) && !isEmpty(c.Node.Range()) {
-				claims = append(claims, claim{s, c.Node})
-			}
+// inject returns the parsed injection of a site.
+func (v *View) inject(rq *request, s injection.Site) (in *injection.Injection[View], err error) {
+	if in := v.injections.Get(s); in != nil {
+		return in, nil
+	}
+	var all []injection.Site
+	if s.Combined() {
+		all, err = v.sites(rq, v.doc.Root().Range())
+		if err != nil {
+			return nil, err
 		}
 	}
-	slices.SortStableFunc(claims, func(a, b claim) int {
-		return cmp.Or(a.node.Start()-b.node.Start(), b.node.End()-a.node.End(), b.pattern.Index-a.pattern.Index,
-			a.content[0].Node.Start()-b.content[0].Node.Start())
-	})
-	return slices.CompactFunc(claims, func(a, b claim) bool { return a.node.Range() == b.node.Range() })
+	in = &injection.Injection[View]{Pieces: s.Pieces(all)}
+	in.View, err = rq.parse(s.Language, in.Text(v.doc.Text()), v.injections.Earlier(s))
+	if err != nil {
+		return nil, err
+	}
+	v.injections.Put(s, in)
+	return in, nil
+}
+
+// parse returns a view of src, by way of base if there is one. It is nil for a
+// text that is empty or passes a limit.
+func (rq *request) parse(lang *languages.Language, src string, base *View) (view *View, err error) {
+	switch {
+	case src == "":
+		return nil, nil
+	case base == nil:
+		var doc *incremental.Document
+		doc, err = incremental.ParseRope(rq.ctx, lang.Grammar(), text.FromString(src))
+		if err == nil {
+			view, err = New(lang, doc)
+		}
+	default:
+		edit := injection.Difference(base.doc.Text().String(), src)
+		if edit.Start == edit.End && edit.Text == "" {
+			return base, nil
+		}
+		view, err = base.Edit(rq.ctx, edit)
+	}
+	if limit := (*pegll.LimitError)(nil); errors.As(err, &limit) {
+		return nil, nil
+	} else if err != nil {
+		return nil, err
+	}
+	rq.parses++
+	rq.reparsed += view.doc.Stats().Reparsed
+	return view, nil
 }
 
 func anyLanguage(*languages.Language) bool { return true }
@@ -198,14 +129,13 @@ func (v *View) paintInjections(rq *request, r text.Range, coats []Span) ([]Span,
 	}
 	defer rq.enter(v)()
 	for _, in := range placed {
-		spans, err := in.view.spans(rq, in.inwardRange(intersect(r, in.window)))
+		spans, err := in.View.spans(rq, in.InwardRange(ranges.Intersect(r, in.content)))
 		if err != nil {
 			return nil, err
 		}
 		for _, span := range spans {
-			whole := in.outward(text.Range{Start: span.Start, End: span.End})
-			for i := in.pieceAt(span.Start); i < len(in.pieces) && in.starts[i] < span.End; i++ {
-				coats = appendCoat(coats, intersect(whole, in.pieces[i]), span.Capture)
+			for part := range in.OutwardParts(text.Range{Start: span.Start, End: span.End}) {
+				coats = appendCoat(coats, part, span.Capture)
 			}
 		}
 	}
@@ -213,15 +143,15 @@ func (v *View) paintInjections(rq *request, r text.Range, coats []Span) ([]Span,
 }
 
 // injectionAt returns the innermost injection of v that holds the byte at offset.
-func (v *View) injectionAt(rq *request, offset int) *injection {
+func (v *View) injectionAt(rq *request, offset int) *injection.Injection[View] {
 	here := text.Range{Start: offset, End: offset + 1}
 	if offset < 0 {
 		return nil
 	}
 	placed, _ := v.injected(rq, here, anyLanguage) // past a limit, the host answers
 	for _, in := range slices.Backward(placed) {
-		if !isEmpty(in.inwardRange(here)) {
-			return in.injection
+		if !ranges.IsEmpty(in.InwardRange(here)) {
+			return in.Injection
 		}
 	}
 	return nil

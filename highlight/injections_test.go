@@ -7,6 +7,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/coppice-parser/coppice/highlight/internal/injection"
 	"github.com/coppice-parser/coppice/text"
 )
 
@@ -46,11 +47,11 @@ func parsesFor(t *testing.T, v *View, r text.Range) (parses, bytes int) {
 func TestInjectionsHaveADepthLimit(t *testing.T) {
 	v := viewOf(t, "loop", "ab")
 	parses, _ := parsesFor(t, v, whole(v))
-	assert.Equal(t, maxInjectionDepth, parses)
+	assert.Equal(t, injection.MaxDepth, parses)
 
 	v = viewOf(t, "loop", strings.Repeat("(", 100)+"ab"+strings.Repeat(")", 100))
 	parses, _ = parsesFor(t, v, whole(v))
-	assert.Less(t, parses, 2<<maxInjectionDepth)
+	assert.Less(t, parses, 2<<injection.MaxDepth)
 	assert.Equal(t, []string{"ab=word"}, described(t, v))
 }
 
@@ -68,11 +69,11 @@ func TestTypingInOneOfManyFencesParsesOnlyThatOne(t *testing.T) {
 	parses, _ = parsesFor(t, v, whole(v))
 	assert.Equal(t, count-1, parses)
 
-	for i := range 2 * maxPendingChanges {
+	for i := range 2 * injection.MaxPendingChanges {
 		at := last.Start - i*len(fence) + strings.Index(fence, "a =")
 		v = edited(t, v, text.Edit{Start: at, End: at, Text: "x"})
 		r := text.Range{Start: at - len(fence), End: at + len(fence)}
-		if i%maxPendingChanges == 0 {
+		if i%injection.MaxPendingChanges == 0 {
 			r = whole(v)
 		}
 		parses, _ = parsesFor(t, v, r)

@@ -8,6 +8,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/coppice-parser/coppice/highlight/internal/locals"
+	"github.com/coppice-parser/coppice/highlight/internal/ranges"
 	"github.com/coppice-parser/coppice/queries"
 	"github.com/coppice-parser/coppice/text"
 )
@@ -40,7 +42,7 @@ func (v *View) Outline(ctx context.Context) ([]Symbol, error) {
 			if name.Name != "name" {
 				continue
 			}
-			if symbol, ok := v.symbol(m, extent(name)); ok {
+			if symbol, ok := v.symbol(m, ranges.Extent(name)); ok {
 				tags = append(tags, tag{symbol, m.Pattern.Index})
 			}
 		}
@@ -59,7 +61,7 @@ func (v *View) Outline(ctx context.Context) ([]Symbol, error) {
 func (v *View) symbol(m queries.Match, name text.Range) (Symbol, bool) {
 	for _, c := range m.Captures {
 		if kind, ok := strings.CutPrefix(c.Name, "definition."); ok {
-			words := strings.Fields(v.doc.Text().Slice(name.Start, min(name.End, name.Start+maxName)))
+			words := strings.Fields(v.doc.Text().Slice(name.Start, min(name.End, name.Start+locals.MaxName)))
 			whole := text.Range{Start: min(c.Range.Start, name.Start), End: max(c.Range.End, name.End)}
 			return Symbol{Name: strings.Clone(strings.Join(words, " ")), Kind: kind, Range: whole, NameRange: name}, len(words) > 0
 		}

@@ -1,119 +1,22 @@
 package highlight
 
-// This file finds the regions of a tree: what lies between the opener and the
-// closer of a nested(), and what indentation delimits. It needs no query.
+// This file matches brackets and indents lines, in the host or in an injection.
 
 import (
 	"context"
-	"iter"
-	"sort"
-	"sync"
+	"strings"
 
-	"github.com/coppice-parser/coppice/syntax"
+	"github.com/coppice-parser/coppice/highlight/internal/indent"
+	"github.com/coppice-parser/coppice/highlight/internal/ranges"
 	"github.com/coppice-parser/coppice/text"
 )
-
-// wideNode is the number of children from which a node's regions are worth keeping.
-const wideNode = 256
-
-// A region is among the children of one node.
-type region struct {
-	// For an indented region, the opener is the sibling before it, and the closer is empty.
-	opener, closer text.Range
-	indented       bool
-	outer          int // the region around it among the same children, or -1
-}
-
-type regionCache struct {
-	wide sync.Map // from syntax.Node to []region
-}
-
-// regionsIn returns the regions among a node's children, in the order of their openers.
-func (v *View) regionsIn(n syntax.Node) []region {
-	if n.End()-n.Start() >= wideNode {
-		if known, ok := v.regions.wide.Load(n); ok {
-			return known.([]region)
-		}
-	}
-	regions, children := pairUp(n, n.Children())
-	if children >= wideNode {
-		v.regions.wide.Store(n, regions)
-	}
-	return regions
-}
-
-// pairUp returns the regions among some children of n, and how many children
-// those were. A region that they do not close ends with n.
-func pairUp(n syntax.Node, children iter.Seq[syntax.Node]) (regions []region, count int) {
-	open := -1
-	end := text.Range{Start: n.End(), End: n.End()}
-	previous := text.Range{Start: n.Start(), End: n.Start()}
-	for child := range children {
-		switch count++; {
-		case child.Opens():
-			regions = append(regions, region{opener: child.Range(), closer: end, outer: open})
-			open = len(regions) - 1
-		case child.Closes() && open >= 0:
-			regions[open].closer = child.Range()
-			open = regions[open].outer
-		case child.Indented():
-			regions = append(regions, region{previous, text.Range{Start: child.End(), End: child.End()}, true, open})
-		}
-		if !child.IsTrivia() {
-			previous = child.Range()
-		}
-	}
-	return regions, count
-}
-
-// regionsNear is regionsIn at a bounded cost. Of a wide node it reads only the
-// children at its start, near an offset and at its end: those between are taken
-// to be whole items of a list.
-func regionsNear(n syntax.Node, offset int) []region {
-	regions, _ := pairUp(n, func(yield func(syntax.Node) bool) {
-		c, done := n.Cursor(), n.Start()-1
-		for _, from := range [...]int{done, offset - wideNode, n.End() - wideNode} {
-			c.Reset(n)
-			more := c.FirstChildAfter(max(from, done))
-			for left := 2 * wideNode; more && left > 0; left-- {
-				if !yield(c.Node()) {
-					return
-				}
-				done, more = c.Node().End(), c.NextSibling()
-			}
-			if !more {
-				return
-			}
-		}
-	})
-	return regions
-}
-
-// lastOpened returns the index of the last region whose opener starts before an offset, or -1.
-func lastOpened(regions []region, offset int) int {
-	return sort.Search(len(regions), func(i int) bool { return regions[i].opener.Start >= offset }) - 1
-}
-
-// regionOf returns the region that a token opens or closes.
-func (v *View) regionOf(token syntax.Node) (region, bool) {
-	if !token.Opens() && !token.Closes() {
-		return region{}, false
-	}
-	regions := v.regionsIn(token.Parent())
-	for i := lastOpened(regions, token.End()); i >= 0; i = regions[i].outer {
-		if r := regions[i]; !r.indented && (r.opener == token.Range() || r.closer == token.Range()) {
-			return r, true
-		}
-	}
-	return region{}, false
-}
 
 // MatchBracket returns the opener or closer of a region at offset, or else just
 // before it, and its partner. A bracket in a string or a comment is only text,
 // and one that is not closed has no partner.
 func (v *View) MatchBracket(offset int) (here, other text.Range, ok bool) {
 	rq := newRequest(context.Background())
-	if here, other, ok = v.bracketAt(rq, offset); ok {
+	if here, other, ok := v.bracketAt(rq, offset); ok {
 		return here, other, true
 	}
 	return v.bracketAt(rq, offset-1)
@@ -124,56 +27,36 @@ func (v *View) bracketAt(rq *request, offset int) (here, other text.Range, ok bo
 		return here, other, false
 	}
 	token := v.doc.Root().NodeAt(offset)
-	if r, ok := v.regionOf(token); ok && !isEmpty(r.opener) && !isEmpty(r.closer) {
+	if r, ok := v.regions.Of(token); ok && !ranges.IsEmpty(r.Opener) && !ranges.IsEmpty(r.Closer) {
 		if token.Opens() {
-			return r.opener, r.closer, true
+			return r.Opener, r.Closer, true
 		}
-		return r.closer, r.opener, true
+		return r.Closer, r.Opener, true
 	}
 	if in := v.injectionAt(rq, offset); in != nil {
 		defer rq.enter(v)()
-		if here, other, ok = in.view.bracketAt(rq, in.inward(offset)); ok {
-			return in.outward(here), in.outward(other), true
+		if here, other, ok := in.View.bracketAt(rq, in.Inward(offset)); ok {
+			return in.Outward(here), in.Outward(other), true
 		}
 	}
 	return here, other, false
 }
 
-// regionRanges returns the extents of the regions that touch r.
-func (v *View) regionRanges(rq *request, r text.Range) (ranges []text.Range, err error) {
-	c := v.doc.Root().Cursor()
-	for steps := 0; ; steps++ {
-		if steps%pollInterval == 0 && rq.ctx.Err() != nil {
-			return nil, rq.ctx.Err()
-		}
-		n := c.Node()
-		if n.Start() > r.End {
-			return ranges, nil
-		}
-		ranges = appendTouching(ranges, v.regionsIn(n), r)
-		if !c.FirstChildAfter(r.Start-1) && !c.Skip() {
-			return ranges, nil
-		}
-	}
+// Indentation returns the white space for a new line broken at offset, in place
+// of any that follows offset; unit is one level of it. A line that will start with
+// a closer lines up with the line of its opener. One after the start of a region
+// goes a level in. Any other keeps the indentation of the statement before it.
+func (v *View) Indentation(offset int, unit string) string {
+	return v.indentation(newRequest(context.Background()), min(max(offset, 0), v.doc.Text().Len()), unit)
 }
 
-// pollInterval is the number of nodes between two looks at the context.
-const pollInterval = 1 << 10
-
-func appendTouching(ranges []text.Range, regions []region, r text.Range) []text.Range {
-	add := func(found region) {
-		whole := text.Range{Start: found.opener.Start, End: found.closer.End}
-		if found.indented {
-			whole.Start = max(found.opener.Start, found.opener.End-1)
-		}
-		ranges = append(ranges, whole)
+func (v *View) indentation(rq *request, offset int, unit string) string {
+	in := v.injectionAt(rq, offset-1)
+	if in == nil || indent.StartsLine(v.doc, offset) {
+		return indent.NewLine(rq.ctx, v.doc, offset, unit)
 	}
-	last := lastOpened(regions, r.Start)
-	for i := last; i >= 0; i = regions[i].outer {
-		add(regions[i])
-	}
-	for i := last + 1; i < len(regions) && regions[i].opener.Start <= r.End; i++ {
-		add(regions[i])
-	}
-	return ranges
+	// The host's own margin, such as that of a list item, is not in the injected text.
+	defer rq.enter(v)()
+	inner := in.Inward(offset)
+	return strings.TrimSuffix(indent.Margin(v.doc, offset), indent.Margin(in.View.doc, inner)) + in.View.indentation(rq, inner, unit)
 }

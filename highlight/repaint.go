@@ -9,6 +9,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/coppice-parser/coppice/highlight/internal/locals"
+	"github.com/coppice-parser/coppice/highlight/internal/ranges"
 	"github.com/coppice-parser/coppice/internal/reuse"
 	"github.com/coppice-parser/coppice/queries"
 	"github.com/coppice-parser/coppice/text"
@@ -34,7 +36,8 @@ func newRevision(old text.Rope, changes reuse.Changes) *revision {
 	rev := &revision{changes: changes, removed: make([]string, len(changes))}
 	total := 0
 	for i, c := range changes {
-		if total += c.Old.End - c.Old.Start; total > maxRemoved {
+		total += c.Old.End - c.Old.Start
+		if total > maxRemoved {
 			return nil
 		}
 		rev.removed[i] = strings.Clone(old.Slice(c.Old.Start, c.Old.End))
@@ -49,7 +52,7 @@ func (v *View) Repaint(ctx context.Context) ([]text.Range, error) {
 	all := v.doc.Root().Range()
 	changed := v.doc.Changed()
 	if v.last == nil || len(changed) > maxPlaces {
-		return slices.DeleteFunc([]text.Range{all}, isEmpty), ctx.Err()
+		return slices.DeleteFunc([]text.Range{all}, ranges.IsEmpty), ctx.Err()
 	}
 	if len(v.last.changes) == 0 {
 		return nil, ctx.Err()
@@ -62,22 +65,25 @@ func (v *View) Repaint(ctx context.Context) ([]text.Range, error) {
 	if err != nil {
 		return nil, err
 	}
-	var ranges []text.Range
+	var list []text.Range
 	for _, change := range c.forward {
-		ranges = append(ranges, change.New)
+		list = append(list, change.New)
 	}
 	budget := maxCompared
 	for _, r := range suspects {
 		// Every comparison also sweeps for locals.
-		if cost := r.End - r.Start + scopeHead; cost > budget {
-			ranges = append(ranges, r)
-		} else if ranges, err = c.appendRecolored(ranges, r); err != nil {
+		cost := r.End - r.Start + locals.ScopeHead
+		if cost > budget {
+			list = append(list, r)
+			continue
+		}
+		budget -= cost
+		list, err = c.appendRecolored(list, r)
+		if err != nil {
 			return nil, err
-		} else {
-			budget -= cost
 		}
 	}
-	return reuse.Merge(slices.DeleteFunc(ranges, isEmpty)), nil
+	return reuse.Merge(slices.DeleteFunc(list, ranges.IsEmpty)), nil
 }
 
 // A comparison holds a view and the one before its edit. Its ranges are in the new text.
@@ -102,17 +108,17 @@ func (v *View) comparison(rq *request) (c comparison, err error) {
 
 // before returns the old text that stands for r, with any that was removed at its edges.
 func (c *comparison) before(r text.Range) text.Range {
-	return widen(shiftedRange(c.backward, text.Range{Start: r.Start, End: r.End + 1}), c.old)
+	return widen(ranges.ShiftedRange(c.backward, text.Range{Start: r.Start, End: r.End + 1}), c.old)
 }
 
 func widen(r text.Range, v *View) text.Range {
-	return clamp(text.Range{Start: r.Start - 1, End: r.End + 1}, v.doc.Text().Len())
+	return ranges.Clamp(text.Range{Start: r.Start - 1, End: r.End + 1}, v.doc.Text().Len())
 }
 
 // suspects returns the ranges outside which no colour changed.
 func (c *comparison) suspects(changed []text.Range) ([]text.Range, error) {
 	// A pattern can ask whether a name is local, so locals come before highlights.
-	near, err := c.appendRenamed(c.affected(c.locals, changed))
+	near, err := c.appendRenamed(c.affected(c.locals.Query, changed))
 	if err != nil {
 		return nil, err
 	}
@@ -136,17 +142,17 @@ func (c *comparison) suspects(changed []text.Range) ([]text.Range, error) {
 		}
 		suspects = append(append(suspects, r), now...)
 		for _, content := range then {
-			suspects = append(suspects, shiftedRange(c.forward, content))
+			suspects = append(suspects, ranges.ShiftedRange(c.forward, content))
 		}
 	}
 	return reuse.Merge(suspects), nil
 }
 
 // affected returns ranges, with all in which their change can alter the captures of q.
-func (c *comparison) affected(q *queries.Query, ranges []text.Range) []text.Range {
-	all := slices.Clone(ranges)
+func (c *comparison) affected(q *queries.Query, list []text.Range) []text.Range {
+	all := slices.Clone(list)
 	if q != nil {
-		for _, r := range ranges {
+		for _, r := range list {
 			all = append(all, q.Affected(c.new.doc.Root(), r))
 		}
 	}
@@ -154,31 +160,31 @@ func (c *comparison) affected(q *queries.Query, ranges []text.Range) []text.Rang
 }
 
 // appendRenamed adds the references and definitions whose text the edit may have changed.
-func (c *comparison) appendRenamed(ranges []text.Range) ([]text.Range, error) {
-	if c.locals == nil {
-		return ranges, nil
+func (c *comparison) appendRenamed(list []text.Range) ([]text.Range, error) {
+	if c.locals.Query == nil {
+		return list, nil
 	}
 	for _, change := range c.forward {
 		for name, err := range c.locals.Captures(c.rq.ctx, c.new.doc.Root(), widen(change.New, c.new), c.rq.counted) {
 			if err != nil {
 				return nil, err
 			}
-			if kind := c.roles[name.Index].kind; kind == referenceRole || kind == definitionRole {
-				ranges = append(ranges, name.Node.Range())
+			if c.locals.IsName(name) {
+				list = append(list, name.Node.Range())
 			}
 		}
 	}
-	return ranges, nil
+	return list, nil
 }
 
 // injectedAround returns all the content of the injections that have a part in r.
 func (c *comparison) injectedAround(v *View, r text.Range) (contents []text.Range, err error) {
 	sites, err := v.sites(c.rq, r)
 	for _, s := range sites {
-		if s.lang != nil && s.has("combined") {
+		if s.Language != nil && s.Combined() {
 			return []text.Range{v.doc.Root().Range()}, err
 		}
-		for _, content := range s.content {
+		for _, content := range s.Content {
 			contents = append(contents, content.Node.Range())
 		}
 	}
@@ -187,7 +193,7 @@ func (c *comparison) injectedAround(v *View, r text.Range) (contents []text.Rang
 
 // A binding is all that the uses of a definition depend on, but for its reach.
 type binding struct {
-	role
+	locals.Role
 	name, highlight string
 	pattern         *queries.Pattern
 	start, scope    int
@@ -195,27 +201,28 @@ type binding struct {
 
 // rebound returns where names may refer to something else, given where captures may have changed.
 func (c *comparison) rebound(near []text.Range) ([]text.Range, error) {
-	if c.locals == nil {
+	if c.locals.Query == nil {
 		return nil, nil
 	}
 	// An edit can push a definition after it out of the head of its scope.
-	var windows []text.Range
+	var stretches []text.Range
 	for _, r := range near {
-		windows = append(windows, text.Range{Start: r.Start, End: r.End + scopeHead})
+		stretches = append(stretches, text.Range{Start: r.Start, End: r.End + locals.ScopeHead})
 	}
 	now, then := map[binding]int{}, map[binding]int{}
-	for _, r := range reuse.Merge(windows) {
-		if err := c.bind(now, c.new, widen(r, c.new), nil, near); err != nil {
+	for _, r := range reuse.Merge(stretches) {
+		if err := c.noteBindings(now, c.new, widen(r, c.new), nil, near); err != nil {
 			return nil, err
 		}
-		if err := c.bind(then, c.old, c.before(r), c.forward, near); err != nil {
+		if err := c.noteBindings(then, c.old, c.before(r), c.forward, near); err != nil {
 			return nil, err
 		}
 	}
 	var far []text.Range
 	for b, reach := range now {
 		other, ok := then[b]
-		if delete(then, b); !ok {
+		delete(then, b)
+		if !ok {
 			other = b.start
 		}
 		far = c.appendMentions(far, b.name, min(reach, other), max(reach, other))
@@ -226,44 +233,44 @@ func (c *comparison) rebound(near []text.Range) ([]text.Range, error) {
 	return reuse.Merge(far), nil
 }
 
-// bind notes the reach, after changes, of each definition of v that is in r or can reach it.
-func (c *comparison) bind(reaches map[binding]int, v *View, r text.Range, changes reuse.Changes, near []text.Range) error {
+// noteBindings notes the reach, after changes, of each definition of v that is in r or can reach it.
+func (c *comparison) noteBindings(reaches map[binding]int, v *View, r text.Range, changes reuse.Changes, near []text.Range) error {
 	p := v.painter(c.rq)
-	names := p.resolve(r, true)
-	defer names.release()
-	for _, d := range names.definitions {
-		if d.reach < r.Start {
+	names := p.tree.Resolve(r, true)
+	defer names.Release()
+	for _, d := range names.Definitions {
+		if d.Reach < r.Start {
 			continue
 		}
-		moved := shiftedRange(changes, d.Range)
-		b := binding{role: d.role, name: d.name, pattern: d.pattern, start: moved.Start, scope: shifted(changes, d.scope.Start)}
-		if d.lends && slices.ContainsFunc(near, func(r text.Range) bool { return r.Start <= moved.End && moved.Start <= r.End }) {
+		moved := ranges.ShiftedRange(changes, d.Range)
+		b := binding{Role: d.Role, name: d.Name, pattern: d.Pattern, start: moved.Start, scope: ranges.Shifted(changes, d.Scope.Start)}
+		if d.Lends && slices.ContainsFunc(near, func(r text.Range) bool { return r.Start <= moved.End && moved.Start <= r.End }) {
 			b.highlight = p.colorOf(d)
 		}
-		reaches[b] = shifted(changes, d.reach)
+		reaches[b] = ranges.Shifted(changes, d.Reach)
 	}
-	return p.err
+	return p.tree.Err
 }
 
 // appendMentions adds the text from the first mention of a name that starts
 // between two offsets to the last.
-func (c *comparison) appendMentions(ranges []text.Range, name string, from, to int) []text.Range {
+func (c *comparison) appendMentions(list []text.Range, name string, from, to int) []text.Range {
 	if from == to {
-		return ranges
+		return list
 	}
-	r := clamp(text.Range{Start: from - 1, End: to + len(name)}, c.new.doc.Text().Len())
+	r := ranges.Clamp(text.Range{Start: from - 1, End: to + len(name)}, c.new.doc.Text().Len())
 	if r.End-r.Start > maxRemoved {
-		return append(ranges, r)
+		return append(list, r)
 	}
 	src := c.new.doc.Text().Slice(r.Start, r.End)
 	if first := strings.Index(src, name); first >= 0 {
-		return append(ranges, text.Range{Start: r.Start + first, End: r.Start + strings.LastIndex(src, name) + len(name)})
+		return append(list, text.Range{Start: r.Start + first, End: r.Start + strings.LastIndex(src, name) + len(name)})
 	}
-	return ranges
+	return list
 }
 
 // appendRecolored adds the parts of r whose capture is not what it was.
-func (c *comparison) appendRecolored(ranges []text.Range, r text.Range) ([]text.Range, error) {
+func (c *comparison) appendRecolored(list []text.Range, r text.Range) ([]text.Range, error) {
 	now, err := c.new.spans(c.rq, r)
 	if err != nil {
 		return nil, err
@@ -273,22 +280,22 @@ func (c *comparison) appendRecolored(ranges []text.Range, r text.Range) ([]text.
 		return nil, err
 	}
 	for i, s := range then {
-		then[i].Start, then[i].End = shifted(c.forward, s.Start), shifted(c.forward, s.End)
+		then[i].Start, then[i].End = ranges.Shifted(c.forward, s.Start), ranges.Shifted(c.forward, s.End)
 	}
 	for at := r.Start; at < r.End; {
-		a, endA := captureAt(&now, at, r.End)
-		b, endB := captureAt(&then, at, r.End)
+		a, endA := advanceTo(&now, at, r.End)
+		b, endB := advanceTo(&then, at, r.End)
 		end := min(endA, endB)
 		if a != b {
-			ranges = append(ranges, text.Range{Start: at, End: end})
+			list = append(list, text.Range{Start: at, End: end})
 		}
 		at = end
 	}
-	return ranges, nil
+	return list, nil
 }
 
-// captureAt drops the spans before an offset, and returns the capture there and where that ends.
-func captureAt(spans *[]Span, offset, limit int) (capture string, end int) {
+// advanceTo drops the spans before an offset, and returns the capture there and where that ends.
+func advanceTo(spans *[]Span, offset, limit int) (capture string, end int) {
 	for len(*spans) > 0 && (*spans)[0].End <= offset {
 		*spans = (*spans)[1:]
 	}

@@ -12,6 +12,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/coppice-parser/coppice/highlight/internal/ranges"
 	"github.com/coppice-parser/coppice/text"
 )
 
@@ -76,16 +77,16 @@ func checkSession(t *testing.T, v *View, seed, steps int) {
 			edits, shown = append(edits, e), slices.Replace(shown, e.Start, e.End, slices.Repeat(screen{unpainted}, len(e.Text))...)
 		}
 		v = edited(t, v, edits...)
-		ranges, err := v.Repaint(t.Context())
+		list, err := v.Repaint(t.Context())
 		require.NoError(t, err)
-		for _, r := range ranges {
+		for _, r := range list {
 			shown.paint(t, v, r)
 		}
 		fresh := viewWith(t, v.lang, src.String())
 		for i, want := range screenOf(t, fresh) {
 			if shown[i] != want {
 				require.Failf(t, "stale colour", "seed %d, step %d, edits %+v: byte %d is %q, not %q, after repainting %v in\n%s‸%s",
-					seed, step, edits, i, shown[i], want, ranges, src.Slice(i-300, i), src.Slice(i, i+100))
+					seed, step, edits, i, shown[i], want, list, src.Slice(i-300, i), src.Slice(i, i+100))
 			}
 		}
 		checkWindow(t, random, v, fresh)
@@ -98,10 +99,10 @@ func checkSession(t *testing.T, v *View, seed, steps int) {
 // checkWindow compares what an edited view says of a range with that part of a fresh view's whole answer.
 func checkWindow(t *testing.T, random *rand.Rand, v, fresh *View) {
 	start := random.IntN(whole(v).End + 1)
-	r := clamp(text.Range{Start: start, End: start + random.IntN(200)}, whole(v).End)
+	r := ranges.Clamp(text.Range{Start: start, End: start + random.IntN(200)}, whole(v).End)
 	var spans []Span
 	for _, s := range spansIn(t, fresh, whole(v)) {
-		if part := intersect(text.Range{Start: s.Start, End: s.End}, r); !isEmpty(part) {
+		if part := ranges.Intersect(text.Range{Start: s.Start, End: s.End}, r); !ranges.IsEmpty(part) {
 			spans = append(spans, Span{part.Start, part.End, s.Capture})
 		}
 	}
@@ -163,10 +164,10 @@ func TestRepaintIsOnlyWhatChanged(t *testing.T) {
 		t.Run(c.name, func(t *testing.T) {
 			v, at := marked(t, c.language, c.src)
 			v = edited(t, v, text.Edit{Start: at, End: at, Text: c.typed})
-			ranges, err := v.Repaint(t.Context())
+			list, err := v.Repaint(t.Context())
 			require.NoError(t, err)
 			var got []string
-			for _, r := range ranges {
+			for _, r := range list {
 				got = append(got, v.Document().Text().Slice(r.Start, r.End))
 			}
 			assert.Equal(t, c.want, got)

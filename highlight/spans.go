@@ -10,7 +10,8 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/coppice-parser/coppice/syntax"
+	"github.com/coppice-parser/coppice/highlight/internal/locals"
+	"github.com/coppice-parser/coppice/highlight/internal/ranges"
 	"github.com/coppice-parser/coppice/text"
 )
 
@@ -31,7 +32,8 @@ func (v *View) Spans(ctx context.Context, r text.Range) ([]Span, error) {
 const plain = "none"
 
 func (v *View) spans(rq *request, r text.Range) ([]Span, error) {
-	if r = clamp(r, v.doc.Text().Len()); isEmpty(r) || rq.ctx.Err() != nil {
+	r = ranges.Clamp(r, v.doc.Text().Len())
+	if ranges.IsEmpty(r) || rq.ctx.Err() != nil {
 		return nil, rq.ctx.Err()
 	}
 	scratch := coatLists.Get().(*[]Span)
@@ -53,38 +55,39 @@ func (v *View) spans(rq *request, r text.Range) ([]Span, error) {
 // bytesPerCoat is typical of commented code. Making room at once saves copying.
 const bytesPerCoat = 8
 
+// maxPooled keeps the coats of a huge file from living on in the pool.
+const maxPooled = 1 << 15
+
 var coatLists = sync.Pool{New: func() any { return new([]Span) }}
 
 // A painter colours one tree. It lays coats: spans that may overlap, of which
 // the last over a byte shows.
 type painter struct {
 	*colorQueries
-	rq   *request
-	root syntax.Node
-	err  error // the first from a search inside another
+	tree locals.Tree
 }
 
 func (v *View) painter(rq *request) *painter {
-	return &painter{colorQueries: v.colorQueries, rq: rq, root: v.doc.Root()}
+	return &painter{colorQueries: v.colorQueries, tree: locals.Tree{Query: &v.locals, Root: v.doc.Root(), Context: rq.ctx, Counted: rq.counted}}
 }
 
 // paint adds the coats of highlights and locals in r.
 func (p *painter) paint(coats []Span, r text.Range) ([]Span, error) {
-	names, along := p.follow(r)
-	defer names.release()
+	names, along := p.tree.Follow(r)
+	defer names.Release()
 	painted := 0 // of the uses
 	// A use's coat goes after those of its own node, and before those of the nodes that follow.
 	paintUses := func(upTo int) {
-		for ; painted < len(names.uses) && names.uses[painted].End <= upTo; painted++ {
-			if color := p.colorOf(names.uses[painted].source); color != "" {
-				coats = appendCoat(coats, intersect(names.uses[painted].Range, r), color)
+		for ; painted < len(names.Uses) && names.Uses[painted].End <= upTo; painted++ {
+			if color := p.colorOf(names.Uses[painted].Source); color != "" {
+				coats = appendCoat(coats, ranges.Intersect(names.Uses[painted].Range, r), color)
 			}
 		}
 	}
-	if p.highlights == nil && p.defines {
-		names.run(r)
-	} else if p.highlights != nil {
-		for c, err := range p.highlights.Captures(p.rq.ctx, p.root, r, p.rq.counted, names.answer(), along) {
+	if p.highlights == nil {
+		names.SweepAlone()
+	} else {
+		for c, err := range p.highlights.Captures(p.tree.Context, p.tree.Root, r, p.tree.Counted, names.Answer(), along) {
 			if err != nil {
 				return nil, err
 			}
@@ -92,48 +95,43 @@ func (p *painter) paint(coats []Span, r text.Range) ([]Span, error) {
 				continue
 			}
 			node := c.Node.Range()
-			if names.judge(); painted < len(names.uses) {
+			names.FinishNode()
+			if painted < len(names.Uses) {
 				paintUses(node.Start)
 			}
-			if painted < len(names.uses) {
-				if d := names.uses[painted].source; d != nil && d.node == c.Node && d.inside(r) {
-					d.highlight, d.looked = c.Name, true
+			if painted < len(names.Uses) {
+				if d := names.Uses[painted].Source; d != nil && d.Node == c.Node && r.Start <= d.Start && d.End <= r.End {
+					d.Highlight, d.HighlightKnown = c.Name, true
 				}
 			}
-			coats = appendCoat(coats, intersect(intersect(c.Range, node), r), c.Name)
+			coats = appendCoat(coats, ranges.Intersect(ranges.Intersect(c.Range, node), r), c.Name)
 		}
 	}
-	names.judge()
+	names.FinishNode()
 	paintUses(math.MaxInt)
-	return coats, p.err
+	return coats, p.tree.Err
 }
 
 // colorOf returns the capture that the uses of a definition take, or "".
-func (p *painter) colorOf(d *definition) string {
+func (p *painter) colorOf(d *locals.Definition) string {
 	if d == nil {
 		return ""
 	}
-	if !d.looked && p.highlights != nil {
-		d.looked = true
-		names := &resolver{sweep: p.newSweep(d.Range)}
-		defer names.release()
-		names.uses = append(names.uses, use{Range: d.Range})
-		for c, err := range p.highlights.Captures(p.rq.ctx, p.root, d.Range, p.rq.counted, names.answer()) {
-			if p.fail(err); c.Node == d.node && p.colors[c.Index] {
-				d.highlight = c.Name
+	if !d.HighlightKnown && p.highlights != nil {
+		d.HighlightKnown = true
+		names := p.tree.Only(d)
+		defer names.Release()
+		for c, err := range p.highlights.Captures(p.tree.Context, p.tree.Root, d.Range, p.tree.Counted, names.Answer()) {
+			p.tree.Fail(err)
+			if c.Node == d.Node && p.colors[c.Index] {
+				d.Highlight = c.Name
 			}
 		}
 	}
-	if d.color != "" && (d.highlight == "" || d.highlight == "variable") {
-		return d.color
+	if d.Color != "" && (d.Highlight == "" || d.Highlight == "variable") {
+		return d.Color
 	}
-	return d.highlight
-}
-
-func (p *painter) fail(err error) {
-	if p.err == nil {
-		p.err = err
-	}
+	return d.Highlight
 }
 
 // isColor reports whether a capture is a colour, and not a helper or a note to another feature.
@@ -143,7 +141,7 @@ func isColor(capture string) bool {
 
 // appendCoat keeps the list short where one node has several captures.
 func appendCoat(coats []Span, r text.Range, capture string) []Span {
-	if isEmpty(r) {
+	if ranges.IsEmpty(r) {
 		return coats
 	}
 	if n := len(coats); n > 0 && coats[n-1].Start == r.Start && coats[n-1].End == r.End {

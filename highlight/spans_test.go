@@ -11,6 +11,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/coppice-parser/coppice/highlight/internal/locals"
 	"github.com/coppice-parser/coppice/text"
 )
 
@@ -148,7 +149,7 @@ func TestLocalsByOtherEditorsNames(t *testing.T) {
 }
 
 func TestHowFarADefinitionReaches(t *testing.T) {
-	far := strings.Repeat("\n", 2*horizon)
+	far := strings.Repeat("\n", 2*locals.Horizon)
 	v := viewOf(t, "go", "func min() {}"+far+"func max() {}\nfunc f(a int) { max();"+far+"a++; min(); max() }")
 	end := whole(v).End
 	var got []string

@@ -13,6 +13,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/coppice-parser/coppice/highlight/internal/style"
+	"github.com/coppice-parser/coppice/highlight/internal/themefile"
 	"github.com/coppice-parser/coppice/languages"
 )
 
@@ -29,9 +31,9 @@ func TestThemesAreReadInEveryEncodingWithAMark(t *testing.T) {
 	assert.Equal(t, want, themeOf(t, "\xff\xfea\x00=\x00'\x00r\x00e\x00d\x00'\x00"))
 }
 
-func rgb(n uint32) Color { return Color{trueColor, uint8(n >> 16), uint8(n >> 8), uint8(n)} }
+func rgb(n uint32) Color { return Color{style.RGB(uint8(n>>16), uint8(n>>8), uint8(n))} }
 
-func indexed(n uint8) Color { return Color{kind: paletteColor, r: n} }
+func indexed(n uint8) Color { return Color{style.Indexed(n)} }
 
 const helixTheme = `
 "keyword" = "leaf"
@@ -100,18 +102,18 @@ func TestThemesInherit(t *testing.T) {
 
 func TestBadThemes(t *testing.T) {
 	for src, want := range map[string]string{
-		"\nkeyword = 'mauve'":                 `t.toml:2: "keyword": unknown colour "mauve"`,
-		"keyword = 3":                         "want a colour in quotes",
-		"keyword = { modifiers = ['loud'] }":  `unknown modifier "loud"`,
-		"keyword = { modifiers = 'bold' }":    "modifiers must be a list",
-		"keyword = { underline = 'curl' }":    "underline must be a table",
-		"keyword = ":                          "t.toml:1:",
-		"inherits = '../x'":                   "not the name of a theme",
-		"inherits = 1":                        "want the name of a theme",
-		"palette = 1":                         "want a table of colours",
-		"[palette]\na = '#12'":                `t.toml:2: "a": unknown colour`,
-		strings.Repeat("\n", maxThemeSize+1):  "at most",
-		"a = " + strings.Repeat("[", 100_000): "t.toml:1:",
+		"\nkeyword = 'mauve'":                     `t.toml:2: "keyword": unknown colour "mauve"`,
+		"keyword = 3":                             "want a colour in quotes",
+		"keyword = { modifiers = ['loud'] }":      `unknown modifier "loud"`,
+		"keyword = { modifiers = 'bold' }":        "modifiers must be a list",
+		"keyword = { underline = 'curl' }":        "underline must be a table",
+		"keyword = ":                              "t.toml:1:",
+		"inherits = '../x'":                       "not the name of a theme",
+		"inherits = 1":                            "want the name of a theme",
+		"palette = 1":                             "want a table of colours",
+		"[palette]\na = '#12'":                    `t.toml:2: "a": unknown colour`,
+		strings.Repeat("\n", themefile.MaxSize+1): "at most",
+		"a = " + strings.Repeat("[", 100_000):     "t.toml:1:",
 	} {
 		_, err := ParseTheme("t.toml", []byte(src))
 		assert.ErrorContains(t, err, want)
@@ -133,7 +135,8 @@ func TestBundledThemesAreCompleteAndLegible(t *testing.T) {
 		theme, err := LoadTheme(name)
 		require.NoError(t, err)
 		page := theme.Style("ui.background").Background
-		for key, style := range theme.styles {
+		for key := range theme.file.Styles {
+			style := theme.Style(key)
 			if !strings.HasPrefix(key, "ui.") && style.Foreground.IsSet() {
 				assert.GreaterOrEqual(t, contrast(style.Foreground, page), 4.5, "%s: %s", name, key)
 			}
@@ -145,7 +148,7 @@ func TestBundledThemesAreCompleteAndLegible(t *testing.T) {
 			require.NoError(t, err)
 			require.NotNil(t, q, info.Name)
 			for _, capture := range q.CaptureNames() {
-				_, ok := theme.lookup(capture)
+				_, ok := theme.file.Lookup(capture)
 				assert.True(t, ok || !isColor(capture) || capture == plain, "%s has no style for %s's @%s", name, info.Name, capture)
 			}
 		}
@@ -170,9 +173,10 @@ func FuzzTheme(f *testing.F) {
 		css := theme.CSS()
 		require.NotContains(t, css, "<")
 		require.Equal(t, strings.Count(css, "\n"), strings.Count(css, "{"))
-		for _, style := range theme.styles {
+		for key := range theme.file.Styles {
 			for _, depth := range []ColorDepth{Colors16, Colors256, TrueColor} {
-				require.Empty(t, sgr.ReplaceAllString(style.sequence(depth), ""))
+				styled := written(t, ANSI{Theme: theme, Depth: depth}, "x", Span{0, 1, key})
+				require.Equal(t, "x", sgr.ReplaceAllString(styled, ""))
 			}
 		}
 	})

@@ -3,10 +3,15 @@ package highlight
 // This file holds a view, and carries it across edits.
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
+	"sync/atomic"
 
+	"github.com/coppice-parser/coppice/highlight/internal/injection"
+	"github.com/coppice-parser/coppice/highlight/internal/locals"
+	"github.com/coppice-parser/coppice/highlight/internal/regions"
 	"github.com/coppice-parser/coppice/incremental"
 	"github.com/coppice-parser/coppice/internal/reuse"
 	"github.com/coppice-parser/coppice/languages"
@@ -19,9 +24,10 @@ import (
 type View struct {
 	*colorQueries
 	doc        *incremental.Document
-	last       *revision // nil if all of the text is new
-	injections injectionCache
-	regions    regionCache
+	last       *revision   // nil if all of the text is new
+	preloaded  atomic.Bool // the languages of its first injections
+	injections injection.Cache[View]
+	regions    regions.Cache
 }
 
 // New returns a view of a document that was parsed with the language's grammar.
@@ -55,42 +61,39 @@ func (v *View) Edit(ctx context.Context, edits ...text.Edit) (*View, error) {
 		changes = changes.With(e)
 	}
 	next := &View{colorQueries: v.colorQueries, doc: doc, last: newRevision(v.doc.Text(), changes)}
-	next.injections.earlier = v.injections.carry(edits)
+	next.injections.Continue(&v.injections, edits)
 	return next, nil
 }
 
 // colorQueries are the queries of a language that spans depend on. Any may be nil.
 type colorQueries struct {
-	lang                               *languages.Language
-	highlights, locals, injectionQuery *queries.Query
-	roles                              []role // by the index of a capture of locals
-	colors                             []bool // by the index of a capture of highlights
-	defines                            bool   // locals has definitions
-	lendsOutermost                     bool   // one in the outermost scope can lend its colour
+	lang                       *languages.Language
+	highlights, injectionQuery *queries.Query
+	locals                     locals.Query
+	colors                     []bool // by the index of a capture of highlights
 }
 
-func colorQueriesOf(lang *languages.Language) (q *colorQueries, err error) {
-	q = &colorQueries{lang: lang}
-	if q.highlights, err = lang.Query("highlights"); err != nil {
+func colorQueriesOf(lang *languages.Language) (*colorQueries, error) {
+	highlights, badHighlights := lang.Query("highlights")
+	names, badLocals := lang.Query("locals")
+	injections, badInjections := lang.Query("injections")
+	if err := cmp.Or(badHighlights, badLocals, badInjections); err != nil {
 		return nil, err
 	}
-	if q.locals, err = lang.Query("locals"); err != nil {
-		return nil, err
-	}
-	if q.highlights != nil {
-		names := q.highlights.CaptureNames()
-		q.colors = make([]bool, len(names))
-		for i, name := range names {
+	q := &colorQueries{lang: lang, highlights: highlights, injectionQuery: injections, locals: locals.NewQuery(names)}
+	if highlights != nil {
+		captures := highlights.CaptureNames()
+		q.colors = make([]bool, len(captures))
+		for i, name := range captures {
 			q.colors[i] = isColor(name)
 		}
 	}
-	q.roles = rolesOf(q.locals)
-	for _, role := range q.roles {
-		q.defines = q.defines || role.kind == definitionRole
-		q.lendsOutermost = q.lendsOutermost || role.lends && role.color != parameterColor
-	}
-	q.injectionQuery, err = lang.Query("injections")
-	return q, err
+	return q, nil
+}
+
+func checkQueries(lang *languages.Language) error {
+	_, err := colorQueriesOf(lang)
+	return err
 }
 
 // A request is one call of a method of View, through all the injections that it enters.
@@ -100,24 +103,12 @@ type request struct {
 	work      int // steps of queries
 	parses    int // injections parsed or edited
 	reparsed  int // the bytes that those read
-	languages map[string]*languages.Language
+	languages injection.Languages
 	hosts     []*View // of the injection that is being worked on, outermost first
 }
 
 func newRequest(ctx context.Context) *request {
-	rq := &request{ctx: ctx}
+	rq := &request{ctx: ctx, languages: injection.Languages{Check: checkQueries}}
 	rq.counted = queries.CountWork(&rq.work)
 	return rq
 }
-
-func overlap(a, b text.Range) bool { return a.Start < b.End && b.Start < a.End }
-
-func intersect(a, b text.Range) text.Range {
-	return text.Range{Start: max(a.Start, b.Start), End: min(a.End, b.End)}
-}
-
-func isEmpty(r text.Range) bool { return r.Start >= r.End }
-
-// extent returns the text of a capture. #offset! can only narrow it, because a
-// search finds nodes, and must find the same for any range.
-func extent(c queries.Capture) text.Range { return intersect(c.Range, c.Node.Range()) }

@@ -12,16 +12,17 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/coppice-parser/coppice/highlight/internal/ranges"
 	"github.com/coppice-parser/coppice/text"
 )
 
 var sgr = regexp.MustCompile("\x1b\\[[0-9;:]*m")
 
-type writer interface {
+type spanWriter interface {
 	Write(io.Writer, text.Rope, text.Range, []Span) error
 }
 
-func written(t *testing.T, w writer, src string, spans ...Span) string {
+func written(t *testing.T, w spanWriter, src string, spans ...Span) string {
 	t.Helper()
 	var out strings.Builder
 	require.NoError(t, w.Write(&out, text.FromString(src), text.Range{End: len(src)}, spans))
@@ -74,7 +75,7 @@ func TestHTML(t *testing.T) {
 func TestWritersReportErrors(t *testing.T) {
 	r, w := io.Pipe()
 	require.NoError(t, r.Close())
-	for _, format := range []writer{ANSI{}, HTML{}} {
+	for _, format := range []spanWriter{ANSI{}, HTML{}} {
 		assert.ErrorIs(t, format.Write(w, text.FromString("x"), text.Range{End: 1}, nil), io.ErrClosedPipe)
 	}
 }
@@ -85,7 +86,7 @@ func FuzzWriters(f *testing.F) {
 	f.Add("é\r\n", 1, 3)
 	theme, tags := themeOf(f, helixTheme), regexp.MustCompile(`</?(span|pre|code)( class="[a-z -]*")?>`)
 	f.Fuzz(func(t *testing.T, src string, start, end int) {
-		r := clamp(text.Range{Start: start, End: end}, len(src))
+		r := ranges.Clamp(text.Range{Start: start, End: end}, len(src))
 		span := Span{r.Start, r.End, "keyword"}
 		shown := sgr.ReplaceAllString(written(t, ANSI{theme, TrueColor}, src, span), "")
 		require.Equal(t, written(t, ANSI{}, src), shown)

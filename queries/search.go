@@ -29,7 +29,7 @@ func (q *Query) Captures(ctx context.Context, n syntax.Node, within text.Range, 
 }
 
 // Matches yields the matches at and below n that have a capture whose node
-// touchesRange the range. Each is whole, with its captures outside the range too.
+// touches the range. Each is whole, with its captures outside the range too.
 // They come in the preorder of the first such node, then in the order of the
 // patterns. Errors are as for [Query.Captures].
 func (q *Query) Matches(ctx context.Context, n syntax.Node, within text.Range, opts ...SearchOption) iter.Seq2[Match, error] {

@@ -16,7 +16,7 @@ type claim struct {
 }
 
 // touchesRange reports whether a node shares a byte with the range. An empty node
-// touchesRange a range at its ends too, and an empty range touches the byte after it.
+// touches a range at its ends too, and an empty range touches the byte after it.
 func (s *search) touchesRange(n syntax.Node) bool {
 	start, end := n.Start(), n.End()
 	if start == end {

@@ -1,4 +1,4 @@
-package highlight
+package writer
 
 // This file writes highlighted text for terminals. The only control characters
 // in its output are tabs, line ends and its own SGR sequences.
@@ -9,25 +9,22 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/coppice-parser/coppice/text"
+	"github.com/coppice-parser/coppice/highlight/internal/style"
+	"github.com/coppice-parser/coppice/highlight/internal/themefile"
 )
 
-// ANSI writes text with escape sequences for a terminal.
-type ANSI struct {
-	Theme *Theme // nil for no styles
-	Depth ColorDepth
-}
-
-// Write writes the range r of src, styled by spans, which are in order and do
-// not overlap. At any depth, control characters and invalid bytes are replaced
-// by visible signs. No style runs over a line end, so a pager can start anywhere.
-func (a ANSI) Write(w io.Writer, src text.Rope, r text.Range, spans []Span) error {
+// ANSI writes a text for a terminal. The theme may be nil.
+func ANSI[S ~span](w io.Writer, t Text[S], theme *themefile.Theme, depth style.Depth) error {
 	out := bufio.NewWriterSize(w, writeBuffer)
-	sequences := map[string]string{"": ""}
-	for capture, piece := range pieces(src, r, spans) {
+	sequences := map[string]string{}
+	for capture, piece := range pieces(t.Source, t.Range, t.Spans) {
+		if capture == "" || theme == nil || depth == style.NoColor {
+			writeVisible(out, piece, &terminalEscapes)
+			continue
+		}
 		sequence, ok := sequences[capture]
-		if !ok && a.Theme != nil && a.Depth != NoColor {
-			sequence = a.Theme.Style(capture).sequence(a.Depth)
+		if !ok {
+			sequence = sequenceOf(theme.Style(capture), depth)
 			sequences[capture] = sequence
 		}
 		if sequence == "" {
@@ -50,8 +47,8 @@ func (a ANSI) Write(w io.Writer, src text.Rope, r text.Range, spans []Span) erro
 	return out.Flush()
 }
 
-// sequence returns the SGR sequence that turns s on, or "" if there is nothing to turn on.
-func (s Style) sequence(depth ColorDepth) string {
+// sequenceOf returns the SGR sequence that turns s on, or "" if there is nothing to turn on.
+func sequenceOf(s style.Style, depth style.Depth) string {
 	var codes []string
 	for bit, code := range [...]string{"1", "2", "3", "5", "7", "8", "9"} {
 		if s.Modifiers&(1<<bit) != 0 {
@@ -59,15 +56,15 @@ func (s Style) sequence(depth ColorDepth) string {
 		}
 	}
 	// Only the terminals that have true colour are likely to know fancy underlines.
-	if s.Underline > SingleUnderline && depth == TrueColor {
+	if s.Underline > style.SingleUnderline && depth == style.TrueColor {
 		codes = append(codes, "4:"+strconv.Itoa(int(s.Underline)))
-	} else if s.Underline != NoUnderline {
+	} else if s.Underline != style.NoUnderline {
 		codes = append(codes, "4")
 	}
-	codes = s.Foreground.Fit(depth).appendCode(codes, foregroundCode)
-	codes = s.Background.Fit(depth).appendCode(codes, backgroundCode)
-	if depth == TrueColor {
-		codes = s.UnderlineColor.appendCode(codes, underlineCode)
+	codes = appendColor(codes, s.Foreground.Fit(depth), foregroundCode)
+	codes = appendColor(codes, s.Background.Fit(depth), backgroundCode)
+	if depth == style.TrueColor {
+		codes = appendColor(codes, s.UnderlineColor, underlineCode)
 	}
 	if len(codes) == 0 {
 		return ""
@@ -82,12 +79,13 @@ const (
 	underlineCode  = 50
 )
 
-func (c Color) appendCode(codes []string, base int) []string {
+func appendColor(codes []string, c style.Color, base int) []string {
 	switch n, indexed := c.Index(); {
 	case !c.IsSet():
 		return codes
 	case !indexed:
-		return append(codes, strconv.Itoa(base+8), "2", strconv.Itoa(int(c.r)), strconv.Itoa(int(c.g)), strconv.Itoa(int(c.b)))
+		r, g, b := c.RGB()
+		return append(codes, strconv.Itoa(base+8), "2", strconv.Itoa(int(r)), strconv.Itoa(int(g)), strconv.Itoa(int(b)))
 	case n >= 16 || base == underlineCode:
 		return append(codes, strconv.Itoa(base+8), "5", strconv.Itoa(int(n)))
 	default:

@@ -1,10 +1,11 @@
-package highlight
+package themefile
 
 // This file reads Helix's theme format. Styles are resolved only after all
 // inherited files are merged, so a palette recolours the theme that it inherits.
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"maps"
@@ -14,11 +15,12 @@ import (
 
 	"github.com/pelletier/go-toml/v2"
 
+	"github.com/coppice-parser/coppice/highlight/internal/style"
 	"github.com/coppice-parser/coppice/internal/textfile"
 )
 
-// maxThemeSize is the largest theme file, in bytes. Real ones are under 20 kB.
-const maxThemeSize = 1 << 18
+// MaxSize is the largest theme file, in bytes. Real ones are under 20 kB.
+const MaxSize = 1 << 18
 
 // A table is a TOML table. A key's value may be a string, a table or an array,
 // so its type is known only once it is read.
@@ -47,7 +49,7 @@ func (e entry) errorf(format string, args ...any) error {
 
 type themeEntries struct{ styles, palette map[string]entry }
 
-func (f *themeFinder) parse(path string, src []byte) (*Theme, error) {
+func (f *finder) parse(path string, src []byte) (*Theme, error) {
 	entries := themeEntries{map[string]entry{}, map[string]entry{}}
 	if err := f.merge(entries, path, src); err != nil {
 		return nil, err
@@ -61,22 +63,22 @@ func (f *themeFinder) parse(path string, src []byte) (*Theme, error) {
 		}
 		colors[name] = color
 	}
-	theme := &Theme{name: strings.TrimSuffix(filepath.Base(path), ".toml"), styles: map[string]Style{}}
+	theme := &Theme{Name: strings.TrimSuffix(filepath.Base(path), ".toml"), Styles: map[string]style.Style{}}
 	for _, name := range slices.Sorted(maps.Keys(entries.styles)) {
 		e := entries.styles[name]
-		style, err := colors.style(e.value)
+		resolved, err := colors.style(e.value)
 		if err != nil {
 			return nil, e.errorf("%w", err)
 		}
-		theme.styles[name] = style
+		theme.Styles[name] = resolved
 	}
 	return theme, nil
 }
 
 // merge adds the entries of a file over those of the file that it inherits.
-func (f *themeFinder) merge(into themeEntries, path string, src []byte) error {
-	if len(src) > maxThemeSize {
-		return fmt.Errorf("%s: a theme may have at most %d bytes", path, maxThemeSize)
+func (f *finder) merge(into themeEntries, path string, src []byte) error {
+	if len(src) > MaxSize {
+		return fmt.Errorf("%s: a theme may have at most %d bytes", path, MaxSize)
 	}
 	src = textfile.Decode(src).Text
 	var top table
@@ -142,55 +144,57 @@ func (e entry) flatten(into map[string]entry) {
 	}
 }
 
-type palette map[string]Color
+type palette map[string]style.Color
 
-func (p palette) color(value any) (Color, error) {
+func (p palette) color(value any) (style.Color, error) {
 	if value == nil {
-		return Color{}, nil
+		return style.Color{}, nil
 	}
 	name, ok := value.(string)
 	if !ok {
-		return Color{}, errors.New("want a colour in quotes")
+		return style.Color{}, errors.New("want a colour in quotes")
 	}
-	color, ok := p[name]
-	if !ok {
-		if color, ok = parseColor(name); !ok {
-			return Color{}, fmt.Errorf("unknown colour %q: use #rrggbb, a name from [palette], "+
-				"a terminal colour such as light-red, or 0 to 255", name)
-		}
+	if color, ok := p[name]; ok {
+		return color, nil
 	}
-	return color, nil
+	if color, ok := style.ParseColor(name); ok {
+		return color, nil
+	}
+	return style.Color{}, fmt.Errorf("unknown colour %q: use #rrggbb, a name from [palette], "+
+		"a terminal colour such as light-red, or 0 to 255", name)
 }
 
-func (p palette) style(value any) (s Style, err error) {
+func (p palette) style(value any) (s style.Style, err error) {
 	fields, ok := value.(table)
 	if !ok {
 		s.Foreground, err = p.color(value)
 		return s, err
 	}
-	if s.Foreground, err = p.color(fields["fg"]); err != nil {
-		return s, err
-	}
-	if s.Background, err = p.color(fields["bg"]); err != nil {
-		return s, err
-	}
-	if err = s.setModifiers(fields["modifiers"]); err != nil || fields["underline"] == nil {
-		return s, err
-	}
-	underline, ok := fields["underline"].(table)
-	if !ok {
-		return s, errors.New("underline must be a table with a color and a style")
-	}
-	if name := underline["style"]; name != nil {
-		if s.Underline, err = named(underlineNames, "underline style", name); err != nil {
-			return s, err
-		}
-	}
-	s.UnderlineColor, err = p.color(underline["color"])
-	return s, err
+	var badForeground, badBackground error
+	s.Foreground, badForeground = p.color(fields["fg"])
+	s.Background, badBackground = p.color(fields["bg"])
+	badModifiers := setModifiers(&s, fields["modifiers"])
+	badUnderline := p.setUnderline(&s, fields["underline"])
+	return s, cmp.Or(badForeground, badBackground, badModifiers, badUnderline)
 }
 
-func (s *Style) setModifiers(value any) error {
+func (p palette) setUnderline(s *style.Style, value any) error {
+	if value == nil {
+		return nil
+	}
+	fields, ok := value.(table)
+	if !ok {
+		return errors.New("underline must be a table with a color and a style")
+	}
+	var badStyle, badColor error
+	if name := fields["style"]; name != nil {
+		s.Underline, badStyle = named(underlineNames, "underline style", name)
+	}
+	s.UnderlineColor, badColor = p.color(fields["color"])
+	return cmp.Or(badStyle, badColor)
+}
+
+func setModifiers(s *style.Style, value any) error {
 	names, ok := value.([]any)
 	if !ok && value != nil {
 		return errors.New("modifiers must be a list")
@@ -200,8 +204,9 @@ func (s *Style) setModifiers(value any) error {
 		if err != nil {
 			return err
 		}
-		if s.Modifiers |= modifier; name == "underlined" {
-			s.Underline = SingleUnderline
+		s.Modifiers |= modifier
+		if name == "underlined" {
+			s.Underline = style.SingleUnderline
 		}
 	}
 	return nil
@@ -216,12 +221,12 @@ func named[T any](names map[string]T, what string, value any) (T, error) {
 }
 
 var (
-	modifierNames = map[string]Modifiers{
-		"bold": Bold, "dim": Dim, "italic": Italic, "underlined": 0, "slow_blink": Blink, "rapid_blink": Blink,
-		"reversed": Reversed, "hidden": Hidden, "crossed_out": CrossedOut,
+	modifierNames = map[string]style.Modifiers{
+		"bold": style.Bold, "dim": style.Dim, "italic": style.Italic, "underlined": 0, "slow_blink": style.Blink, "rapid_blink": style.Blink,
+		"reversed": style.Reversed, "hidden": style.Hidden, "crossed_out": style.CrossedOut,
 	}
-	underlineNames = map[string]Underline{
-		"reset": NoUnderline, "line": SingleUnderline, "double_line": DoubleUnderline,
-		"curl": CurlyUnderline, "dotted": DottedUnderline, "dashed": DashedUnderline,
+	underlineNames = map[string]style.Underline{
+		"reset": style.NoUnderline, "line": style.SingleUnderline, "double_line": style.DoubleUnderline,
+		"curl": style.CurlyUnderline, "dotted": style.DottedUnderline, "dashed": style.DashedUnderline,
 	}
 )

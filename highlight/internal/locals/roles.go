@@ -1,4 +1,4 @@
-package highlight
+package locals
 
 // This file gives meaning to the captures of locals.scm, as tree-sitter, Neovim and Helix name them.
 
@@ -11,12 +11,12 @@ import (
 
 const parameterColor = "variable.parameter"
 
-// A role is what a capture of locals.scm means.
-type role struct {
+// A Role is what a capture of locals.scm means.
+type Role struct {
 	kind   roleKind
 	suffix string // "function" in @local.definition.function
-	lends  bool   // uses of the definition take its colour
-	color  string // if the definition has no better one
+	Lends  bool   // uses of the definition take its colour
+	Color  string // if the definition has no better one
 }
 
 type roleKind uint8
@@ -33,27 +33,27 @@ const (
 // symbolKinds are the kinds of definition that say what a name is, not how it looks.
 var symbolKinds = []string{"associated", "constant", "enum", "field", "function", "import", "macro", "method", "namespace", "type", "var"}
 
-func roleOf(capture string) role {
+func roleOf(capture string) Role {
 	name, suffix, _ := strings.Cut(strings.TrimPrefix(capture, "local."), ".")
 	switch name {
 	case "scope":
-		return role{kind: scopeRole}
+		return Role{kind: scopeRole}
 	case "reference":
-		return role{kind: referenceRole}
+		return Role{kind: referenceRole}
 	case "definition-value":
-		return role{kind: valueRole}
+		return Role{kind: valueRole}
 	case "_":
-		return role{kind: discardRole}
+		return Role{kind: discardRole}
 	case "definition":
-		r := role{kind: definitionRole, suffix: suffix, lends: !slices.Contains(symbolKinds, suffix)}
+		r := Role{kind: definitionRole, suffix: suffix, Lends: !slices.Contains(symbolKinds, suffix)}
 		if suffix == "parameter" {
-			r.color = parameterColor
-		} else if r.lends {
-			r.color = suffix
+			r.Color = parameterColor
+		} else if r.Lends {
+			r.Color = suffix
 		}
 		return r
 	}
-	return role{}
+	return Role{}
 }
 
 // isHoisted reports whether a pattern puts a kind of definition in the scope
@@ -67,17 +67,4 @@ func isHoisted(p *queries.Pattern, kind string) bool {
 		where, _ = p.Property("local.definition." + kind + ".scope")
 	}
 	return where == "parent" || where == "global"
-}
-
-// rolesOf returns the role of each capture of a query, which may be nil.
-func rolesOf(q *queries.Query) []role {
-	if q == nil {
-		return nil
-	}
-	names := q.CaptureNames()
-	roles := make([]role, len(names))
-	for i, name := range names {
-		roles[i] = roleOf(name)
-	}
-	return roles
 }
