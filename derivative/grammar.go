@@ -83,6 +83,7 @@ var refusals = map[ir.Op]string{
 	ir.Aligned: "aligned", ir.Indented: "indented()", ir.Behind: "behind()", ir.Bind: "bind()", ir.Bound: "bound",
 	ir.When: "when()", ir.With: "with()", ir.Without: "without()",
 	ir.Margin: "margin()", ir.Margins: "margins", ir.Hang: "hang()",
+	ir.Priority: "a priority",
 }
 
 func translate(g *ir.Grammar) (*Recogniser, error) {
@@ -136,7 +137,7 @@ func (t *translator) expr(e *ir.Expr, in use) *expr {
 		return t.terminal(e, in)
 	case ir.Call:
 		return t.rule(use{e.Rule, in.stops})
-	case ir.Sequence, ir.Node, ir.Field, ir.Fold:
+	case ir.Sequence, ir.Node, ir.Field, ir.Fold, ir.Prefer, ir.Longest, ir.Shortest: // there is one derivation at most
 		return t.list(e.Subs, in, both)
 	case ir.Choice:
 		return t.list(e.Subs, in, either)

@@ -42,12 +42,15 @@ func (r *resolver) unfold(d *definition) {
 		// A right operand binds tighter on a left level, and as tight on a right one.
 		var infix, prefix *ir.Rule
 		switch level.Name {
-		case "left":
+		case "left", "none":
 			infix, prefix = d.levels[i+1], d.levels[i]
 		case "right":
 			infix, prefix = d.levels[i], d.levels[i]
 		}
 		c.add(level.Subs[0], ir.Kind{}, infix, prefix)
+		if level.Name == "none" {
+			keepApart(c.folds[starts[i].fold:], infix)
+		}
 		starts[i+1] = start{len(c.operands), len(c.folds)}
 	}
 	if len(c.operands) == 0 {
@@ -64,6 +67,27 @@ func (r *resolver) unfold(d *definition) {
 		if folds := c.folds[starts[i].fold:]; len(folds) > 0 {
 			rule.Body = &ir.Expr{Op: ir.Chain, Span: d.Span, Subs: []*ir.Expr{rule.Body, {Op: ir.Choice, Span: d.Span, Subs: folds}}}
 		}
+	}
+}
+
+// keepApart has each operator of a level fail before another of that level.
+func keepApart(folds []*ir.Expr, right *ir.Rule) {
+	operators := &ir.Expr{Op: ir.Choice}
+	for _, fold := range folds {
+		operator := *fold.Subs[0]
+		last := operator.Subs[len(operator.Subs)-1]
+		if last.Op == ir.Field {
+			last = last.Subs[0]
+		}
+		if len(operator.Subs) > 1 && last.Op == ir.Call && last.Rule == right {
+			operator.Subs = operator.Subs[:len(operator.Subs)-1]
+		}
+		operators.Span, operators.Subs = fold.Span, append(operators.Subs, &operator)
+	}
+	for _, fold := range folds {
+		tail := *fold.Subs[0]
+		tail.Subs = append(slices.Clip(tail.Subs), &ir.Expr{Op: ir.Not, Span: fold.Span, Subs: []*ir.Expr{operators}})
+		fold.Subs[0] = &tail
 	}
 }
 

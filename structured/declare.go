@@ -23,6 +23,8 @@ var settings = declarers{
 	"flags":    (*resolver).declareFlags,
 	"external": (*resolver).declareExternal,
 	"kinds":    (*resolver).declareKinds,
+
+	"priorities": (*resolver).declarePriorities,
 }
 
 var annotations = declarers{
@@ -37,6 +39,7 @@ var annotations = declarers{
 	"cache":        eachRule(func(r *ir.Rule) { r.Cache = ir.CacheAlways }),
 	"nocache":      eachRule(func(r *ir.Rule) { r.Cache = ir.CacheNever }),
 	"recursive":    eachRule(func(r *ir.Rule) { r.Recursive = true }),
+	"inline":       eachRule(func(r *ir.Rule) { r.Inline = true }),
 }
 
 func (r *resolver) declare(stage declarers) {

@@ -39,7 +39,7 @@ var compounds = map[notation.Op]ir.Op{
 	notation.Sequence: ir.Sequence, notation.Choice: ir.Choice, notation.Union: ir.Union,
 	notation.Star: ir.Star, notation.Plus: ir.Star, notation.Lazy: ir.Lazy, notation.Optional: ir.Choice,
 	notation.And: ir.And, notation.Not: ir.Not, notation.Field: ir.Field,
-	notation.Cluster: ir.Sequence, notation.Level: ir.Sequence, // until unfold takes them apart
+	notation.Cluster: ir.Sequence, // until unfold takes it apart
 }
 
 func (r *resolver) grow(n int, at notation.Span) {
@@ -71,6 +71,8 @@ func (r *resolver) expr(e *notation.Expr, s scope) *ir.Expr {
 	case notation.Tight:
 		s.mode = ir.Tight
 		return r.expr(e.Subs[0], s)
+	case notation.Level:
+		return r.level(e, s)
 	case notation.Alias:
 		return r.alias(e, s)
 	default:
@@ -108,6 +110,8 @@ var forms = map[string]struct {
 }{
 	"nested":   {ir.Region, 3, "nested(open, body, close)"},
 	"indented": {ir.Indented, 1, "indented(body)"},
+	"longest":  {ir.Longest, 1, "longest(body)"},
+	"shortest": {ir.Shortest, 1, "shortest(body)"},
 	"alone":    {ir.Terminal, 1, "alone(token)"},
 	"with":     {ir.With, 2, "with(flag, body)"},
 	"without":  {ir.Without, 2, "without(flag, body)"},
@@ -200,9 +204,12 @@ func (r *resolver) apply(e *notation.Expr, s scope) *ir.Expr {
 }
 
 func (r *resolver) form(e *notation.Expr, s scope) *ir.Expr {
+	if _, ok := rankings[e.Text]; ok {
+		return r.ranking(e, s)
+	}
 	form, ok := forms[e.Text]
 	if !ok {
-		known := slices.Collect(maps.Keys(forms))
+		known := slices.AppendSeq(slices.Collect(maps.Keys(forms)), maps.Keys(rankings))
 		for name, d := range r.definitions {
 			if d.Params != nil {
 				known = append(known, name)

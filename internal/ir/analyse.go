@@ -45,7 +45,7 @@ func (e *Expr) Nullable() bool {
 		return slices.ContainsFunc(e.Subs, (*Expr).Nullable)
 	case Star:
 		return !e.Once || e.Subs[0].Nullable()
-	case Node, Field, Chain, Fold, With, Without, Indented, Bind, Margin, Hang:
+	case Node, Field, Chain, Fold, Priority, Prefer, Longest, Shortest, With, Without, Indented, Bind, Margin, Hang:
 		return e.Subs[0].Nullable()
 	default:
 		return true
@@ -61,6 +61,7 @@ const (
 	viaLookahead
 	viaRegion
 	viaMargin
+	viaCut
 )
 
 type leftCall struct {
@@ -81,6 +82,8 @@ func leftCalls(calls []leftCall, e *Expr, v via) []leftCall {
 		v |= viaLookahead
 	case Region:
 		v |= viaRegion
+	case Longest, Shortest:
+		v |= viaCut
 	case Margin:
 		v |= viaMargin
 	case Hang:
@@ -139,6 +142,8 @@ func cycleFault(at notation.Span, v via, names string) *notation.Error {
 	switch {
 	case v&viaLookahead != 0:
 		return at.Errorf("a lookahead lies on its own left-recursive cycle (%s), which has no meaning", names)
+	case v&viaCut != 0:
+		return at.Errorf("the left recursion of %s goes through longest() or shortest(), which would cut it by its own result; use left() or right()", names)
 	case v&viaMargin != 0:
 		return at.Errorf("the left recursion of %s adds a margin each time round, and so for ever; consume text before it", names)
 	case v&viaUnordered != 0 && v&viaOrdered != 0:

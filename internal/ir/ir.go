@@ -21,6 +21,7 @@ type Grammar struct {
 	Kinds      []*Expr // Empty expressions, for kinds that no node has
 	Supertypes []*Rule
 	Lines      Lines
+	Priorities [][]Ranked // each list from the highest down
 }
 
 // Lines says where a line break in trivia stops every token until `newline` passes it.
@@ -46,6 +47,8 @@ type Rule struct {
 	Absorbed bool
 	// Recursive is set where the grammar means to recurse through the rule outside any region.
 	Recursive bool
+	// Inline is set for a hidden rule whose body takes the priority of each place that calls it.
+	Inline bool
 	// Supertypes has a bit, by index in Grammar.Supertypes, for each that a call of the rule counts as.
 	Supertypes uint32
 
@@ -114,6 +117,11 @@ const (
 	Chain  // a whole rule: operand Subs[0], then any number of Subs[1], a Choice of Folds
 	Fold   // Subs[0], then a node of Kind over the chain so far, whose earlier part, a Rule, gets field Name
 
+	Priority // Subs[0], with Rank where readings conflict
+	Prefer   // Subs[0], which adds Rank.Number to the weight of a derivation
+	Longest  // Subs[0], cut to its longest end
+	Shortest // Subs[0], cut to its shortest end
+
 	End      // the end of text; in Tight mode with no trivia before it
 	Newline  // a line break lies before the next token; passes it
 	Aligned  // the next token starts a line at the region's indentation; passes the break
@@ -144,6 +152,7 @@ type Expr struct {
 	Kind    Kind
 	Name    string
 	Matcher Matcher
+	Rank    *Rank
 }
 
 // Input is the text as a Matcher sees it.

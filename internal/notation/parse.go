@@ -166,7 +166,7 @@ func (p *parser) cluster() *Expr {
 	c := &Expr{Op: Cluster, Span: p.next().span}
 	for p.next(); !p.accept("}"); {
 		level := &Expr{Op: Level, Span: p.token(p.i).span}
-		if t := p.token(p.i); t.kind == nameToken && (t.text == "left" || t.text == "right") && p.peek(1) != ":" {
+		if t := p.token(p.i); t.kind == nameToken && p.isSide(t.text) {
 			level.Text = p.next().text
 		}
 		if p.peek(0) == nameToken && p.peek(1) == "=" {
@@ -178,6 +178,12 @@ func (p *parser) cluster() *Expr {
 		c.Subs = append(c.Subs, level)
 	}
 	return c
+}
+
+// isSide reports whether the word that starts a level says how it associates.
+// Before anything but the name of a level, none is left to whoever knows the rules.
+func (p *parser) isSide(word string) bool {
+	return (word == "left" || word == "right") && p.peek(1) != ":" || word == "none" && p.peek(1) == nameToken && p.peek(2) == "="
 }
 
 func (p *parser) descend() {
@@ -295,7 +301,7 @@ func (p *parser) primary() *Expr {
 		return e
 	}
 	// After a plain rule, or after a space, a parenthesis opens a group.
-	applied := p.peek(0) == "(" && (p.token(p.i).span.Start == t.span.End && !p.plain[t.text] || t.text == "nested" && p.hasComma())
+	applied := p.peek(0) == "(" && (p.token(p.i).span.Start == t.span.End && !p.plain[t.text] || slices.Contains(commaForms, t.text) && p.hasComma())
 	if applied {
 		e.Op = Apply
 		for p.next(); ; {
@@ -310,6 +316,9 @@ func (p *parser) primary() *Expr {
 	e.Span = p.from(t.span)
 	return e
 }
+
+// commaForms are the built-in forms that a comma tells from a rule of the same name before a group.
+var commaForms = []string{"nested", "priority", "left", "right", "none", "prefer", "avoid"}
 
 // hasComma reports whether the parenthesis ahead holds a list of arguments.
 func (p *parser) hasComma() bool {

@@ -83,9 +83,9 @@ func scanToken(src *Source, start int) (token, *Error) {
 	switch {
 	case rest == "":
 		return token{kind: endToken, span: span(0)}, nil
-	case isNameRune(first):
-		n := strings.IndexFunc(rest, func(r rune) bool { return !isNameRune(r) })
-		if n < 0 {
+	case isNameRune(first) || first == '-' && len(rest) > 1 && '0' <= rest[1] && rest[1] <= '9': // a number reads as a name
+		n := width + strings.IndexFunc(rest[width:], func(r rune) bool { return !isNameRune(r) })
+		if n < width {
 			n = len(rest)
 		}
 		return token{nameToken, rest[:n], span(n)}, nil

@@ -87,7 +87,7 @@ const (
 	Field              // Text:a
 	Alias              // Subs[0] -> Subs[1]
 	Cluster            // cluster { Subs }, each a Level
-	Level              // Text Level = Subs[0] ; with Text "left", "right" or ""
+	Level              // Text Level = Subs[0] ; with Text "left", "right", "none" or ""
 )
 
 // An Expr is an expression as written.

@@ -116,7 +116,7 @@ func (g *gait) matched(d descriptor) {
 		}
 	case t.Op == ir.Star || t.Op == ir.Lazy:
 		g.repeat(d.caller, d.end, d.callee)
-	case t.Op != ir.And && t.Op != ir.Not && t.Op != program.Longest && !g.nodeAt(d.caller).grows:
+	case t.Op != ir.And && t.Op != ir.Not && t.Op != ir.Longest && t.Op != ir.Shortest && !g.nodeAt(d.caller).grows:
 		g.pop(d.caller, d.end, d.callee, d.slot)
 	}
 }
@@ -134,8 +134,10 @@ func (g *gait) completed(d descriptor) {
 		}
 	case t.Op == ir.And && !failed || t.Op == ir.Not && failed:
 		g.pop(d.caller, n.place, 0, 0)
-	case t.Op == program.Longest && !failed:
+	case t.Op == ir.Longest && !failed:
 		g.pop(d.caller, g.longest(d.callee), d.callee, 0)
+	case t.Op == ir.Shortest && !failed:
+		g.pop(d.caller, g.shortest(d.callee), d.callee, 0)
 	case !own.grows:
 	case !failed && (own.seed == 0 || g.Offset(g.longest(d.callee)) > g.Offset(g.longest(own.seed))):
 		own.seed = d.callee

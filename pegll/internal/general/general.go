@@ -307,3 +307,13 @@ func (g *gait) longest(id int32) state.Place {
 	}
 	return best
 }
+
+func (g *gait) shortest(id int32) state.Place {
+	best := state.Nowhere
+	for end := range g.ends.all(g.nodeAt(id).ends) {
+		if best == state.Nowhere || g.Offset(end) < g.Offset(best) || g.Offset(end) == g.Offset(best) && end > best {
+			best = end
+		}
+	}
+	return best
+}

@@ -34,7 +34,7 @@ func ruleNames(p *program.Program) map[*program.Term]string {
 	names := map[*program.Term]string{}
 	for _, r := range p.Rules {
 		body := r.Body.Inner()
-		if body.Op == program.Longest {
+		if body.Op == ir.Longest {
 			body = body.Subs[0]
 		}
 		names[body] = r.Name

@@ -44,7 +44,7 @@ func isAtom(t *Term) bool {
 	switch t.Op {
 	case ir.Choice:
 		return !slices.ContainsFunc(t.Subs, func(sub *Term) bool { return !isAtom(sub) })
-	case Longest:
+	case ir.Longest:
 		return isAtom(t.Subs[0])
 	case ir.Sequence:
 		last := t.Subs[len(t.Subs)-1]

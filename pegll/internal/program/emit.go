@@ -147,10 +147,12 @@ func (e *emitter) term(t *Term, next int32, after lexicon.Set) int32 {
 		return e.lookahead(t, next)
 	case ir.Call:
 		return e.call(t, next)
-	case Longest:
+	case ir.Longest:
 		if sub := t.Subs[0]; sub.ManyEnds {
 			sub.Slot = e.slot(sub)
 		}
+		return e.term(t.Subs[0], next, after)
+	case ir.Shortest:
 		return e.term(t.Subs[0], next, after)
 	case ir.Node:
 		next = e.add(Instruction{Op: OpNode, Symbol: t.Symbol, Field: t.Field, Next: next}, nil)

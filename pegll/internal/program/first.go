@@ -39,7 +39,7 @@ func (p *Program) analyse() {
 		if t.Op == ir.Union && t.Cycle == 0 && p.exclusive(t.Subs) {
 			t.Op = ir.Choice
 		}
-		general = general || t.Op == ir.Union || t.Op == ir.Lazy
+		general = general || t.isGeneral()
 	}
 	p.HasGeneral = general
 	for changed := general; changed; {
@@ -67,15 +67,20 @@ func (t *Term) wholeParts() []*Term {
 	return nil
 }
 
+// isGeneral reports whether t takes the general gait whatever its subs are.
+func (t *Term) isGeneral() bool {
+	return t.Op == ir.Union || t.Op == ir.Lazy || t.Op == ir.Priority || t.Op == ir.Prefer
+}
+
 func (p *Program) isMulti(t *Term) bool {
 	switch {
-	case t.Op == ir.Union || t.Op == ir.Lazy:
+	case t.isGeneral():
 		return true
 	case t.Op == ir.Call:
 		return p.AllGeneral || t.Rule.Body.ManyEnds
 	case p.AllGeneral:
 		return len(t.Subs) > 0
-	case t.Op == ir.And || t.Op == ir.Not || t.Op == Longest && t.Cycle == 0:
+	case t.Op == ir.And || t.Op == ir.Not || t.Op == ir.Longest && t.Cycle == 0:
 		return false
 	case t.IsScope():
 		return t.Subs[0].ManyEnds
@@ -108,7 +113,7 @@ func differentLiterals(a, b *Term) bool {
 func firstTerm(t *Term) *Term {
 	for t.Cycle == 0 {
 		switch t.Op {
-		case ir.Sequence, ir.Node, Longest:
+		case ir.Sequence, ir.Node, ir.Longest:
 			t = t.Subs[0]
 		case ir.Call:
 			t = t.Rule.Body

@@ -93,7 +93,7 @@ func (t *Term) exposes(sub int) bool {
 		return sub < len(t.Subs)-1
 	case ir.Call:
 		return t.Rule.Grows
-	case ir.Star, ir.And, ir.Not, Longest:
+	case ir.Star, ir.And, ir.Not, ir.Longest, ir.Shortest:
 		return true
 	default:
 		return t.IsScope()

@@ -206,6 +206,8 @@ func (l *lowerer) lowerExpr(e *ir.Expr, field uint8) *Term {
 		}
 	case ir.And, ir.Not:
 		field = 0
+	case ir.Priority, ir.Prefer:
+		s.Source = e
 	default:
 	}
 	return l.make(s, l.exprs(e.Subs, field)...)
@@ -227,7 +229,7 @@ func (l *lowerer) single(e *ir.Expr) bool {
 		return e.Kind.Name != ""
 	case ir.Choice, ir.Union, ir.Chain:
 		return !slices.ContainsFunc(e.Subs, func(sub *ir.Expr) bool { return !l.single(sub) })
-	case ir.With, ir.Without, ir.Indented, ir.Bind, ir.Margin, ir.Hang:
+	case ir.With, ir.Without, ir.Indented, ir.Bind, ir.Margin, ir.Hang, ir.Priority, ir.Prefer, ir.Longest, ir.Shortest:
 		return l.single(e.Subs[0])
 	case ir.Sequence:
 		loud := slices.DeleteFunc(slices.Clone(e.Subs), isSilent)

@@ -62,7 +62,7 @@ func (f *follower) follow(p *path) {
 		f.paths, f.unsure = append(f.paths, p.next), f.unsure || p.Mode != ir.Competing
 	case ir.Call:
 		f.follow(&path{p.Rule.Body, p.next})
-	case ir.Sequence, ir.Chain, ir.Node, ir.Fold, ir.With, ir.Without, Longest, factored:
+	case ir.Sequence, ir.Chain, ir.Node, ir.Fold, ir.With, ir.Without, ir.Longest, factored:
 		next := p.next
 		for _, sub := range slices.Backward(p.Subs) {
 			next = &path{sub, next}

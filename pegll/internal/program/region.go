@@ -22,7 +22,7 @@ func (l *lowerer) region(e *ir.Expr, field uint8) *Term {
 		body = l.lastList(body, closer)
 	}
 	inside := l.make(shape{Op: ir.Region}, l.sequence(body, closer))
-	return l.make(shape{Op: Longest}, l.sequence(open, inside))
+	return l.make(shape{Op: ir.Longest}, l.sequence(open, inside))
 }
 
 func (l *lowerer) bracket(t *Term, role uint16) *Term {

@@ -12,14 +12,11 @@ import (
 	"github.com/coppice-parser/coppice/pegll/internal/lexicon"
 )
 
-// The forms that ir lacks.
+// The forms that ir lacks. A nested() region is Longest(Sequence(open, Region(Sequence(body, close)))).
 const (
-	// Longest is its sub cut to its longest end. A nested() region is
-	// Longest(Sequence(open, Region(Sequence(body, close)))).
-	Longest   = ir.Hang + 1 + iota
-	factored  // its sub, under a mark
-	closeNode // a node over all since that mark
-	relabel   // a field for the last node
+	factored  = ir.Hang + 1 + iota // its sub, under a mark
+	closeNode                      // a node over all since that mark
+	relabel                        // a field for the last node
 )
 
 // A shape is what makes two terms equal, besides their subs.

@@ -224,7 +224,7 @@ func isSure(e *ir.Expr, rules map[*ir.Rule]bool) bool {
 		return rules[e.Rule]
 	case ir.Choice, ir.Union:
 		return slices.ContainsFunc(e.Subs, func(sub *ir.Expr) bool { return !fails(sub) })
-	case ir.Sequence, ir.Region, ir.Node, ir.Field, ir.And:
+	case ir.Sequence, ir.Region, ir.Node, ir.Field, ir.And, ir.Priority, ir.Prefer, ir.Longest, ir.Shortest:
 		return !slices.ContainsFunc(e.Subs, fails)
 	default:
 		return false
@@ -236,7 +236,7 @@ func (a *Analysis) hasSeveralEnds(e *ir.Expr, rules map[*ir.Rule]bool) bool {
 	switch e.Op {
 	case ir.Lazy:
 		return true
-	case ir.Region:
+	case ir.Region, ir.Longest, ir.Shortest:
 		return false
 	case ir.Call:
 		return rules[e.Rule]
