@@ -1,6 +1,7 @@
 package coppice_test
 
 import (
+	"go/build"
 	"go/parser"
 	"go/token"
 	"io/fs"
@@ -92,6 +93,86 @@ func TestClientsUseOnlyThePublicAPI(t *testing.T) {
 			if imported != module+"internal/textfile" {
 				assert.NotContains(t, imported, module+"internal/", "in %s", dir)
 			}
+		}
+	}
+}
+
+// mayTouch gives what a package may import of this module, beside text, and "os" if it may touch files or the process.
+var mayTouch = map[string]string{
+	"cmd/coppice/internal/console": "highlight os",
+	"cmd/coppice/internal/corpus":  "incremental structured internal/textfile os",
+	"cmd/coppice/internal/startup": "os",
+	"highlight/internal/indent":    "syntax incremental highlight/internal/ranges highlight/internal/regions",
+	"highlight/internal/injection": "syntax queries languages internal/reuse highlight/internal/ranges",
+	"highlight/internal/locals":    "syntax queries internal/reuse highlight/internal/ranges",
+	"highlight/internal/ranges":    "queries internal/reuse",
+	"highlight/internal/regions":   "syntax",
+	"highlight/internal/style":     "",
+	"highlight/internal/themefile": "internal/textfile highlight/internal/style os",
+	"highlight/internal/writer":    "highlight/internal/ranges highlight/internal/style highlight/internal/themefile",
+	"queries/internal/dialect":     "",
+	"queries/internal/match":       "syntax internal/spell queries/internal/dialect queries/internal/pattern",
+	"queries/internal/pattern":     "",
+	"structured/internal/analysis": "internal/automaton internal/graph internal/ir internal/notation",
+}
+
+func TestPartsTouchOnlyWhatTheirCommentsSay(t *testing.T) {
+	for dir, allowed := range mayTouch {
+		for _, imported := range importsOf(t, dir) {
+			if local, ours := strings.CutPrefix(imported, module); ours || imported == "os" {
+				assert.Contains(t, strings.Fields("text "+allowed), local, "%s imports it", dir)
+			}
+		}
+	}
+}
+
+// packages returns the packages of this module, by folder.
+func packages(t *testing.T) map[string]*build.Package {
+	t.Helper()
+	all := map[string]*build.Package{}
+	require.NoError(t, fs.WalkDir(os.DirFS("."), ".", func(dir string, entry fs.DirEntry, err error) error {
+		if err != nil || !entry.IsDir() || dir == "." {
+			return err
+		}
+		_, noModule := os.Stat(path.Join(dir, "go.mod"))
+		if name := entry.Name(); noModule == nil || name == "testdata" || name[0] == '.' || name[0] == '_' {
+			return fs.SkipDir
+		}
+		if p, err := build.ImportDir(dir, 0); err == nil && len(p.GoFiles) > 0 {
+			all[dir] = p
+		}
+		return nil
+	}))
+	return all
+}
+
+// maxFiles is "not much over twenty".
+const maxFiles = 25
+
+func TestEachPackageIsSmallAndSaysWhatItDoes(t *testing.T) {
+	for dir, p := range packages(t) {
+		assert.NotEmpty(t, p.Doc, "%s needs a package comment", dir)
+		assert.LessOrEqual(t, len(p.GoFiles), maxFiles, "split %s", dir)
+	}
+}
+
+// What only one top-level package uses belongs in that one's own internal folder.
+func TestSeveralPackagesStandOnEachInInternal(t *testing.T) {
+	all, users := packages(t), map[string][]string{}
+	for dir, p := range all {
+		user, _, _ := strings.Cut(dir, "/")
+		if user == "internal" {
+			user = dir
+		}
+		for _, imported := range slices.Concat(p.Imports, p.TestImports, p.XTestImports) {
+			if local := strings.TrimPrefix(imported, module); local != dir && !slices.Contains(users[local], user) {
+				users[local] = append(users[local], user)
+			}
+		}
+	}
+	for dir := range all {
+		if strings.HasPrefix(dir, "internal/") {
+			assert.Greater(t, len(users[dir]), 1, "only %v uses %s", users[dir], dir)
 		}
 	}
 }
