@@ -151,12 +151,12 @@ func (p *Pair) MissingNames() (missing []string) {
 	check(json.Unmarshal(src, &types))
 	v := p.Ours.Grammar().Vocabulary()
 	for _, t := range types {
-		_, known := v.Kind(t.Type, t.Named)
-		switch {
-		case !known && !t.Named:
-			missing = append(missing, strconv.Quote(t.Type))
-		case !known && !slices.Contains(v.Supertypes(), t.Type):
-			missing = append(missing, "("+t.Type+")")
+		pattern := strconv.Quote(t.Type)
+		if t.Named {
+			pattern = "(" + t.Type + ")"
+		}
+		if _, err := queries.Compile(v, "name", []byte(pattern+" @name")); err != nil {
+			missing = append(missing, pattern)
 		}
 		for field := range t.Fields {
 			if _, known := v.Field(field); !known {

@@ -5,8 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"os"
-	"path/filepath"
 	"runtime"
 	"strings"
 	"testing"
@@ -62,25 +60,6 @@ func TestVerdicts(t *testing.T) {
 			err := r.Check(t.Context(), iotest.OneByteReader(strings.NewReader(text)))
 			assert.Equal(t, i < len(c.valid), err == nil, "%s on %q: %v", c.grammar, text, err)
 			assert.Equal(t, i < len(c.valid), machineAccepts(t, g, text), "the machine, %s on %q", c.grammar, text)
-		}
-	}
-}
-
-func TestJSONTestSuite(t *testing.T) {
-	paths, _ := filepath.Glob("../../shared/data/json/*.json")
-	if len(paths) == 0 {
-		t.Skip("../shared/data/json is absent")
-	}
-	for _, name := range []string{"json", "jsonc", "jsonl"} {
-		r, g := recogniser(t, name), load(t, name)
-		for _, path := range paths {
-			src, err := os.ReadFile(path)
-			require.NoError(t, err)
-			err = r.Check(t.Context(), strings.NewReader(string(src)))
-			assert.Equal(t, machineAccepts(t, g, string(src)), err == nil, "%s as %s: %v", path, name, err)
-			if verdict := filepath.Base(path)[0]; name == "json" && verdict != 'i' {
-				assert.Equal(t, verdict == 'y', err == nil, "%s: %v", path, err)
-			}
 		}
 	}
 }

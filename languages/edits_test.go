@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -60,54 +61,74 @@ func requireWellFormed(t testing.TB, doc *incremental.Document) {
 }
 
 func TestEditsEqualFreshParses(t *testing.T) {
-	for _, info := range languages.NewRegistry().List() {
-		t.Run(info.Name, func(t *testing.T) {
-			t.Parallel()
-			texts := samples(t, info.Name)
-			for round := range *editCount / 12 {
-				rng := rand.New(rand.NewPCG(uint64(round), 0))
-				doc := parse(t, info.Name, texts[round%len(texts)])
-				tokens := slip.Tokens(doc.Root(), "")
-				for range 4 {
-					e := slip.Any(rng, doc.Text())
-					if token := tokens[rng.IntN(len(tokens))]; rng.IntN(2) == 0 && token.End <= doc.Text().Len() {
-						e = slip.At(rng, doc.Text(), token)
-					}
-					next := editAndCompare(t, info.Name, doc, e)
-					// Edits near an error meet the runs that repair made.
-					near := max(0, min(next.Text().Len(), e.Start+rng.IntN(800)-400))
-					editAndCompare(t, info.Name, next, text.Edit{Start: near, End: near, Text: "x"}, slip.Any(rng, next.Text()))
-					if undone := editAndCompare(t, info.Name, next, slip.Undo(doc.Text(), e)); rng.IntN(3) == 0 {
-						next = undone
-					}
-					doc = next
+	eachLanguage(t, func(t *testing.T, language string, texts []string) {
+		for round := range *editCount / 12 {
+			rng := rand.New(rand.NewPCG(uint64(round), 0))
+			// Several copies make runs of runs.
+			doc := parse(t, language, strings.Repeat(texts[round%len(texts)], []int{1, 1, 4}[round%3]))
+			tokens := slip.Tokens(doc.Root(), "")
+			for range 4 {
+				e := slip.Any(rng, doc.Text())
+				if token := tokens[rng.IntN(len(tokens))]; rng.IntN(2) == 0 && token.End <= doc.Text().Len() {
+					e = slip.At(rng, doc.Text(), token)
 				}
+				next := editAndCompare(t, language, doc, e)
+				editNear(t, rng, language, next, e.Start)
+				if undone := editAndCompare(t, language, next, slip.Undo(doc.Text(), e)); rng.IntN(3) == 0 {
+					next = undone
+				}
+				doc = next
 			}
-		})
-	}
+		}
+	})
+}
+
+// editNear makes edits near an error, where they meet the runs that repair made.
+func editNear(t *testing.T, rng *rand.Rand, language string, doc *incremental.Document, offset int) {
+	t.Helper()
+	near := max(0, min(doc.Text().Len(), offset+rng.IntN(800)-400))
+	editAndCompare(t, language, doc, text.Edit{Start: near, End: near, Text: "x"}, slip.Any(rng, doc.Text()))
+}
+
+// Each round makes a mistake edit by edit, edits near it, and takes it back in one step. Half are in text without its indentation.
+func TestHarderMistakesEqualFreshParses(t *testing.T) {
+	mistakes := []slip.Mistake{slip.One, slip.Three, slip.Three, slip.Misspelling, slip.Conflict}
+	eachLanguage(t, func(t *testing.T, language string, texts []string) {
+		for round := range *editCount / 10 {
+			rng := rand.New(rand.NewPCG(uint64(round), 1))
+			src := texts[rng.IntN(len(texts))]
+			if round%2 == 1 {
+				src = string(slip.Unindented([]byte(src)))
+			}
+			doc := parse(t, language, src)
+			var undo []text.Edit
+			for _, e := range mistakes[round%len(mistakes)](rng, slip.NewSubject(doc.Text(), doc.Root())) {
+				undo = slices.Insert(undo, 0, slip.Undo(doc.Text(), e))
+				doc = editAndCompare(t, language, doc, e)
+				editNear(t, rng, language, doc, e.Start)
+			}
+			require.Equal(t, src, editAndCompare(t, language, doc, undo...).Text().String())
+		}
+	})
 }
 
 func TestTypingAFileEqualsFreshParses(t *testing.T) {
-	for _, info := range languages.NewRegistry().List() {
-		t.Run(info.Name, func(t *testing.T) {
-			t.Parallel()
-			src := samples(t, info.Name)[0]
-			doc := parse(t, info.Name, "")
-			for i := range min(len(src), 2**editCount) {
-				doc = editAndCompare(t, info.Name, doc, text.Edit{Start: i, End: i, Text: src[i : i+1]})
-			}
-		})
-	}
+	eachLanguage(t, func(t *testing.T, language string, texts []string) {
+		src, doc := texts[0], parse(t, language, "")
+		for i := range min(len(src), 2**editCount) {
+			doc = editAndCompare(t, language, doc, text.Edit{Start: i, End: i, Text: src[i : i+1]})
+		}
+	})
 }
 
 func TestLineEndsAndMarksKeepTheShape(t *testing.T) {
-	for _, info := range languages.NewRegistry().List() {
-		for _, src := range samples(t, info.Name)[:1] {
+	eachLanguage(t, func(t *testing.T, language string, texts []string) {
+		for _, src := range texts {
 			src = strings.TrimRight(src, "\n") + "\n"
-			want := parse(t, info.Name, src).Root().String()
+			want := parse(t, language, src).Root().String()
 			for _, variant := range []string{strings.ReplaceAll(src, "\n", "\r\n"), "\uFEFF" + src, src[:len(src)-1]} {
-				require.Equal(t, want, parse(t, info.Name, variant).Root().String(), info.Name)
+				require.Equal(t, want, parse(t, language, variant).Root().String())
 			}
 		}
-	}
+	})
 }

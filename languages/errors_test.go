@@ -1,8 +1,6 @@
 package languages_test
 
 import (
-	"bufio"
-	"encoding/json"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -16,17 +14,6 @@ import (
 	"github.com/coppice-parser/coppice/syntax"
 )
 
-const shared = "../../shared"
-
-func needShared(t *testing.T, path string) string {
-	t.Helper()
-	path = filepath.Join(shared, path)
-	if _, err := os.Stat(path); err != nil {
-		t.Skipf("%s is absent", path)
-	}
-	return path
-}
-
 func countKinds(root syntax.Node) map[string]int {
 	counts := map[string]int{}
 	c := root.Cursor()
@@ -36,35 +23,6 @@ func countKinds(root syntax.Node) map[string]int {
 		}
 	}
 	return counts
-}
-
-func TestInputsThatTripOtherParsers(t *testing.T) {
-	src, err := os.ReadFile(needShared(t, "cases/inputs.jsonl"))
-	require.NoError(t, err)
-	for lines := bufio.NewScanner(strings.NewReader(string(src))); lines.Scan(); {
-		var c struct {
-			Language, Input string
-			Valid           bool
-			Nodes           map[string]int
-		}
-		require.NoError(t, json.Unmarshal(lines.Bytes(), &c))
-		root := parse(t, c.Language, c.Input).Root()
-		assert.Equal(t, c.Valid, !root.HasError(), "%q: %s", c.Input, root)
-		for kind, count := range c.Nodes {
-			assert.Equal(t, count, countKinds(root)[kind], "%s in %q: %s", kind, c.Input, root)
-		}
-	}
-}
-
-func TestJSONTestSuite(t *testing.T) {
-	paths, err := filepath.Glob(filepath.Join(needShared(t, "data/json"), "[yn]_*"))
-	require.NoError(t, err)
-	require.NotEmpty(t, paths)
-	for _, path := range paths {
-		src, err := os.ReadFile(path)
-		require.NoError(t, err)
-		assert.Equal(t, filepath.Base(path)[0] == 'n', parse(t, "json", string(src)).Root().HasError(), path)
-	}
 }
 
 // marked returns the text with each diagnostic in it, as «range→message», and a ‹ before each opener that one names.

@@ -1,79 +1,55 @@
 package languages_test
 
-// This file finds real texts to test on.
+// This file reads testdata/samples/NAME/: valid files of each bundled language, on which most tests here run.
 
 import (
-	"io/fs"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"strings"
-	"sync"
 	"testing"
 
+	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/coppice-parser/coppice/languages"
+	"github.com/coppice-parser/coppice/text"
 )
 
-func output(name string, args ...string) string {
-	out, _ := exec.Command(name, args...).Output() // without the program there are no such files
-	return strings.TrimSpace(string(out))
-}
-
-var (
-	goRoot     = sync.OnceValue(func() string { return output("go", "env", "GOROOT") })
-	npmRoot    = sync.OnceValue(func() string { return output("npm", "root", "-g") })
-	pythonRoot = sync.OnceValue(func() string {
-		return output("python3", "-c", "import sysconfig; print(sysconfig.get_path('stdlib'))")
-	})
-)
-
-// filesUnder returns the texts of up to 40 files of moderate size.
-func filesUnder(root, extension string, least int64) (texts []string) {
-	_ = filepath.WalkDir(root, func(path string, d fs.DirEntry, err error) error {
-		if err != nil || len(texts) == 40 {
-			return fs.SkipAll
-		}
-		if info, err := d.Info(); err == nil && strings.HasSuffix(path, extension) && least <= info.Size() && info.Size() < 16_000 {
-			if src, err := os.ReadFile(path); err == nil {
-				texts = append(texts, string(src))
-			}
-		}
-		return nil
-	})
-	return texts
-}
-
-// samples returns valid texts of a language, and skips the test if the machine has none.
+// samples returns the texts of a language, in the order of their names. An edition such as go@0.25 has those of its language.
 func samples(t testing.TB, language string) (texts []string) {
 	t.Helper()
-	switch language {
-	case "go":
-		texts = filesUnder(filepath.Join(goRoot(), "src", "go"), ".go", 3000)
-	case "python":
-		texts = filesUnder(pythonRoot(), ".py", 3000)
-	case "javascript":
-		texts = filesUnder(npmRoot(), ".js", 3000)
-	case "json", "jsonc":
-		texts = filesUnder(npmRoot(), "package.json", 1500)
-	case "jsonl":
-		for _, src := range filesUnder(npmRoot(), "package.json", 1500) {
-			texts = append(texts, strings.Repeat(strings.Join(strings.Fields(src), " ")+"\n[1, 2]\n", 3))
-		}
-	case "markdown", "markdown_inline":
-		texts = filesUnder(npmRoot(), ".md", 3000)
-	case "toml":
-		for _, src := range filesUnder("../../shared/data/toml", ".toml", 250) {
-			texts = append(texts, strings.Repeat(src+"\n", 5))
-		}
-	case "peg":
-		texts = filesUnder("grammars", ".peg", 500)
-	case "scm":
-		texts = filesUnder("../queries", ".scm", 500)
-	default:
-		require.Fail(t, "a bundled language needs samples", language)
-	}
-	if len(texts) == 0 {
-		t.Skipf("there is no %s on this machine to test on", language)
+	plain, _, _ := strings.Cut(language, "@")
+	dir := filepath.Join("testdata", "samples", plain)
+	files, _ := os.ReadDir(dir)
+	require.NotEmpty(t, files, "a bundled language needs sample files in %s", dir)
+	for _, file := range files {
+		src, err := os.ReadFile(filepath.Join(dir, file.Name()))
+		require.NoError(t, err)
+		texts = append(texts, string(src))
 	}
 	return texts
+}
+
+// eachLanguage runs a test on the samples of each bundled language, in parallel.
+func eachLanguage(t *testing.T, test func(t *testing.T, language string, texts []string)) {
+	for _, info := range languages.NewRegistry().List() {
+		t.Run(info.Name, func(t *testing.T) {
+			t.Parallel()
+			test(t, info.Name, samples(t, info.Name))
+		})
+	}
+}
+
+// Without reuse, an edited tree would equal a fresh one whatever the parser did.
+func TestSamplesAreValidAndLongEnoughForReuse(t *testing.T) {
+	eachLanguage(t, func(t *testing.T, language string, texts []string) {
+		reused := 0
+		for i, src := range texts {
+			doc := parse(t, language, src)
+			assert.Empty(t, doc.Diagnostics(), "sample %d", i+1)
+			reused += editAndCompare(t, language, doc, text.Edit{Start: len(src), End: len(src), Text: "\n"}).Stats().Reused
+		}
+		assert.GreaterOrEqual(t, len(texts[0]), 2000)
+		assert.Positive(t, reused)
+	})
 }
