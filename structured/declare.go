@@ -90,6 +90,10 @@ func eachRule(set func(*ir.Rule)) func(*resolver, notation.Declaration) {
 func (r *resolver) declareTrivia(d notation.Declaration) {
 	r.mode = max(r.mode, ir.Alone)
 	for _, arg := range d.Args {
+		if arg.Op == notation.Name && !r.isToken(r.lookup(arg.Text, arg.Span)) {
+			r.grammar.TriviaRules = append(r.grammar.TriviaRules, r.declared(arg).rule)
+			continue
+		}
 		trivia := r.terminal(arg)
 		if arg.Op == notation.Literal {
 			trivia.Kind = ir.Kind{}

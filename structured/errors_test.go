@@ -64,7 +64,7 @@ var faults = []struct{ grammar, message string }{
 	{`s = t ; t = ‸´a{t}´ ;`, "names itself"},
 
 	{`@‸trivai " " ; s = "a" ;`, "unknown declaration @trivai; did you mean trivia?"},
-	{`@trivia ‸t ; s = "a" ; t = "b" "c" ;`, "must be a token"},
+	{`@sync ‸t ; s = "a" ; t = "b" "c" ;`, "must be a token"},
 	{`@longest ‸s ; s = "a" ;`, "takes no arguments"},
 	{`@cache ‸"a" ; s = "a" ;`, "must be the name of a rule"},
 	{`@‸reserved "if" ; s = "a" ;`, "takes a token rule and then words"},

@@ -29,6 +29,11 @@ func (g *Grammar) Analyse() []*notation.Error {
 			}
 		})
 	}
+	for _, r := range g.TriviaRules {
+		if r.Nullable {
+			errs = append(errs, r.Span.Errorf("rule %s is trivia, so it must not match the empty text", r.Name))
+		}
+	}
 	return append(errs, g.findCycles()...)
 }
 

@@ -22,6 +22,8 @@ type Grammar struct {
 	Supertypes []*Rule
 	Lines      Lines
 	Priorities [][]Ranked // each list from the highest down
+
+	TriviaRules []*Rule // the trivia that is no token
 }
 
 // Lines says where a line break in trivia stops every token until `newline` passes it.

@@ -51,4 +51,7 @@ func (g *Grammar) Subtypes(found func(parent Kind, field string, kind Kind, supe
 		}
 	}
 	walk(visit{expr: &Expr{Op: Call, Rule: g.Rules[0]}, parent: Kind{g.Rules[0].Name, true}})
+	for _, r := range g.TriviaRules {
+		walk(visit{expr: &Expr{Op: Call, Rule: r}})
+	}
 }

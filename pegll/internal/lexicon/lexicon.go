@@ -72,6 +72,7 @@ type Lexicon struct {
 	Classes       []class
 	Spaces        [256]uint8
 	StartsTrivia  [256]bool // the bytes that likely start a comment
+	TriviaStarts  []Set     // by trivia rule, its first bytes
 	StartsNothing [utf8.RuneSelf]bool
 	ByteKey       [256]Key // the key where no competing token matches
 	EndKey        Key
@@ -83,7 +84,7 @@ type Lexicon struct {
 }
 
 func New(g *ir.Grammar) *Lexicon {
-	l := &Lexicon{Grammar: g, Kinds: map[ir.Kind]uint16{}, HasTrivia: len(g.Trivia) > 0}
+	l := &Lexicon{Grammar: g, Kinds: map[ir.Kind]uint16{}, HasTrivia: len(g.Trivia)+len(g.TriviaRules) > 0}
 	l.Names.Kinds = []packed.Kind{packed.Hole: {}, packed.Error: {Name: "ERROR", Named: true}}
 	l.Names.Fields = []string{""}
 	for _, t := range g.Tokens {
@@ -213,6 +214,7 @@ func (l *Lexicon) buildAutomata() {
 	}
 	l.classify(competing)
 	l.findSpaces()
+	l.findTriviaRules()
 	for _, t := range l.Tokens {
 		l.findKeys(t)
 	}

@@ -4,7 +4,6 @@ package machine
 
 import (
 	"math"
-	"slices"
 	"unicode/utf8"
 
 	"github.com/coppice-parser/coppice/internal/automaton"
@@ -20,6 +19,7 @@ type lexer struct {
 	token   Lookahead
 	careful bool            // there is an overlay or an old tree, so reading a token has to do more than lex it
 	trivia  []record.Record // the comments before the token
+	inner   *Machine        // runs the trivia that is a rule
 	recent  [64]plain       // by offset
 }
 
@@ -184,12 +184,21 @@ func (m *Machine) lexAny(of place, offset uint32) {
 				lineStart = at
 			}
 		}
+		if len(m.TriviaRules) > 0 {
+			if end := m.readTriviaRule(at); end != noOffset {
+				if n := m.LastLineStart(at, end); n != noOffset {
+					lineStart = n
+				}
+				at = end
+				continue
+			}
+		}
 		class, end := m.scan(m.Shared, at)
 		c := &m.Classes[class]
 		if !c.Trivia {
 			*t = Lookahead{Place: of, Key: lexicon.KeyOf(int(class)), Start: at, End: end, next: state.At(end), Column: MidLine}
 			if c.Hides != 0 {
-				m.trivia = slices.DeleteFunc(m.trivia, func(r record.Record) bool { return r.Symbol == c.Hides })
+				m.hideTrivia(c.Hides)
 			}
 			break
 		}

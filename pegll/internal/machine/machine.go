@@ -133,6 +133,9 @@ func (m *Machine) with(ctx context.Context, p *program.Program, in engine.Reques
 
 // release gives the machine's scratch space to the pool, with nothing in it that points at a tree or a text.
 func (m *Machine) release() {
+	if m.inner != nil {
+		m.inner.release()
+	}
 	if max(m.Out.Room(), cap(m.frames), cap(m.old.visited)) > maxPooled {
 		return
 	}

@@ -43,6 +43,9 @@ func emit(l *lowerer) {
 		r.entry = e.rule(r)
 	}
 	e.want(p.Start)
+	for _, t := range p.TriviaRules {
+		e.want(t)
+	}
 	for _, t := range p.Terms {
 		for _, sub := range t.Subs {
 			if (t.ManyEnds || t.InChainTail && p.HasGeneral) && !sub.ManyEnds && !sub.InChainTail {

@@ -60,6 +60,9 @@ func (p *Program) lower() *lowerer {
 		end.Mode = ir.Alone
 	}
 	p.Start = l.sequence(l.expr(body, 0), l.make(end))
+	for _, r := range p.Grammar.TriviaRules {
+		p.TriviaRules = append(p.TriviaRules, l.make(shape{Op: ir.Longest}, l.call(r, 0)))
+	}
 	// Lowering a rule adds the rules that it calls.
 	for done := 0; done != len(p.Rules); done++ {
 		r := p.Rules[done]

@@ -21,6 +21,7 @@ type Program struct {
 	Terms       []*Term
 	Rules       []*Rule
 	Lists       []*List
+	TriviaRules []*Term
 	BlockNodes  map[*Term]uint16 // for the body of an indented region, the node over it
 
 	Code      []Instruction

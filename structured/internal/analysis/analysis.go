@@ -36,9 +36,12 @@ type Analysis struct {
 // New analyses a grammar that has no faults.
 func New(g *ir.Grammar) *Analysis {
 	a := &Analysis{grammar: g, lexicon: newLexicon(g), longest: map[*ir.Rule]int{}}
-	a.reachable = reach(g.Rules[0])
+	a.reachable = reach(append([]*ir.Rule{g.Rules[0]}, g.TriviaRules...))
 	a.consuming = map[*ir.Expr]bool{}
 	a.findConsuming(g.Rules[0].Body)
+	for _, r := range g.TriviaRules {
+		a.findConsuming(r.Body)
+	}
 	a.sure = a.rulesWhere(isSure)
 	a.findShortest()
 	a.findFirsts()
@@ -123,9 +126,12 @@ func callees(e *ir.Expr) []*ir.Rule {
 	return rules
 }
 
-// reach returns start and the rules that it leads to.
-func reach(start *ir.Rule) []*ir.Rule {
-	rules, seen := []*ir.Rule{start}, map[*ir.Rule]bool{start: true}
+// reach returns rules and those that they lead to.
+func reach(rules []*ir.Rule) []*ir.Rule {
+	seen := map[*ir.Rule]bool{}
+	for _, r := range rules {
+		seen[r] = true
+	}
 	for i := 0; i < len(rules); i++ {
 		for _, r := range callees(rules[i].Body) {
 			if !seen[r] {

@@ -1,0 +1,65 @@
+package lexicon
+
+// This file prepares the trivia that is a rule, and no token.
+
+import (
+	"github.com/coppice-parser/coppice/internal/automaton"
+	"github.com/coppice-parser/coppice/internal/ir"
+)
+
+// markTrivia marks the kinds of the nodes that e makes of a whole piece of trivia.
+func (l *Lexicon) markTrivia(e *ir.Expr, seen map[*ir.Rule]bool) {
+	switch {
+	case e.Kind.Named:
+		l.Names.Kinds[l.Kinds[e.Kind]].Trivia = true
+	case e.Op == ir.Call && !seen[e.Rule]:
+		seen[e.Rule] = true
+		l.markTrivia(e.Rule.Body, seen)
+	case e.Op == ir.Choice || e.Op == ir.Union:
+		for _, sub := range e.Subs {
+			l.markTrivia(sub, seen)
+		}
+	}
+}
+
+// findTriviaRules finds the bytes that start each trivia rule, and takes them off the lexer's fast paths.
+func (l *Lexicon) findTriviaRules() {
+	for _, r := range l.Grammar.TriviaRules {
+		l.markTrivia(r.Body, map[*ir.Rule]bool{})
+		starts := make(Set, ByteWords)
+		l.addFirstBytes(starts, r.Body, map[*ir.Rule]bool{})
+		l.TriviaStarts = append(l.TriviaStarts, starts)
+		for b := range uint32(EndByte) {
+			if starts.Has(b) {
+				l.StartsTrivia[b], l.Spaces[b] = true, NotSpace
+			}
+		}
+	}
+}
+
+// addFirstBytes adds to s the bytes that a match of e may start with.
+func (l *Lexicon) addFirstBytes(s Set, e *ir.Expr, seen map[*ir.Rule]bool) {
+	switch e.Op {
+	case ir.Terminal:
+		a, fault := automaton.Build([]*ir.Token{e.Token})
+		if fault != nil {
+			panic(fault)
+		}
+		addStarts(s, a)
+	case ir.Call:
+		if !seen[e.Rule] {
+			seen[e.Rule] = true
+			l.addFirstBytes(s, e.Rule.Body, seen)
+		}
+	case ir.External:
+		s.fill()
+	case ir.And, ir.Not:
+	default:
+		for _, sub := range e.Subs {
+			l.addFirstBytes(s, sub, seen)
+			if e.Op != ir.Choice && e.Op != ir.Union && !sub.Nullable() {
+				break
+			}
+		}
+	}
+}
