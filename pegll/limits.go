@@ -20,6 +20,8 @@ const (
 type LimitError struct {
 	Limit  string // "size", "nesting" or "work"
 	Offset int    // where in the text
+
+	unambiguous bool
 }
 
 func (e *LimitError) Error() string {
@@ -29,13 +31,16 @@ func (e *LimitError) Error() string {
 	case machine.LimitNesting:
 		return fmt.Sprintf("the text passes the nesting limit of %d regions at byte %d", MaxDepth, e.Offset)
 	}
+	if e.unambiguous {
+		return fmt.Sprintf("the text passes the work limit of general parsing at byte %d, where too many readings stay open; grammar check names the choices", e.Offset)
+	}
 	return fmt.Sprintf("the text passes the work limit of general parsing at byte %d; nested() or ordered choice would contain the ambiguity", e.Offset)
 }
 
 // public returns an error of the machine as users know it.
 func public(err error) error {
 	if limit, ok := errors.AsType[*machine.LimitError](err); ok {
-		return (*LimitError)(limit)
+		return &LimitError{limit.Limit, limit.Offset, limit.Unambiguous}
 	}
 	return err
 }

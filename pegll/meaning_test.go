@@ -11,6 +11,7 @@ import (
 
 	"github.com/coppice-parser/coppice/incremental"
 	"github.com/coppice-parser/coppice/internal/engine"
+	"github.com/coppice-parser/coppice/internal/graph"
 	"github.com/coppice-parser/coppice/internal/ir"
 	"github.com/coppice-parser/coppice/internal/sealed"
 	"github.com/coppice-parser/coppice/structured"
@@ -34,20 +35,26 @@ func parse(t *testing.T, g *structured.Grammar, src string) *incremental.Documen
 	return doc
 }
 
-// parseGenerally sends every rule down the general gait.
-func parseGenerally(t *testing.T, g *structured.Grammar, src string) *syntax.Tree {
+// parseWith parses with the switches of a request.
+func parseWith(t *testing.T, g *structured.Grammar, src string, in engine.Request) *syntax.Tree {
 	t.Helper()
-	rope := text.FromString(src)
-	out, err := sealed.Open(g.Program()).Parse(t.Context(), engine.Request{Text: rope, General: true})
+	in.Text = text.FromString(src)
+	out, err := sealed.Open(g.Program()).Parse(t.Context(), in)
 	require.NoError(t, err)
-	return engine.NewTree(g.Vocabulary(), rope, out.Root)
+	return engine.NewTree(g.Vocabulary(), in.Text, out.Root)
 }
 
-// eachGrammar calls use with n random grammars that load.
-func eachGrammar(t *testing.T, n int, use func(src string, g *structured.Grammar, rng *rand.Rand)) {
+// parseGenerally sends every rule down the general gait, with descriptors and no tables.
+func parseGenerally(t *testing.T, g *structured.Grammar, src string) *syntax.Tree {
+	t.Helper()
+	return parseWith(t, g, src, engine.Request{General: true})
+}
+
+// eachGrammar calls use with n grammars from a source that load.
+func eachGrammar(t *testing.T, n int, source func(*rand.Rand) string, use func(src string, g *structured.Grammar, rng *rand.Rand)) {
 	for seed := uint64(0); n > 0; seed++ {
 		rng := rand.New(rand.NewPCG(seed, 1))
-		src := randomGrammar(rng)
+		src := source(rng)
 		if g, err := structured.Load("random.peg", []byte(src)); err == nil {
 			func() {
 				defer func() {
@@ -63,56 +70,113 @@ func eachGrammar(t *testing.T, n int, use func(src string, g *structured.Grammar
 	}
 }
 
-func TestBothGaitsAgreeWithTheReference(t *testing.T) {
-	valid, invalid := 0, 0
-	eachGrammar(t, 3000**scale, func(src string, g *structured.Grammar, rng *rand.Rand) {
-		rules := sealed.Open(g.Program()).Definition().Rules
-		// With left recursion through "|", a backtracking parser finds no derivation first.
-		ordered := !slices.ContainsFunc(rules, func(r *ir.Rule) bool { return r.Cycle != 0 && !r.Grows })
-		for i := range 8 {
-			fuel := 40
-			input := sentence(rng, rules[0].Body, &fuel, 4)
-			if input = input[:min(len(input), 8)]; i%4 == 0 {
-				at := rng.IntN(len(input) + 1)
-				input = input[:at] + string("abc"[rng.IntN(3)]) + input[at:]
-			}
-			r := reference{text: input, seeds: map[call][]match{}, fuel: 20_000}
-			want := longest(r.call(call{rules[0], 0}))
-			if r.fuel < 0 {
-				continue
-			}
-			stack, general := parse(t, g, input).Tree(), parseGenerally(t, g, input)
-			for gait, tree := range map[string]*syntax.Tree{"stack": stack, "general": general} {
-				require.Equal(t, want.end != len(input), tree.Root().HasError(), "%s gait on %q with\n%s", gait, input, src)
-				require.Equal(t, tree.Root().HasError(), len(tree.Diagnostics()) > 0, "%s gait on %q with\n%s", gait, input, src)
-				if want.end == len(input) && ordered {
-					require.Equal(t, want.nodes, shape(tree.Root()), "%s gait on %q with\n%s", gait, input, src)
-				}
-			}
-			if i == 1 {
-				f, err := incremental.Forest(t.Context(), g, []byte(input))
-				require.NoError(t, err)
-				require.Equal(t, want.end == len(input), f.Count() == nil || f.Count().Sign() > 0, "forest of %q with\n%s", input, src)
-			}
-			if want.end == len(input) {
-				valid++
-			} else {
-				invalid++
+func plainBNF(rng *rand.Rand) string      { return randomBNF(rng, false) }
+func preferringBNF(rng *rand.Rand) string { return randomBNF(rng, true) }
+
+var shortcuts = []engine.Shortcuts{engine.Brackets, engine.Lists, engine.Follows, engine.Chains, ^engine.Shortcuts(0)}
+
+// A tally counts the texts that were compared with the reference.
+type tally struct{ valid, invalid, ambiguous int }
+
+// check compares verdict, tree and forest with the reference, with all shortcuts and without some.
+func (n *tally) check(t *testing.T, src string, g *structured.Grammar, input string, without engine.Shortcuts) {
+	t.Helper()
+	f, err := incremental.Forest(t.Context(), g, []byte(input))
+	require.NoError(t, err)
+	count := f.Count()
+	r := reference{text: input, seeds: map[call][]match{}, fuel: 20_000, endsOnly: count == nil || count.Sign() == 0}
+	want := longest(r.call(call{definition(g).Rules[0], 0}))
+	if r.fuel < 0 {
+		return
+	}
+	valid := want.end == len(input)
+	require.Equal(t, valid, count == nil || count.Sign() > 0, "forest of %q with\n%s", input, src)
+	requests := []engine.Request{{}, {Without: without}}
+	if !strings.Contains(src, "prefer") && !strings.Contains(src, "avoid") {
+		requests = append(requests, engine.Request{General: true})
+	}
+	for _, in := range requests {
+		tree := parseWith(t, g, input, in)
+		require.Equal(t, !valid, tree.Root().HasError(), "%+v on %q with\n%s", in, input, src)
+		require.Equal(t, !valid, len(tree.Diagnostics()) > 0, "%+v on %q with\n%s", in, input, src)
+		if valid && hasOrder(g) {
+			require.Equal(t, want.nodes, shape(tree.Root()), "%+v on %q with\n%s", in, input, src)
+		}
+	}
+	switch {
+	case !valid:
+		n.invalid++
+	case count != nil && count.IsInt64() && count.Int64() <= 20:
+		trees := slices.Collect(f.Trees())
+		require.True(t, slices.ContainsFunc(trees, func(tree *syntax.Tree) bool { return shape(tree.Root()) == want.nodes }), "forest of %q with\n%s", input, src)
+		n.ambiguous += min(1, len(trees)-1)
+		fallthrough
+	default:
+		n.valid++
+	}
+}
+
+func definition(g *structured.Grammar) *ir.Grammar { return sealed.Open(g.Program()).Definition() }
+
+// hasOrder reports whether the derivations of a text have a first: no rule derives itself over the same text.
+func hasOrder(g *structured.Grammar) bool {
+	var alone func(e *ir.Expr) []*ir.Rule
+	alone = func(e *ir.Expr) (rules []*ir.Rule) {
+		if e.Op == ir.Call && !e.Rule.Grows {
+			return []*ir.Rule{e.Rule}
+		}
+		for i, sub := range e.Subs {
+			others := &ir.Expr{Op: ir.Sequence, Subs: slices.Concat(e.Subs[:i], e.Subs[i+1:])}
+			if e.Op != ir.Sequence && e.Op != ir.Region || others.Nullable() {
+				rules = append(rules, alone(sub)...)
 			}
 		}
+		return rules
+	}
+	return len(graph.Cycles(definition(g).Rules, func(r *ir.Rule) []*ir.Rule { return alone(r.Body) })) == 0
+}
+
+// checkGrammars compares sentences of random grammars, and some that are spoilt, with the reference.
+func checkGrammars(t *testing.T, count int, source func(*rand.Rand) string, letters string) (n tally) {
+	eachGrammar(t, count**scale, source, func(src string, g *structured.Grammar, rng *rand.Rand) {
+		without := shortcuts[rng.IntN(len(shortcuts))]
+		for i := range 8 {
+			fuel := 40
+			input := sentence(rng, definition(g).Rules[0].Body, &fuel, 4)
+			if input = input[:min(len(input), 9)]; i%4 == 0 {
+				at := rng.IntN(len(input) + 1)
+				input = input[:at] + string(letters[rng.IntN(len(letters))]) + input[at:]
+			}
+			n.check(t, src, g, input, without)
+		}
 	})
-	require.Greater(t, min(valid, invalid), 5000)
+	return n
+}
+
+func TestBothGaitsAgreeWithTheReference(t *testing.T) {
+	n := checkGrammars(t, 3000, randomGrammar, "abc")
+	require.Greater(t, min(n.valid, n.invalid), 5000)
+}
+
+func TestContextFreeGrammarsAgreeWithTheReference(t *testing.T) {
+	n := checkGrammars(t, 500, plainBNF, "ab+,()]")
+	require.Greater(t, min(n.valid, n.invalid, 5*n.ambiguous), 300)
+}
+
+func TestPreferencesAgreeWithTheReference(t *testing.T) {
+	n := checkGrammars(t, 300, preferringBNF, "ab+,()]")
+	require.Greater(t, min(n.valid, n.invalid, 5*n.ambiguous), 200)
 }
 
 func TestEditsEqualFreshParsesInRandomGrammars(t *testing.T) {
-	eachGrammar(t, 250**scale, func(src string, g *structured.Grammar, rng *rand.Rand) {
+	eachGrammar(t, 250**scale, randomGrammar, func(src string, g *structured.Grammar, rng *rand.Rand) {
 		// A list of regions contains the ambiguity, and makes texts that are long enough for reuse.
 		src = "text = nested(\"<\", S, \">\")* ;\n" + src
 		var b strings.Builder
 		for range 10 {
 			fuel := 30
 			s := sentence(rng, sealed.Open(g.Program()).Definition().Rules[0].Body, &fuel, 6)
-			r := reference{text: s, seeds: map[call][]match{}, fuel: 20_000}
+			r := reference{text: s, seeds: map[call][]match{}, fuel: 20_000, endsOnly: true}
 			if longest(r.call(call{sealed.Open(g.Program()).Definition().Rules[0], 0})).end == len(s) && r.fuel > 0 {
 				b.WriteString("<" + s + ">")
 			}

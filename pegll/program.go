@@ -42,8 +42,8 @@ func (p parser) GeneralRules() map[*ir.Rule]string { return p.compiled.GeneralRu
 // Parse parses a text, and repairs it if need be.
 func (p parser) Parse(ctx context.Context, in engine.Request) (out engine.Result, err error) {
 	compiled := p.compiled
-	if in.General {
-		if compiled, err = compiled.As(program.Variant{AllGeneral: true}); err != nil {
+	if in.General || in.Without != 0 {
+		if compiled, err = compiled.As(program.Variant{AllGeneral: in.General, Without: in.Without}); err != nil {
 			return out, err
 		}
 	}

@@ -12,10 +12,12 @@ import (
 	"github.com/coppice-parser/coppice/syntax"
 )
 
-// A match is an end, with the nodes of the first derivation that reaches it.
+// A match is an end, with the best derivation that reaches it: of the heaviest, the first in the order of its choices.
 type match struct {
-	end   int
-	nodes string
+	end     int
+	nodes   string
+	choices string
+	weight  int
 }
 
 type call struct {
@@ -27,16 +29,39 @@ type reference struct {
 	text  string
 	seeds map[call][]match
 	fuel  int // it is exponential, and gives up at 0
+	// endsOnly is set where a rule may derive itself, and so have no first derivation.
+	endsOnly bool
 }
 
 func union(a, b []match) []match {
+	a = slices.Clone(a)
 	for _, m := range b {
-		if !slices.ContainsFunc(a, func(known match) bool { return known.end == m.end }) {
-			a = append(slices.Clip(a), m)
+		switch i := slices.IndexFunc(a, func(known match) bool { return known.end == m.end }); {
+		case i < 0:
+			a = append(a, m)
+		case m.weight > a[i].weight || m.weight == a[i].weight && m.choices < a[i].choices:
+			a[i] = m
 		}
 	}
 	return a
 }
+
+// each returns a copy of some matches, changed.
+func each(ms []match, change func(*match)) []match {
+	ms = slices.Clone(ms)
+	for i := range ms {
+		change(&ms[i])
+	}
+	return ms
+}
+
+// chosen returns the matches that follow a choice.
+func chosen(choice int, ms []match) []match {
+	return each(ms, func(m *match) { m.choices = string(rune('0'+choice)) + m.choices })
+}
+
+// cut returns a match as it counts outside brackets.
+func cut(m match) []match { return []match{{end: m.end, nodes: m.nodes}} }
 
 func longest(ms []match) match {
 	if len(ms) == 0 {
@@ -48,7 +73,7 @@ func longest(ms []match) match {
 func (r *reference) then(ms []match, e *ir.Expr) (out []match) {
 	for _, m := range ms {
 		for _, next := range r.ends(e, m.end) {
-			out = union(out, []match{{next.end, m.nodes + next.nodes}})
+			out = union(out, []match{{next.end, m.nodes + next.nodes, m.choices + next.choices, m.weight + next.weight}})
 		}
 	}
 	return out
@@ -64,7 +89,7 @@ func (r *reference) ends(e *ir.Expr, at int) (out []match) {
 		return empty
 	case ir.Terminal:
 		if strings.HasPrefix(r.text[at:], e.Token.Literal) {
-			return []match{{at + len(e.Token.Literal), "(" + e.Token.Literal + ")"}}
+			return []match{{end: at + len(e.Token.Literal), nodes: "(" + e.Token.Literal + ")"}}
 		}
 	case ir.Sequence, ir.Region:
 		out = empty
@@ -72,28 +97,35 @@ func (r *reference) ends(e *ir.Expr, at int) (out []match) {
 			out = r.then(out, sub)
 		}
 		if e.Op == ir.Region && out != nil {
-			return []match{longest(out)}
+			return cut(longest(out))
 		}
+	case ir.Longest, ir.Shortest:
+		if out = r.ends(e.Subs[0], at); out != nil && e.Op == ir.Longest {
+			return cut(longest(out))
+		} else if out != nil {
+			return cut(slices.MinFunc(out, func(a, b match) int { return a.end - b.end }))
+		}
+	case ir.Prefer:
+		return each(r.ends(e.Subs[0], at), func(m *match) { m.weight += e.Rank.Number })
 	case ir.Choice, ir.Union:
-		for _, sub := range e.Subs {
+		for i, sub := range e.Subs {
 			if out == nil || e.Op == ir.Union {
-				out = union(out, r.ends(sub, at))
+				out = union(out, chosen(i, r.ends(sub, at)))
 			}
 		}
 	case ir.Star:
 		if out = r.then(r.ends(e.Subs[0], at), &ir.Expr{Op: ir.Star, Subs: e.Subs}); out == nil && !e.Once {
-			return empty
+			return chosen(1, empty)
 		}
+		return chosen(0, out)
 	case ir.Lazy:
-		return union(empty, r.then(r.ends(e.Subs[0], at), e))
+		return union(chosen(0, empty), chosen(1, r.then(r.ends(e.Subs[0], at), e)))
 	case ir.And, ir.Not:
 		if (r.ends(e.Subs[0], at) != nil) == (e.Op == ir.And) {
 			return empty
 		}
 	case ir.Node:
-		for _, m := range r.ends(e.Subs[0], at) {
-			out = append(out, match{m.end, "(" + e.Kind.Name + m.nodes + ")"})
-		}
+		return each(r.ends(e.Subs[0], at), func(m *match) { m.nodes = "(" + e.Kind.Name + m.nodes + ")" })
 	default:
 		return r.call(call{e.Rule, at})
 	}
@@ -111,7 +143,9 @@ func (r *reference) call(c call) []match {
 		switch {
 		case c.rule.Cycle == 0:
 			return next
-		case c.rule.Grows && longest(next).end <= longest(seed).end, !c.rule.Grows && len(next) <= len(seed):
+		case c.rule.Grows && longest(next).end <= longest(seed).end, r.fuel < 0:
+			return seed
+		case !c.rule.Grows && (slices.Equal(union(seed, next), seed) || r.endsOnly && len(next) <= len(seed)):
 			return seed
 		}
 		r.seeds[c] = next
@@ -154,11 +188,45 @@ func randomGrammar(rng *rand.Rand) string {
 		case n < 18:
 			return "(" + []string{"&", "!"}[n-16] + sub() + " " + sub() + ")"
 		}
+		if rng.IntN(4) == 0 {
+			return []string{"longest", "shortest"}[rng.IntN(2)] + "(" + sub() + ")"
+		}
 		return fmt.Sprintf("nested(%s, %s, %s)", expr(0), sub(), expr(0))
 	}
 	var b strings.Builder
 	for _, name := range rules {
 		fmt.Fprintf(&b, "%s = %s \"\" ;\n", name, expr(1+rng.IntN(3)))
+	}
+	return b.String()
+}
+
+// randomBNF returns a grammar as a manual might have it: lists, brackets and operators, and much ambiguity. It may be faulty.
+func randomBNF(rng *rand.Rand, prefers bool) string {
+	pick := func(from ...string) string { return from[rng.IntN(len(from))] }
+	token := func() string { return pick(`"a"`, `"a"`, `"b"`, `"c"`, `"+"`, `"-"`) }
+	symbol := func() string { return pick(token(), pick(ruleNames...)) }
+	var b strings.Builder
+	b.WriteString(pick("", "@longest ;\n", "@longest ; @trivia ` +` ;\n", "@trivia ` +` ;\n"))
+	for _, name := range ruleNames {
+		var alternatives []string
+		for range 1 + rng.IntN(4) {
+			x, body := symbol(), pick(symbol(), symbol(), symbol()+"*?", symbol()+"*", `""`, "("+symbol()+" "+symbol()+")*? "+symbol()+"?")
+			if rng.IntN(4) == 0 {
+				body = fmt.Sprintf(`%s ("," %[1]s)%s`, x, pick("*", "*?", `* ","?`, `*? ("," | "")`))
+			}
+			a := pick(token(), token(), x+" "+symbol(), token()+" "+body, token()+" "+body+" "+symbol(), body+` ""`,
+				name+" "+x, name+` "," `+x, x+` "," `+name, name+" "+token()+" "+name, name+" "+pick(`"+"`, `("+" | "-")`, "")+" "+name, token()+" "+name,
+				`"(" `+body+` ")"`, `"(" `+body+` ")"`, `nested("[", `+body+`, "]")`)
+			if prefers && rng.IntN(3) == 0 {
+				a = pick("prefer(", "avoid(", "prefer(2, ") + a + ")"
+			}
+			alternatives = append(alternatives, a)
+		}
+		alternatives = slices.Insert(alternatives, rng.IntN(len(alternatives)+1), token())
+		fmt.Fprintf(&b, "%s = %s ;\n", name, strings.Join(alternatives, " | "))
+	}
+	if prefers { // which count only inside brackets, and the reference knows only those that are written
+		return strings.NewReplacer(`"(" `, `nested("(", `, ` ")"`, `, ")")`).Replace(b.String())
 	}
 	return b.String()
 }

@@ -44,7 +44,7 @@ func withTokens(src string, g *structured.Grammar, rng *rand.Rand) (string, []st
 
 func TestBothGaitsAgreeWhereTokensCompete(t *testing.T) {
 	valid := 0
-	eachGrammar(t, 600**scale, func(src string, plain *structured.Grammar, rng *rand.Rand) {
+	eachGrammar(t, 600**scale, randomGrammar, func(src string, plain *structured.Grammar, rng *rand.Rand) {
 		src, items := withTokens(src, plain, rng)
 		g := load(t, src)
 		var good strings.Builder

@@ -22,6 +22,7 @@ const (
 	CacheHit            // the call at hand was answered by the popped cache
 	Reused              // the items from Start to End were taken from the tree before the edit
 	NotReused           // they were not, for a Reason
+	Fork                // the general gait made a descriptor at Start: one of several branches, which reads or ends the rule
 )
 
 // An Event is one thing that the machine did in the stack gait.

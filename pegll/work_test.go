@@ -122,7 +122,7 @@ func TestLimits(t *testing.T) {
 	require.Empty(t, parse(t, load(t, brackets), nest(pegll.MaxDepth)).Diagnostics())
 	for limit, c := range map[string]struct{ grammar, src string }{
 		"nesting": {brackets, nest(pegll.MaxDepth + 1)},
-		"work":    {catalan, strings.Repeat("a", 5000)},
+		"work":    {`S = S S S | S S | "a" ;`, strings.Repeat("a", 5000)},
 	} {
 		_, err := incremental.Parse(t.Context(), load(t, c.grammar), []byte(c.src))
 		var passed *pegll.LimitError

@@ -15,8 +15,20 @@ type Request struct {
 	Text    text.Rope
 	Old     *packed.Chunk
 	Changes reuse.Changes
-	General bool // send every rule down the general gait; for tests
+	General bool      // send every rule down the general gait; for tests
+	Without Shortcuts // for tests
 }
+
+// Shortcuts are the ways in which the general gait saves work. None of them changes the tree of a valid text.
+type Shortcuts uint8
+
+// The shortcuts.
+const (
+	Brackets Shortcuts = 1 << iota // brackets that only occur in pairs are a region
+	Lists                          // the stack gait runs the lists of a region, and left recursion that is one
+	Follows                        // order is not checked where the next token decides
+	Chains                         // a chain of operators is read one way, and then grouped
+)
 
 // A Result is a tree, and what it took.
 type Result struct {

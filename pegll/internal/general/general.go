@@ -151,7 +151,7 @@ func Run(p *program.Program, host Host, t *program.Term, place state.Place, env 
 func (g *gait) spend(n int) {
 	g.spent += n
 	if g.spent > min(budgetMax, budgetBase+budgetPerByte*int(min(g.farthest-g.start, budgetMax/budgetPerByte))) {
-		g.Refuse(g.farthest)
+		g.Refuse(g.farthest, g.repeats > 0)
 	}
 	g.Spend(n)
 }
@@ -277,7 +277,7 @@ func (g *gait) reach(key itemKey, callee, alternative int32) bool {
 	} else {
 		g.repeats++
 		if g.repeats > maxRepeats+int(g.farthest-g.start) {
-			g.Refuse(g.farthest)
+			g.Refuse(g.farthest, g.repeats > 0)
 		}
 	}
 	it := &g.items.at(id).value

@@ -38,7 +38,7 @@ type Host interface {
 	Spend(steps int)
 	record.Checker
 	// Refuse ends the parse, because the work limit is passed at an offset.
-	Refuse(offset uint32)
+	Refuse(offset uint32, ambiguous bool)
 
 	// Fork returns a host with the same text and chunks, and no records.
 	Fork() Host

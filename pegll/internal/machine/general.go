@@ -13,7 +13,6 @@ import (
 	"github.com/coppice-parser/coppice/pegll/internal/lexicon"
 	"github.com/coppice-parser/coppice/pegll/internal/program"
 	"github.com/coppice-parser/coppice/pegll/internal/record"
-	"github.com/coppice-parser/coppice/pegll/internal/state"
 	"github.com/coppice-parser/coppice/text"
 )
 
@@ -77,7 +76,7 @@ func (h host) Spend(steps int) {
 	h.poll()
 }
 
-func (h host) Refuse(offset uint32) { h.refuse(LimitWork, state.At(offset)) }
+func (h host) Refuse(offset uint32, ambiguous bool) { h.refuseWork(offset, ambiguous) }
 
 func (h host) RunTerm(t *program.Term, at place, env environment, farthest uint32) (place, bool) {
 	h.env = env

@@ -50,6 +50,7 @@ type Machine struct {
 	cacheTo place // before this place, calls go through the popped cache
 	cache   poppedCache
 	seeds   []seed
+	tables  tableState
 
 	bindings bindings
 	old      oldTree
@@ -141,7 +142,7 @@ func (m *Machine) release() {
 	}
 	clear(m.open[:cap(m.open)])
 	out, frames, open, trivia, visited, tables := m.Out.Emptied(maxPooled), m.frames, m.open, m.trivia, m.old.visited, m.repair.emptied()
-	*m = Machine{}
+	*m = Machine{tables: m.tables.emptied()}
 	m.Out, m.frames, m.open, m.trivia, m.old.visited, m.repair.repairTables = out, frames[:0], open[:0], trivia[:0], visited[:0], tables
 	machines.Put(m)
 }

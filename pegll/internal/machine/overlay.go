@@ -246,8 +246,10 @@ func (m *Machine) tightStart(at place) (uint32, bool) {
 
 // expect notes what the instruction at pc asks for. Only the first time
 // counts, so it does not matter whether a repeat came from the cache.
-func (m *Machine) expect(pc int32) {
-	o, t := m.overlay, m.Expects[pc]
+func (m *Machine) expect(pc int32) { m.expectTerm(m.Expects[pc]) }
+
+func (m *Machine) expectTerm(t *program.Term) {
+	o := m.overlay
 	if t == nil || slices.Contains(o.asked, t) {
 		return
 	}

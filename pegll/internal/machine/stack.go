@@ -228,6 +228,8 @@ func (m *Machine) rare(ins *program.Instruction, pc int32, at place) (int32, pla
 		end, ok = m.contextual(m.Terms[ins.A], pc, at)
 	case program.OpGeneral:
 		end, ok = m.generalRegion(m.Terms[ins.A], at)
+	case program.OpTables:
+		end, ok = m.runTables(m.Roots[ins.A], at)
 	case program.OpTraceCall:
 		m.traceRule(Call, m.push(traceFrame, int32(ins.A), at), at)
 	default:
@@ -319,4 +321,9 @@ func (m *Machine) descend(at place) {
 // refuse ends the parse, because the text passes a limit at a place.
 func (m *Machine) refuse(limit string, at place) {
 	panic(abort{&LimitError{Limit: limit, Offset: int(m.Offset(at))}})
+}
+
+// refuseWork ends the parse, because the general gait passes its limit of work at an offset.
+func (m *Machine) refuseWork(offset uint32, ambiguous bool) {
+	panic(abort{&LimitError{Limit: LimitWork, Offset: int(offset), Unambiguous: !ambiguous}})
 }

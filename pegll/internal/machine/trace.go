@@ -15,6 +15,7 @@ const (
 	CacheHit
 	Reused
 	NotReused
+	Fork
 )
 
 // An Event is one thing that the machine did in the stack gait.

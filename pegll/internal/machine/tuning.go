@@ -18,6 +18,8 @@ const (
 type LimitError struct {
 	Limit  string
 	Offset int
+	// Unambiguous is set at the work limit if no text was found to have two derivations.
+	Unambiguous bool
 }
 
 func (e *LimitError) Error() string { return fmt.Sprintf("%s limit at byte %d", e.Limit, e.Offset) }
@@ -34,6 +36,9 @@ const (
 
 // A chain of operators is sealed whenever it has this many records, so that they do not pile up.
 const chainRecords = 1 << 12
+
+// The tables copy the records of an atom, so it is sealed if it has more than this.
+const atomRecords = 200
 
 // The popped cache. It is used only where backtracking has outrun progress.
 const (

@@ -26,6 +26,7 @@ type emitter struct {
 	tableAt    map[string]uint32
 	table      []uint8 // scratch
 	wanted     []*Term
+	flattener  *flattener // if the program uses tables
 }
 
 func emit(l *lowerer) {
@@ -39,6 +40,9 @@ func emit(l *lowerer) {
 	for _, op := range []opcode{HaltAt: OpHalt, FailAt: OpFail, StoreAt: OpStore, ReturnAt: OpReturn} {
 		e.add(Instruction{Op: op}, nil)
 	}
+	if p.UsesTables {
+		e.flattener = newFlattener(e)
+	}
 	for _, r := range p.Rules {
 		r.entry = e.rule(r)
 	}
@@ -47,13 +51,8 @@ func emit(l *lowerer) {
 		e.want(t)
 	}
 	for _, t := range p.Terms {
-		for _, sub := range t.Subs {
-			if (t.ManyEnds || t.InChainTail && p.HasGeneral) && !sub.ManyEnds && !sub.InChainTail {
-				e.want(sub)
-			}
-		}
-		if t.Op == ir.Call && t.ManyEnds && !t.Rule.Body.ManyEnds {
-			e.want(t.Rule.Body)
+		if p.HasGeneral && !p.UsesTables {
+			e.wantParts(t)
 		}
 		if t.Op == ir.Bind || t.Op == ir.Hang {
 			e.want(t.Subs[1])
@@ -63,13 +62,28 @@ func emit(l *lowerer) {
 	for _, t := range p.Atoms {
 		e.want(t)
 	}
-	for _, t := range e.wanted {
-		t.Entry = e.term(t, HaltAt, p.Anything)
+	for ; len(e.wanted) > 0; e.wanted = e.wanted[1:] { // which may want more
+		e.wanted[0].Entry = e.term(e.wanted[0], HaltAt, p.Anything)
+	}
+	if p.UsesTables {
+		e.flattener.finish()
 	}
 	for i := range p.Code {
 		if ins := &p.Code[i]; (ins.Op == OpCall || ins.Op == OpCallCached) && ins.Alt == 0 {
 			ins.Alt = p.Rules[ins.A].entry
 		}
+	}
+}
+
+// wantParts asks for the code of those parts of t that descriptors hand to the stack gait.
+func (e *emitter) wantParts(t *Term) {
+	for _, sub := range t.Subs {
+		if (t.ManyEnds || t.InChainTail) && !sub.ManyEnds && !sub.InChainTail {
+			e.want(sub)
+		}
+	}
+	if t.Op == ir.Call && t.ManyEnds && !t.Rule.Body.ManyEnds {
+		e.want(t.Rule.Body)
 	}
 }
 
@@ -129,6 +143,9 @@ func (e *emitter) rule(r *Rule) int32 {
 // term emits t, to go on at next. Outside after, what follows fails at once
 // and before any open branch is closed.
 func (e *emitter) term(t *Term, next int32, after lexicon.Set) int32 {
+	if t.isPiece() || t.ManyEnds && e.UsesTables {
+		return e.flattener.enter(t, false, next)
+	}
 	if t.ManyEnds {
 		return e.add(Instruction{Op: OpGeneral, A: uint32(t.ID), Next: next}, nil)
 	}
@@ -156,7 +173,7 @@ func (e *emitter) term(t *Term, next int32, after lexicon.Set) int32 {
 		}
 		return e.term(t.Subs[0], next, after)
 	case ir.Shortest:
-		return e.term(t.Subs[0], next, after)
+		return e.firstEnd(t.Subs[0], next, after)
 	case ir.Node:
 		next = e.add(Instruction{Op: OpNode, Symbol: t.Symbol, Field: t.Field, Next: next}, nil)
 		return e.add(Instruction{Op: OpMark, Next: e.term(t.Subs[0], next, after)}, nil)
@@ -181,6 +198,14 @@ func (e *emitter) term(t *Term, next int32, after lexicon.Set) int32 {
 	}
 	body := e.term(t.Subs[0], e.add(Instruction{Op: OpLeave, Next: next}, nil), e.Anything)
 	return e.add(Instruction{Op: op, A: uint32(t.ID), Next: body}, nil)
+}
+
+// firstEnd emits t, for when its first end will do.
+func (e *emitter) firstEnd(t *Term, next int32, after lexicon.Set) int32 {
+	if t.ManyEnds && e.UsesTables {
+		return e.flattener.enter(t, true, next)
+	}
+	return e.term(t, next, after)
 }
 
 // Leaf returns an instruction that makes the record of t.
@@ -246,7 +271,7 @@ func (e *emitter) lookahead(t *Term, next int32) int32 {
 	if t.Op == ir.Not {
 		matched, failed = Instruction{Op: OpReject}, next
 	}
-	body := e.term(sub, e.add(matched, nil), e.Anything)
+	body := e.firstEnd(sub, e.add(matched, nil), e.Anything)
 	return e.test(e.viable(sub), e.add(Instruction{Op: OpChoice, Alt: failed, Next: body}, nil), failed, sub)
 }
 
@@ -301,7 +326,7 @@ func (e *emitter) spin(t *Term) *Spin {
 	}
 	s := new(Spin)
 	for i, t := range pieces {
-		s.Pieces = append(s.Pieces, piece{t.Token, Leaf(t)})
+		s.Pieces = append(s.Pieces, spun{t.Token, Leaf(t)})
 		starts := e.viable(t)
 		for b := range s.Choice {
 			switch {

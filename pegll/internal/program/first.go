@@ -26,6 +26,7 @@ func (p *Program) analyse() {
 			for _, t := range cycle {
 				t.Cycle, t.Growing = int32(i+1), growing
 			}
+			p.cycles = append(p.cycles, cycle)
 		}
 		for _, cycle := range graph.Cycles(p.Terms, (*Term).wholeParts) {
 			for _, t := range cycle {
@@ -72,6 +73,11 @@ func (t *Term) isGeneral() bool {
 	return t.Op == ir.Union || t.Op == ir.Lazy || t.Op == ir.Priority || t.Op == ir.Prefer
 }
 
+// holdsGeneral reports whether such a term is written in t.
+func (t *Term) holdsGeneral() bool {
+	return t.isGeneral() || slices.ContainsFunc(t.Subs, (*Term).holdsGeneral)
+}
+
 func (p *Program) isMulti(t *Term) bool {
 	switch {
 	case t.isGeneral():
@@ -80,7 +86,7 @@ func (p *Program) isMulti(t *Term) bool {
 		return p.AllGeneral || t.Rule.Body.ManyEnds
 	case p.AllGeneral:
 		return len(t.Subs) > 0
-	case t.Op == ir.And || t.Op == ir.Not || t.Op == ir.Longest && t.Cycle == 0:
+	case t.Op == ir.And || t.Op == ir.Not || t.Op == ir.Longest && t.Cycle == 0 || t.Op == ir.Shortest && p.UsesTables || t.isPiece():
 		return false
 	case t.IsScope():
 		return t.Subs[0].ManyEnds
@@ -113,7 +119,7 @@ func differentLiterals(a, b *Term) bool {
 func firstTerm(t *Term) *Term {
 	for t.Cycle == 0 {
 		switch t.Op {
-		case ir.Sequence, ir.Node, ir.Longest:
+		case ir.Sequence, ir.Node, ir.Longest, piece, items:
 			t = t.Subs[0]
 		case ir.Call:
 			t = t.Rule.Body
@@ -128,6 +134,9 @@ func firstTerm(t *Term) *Term {
 func (p *Program) viable(t *Term) lexicon.Set { return p.firstOf(t).before(p.Anything) }
 
 func (p *Program) firstOf(t *Term) first {
+	if t.First.Moves == nil && t.Cycle != 0 && !t.Growing && p.UsesTables {
+		p.solveFirsts(p.cycles[t.Cycle-1])
+	}
 	if t.First.Moves == nil {
 		// This stands while t is worked out, which is safe for left recursion.
 		t.First = first{p.Anything, p.Nothing}
@@ -137,6 +146,21 @@ func (p *Program) firstOf(t *Term) first {
 		t.First = p.findFirst(t)
 	}
 	return t.First
+}
+
+// solveFirsts finds the least sets for terms that are left-recursive together.
+func (p *Program) solveFirsts(cycle []*Term) {
+	for _, t := range cycle {
+		t.First = first{p.Nothing, p.Nothing}
+	}
+	for changed := true; changed; {
+		changed = false
+		for _, t := range cycle {
+			if f := p.findFirst(t); !t.First.Moves.Covers(f.Moves) || !t.First.stays.Covers(f.stays) {
+				t.First, changed = f, true
+			}
+		}
+	}
 }
 
 func (p *Program) findFirst(t *Term) first {

@@ -34,7 +34,7 @@ func (p *Program) follows(roots []*Term, last lexicon.Set, exposed func(t *Term,
 	}
 	for ; len(todo) > 0; todo = todo[1:] {
 		t := todo[0]
-		after, subs := follow[t.ID], t.Subs
+		after, subs := follow[t.ID], t.ownSubs()
 		if t.Op == ir.Call {
 			subs = t.Leftward()
 		}

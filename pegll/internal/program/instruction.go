@@ -45,6 +45,7 @@ const (
 	OpGrow                       // start growing a seed for rule a, whose body is at alt
 	OpGrown                      // the body has matched again
 	OpGeneral                    // run term a in the general gait, to its longest end
+	OpTables                     // have the tables of the general gait read root a
 	OpTraceCall                  // report the call of rule a
 	OpTraceMatched               //
 )
@@ -88,7 +89,7 @@ type List struct {
 
 // A Spin reads the pieces of a string: the first byte picks the one token that can match.
 type Spin struct {
-	Pieces []piece
+	Pieces []spun
 	Choice [lexicon.EndByte + 1]uint8 // 0 at the end of the list, mixed, or from firstPiece an index in pieces
 }
 
@@ -98,7 +99,7 @@ const (
 	FirstPiece = 2
 )
 
-type piece struct {
+type spun struct {
 	*lexicon.Token
 	Instruction
 }

@@ -31,7 +31,10 @@ type lowerer struct {
 	singles  map[*ir.Rule]bool
 	open     map[*ir.Rule]bool // the rules being inlined
 	cleared  map[ruleAndCloser]bool
+	ranks    map[ir.Rank]*ir.Expr
 	current  *ir.Rule
+	cutting  bool    // the terms are analysed, and new ones must be too
+	entered  []*Term // each piece with its rest
 	seed     maphash.Seed
 }
 
@@ -90,8 +93,12 @@ func (l *lowerer) make(s shape, subs ...*Term) *Term {
 		panic(l.current.Span.Errorf("the compiled grammar passes the limit of %d terms", maxTerms))
 	}
 	l.Terms = append(l.Terms, t)
-	if !l.Plain {
+	if !l.Plain || l.UsesTables {
 		l.interned[key] = t
+	}
+	if l.cutting {
+		l.firstOf(t)
+		t.ManyEnds = l.isMulti(t)
 	}
 	return t
 }
@@ -106,7 +113,7 @@ func isNullable(t *Term) bool {
 		return slices.ContainsFunc(t.Subs, func(sub *Term) bool { return sub.Nullable })
 	case ir.Star, ir.Lazy, ir.And, ir.Not:
 		return !t.AtLeastOnce
-	case ir.Bind, ir.Hang:
+	case ir.Bind, ir.Hang, piece, items, firstRound:
 		return t.Subs[0].Nullable
 	default:
 		return !slices.ContainsFunc(t.Subs, func(sub *Term) bool { return !sub.Nullable })
@@ -184,7 +191,13 @@ func (l *lowerer) lowerExpr(e *ir.Expr, field uint8) *Term {
 	case ir.Field:
 		return l.expr(e.Subs[0], l.Field(e.Name))
 	case ir.Sequence:
-		return l.sequence(l.exprs(e.Subs, field)...)
+		return l.paired(e, field)
+	case ir.Union:
+		alternatives := l.exprs(l.withSharedPairs(e.Subs), field)
+		if len(alternatives) == 1 {
+			return alternatives[0]
+		}
+		return l.make(s, alternatives...)
 	case ir.Choice:
 		return l.firstMatch(l.exprs(e.Subs, field)...)
 	case ir.Region:
@@ -210,10 +223,19 @@ func (l *lowerer) lowerExpr(e *ir.Expr, field uint8) *Term {
 	case ir.And, ir.Not:
 		field = 0
 	case ir.Priority, ir.Prefer:
-		s.Source = e
+		s.Source = l.firstWithRank(e)
 	default:
 	}
 	return l.make(s, l.exprs(e.Subs, field)...)
+}
+
+// firstWithRank returns one expression for all with the same rank as e, so that equal terms are one.
+func (l *lowerer) firstWithRank(e *ir.Expr) *ir.Expr {
+	if l.ranks == nil {
+		l.ranks = map[ir.Rank]*ir.Expr{}
+	}
+	l.ranks[*e.Rank] = cmp.Or(l.ranks[*e.Rank], e)
+	return l.ranks[*e.Rank]
 }
 
 func (l *lowerer) chain(e *ir.Expr, field uint8) *Term {
@@ -274,13 +296,13 @@ func (l *lowerer) call(r *ir.Rule, field uint8) *Term {
 }
 
 func (l *lowerer) inline(r *ir.Rule, field uint8) *Term {
-	if l.Plain || l.open[r] || r.Body.Op == ir.Node || r.Body.Op == ir.Chain || r.Cycle != 0 || r.Cache == ir.CacheAlways || len(l.open) > inlineTerms {
+	if l.Plain || l.ranked || l.open[r] || r.Body.Op == ir.Node || r.Body.Op == ir.Chain || r.Cycle != 0 || r.Cache == ir.CacheAlways || len(l.open) > inlineTerms {
 		return nil
 	}
 	l.open[r] = true
 	t := l.expr(r.Body, field)
 	delete(l.open, r)
-	if t.size > inlineTerms {
+	if t.size > inlineTerms || l.UsesTables && t.holdsGeneral() {
 		return nil
 	}
 	if t.Op == ir.Choice && t.optional() == nil {

@@ -4,11 +4,15 @@
 package program
 
 import (
+	"slices"
 	"sync"
 
+	"github.com/coppice-parser/coppice/internal/engine"
 	"github.com/coppice-parser/coppice/internal/ir"
 	"github.com/coppice-parser/coppice/internal/notation"
+	"github.com/coppice-parser/coppice/pegll/internal/brackets"
 	"github.com/coppice-parser/coppice/pegll/internal/lexicon"
+	"github.com/coppice-parser/coppice/pegll/internal/lr"
 )
 
 // A Program is a compiled grammar. It is safe to share between goroutines.
@@ -18,6 +22,7 @@ type Program struct {
 	Start       *Term
 	UnwrapsRoot bool // the start term makes a node that the root replaces
 	HasGeneral  bool // some term takes the general gait
+	UsesTables  bool // that reads it with tables, and not with descriptors
 	Terms       []*Term
 	Rules       []*Rule
 	Lists       []*List
@@ -32,6 +37,12 @@ type Program struct {
 	Spins     []*Spin
 	Forecasts []Sequel
 
+	Productions *lr.Grammar
+	Roots       []*lr.Root
+	brackets    brackets.Brackets
+	ranked      bool      // the grammar has priorities or preferences
+	cycles      [][]*Term // by Term.Cycle, from 1
+
 	UsefulBefore []lexicon.Set // by term of the general gait: an end matters only before one of these
 	Prepare      func()        // finds what only trimming and repair need
 	shortest     []int32
@@ -45,6 +56,7 @@ type Variant struct {
 	AllGeneral bool // every rule takes the general gait
 	Plain      bool // nothing is inlined, shared or rewritten
 	Traced     bool
+	Without    engine.Shortcuts
 }
 
 // LooksAhead reports whether the general gait uses FIRST and FOLLOW sets. Under the test switch it does not, and so checks them.
@@ -53,22 +65,50 @@ func (v Variant) LooksAhead() bool { return !v.AllGeneral || v.Plain }
 // Compile compiles a grammar. It fails only at a limit of size.
 func Compile(g *ir.Grammar) (p *Program, fault *notation.Error) {
 	defer notation.Catch(&fault)
-	return compile(lexicon.New(g), Variant{primary: true}), nil
+	p = &Program{Lexicon: lexicon.New(g), Variant: Variant{primary: true}}
+	lowered := p.analysed()
+	if p.HasGeneral && p.fitsTables(lowered) {
+		// Only now is it known that the grammar is worth the search for brackets.
+		ranked := lowered.ranks != nil || len(g.Priorities) > 0
+		p = &Program{Lexicon: p.Lexicon, Variant: p.Variant, UsesTables: true, brackets: brackets.Find(p.Lexicon), ranked: ranked}
+		p.notePairs()
+		lowered = p.analysed()
+	}
+	p.finish(lowered)
+	return p, nil
 }
 
-func compile(l *lexicon.Lexicon, v Variant) *Program {
-	p := &Program{Lexicon: l, Variant: v}
+func (p *Program) analysed() *lowerer {
 	lowered := p.lower()
 	p.analyse()
+	return lowered
+}
+
+// fitsTables reports whether tables can read the terms. They know neither seeds nor derivations without end.
+func (p *Program) fitsTables(l *lowerer) bool {
+	i := slices.IndexFunc(p.Terms, func(t *Term) bool { return t.Op == ir.Call && t.ManyEnds && (t.Growing || t.DerivesItself) })
+	if i < 0 || l.ranks == nil && len(p.Grammar.Priorities) == 0 {
+		return i < 0
+	}
+	r := p.Terms[i].Rule
+	if p.Terms[i].Growing {
+		panic(r.Span.Errorf(`rule %s grows a seed, and may have several ends; in a grammar with priorities or preferences, write its left recursion with "|"`, r.Name))
+	}
+	panic(r.Span.Errorf("rule %s derives itself over the same text, so priorities and preferences cannot choose among its derivations", r.Name))
+}
+
+func (p *Program) finish(lowered *lowerer) {
+	if p.UsesTables {
+		lowered.cut()
+	}
 	emit(lowered)
-	if p.HasGeneral && p.LooksAhead() {
+	if p.HasGeneral && !p.UsesTables && p.LooksAhead() {
 		p.findUseful()
 	}
 	p.Prepare = sync.OnceFunc(func() {
 		p.findFollows()
 		p.findShortest()
 	})
-	return p
 }
 
 // As returns the same grammar compiled another way.
@@ -79,7 +119,10 @@ func (p *Program) As(v Variant) (other *Program, err error) {
 	var fault *notation.Error
 	func() {
 		defer notation.Catch(&fault)
-		other = compile(p.Lexicon, v)
+		// A plain variant is there to show the terms as they are written, unless it has to run.
+		tables := p.UsesTables && !v.AllGeneral && (!v.Plain || v.Traced)
+		other = &Program{Lexicon: p.Lexicon, Variant: v, UsesTables: tables, brackets: p.brackets, ranked: p.ranked}
+		other.finish(other.analysed())
 	}()
 	if fault != nil {
 		return nil, fault

@@ -79,13 +79,13 @@ func (l *lowerer) separated(body, closer *Term) *Term {
 	loop := parts[len(parts)-1]
 	repeated := loop.Subs[0].Parts()
 	separator, item := repeated[0], repeated[1:]
-	if len(item) == 0 || separator.Terminals() == nil || trailing != nil && trailing != separator || !slices.Equal(parts[:len(parts)-1], item) {
+	if len(item) == 0 || separator.tokens() == nil || trailing != nil && trailing != separator || !slices.Equal(parts[:len(parts)-1], item) {
 		return whole
 	}
 	if x := l.sequence(item...); x.Nullable || l.mayStart(x, closer) || l.mayStart(separator, closer) {
 		return whole
 	}
-	for _, t := range separator.Terminals() {
+	for _, t := range separator.tokens() {
 		if l.primary {
 			t.Token.Separates = true
 		}
@@ -97,6 +97,14 @@ func (l *lowerer) separated(body, closer *Term) *Term {
 	s.AtLeastOnce, s.Separated = body == whole, true
 	end := l.firstMatch(separator, l.make(shape{Op: ir.And}, closer))
 	return l.make(s, l.sequence(append(slices.Clone(item), end)...))
+}
+
+// tokens returns the terminals that t is a choice of, or that the rule which it calls is; otherwise nil.
+func (t *Term) tokens() []*Term {
+	if t.Op == ir.Call && t.First.Moves != nil { // the rule is lowered and analysed
+		return t.Rule.Body.Inner().Terminals()
+	}
+	return t.Terminals()
 }
 
 // mayStart reports whether t could match where closer does. It reads called

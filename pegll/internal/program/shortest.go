@@ -41,7 +41,7 @@ func (p *Program) fewest(t *Term) int32 {
 			n = min(n, p.shortest[sub.ID])
 		}
 	case !t.Nullable:
-		for _, sub := range t.Subs {
+		for _, sub := range t.ownSubs() {
 			n = min(endless, n+p.shortest[sub.ID])
 		}
 	}
@@ -83,7 +83,7 @@ func (p *Program) cost(t *Term) int32 {
 	t = firstTerm(t)
 	if t.Op == ir.Terminal && len(t.Token.Reserved) > 0 {
 		return cost
-	} else if t.Op == ir.Terminal && t.Token.Pattern != nil || t.Op == ir.Choice || t.Op == ir.Chain {
+	} else if t.Op == ir.Terminal && t.Token.Pattern != nil || t.Op == ir.Choice || t.Op == ir.Chain || t.Cycle != 0 {
 		return cost + 1
 	}
 	return cost + 2

@@ -17,6 +17,14 @@ const (
 	factored  = ir.Hang + 1 + iota // its sub, under a mark
 	closeNode                      // a node over all since that mark
 	relabel                        // a field for the last node
+
+	// A piece is Subs[0] as the derivation of its region has it, with Subs[1] as the rest of that region.
+	piece
+	// items is a piece of one item of the list Subs[2], or of as many as it takes until one branch is alive.
+	// It fails where the list should end, which unless it is AtLeastOnce may be before something like an item.
+	items
+	// firstRound is a piece that any number of Subs[2] follow: as many as can be if it is AtLeastOnce, and else as few.
+	firstRound
 )
 
 // A shape is what makes two terms equal, besides their subs.
@@ -68,6 +76,16 @@ type Rule struct {
 	entry int32
 }
 
+func (t *Term) isPiece() bool { return t.Op >= piece }
+
+// ownSubs returns the subs of t, less those that only say what follows it.
+func (t *Term) ownSubs() []*Term {
+	if t.isPiece() {
+		return t.Subs[:1]
+	}
+	return t.Subs
+}
+
 // IsScope reports whether t runs its sub in another environment.
 func (t *Term) IsScope() bool {
 	return t.Op == ir.Region || ir.With <= t.Op && t.Op <= ir.Hang
@@ -115,7 +133,7 @@ func (t *Term) Leftward() []*Term {
 		}
 	default:
 	}
-	return t.Subs
+	return t.ownSubs()
 }
 
 var termSigns = map[ir.Op]string{
@@ -158,6 +176,14 @@ func (t *Term) String() string {
 // Inner returns the term under a node.
 func (t *Term) Inner() *Term {
 	if t.Op == ir.Node {
+		return t.Subs[0]
+	}
+	return t
+}
+
+// Uncut returns the term that t is a piece of, or else t.
+func (t *Term) Uncut() *Term {
+	if t.isPiece() {
 		return t.Subs[0]
 	}
 	return t

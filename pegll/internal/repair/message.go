@@ -115,7 +115,7 @@ func (p mender) phrase(expected []machine.Expectation, at int, orItem bool) (phr
 
 // itemLabel returns what the grammar calls an item of the list, or "".
 func itemLabel(l *program.List) string {
-	for _, t := range l.Subs[0].Parts() {
+	for _, t := range l.Subs[0].Uncut().Parts() {
 		switch {
 		case t.Op == ir.Call:
 			return t.Rule.Label

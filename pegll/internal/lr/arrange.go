@@ -1,0 +1,184 @@
+package lr
+
+// This file deals with chains of operators that have no priorities, as in
+// `e = e "+" e | "-" e | n`. Every way to group a chain is a derivation, and
+// finding them all takes cubic work. But they all match the same text, so the
+// parser reads a chain one way only, from left to right. The grouping that comes
+// first in the order of choices is then worked out from the operators alone.
+
+import (
+	"cmp"
+	"slices"
+	"sort"
+)
+
+func (p *Production) isOperator() bool { return p.left || p.right }
+
+// markChain marks the operators of a rule, and reports whether they can be grouped in several ways.
+func markChain(s *Symbol) bool {
+	starts := func(p *Production) bool { return len(p.Parts) > 1 && p.Parts[0] == s }
+	ends := func(p *Production) bool { return len(p.Parts) > 1 && p.Parts[len(p.Parts)-1] == s }
+	ranked := func(p *Production) bool { return p.Ranks != nil && (starts(p) || ends(p)) }
+	if s.Loop || !slices.ContainsFunc(s.Productions, starts) || !slices.ContainsFunc(s.Productions, ends) || slices.ContainsFunc(s.Productions, ranked) {
+		return false
+	}
+	opening := func(p *Production) []int32 { return p.Order[:max(0, slices.Index(p.Order, Part))] }
+	for i, p := range s.Productions {
+		p.left, p.right, p.turn = starts(p), ends(p), p.slot
+		// Operators that differ only after the left operand are told apart by that.
+		if i > 0 && p.left && s.Productions[i-1].left && slices.Equal(opening(p), opening(s.Productions[i-1])) {
+			p.turn = s.Productions[i-1].turn
+		}
+	}
+	return true
+}
+
+// withoutRegrouping drops the slots of a kernel at which the right operand of an operator
+// would become the left one of another, if all that it can do otherwise is end the first.
+func (g *Grammar) withoutRegrouping(kernel []slot) []slot {
+	regroups := func(s slot) bool { return g.slots[s].left && g.slots[s].dot == 1 }
+	endsOperator := func(s slot) bool { return g.slots[s].right && g.slots[s].next() == nil }
+	if !slices.ContainsFunc(kernel, endsOperator) || slices.ContainsFunc(kernel, func(s slot) bool { return !regroups(s) && !endsOperator(s) }) {
+		return kernel
+	}
+	return slices.DeleteFunc(kernel, regroups)
+}
+
+// settle gives the match of a rule its final derivation, at the top.
+func (p *Parser) settle(x int32) {
+	if p.choose(x); p.oneWay && p.items[x].other != arranged && p.productionOf(x).isOperator() {
+		p.arrange(x)
+	}
+}
+
+// A link is an operand or an operator of a chain.
+type link struct {
+	*Production
+	item int32
+}
+
+// A stretch is some links, whose grouping becomes the value of an item.
+type stretch struct {
+	first, last int
+	under       int32
+}
+
+// arrange groups the chain that an item is the top of.
+func (p *Parser) arrange(x int32) {
+	mark := len(p.links) // choosing an operand may arrange a chain inside it
+	defer func() { p.links = p.links[:mark] }()
+	p.addLinks(x)
+	links := p.links[mark:]
+	infixes, operators := p.infixes[:0], 0
+	for i, l := range links {
+		if l.left && l.right {
+			infixes = append(infixes, i)
+		}
+		if l.isOperator() {
+			operators++
+		}
+	}
+	if p.infixes, p.items[x].other = infixes, arranged; operators == 1 {
+		return
+	}
+	slices.SortStableFunc(infixes, func(i, j int) int { return cmp.Compare(links[i].turn, links[j].turn) })
+	// The rule in rootOf does not hold for an operator after its operand that is tried before one between two.
+	if len(infixes) > 0 && slices.ContainsFunc(links, func(l link) bool { return l.left && !l.right && l.turn <= links[infixes[len(infixes)-1]].turn }) {
+		p.regrouped = true
+		return
+	}
+	top := p.addItem(0, 0, 0, 0)
+	for p.stretches = append(p.stretches[:0], stretch{0, len(links) - 1, top}); len(p.stretches) > 0; {
+		s := p.stretches[len(p.stretches)-1]
+		p.stretches = p.stretches[:len(p.stretches)-1]
+		group := links[s.first].item
+		if s.first < s.last {
+			group = p.group(links, rootOf(links, infixes, s), s)
+		}
+		p.items[s.under].value = group
+	}
+	p.items[x] = p.items[p.items[top].value]
+}
+
+// addLinks appends the operands and operators under an item, in the order of the text.
+func (p *Parser) addLinks(x int32) {
+	var room [16]int32
+	for waiting := room[:0]; x != 0; {
+		p.steps++
+		if p.choose(x); p.productionOf(x).left {
+			waiting, x = append(waiting, x), p.items[x].value
+			continue
+		}
+		for ; ; waiting, x = waiting[:len(waiting)-1], waiting[len(waiting)-1] {
+			if p.links = append(p.links, link{p.productionOf(x), x}); p.productionOf(x).right {
+				x = p.lastValue(x)
+				break
+			}
+			if len(waiting) == 0 {
+				return
+			}
+		}
+	}
+}
+
+func (p *Parser) lastValue(x int32) int32 {
+	for p.items[x].rest != 0 {
+		x = p.items[x].rest
+		p.choose(x)
+	}
+	return p.items[x].value
+}
+
+// rootOf returns the operator that the first derivation of a stretch has at its
+// top: the one that is tried first. Of several alike, it is the leftmost if that
+// has a lone operand before it which is tried sooner, and otherwise the rightmost.
+// The infixes are in the order in which they are tried, and then in that of the text.
+func rootOf(links []link, infixes []int, s stretch) int {
+	root := -1
+	consider := func(i int) {
+		if root < 0 || links[i].turn < links[root].turn {
+			root = i
+		}
+	}
+	if links[s.first].right {
+		consider(s.first)
+	}
+	if links[s.last].left {
+		consider(s.last)
+	}
+	for len(infixes) > 0 {
+		turn := links[infixes[0]].turn
+		alike := infixes[:sort.Search(len(infixes), func(i int) bool { return links[infixes[i]].turn > turn })]
+		infixes = infixes[len(alike):]
+		if alike = alike[sort.SearchInts(alike, s.first):sort.SearchInts(alike, s.last)]; len(alike) == 0 {
+			continue
+		}
+		if alike[0] == s.first+1 && links[s.first].turn < turn {
+			consider(alike[0])
+		} else {
+			consider(alike[len(alike)-1])
+		}
+		break
+	}
+	return root
+}
+
+// group returns a copy of the item of an operator, whose operands are to be the rest of a stretch.
+func (p *Parser) group(links []link, root int, s stretch) int32 {
+	p.steps++
+	end := p.items[links[s.last].item].end
+	first, last := int32(len(p.items)), int32(0)
+	for x := links[root].item; x != 0; x = p.items[x].rest {
+		p.choose(x)
+		if last = p.addItem(p.items[x].slot, p.items[x].value, 0, end); last > first {
+			p.items[last-1].rest = last
+		}
+	}
+	if p.items[first].other = arranged; root > s.first {
+		p.stretches = append(p.stretches, stretch{s.first, root - 1, first})
+	}
+	if root < s.last {
+		p.stretches = append(p.stretches, stretch{root + 1, s.last, last})
+	}
+	return first
+}

@@ -1,0 +1,38 @@
+package lr
+
+// This file bounds the work of a run. One branch costs nothing. Several may
+// take a reserve, which progress in the text refills, so a run that is going to
+// be refused is refused soon after its trouble begins, however long the text.
+
+const (
+	reserve   = 12 << 20 // steps: about half a second
+	perByte   = 200      // the steps that each byte of progress gives back
+	pollEvery = 1 << 12
+)
+
+type budget struct {
+	spent    int    // of the reserve
+	repeats  int    // the derivations beyond the first of an item
+	farthest uint32 // the offset up to which progress has been counted
+}
+
+func (p *Parser) spend(steps int) {
+	p.spent += steps
+	if p.steps += steps; p.steps >= pollEvery {
+		p.poll()
+	}
+}
+
+func (p *Parser) poll() {
+	p.host.Work(p.steps)
+	if p.steps = 0; p.spent > reserve {
+		p.host.Refuse(p.place, p.repeats > 0)
+	}
+}
+
+// progress counts the text up to the place at hand.
+func (p *Parser) progress() {
+	if offset := p.host.Offset(p.place); offset > p.farthest {
+		p.spent, p.farthest = max(0, p.spent-perByte*int(offset-p.farthest)), offset
+	}
+}

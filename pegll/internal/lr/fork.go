@@ -1,0 +1,224 @@
+package lr
+
+// This file is the parser while several branches are alive. They go through the
+// text together, a place at a time, and meet again where they reach one mode.
+// A production is ended one edge at a time, which keeps the work cubic at worst.
+
+import (
+	"slices"
+
+	"github.com/coppice-parser/coppice/pegll/internal/state"
+)
+
+// A wait is the ending of a production, which has come down to a vertex at the place at hand.
+// It goes on down each edge that the vertex gets later.
+type wait struct {
+	slot       slot
+	rest, next int32
+}
+
+type forks struct {
+	heads    []int32  // the vertices at later places
+	arrived  []vertex // those with which the last place began
+	queue    []int32  // the vertices at this place that are still to be joined
+	joined   []int32  // those that were the first of their mode
+	waits    []wait
+	known    index
+	closing  bool  // only what matches nothing more is done, whatever comes next
+	piece    int32 // the last item of the root's piece
+	accepted int32 // the item of the best match of the whole
+}
+
+func (f *forks) reset() { f.heads, f.piece, f.accepted = f.heads[:0], 0, 0 }
+
+// fork runs all branches from a vertex. It returns the vertex of the only one that is left, or 0.
+func (p *Parser) fork(top int32) int32 {
+	p.queue = append(p.queue[:0], top)
+	for {
+		first := p.vertices[p.queue[0]]
+		if p.place != first.place {
+			p.look(first.place, first.env)
+		}
+		if p.progress(); p.asks && !p.root.Quiet {
+			p.expect()
+		}
+		if p.work(); p.root.Shortest && p.accepted != 0 && p.isLastAtItsOffset() || len(p.heads) == 0 {
+			return 0
+		}
+		if len(p.heads) == 1 {
+			top, p.heads = p.heads[0], p.heads[:0]
+			return top
+		}
+		p.takeNearest()
+	}
+}
+
+// isLastAtItsOffset reports whether every branch has moved on in the text.
+func (p *Parser) isLastAtItsOffset() bool {
+	return !slices.ContainsFunc(p.heads, func(v int32) bool { return p.vertices[v].place == p.place.PastBreak() })
+}
+
+// takeNearest moves the heads that are least far on to the queue.
+func (p *Parser) takeNearest() {
+	nearest := p.vertices[p.heads[0]].place
+	for _, v := range p.heads[1:] {
+		if place := p.vertices[v].place; place != nearest && p.isBefore(place, nearest) {
+			nearest = place
+		}
+	}
+	p.spend(len(p.heads))
+	later := p.heads[:0]
+	p.queue, p.arrived = p.queue[:0], p.arrived[:0]
+	for _, v := range p.heads {
+		if p.vertices[v].place == nearest {
+			p.queue, p.arrived = append(p.queue, v), append(p.arrived, p.vertices[v])
+		} else {
+			later = append(later, v)
+		}
+	}
+	p.heads = later
+}
+
+func (p *Parser) isBefore(a, b state.Place) bool {
+	x, y := p.host.Offset(a), p.host.Offset(b)
+	return x < y || x == y && a < b
+}
+
+// work does all that the vertices in the queue lead to at the place at hand.
+func (p *Parser) work() {
+	p.known.clear()
+	p.waits, p.joined = append(p.waits[:0], wait{}), p.joined[:0]
+	for i := 0; i < len(p.queue); i++ {
+		p.spend(1)
+		p.join(p.queue[i])
+	}
+}
+
+// join makes a new vertex an edge of the one that has its mode, or else takes its actions.
+func (p *Parser) join(id int32) {
+	v := p.vertices[id]
+	c := p.cell(v.mode, p.lookIn(v.env))
+	// What priorities say depends on the stack below, so there the branches stay apart.
+	if c.beats == nil || p.closing {
+		first := p.known.at(modeKey(v.mode, v.env))
+		if *first != 0 {
+			known := &p.vertices[*first]
+			p.vertices[id].more, known.more = known.more, id
+			for w := known.waits; w != 0; w = p.waits[w].next {
+				p.descend(p.waits[w].slot, id, p.waits[w].rest)
+			}
+			return
+		}
+		*first = id
+	}
+	p.joined = append(p.joined, id)
+	actions := c.actions
+	if p.closing {
+		actions = p.closingActions(v.mode)
+	} else if c.beats != nil {
+		actions = p.decide(id, c)
+	}
+	for _, a := range actions {
+		if len(actions) > 1 && !p.closing {
+			p.host.Forked(p.ownerOf(a), p.place)
+		}
+		p.take(id, a)
+	}
+}
+
+func (p *Parser) take(v int32, a *action) {
+	if a.kind == Rule && len(a.production.Parts) == 0 {
+		p.extend(a.production.slot, v, 0, 0)
+	} else if a.kind == Rule {
+		p.pop(a.production.slot+slot(len(a.production.Parts)), v, 0)
+	} else if next := p.read(v, a, true); next != 0 && p.vertices[next].place == p.place {
+		p.queue = append(p.queue, next)
+	} else if next != 0 && !p.closing {
+		p.heads = append(p.heads, next)
+	}
+}
+
+// pop goes down each edge of a vertex, at which the item rest matches a production from a slot on.
+func (p *Parser) pop(s slot, v, rest int32) {
+	if at := &p.vertices[v]; at.place == p.place {
+		p.waits = append(p.waits, wait{s, rest, at.waits})
+		at.waits = int32(len(p.waits) - 1)
+	}
+	for ; v != 0; v = p.vertices[v].more {
+		p.descend(s, v, rest)
+	}
+}
+
+func (p *Parser) descend(s slot, edge, rest int32) {
+	p.extend(s-1, p.vertices[edge].below, p.vertices[edge].value, rest)
+}
+
+// extend notes that a production matches from a slot on, at a vertex: first a value, then the item rest.
+func (p *Parser) extend(s slot, v, value, rest int32) {
+	p.spend(1)
+	d, item := p.slots[s], p.addItem(s, value, rest, p.place)
+	key := slotKey(s, v)
+	if d.dot == 0 {
+		key = slotKey(d.symbol.Productions[0].slot, v)
+	}
+	first := p.known.at(key)
+	if *first != 0 {
+		p.addDerivation(*first, item)
+		return
+	}
+	switch *first = item; {
+	case d.dot > 0:
+		p.pop(s, v, item)
+	case d.symbol == p.root.Whole:
+		if !p.closing {
+			p.accepted = item
+		}
+	default:
+		if d.symbol == p.root.Piece {
+			if p.piece = item; p.closing {
+				return
+			}
+		}
+		p.queue = append(p.queue, p.push(p.after(p.vertices[v].mode, d.symbol), v, item, p.place, p.vertices[v].env))
+	}
+}
+
+// settled returns the item of the root's piece, or noPiece, if the only branch has left that behind in one way. Otherwise it returns 0.
+func (p *Parser) settled(top int32) int32 {
+	if p.piece == 0 && p.root.opens == nil {
+		return 0
+	}
+	v := &p.vertices[top]
+	for steps := 0; v.more == 0 && v.below != bottom && steps < maxForeseen; steps++ {
+		v = &p.vertices[v.below]
+	}
+	switch {
+	case v.more != 0 || v.below != bottom || v.value < 0:
+	case p.productionOf(v.value).symbol == p.root.Piece:
+		return v.value
+	case p.root.excludes(p.productionOf(v.value).symbol):
+		return noPiece
+	}
+	return 0
+}
+
+// excludes reports whether a match that starts with a rule has no piece.
+func (r *Root) excludes(rule *Symbol) bool { return r.opens != nil && !r.opens[rule.index] }
+
+// firstRound returns the item of the first round of a loop.
+func (p *Parser) firstRound(x int32) int32 {
+	for p.choose(x); len(p.productionOf(x).Parts) > 0 && p.productionOf(x).Parts[0] == p.root.Piece; p.choose(x) {
+		x = p.items[x].value
+		p.steps++
+	}
+	return x
+}
+
+// pieceOf returns the piece with which a match of the whole starts, or 0.
+func (p *Parser) pieceOf(whole int32) int32 {
+	p.choose(whole)
+	if p.productionOf(whole).Parts[0] != p.root.Piece {
+		return 0
+	}
+	return p.items[whole].value
+}

@@ -1,0 +1,311 @@
+package lr
+
+// This file is the parser while one branch is alive.
+
+import (
+	"slices"
+
+	"github.com/coppice-parser/coppice/internal/ir"
+	"github.com/coppice-parser/coppice/pegll/internal/record"
+	"github.com/coppice-parser/coppice/pegll/internal/state"
+)
+
+// A Host reads the text. It leaves the records of what it reads in the parser's buffer.
+type Host interface {
+	// Look reads the next token into a match, and returns its key; or it returns the next byte.
+	// It also reports whether it wants to be told what is expected there.
+	Look(place state.Place, env state.Environment, token *Match) (next uint32, asks bool)
+	// Match runs a term with one end. If contested is set, another branch may read the same text.
+	Match(term int32, place state.Place, env state.Environment, contested bool) (end state.Place, ok bool)
+	// Enter returns the environment inside a scope.
+	Enter(term int32, place state.Place, env state.Environment) (state.Environment, bool)
+	// Expect notes a term that could come at a place.
+	Expect(term int32, place state.Place)
+	// Call and Return note where the rules of the result start and end, if the scripts say so.
+	Call(rule int32, place state.Place)
+	Return(place state.Place)
+	// Forked notes that a branch was started for a rule.
+	Forked(rule *ir.Rule, place state.Place)
+	// Offset returns where a place is in the text.
+	Offset(place state.Place) uint32
+	// Work counts steps, and may end the parse.
+	Work(steps int)
+	// Refuse ends the parse, because it takes too much work.
+	Refuse(place state.Place, ambiguous bool)
+}
+
+// A Match is a token or an atom that was read.
+type Match struct {
+	From, To   uint32 // the records of an atom, or those of the comments before a token
+	Start, End uint32 // of a token
+	Next       state.Place
+	Missing    bool // repair inserted the token
+}
+
+// A vertex is a node of the stack, which is a graph. It holds one edge to the
+// vertex below; any others are in vertices that serve only as edges.
+type vertex struct {
+	mode  *mode
+	below int32
+	value int32 // what lies on the edge: above 0 an item, and below 0 a match
+	more  int32 // the next edge
+	waits int32 // while its place is at hand, the last wait
+	place state.Place
+	env   int32
+}
+
+// bottom is the first vertex. Vertices, items and matches are numbered from 1.
+const bottom = 1
+
+// A tried is an atom that was run at the place at hand.
+type tried struct{ class, env, value int32 }
+
+// A Parser is the room for one run at a time. The zero Parser is ready to use.
+type Parser struct {
+	*automaton
+	host Host
+	out  *record.Buffer
+	root *Root
+
+	vertices []vertex
+	matches  []Match
+	envs     []state.Environment
+	steps    int
+	budget
+
+	// The place at hand, and what comes next there in one environment.
+	place state.Place
+	env   int32
+	next  uint32
+	token int32 // its match
+	asks  bool
+	tried []tried
+
+	fuel    int
+	alive   []int
+	decided []*action
+
+	forks
+	forest
+	writer
+}
+
+// Run matches a root at a place, and adds the records to out.
+func (p *Parser) Run(g *Grammar, root *Root, host Host, out *record.Buffer, place state.Place, env state.Environment) (state.Place, bool) {
+	p.host, p.out, p.root = host, out, root
+	mark := out.Len()
+	end, ok := p.run(g.quick, place, env)
+	if p.regrouped {
+		out.Truncate(mark)
+		end, ok = p.run(g.exact, place, env)
+	}
+	if host.Work(p.steps); ok {
+		out.Records = append(out.Records[:mark], out.Records[p.written:]...)
+	} else {
+		out.Truncate(mark)
+	}
+	p.steps = 0
+	return end, ok
+}
+
+// Size returns the vertices and items that the last run made.
+func (p *Parser) Size() int { return len(p.vertices) + len(p.items) }
+
+// Forget drops all that p knows of a text or a grammar.
+func (p *Parser) Forget() {
+	clear(p.vertices[:cap(p.vertices)])
+	clear(p.arrived[:cap(p.arrived)])
+	p.automaton, p.host, p.out, p.root, p.decided, p.links, p.cursors, p.order = nil, nil, nil, nil, nil, nil, nil, nil
+}
+
+// Room returns about how many entries p has room for.
+func (p *Parser) Room() int { return cap(p.vertices) + cap(p.items) + cap(p.matches) }
+
+func (p *Parser) run(a *automaton, place state.Place, env state.Environment) (state.Place, bool) {
+	p.automaton, p.place, p.budget = a, state.Nowhere, budget{}
+	p.vertices, p.matches, p.envs = append(p.vertices[:0], vertex{}), append(p.matches[:0], Match{}), append(p.envs[:0], env)
+	p.forest.reset()
+	p.forks.reset()
+	result := p.parse(p.push(a.start(p.root), 0, 0, place, 0))
+	if result <= 0 {
+		return 0, false
+	}
+	if p.root.FirstRound {
+		result = p.firstRound(result)
+	}
+	return p.write(result, place), true
+}
+
+// noPiece stands for the item of the piece where the rest of the region has begun without one.
+const noPiece = -1
+
+// parse returns the item of what the root wants, if that is above 0.
+func (p *Parser) parse(top int32) int32 {
+	for top != 0 {
+		var piece int32
+		if top, piece = p.alone(top); piece != 0 {
+			return piece
+		}
+		if top = p.fork(top); top != 0 && p.accepted == 0 {
+			if piece = p.settled(top); piece != 0 {
+				return piece
+			}
+		}
+	}
+	switch {
+	case p.root.Piece == nil:
+		return p.accepted
+	case p.accepted != 0:
+		return p.pieceOf(p.accepted)
+	}
+	// The text is wrong. If the piece can end where it goes wrong, what follows is to blame.
+	return p.closeAll()
+}
+
+func (p *Parser) push(m *mode, below, value int32, place state.Place, env int32) int32 {
+	p.vertices = append(p.vertices, vertex{})
+	v := &p.vertices[len(p.vertices)-1]
+	v.mode, v.below, v.value, v.place, v.env = m, below, value, place, env
+	return int32(len(p.vertices) - 1)
+}
+
+// maxInPlace is the most empty matches in a row that one branch reads. More could be a loop, which a fork ends.
+const maxInPlace = 32
+
+// alone runs one branch. It returns the piece, once that is complete. Otherwise it
+// returns the vertex from which it cannot go on alone, or 0 if the branch has died.
+func (p *Parser) alone(top int32) (stuck, piece int32) {
+	arrived, inPlace := top, 0
+	for inPlace < maxInPlace {
+		v := &p.vertices[top]
+		place, production := v.place, v.mode.only
+		if production == nil {
+			if p.place != place || p.env != v.env {
+				if p.look(place, v.env); p.asks {
+					break
+				}
+			}
+			c := p.cell(v.mode, p.next)
+			a := c.only
+			if a == nil {
+				actions := p.decide(top, c)
+				if len(actions) != 1 {
+					break
+				}
+				a = actions[0]
+			}
+			if production = a.production; production == nil {
+				next := p.read(top, a, false)
+				if next == 0 {
+					break
+				}
+				if top, inPlace = next, inPlace+1; p.vertices[top].place != place {
+					arrived, inPlace = top, 0
+				}
+				continue
+			}
+		}
+		below, item := p.reduce(top, production)
+		switch rule := production.symbol; {
+		case item == 0 || rule == p.root.Whole:
+			inPlace = maxInPlace
+		case rule == p.root.Piece && p.accepted == 0:
+			return 0, item
+		case below == bottom && p.accepted == 0 && p.root.excludes(rule):
+			return 0, noPiece
+		default:
+			if below == top {
+				inPlace++
+			}
+			top = p.push(p.after(p.vertices[below].mode, rule), below, item, place, p.vertices[below].env)
+		}
+	}
+	p.arrived = append(p.arrived[:0], p.vertices[arrived])
+	return top, 0
+}
+
+// reduce makes the item of a production that ends at a vertex, and returns where it starts. It returns 0 if there are several ways down.
+func (p *Parser) reduce(top int32, production *Production) (below, item int32) {
+	end := p.vertices[top].place
+	if p.steps++; len(production.Parts) == 0 {
+		return top, p.addItem(production.slot, 0, 0, end)
+	}
+	for dot := len(production.Parts) - 1; dot >= 0; dot-- {
+		v := &p.vertices[top]
+		if v.more != 0 {
+			return 0, 0
+		}
+		item, top = p.addItem(production.slot+slot(dot), v.value, item, end), v.below
+	}
+	return top, item
+}
+
+// read takes an action that reads a symbol at a vertex, and returns the vertex after it, or 0.
+func (p *Parser) read(from int32, a *action, contested bool) int32 {
+	env := p.vertices[from].env
+	switch a.kind {
+	case Token:
+		p.lookIn(env)
+		return p.push(a.target, from, -p.token, p.matches[p.token].Next.PastBreakIf(a.symbol.Class != 0), env)
+	case Scope:
+		inner, ok := p.host.Enter(a.symbol.Term, p.place, p.envs[env])
+		if !ok {
+			return 0
+		}
+		i := slices.Index(p.envs, inner)
+		if i < 0 {
+			i, p.envs = len(p.envs), append(p.envs, inner)
+		}
+		return p.push(a.target, from, -p.addMatch(Match{Next: p.place}), p.place, int32(i))
+	default:
+		if match := p.match(a.symbol, env, contested); match != 0 {
+			return p.push(a.target, from, -match, p.matches[match].Next, env)
+		}
+		return 0
+	}
+}
+
+func (p *Parser) addMatch(m Match) int32 {
+	p.matches = append(p.matches, m)
+	return int32(len(p.matches) - 1)
+}
+
+// look makes a place the one at hand.
+func (p *Parser) look(place state.Place, env int32) {
+	if p.place != place {
+		p.place, p.tried = place, p.tried[:0]
+	}
+	p.env, p.token = env, p.addMatch(Match{})
+	p.next, p.asks = p.host.Look(place, p.envs[env], &p.matches[p.token])
+}
+
+// lookIn returns what comes next at the place at hand, in an environment.
+func (p *Parser) lookIn(env int32) uint32 {
+	if env != p.env {
+		p.look(p.place, env)
+	}
+	return p.next
+}
+
+// match runs an atom at the place at hand, once. It returns its match, or 0.
+func (p *Parser) match(s *Symbol, env int32, contested bool) int32 {
+	for _, t := range p.tried {
+		if t.class == s.Class && t.env == env {
+			return t.value
+		}
+	}
+	if s.Decided && !p.closing {
+		return p.addMatch(Match{Next: p.place})
+	}
+	value, from := int32(0), uint32(p.out.Len())
+	if end, ok := p.host.Match(s.Term, p.place, p.envs[env], contested); ok {
+		m := Match{From: from, To: uint32(p.out.Len()), Next: end}
+		if s.Kind == Solo {
+			token := p.out.Last()
+			m.To, m.Start, m.End, m.Missing = m.To-1, token.Start, token.End, token.Symbol&missing != 0
+		}
+		value = p.addMatch(m)
+	}
+	p.tried = append(p.tried, tried{s.Class, env, value})
+	return value
+}
