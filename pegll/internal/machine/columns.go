@@ -4,6 +4,7 @@ package machine
 // without trivia, the column of a place is that of the next byte that is not blank.
 
 import (
+	"math"
 	"strings"
 
 	"github.com/coppice-parser/coppice/pegll/internal/lexicon"
@@ -15,6 +16,35 @@ const MidLine = -1
 
 // maxBlank is how far a column looks over white space, both ways.
 const maxBlank = 96
+
+// indentTab is the distance between tab stops in indentation.
+const indentTab = 8
+
+// widthAfter returns the column in which s ends, if it starts in the given one.
+func widthAfter(start int16, s string) int16 {
+	column := int(start)
+	for i := range len(s) {
+		switch s[i] {
+		case '\t':
+			column = column&^(indentTab-1) + indentTab
+		case '\f':
+			column = 0
+		default:
+			column++
+		}
+	}
+	return int16(min(column, math.MaxInt16-1))
+}
+
+// width returns the column of an offset on the line that starts at another.
+func (r *reader) width(lineStart, offset uint32) (column int16) {
+	for at := lineStart; at < offset; {
+		r.seek(at)
+		end := min(offset, r.base+uint32(len(r.piece)))
+		column, at = widthAfter(column, r.piece[at-r.base:end-r.base]), end
+	}
+	return column
+}
 
 // LastLineStart returns the offset after the last line break between two offsets, or [state.NoOffset].
 func (r *reader) LastLineStart(from, to uint32) uint32 {
@@ -51,7 +81,7 @@ func (r *reader) LineIndent(offset uint32) int16 {
 	for b := r.ByteAt(at); at < offset && (b == ' ' || b == '\t'); b = r.ByteAt(at) {
 		at++
 	}
-	return int16(at - start)
+	return r.width(start, at)
 }
 
 // SkipBlanks returns the offset after the white space at an offset, or after as much of it as a column looks at.
@@ -68,7 +98,7 @@ func (r *reader) BlankColumn(offset uint32) int16 {
 	for at := end; at+maxBlank > offset && !lexicon.IsBlank(r.ByteAt(end)); at-- {
 		b := r.ByteBefore(at)
 		if lexicon.IsLineBreak(byte(b)) {
-			return int16(end - at)
+			return r.width(at, end)
 		}
 		if !lexicon.IsBlank(b) {
 			break

@@ -3,7 +3,6 @@ package machine
 // This file enters and leaves scopes, and runs the terms that read what they have set.
 
 import (
-	"math"
 	"unicode/utf8"
 
 	"github.com/coppice-parser/coppice/internal/ir"
@@ -18,11 +17,8 @@ const (
 	startJoined = 1 << 15 // in a key: the line break at the place has been passed
 )
 
-// The distance between tab stops, in indentation and in margins.
-const (
-	indentTab = 8
-	marginTab = 4
-)
+// marginTab is the distance between tab stops in margins.
+const marginTab = 4
 
 // Environment returns the current environment.
 func (m *Machine) Environment() state.Environment { return m.env }
@@ -141,18 +137,7 @@ func (m *Machine) indentation(pc int32, at place) int {
 	if !t.StartsLine() || m.IsEnd(*t) || t.inserted && m.isBelow(at) {
 		return MidLine
 	}
-	width := 0
-	for i := t.first - uint32(t.Column); i < t.first; i++ {
-		switch m.ByteAt(i) {
-		case '\t':
-			width += indentTab - width%indentTab
-		case '\f':
-			width = 0
-		default:
-			width++
-		}
-	}
-	return min(width, math.MaxInt16)
+	return int(t.Column)
 }
 
 // contextual runs a term that reads the environment, the text behind, or calls out.

@@ -3,7 +3,6 @@ package machine
 // This file is the lexer of trivia and competing tokens. It keeps the token at one place.
 
 import (
-	"math"
 	"unicode/utf8"
 
 	"github.com/coppice-parser/coppice/internal/automaton"
@@ -31,7 +30,6 @@ type Lookahead struct {
 	next       place // after it
 	examined   uint32
 	passedKey  lexicon.Key // the key as it is once a line break is passed
-	first      uint32      // where Column was measured; it differs from Start after skipped text
 	Column     int16
 	special    bool // there are comments, or it is inserted
 	inserted   bool // repair put it here
@@ -91,7 +89,7 @@ func (m *Machine) lex(at place, pc int32) {
 	t.Place, t.special, t.Column, t.inserted = at, false, MidLine, false
 	t.Start, t.End, t.next, t.examined, t.Key = known.start, known.end, state.At(known.end), known.end+1, lexicon.KeyOf(int(known.class))
 	if known.column != MidLine {
-		m.startLine(uint32(known.column))
+		m.startLine(known.column)
 	}
 	m.examine(known.end + 1)
 	m.reach(offset)
@@ -137,7 +135,7 @@ func (m *Machine) lexPlain(out *plain, offset uint32) (ok bool) {
 		}
 		out.gap, out.start, out.end, out.class, out.column = offset+1, m.base+uint32(start), m.base+uint32(i), uint16(class), MidLine
 		if lineStart != 0 {
-			out.column = int16(start - lineStart) // a piece is short
+			out.column = widthAfter(0, piece[lineStart:start])
 		}
 		return true
 	}
@@ -145,10 +143,9 @@ func (m *Machine) lexPlain(out *plain, offset uint32) (ok bool) {
 }
 
 // startLine notes that the token starts a line, which may stop it from being read.
-func (m *Machine) startLine(column uint32) {
+func (m *Machine) startLine(column int16) {
 	t := &m.token
-	t.Column = int16(min(column, math.MaxInt16-1))
-	t.Key, t.first = t.Key.AtLineStart(), t.Start
+	t.Column, t.Key = column, t.Key.AtLineStart()
 	t.passedKey = t.Key
 	if m.stopsAt(t.Place) && t.Key != m.EndKey.AtLineStart() {
 		t.Key = m.StopKey.AtLineStart()
@@ -223,7 +220,7 @@ func (m *Machine) lexAny(of place, offset uint32) {
 	}
 	t.passedKey, t.special, t.examined = t.Key, len(m.trivia) > 0, m.extent.Examined
 	if lineStart != noOffset {
-		m.startLine(at - lineStart)
+		m.startLine(m.width(lineStart, at))
 	}
 	m.examine(outer)
 	m.reach(offset)

@@ -203,11 +203,10 @@ func (m *Machine) lexAfter(p *Patch, at place, pc int32) {
 	m.lexAny(at, p.From)
 	if p.Skipped != nil {
 		// The token takes the place on its line of the first one skipped.
-		column, first := t.Column, t.first
+		column := t.Column
 		m.lexAny(at, p.To)
 		if column != MidLine && !t.StartsLine() {
-			m.startLine(uint32(column))
-			t.first = first
+			m.startLine(column)
 		}
 		m.trivia, t.special = slices.Insert(m.trivia, 0, p.Skipped...), true
 	}
