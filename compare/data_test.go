@@ -17,9 +17,13 @@ import (
 	"github.com/coppice-parser/coppice/highlight"
 	"github.com/coppice-parser/coppice/languages"
 	"github.com/coppice-parser/coppice/syntax"
+	"github.com/coppice-parser/coppice/text"
 )
 
-var every = flag.Int("every", 10, "of the recorded keystrokes, compare one in so many with a fresh parse")
+// A stretch of recorded keystrokes is replayed one by one, so that each meets what the last one left.
+const stretch = 25
+
+var every = flag.Int("every", 20, "replay one in so many stretches of recorded keystrokes; the rest share one parse")
 
 // Nicolas Seriot's JSONTestSuite gives the verdicts for JSON. In its dialects, the stream checker must agree with the parser.
 func TestJSONTestSuite(t *testing.T) {
@@ -45,11 +49,13 @@ func TestRecordedTypingEqualsFreshParses(t *testing.T) {
 			t.Parallel()
 			p := NewPair(r.Language)
 			view := must(highlight.New(p.Ours, p.Parse(nil)))
+			var pending []text.Edit
 			for i, edits := range r.Keystrokes() {
-				view = must(view.Edit(t.Context(), edits...))
-				if i%*every != 0 {
+				pending = append(pending, edits...)
+				if i/stretch%*every != 0 {
 					continue
 				}
+				view, pending = must(view.Edit(t.Context(), pending...)), nil
 				doc := view.Document()
 				fresh := p.Parse([]byte(doc.Text().String()))
 				require.Empty(t, syntax.Difference(doc.Tree(), fresh.Tree()), "keystroke %d", i)
