@@ -20,16 +20,25 @@ func threeSlips() { damage(mainLanguages, ", three slips", options.Trial(slip.Th
 func misspelt()   { damage(mainLanguages, ", misspelt keyword", options.Trial(slip.Misspelling, 1)) }
 func conflicts()  { damage(mainLanguages, ", conflict markers", options.Trial(slip.Conflict, 3)) }
 
+// isSubstantial leaves out the many tiny files, which have little nesting and few types, and would flatter repair.
+func isSubstantial(src []byte) bool { return len(src) >= 3000 }
+
 func unindented() {
-	eachLanguage([]string{"go", "javascript"}, compare.RepairLimit, func(p *compare.Pair, files []compare.File) {
-		p.PrintDamage(p.Title+", no indentation", p.Unindented(files), options.Trial(slip.One, 1))
-	})
+	for _, language := range []string{"go", "javascript"} {
+		if isChosen(language) {
+			p := compare.NewPair(language)
+			files := compare.Pick(p.Paths(options.Set), options.Files, compare.RepairLimit, func(src []byte) bool {
+				return isSubstantial(src) && p.IsClean(src)
+			})
+			p.PrintDamage(p.Title+", no indentation", p.Unindented(files), options.Trial(slip.One, 1))
+		}
+	}
 }
 
 func dialect() {
 	const title = "TypeScript read as JavaScript"
 	p := compare.NewPair("javascript")
-	files := compare.Pick(must(compare.Lookup("typescript")).Paths(options.Set), options.Files, compare.SpeedLimit, nil)
+	files := compare.Pick(must(compare.Lookup("typescript")).Paths(options.Set), options.Files, compare.SpeedLimit, isSubstantial)
 	p.PrintSpeed(title, files, rounds)
 	var ours, theirs int
 	for _, f := range files {
