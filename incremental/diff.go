@@ -24,6 +24,7 @@ const (
 
 // A reader walks one tree.
 type reader struct {
+	chains  *abridger
 	changes reuse.Changes // for the old tree
 	levels  []level
 	nodes   []openNode
@@ -98,6 +99,9 @@ func (r *reader) take() {
 		r.nodes = r.nodes[:len(r.nodes)-1]
 	case atHole:
 		c, base := r.hole()
+		if c.Flags&packed.Folded != 0 {
+			c = r.chains.abridge(c, base, r.changes != nil)
+		}
 		l.index++
 		r.levels = append(r.levels, level{chunk: c, base: base})
 	default:
@@ -115,6 +119,7 @@ func (r *reader) skip() {
 type differ struct {
 	old, new reader
 	changes  reuse.Changes
+	chains   abridger
 	common   int // how many open nodes agree, from the root down
 	at       int
 	length   int
@@ -128,8 +133,9 @@ var differs = sync.Pool{New: func() any { return new(differ) }}
 func diff(old, edited *packed.Chunk, changes reuse.Changes) []text.Range {
 	d := differs.Get().(*differ)
 	*d = differ{
-		old:     reader{changes: changes, levels: append(d.old.levels, level{chunk: old}), nodes: d.old.nodes},
-		new:     reader{levels: append(d.new.levels, level{chunk: edited}), nodes: d.new.nodes},
+		old:     reader{chains: &d.chains, changes: changes, levels: append(d.old.levels, level{chunk: old}), nodes: d.old.nodes},
+		new:     reader{chains: &d.chains, levels: append(d.new.levels, level{chunk: edited}), nodes: d.new.nodes},
+		chains:  abridger{old: old, edited: edited, changes: changes},
 		changes: changes, length: int(edited.Length), ranges: make([]text.Range, 0, len(changes)+3),
 	}
 	for _, c := range changes {
@@ -143,7 +149,7 @@ func diff(old, edited *packed.Chunk, changes reuse.Changes) []text.Range {
 	ranges := reuse.Merge(d.ranges)
 	clear(d.old.levels[:cap(d.old.levels)])
 	clear(d.new.levels[:cap(d.new.levels)])
-	d.ranges = nil
+	d.ranges, d.chains = nil, abridger{}
 	differs.Put(d)
 	return ranges
 }

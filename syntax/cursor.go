@@ -3,7 +3,11 @@ package syntax
 // This file walks trees. A cursor's stack has a level for each ancestor and
 // for each hole on the way down; the top level is always on a node.
 
-import "github.com/coppice-parser/coppice/internal/packed"
+import (
+	"math"
+
+	"github.com/coppice-parser/coppice/internal/packed"
+)
 
 // cursorRoom is the stack that a Cursor has without allocating. Source code
 // rarely nests half as deep.
@@ -20,6 +24,24 @@ type level struct {
 // inside returns the level of the hole that l is on. No chunk in a hole is empty.
 func (l level) inside() level {
 	sub := l.chunk.Sub(int(l.index))
+	if sub.Flags&packed.Folded != 0 {
+		sub = sub.Unfolded()
+	}
+	return l.holding(sub)
+}
+
+// around is inside for a search of the text from start to end. In a long
+// chain it leaves out most of the nodes that lie above the parent of what is there.
+func (l level) around(start, end int) level {
+	sub := l.chunk.Sub(int(l.index))
+	if sub.Flags&packed.Folded != 0 {
+		base := int(l.base) + l.chunk.Start(int(l.index))
+		sub = sub.UnfoldedAround(start-base, end-base)
+	}
+	return l.holding(sub)
+}
+
+func (l level) holding(sub *packed.Chunk) level {
 	return level{chunk: sub, base: l.base + int32(l.chunk.Start(int(l.index))), limit: int32(len(sub.Cells))}
 }
 
@@ -110,7 +132,13 @@ func (c *Cursor) FirstChild() bool {
 
 // FirstChildAfter moves to the first child that ends after offset, in time
 // logarithmic in the number of children.
-func (c *Cursor) FirstChildAfter(offset int) bool {
+func (c *Cursor) FirstChildAfter(offset int) bool { return c.descend(offset, anyChild) }
+
+// anyChild is the end of no text, for a descent that must not leave out any node.
+const anyChild = math.MaxInt
+
+// descend is FirstChildAfter, but may go on down a long chain to a node around the text from offset to end.
+func (c *Cursor) descend(offset, end int) bool {
 	if c.top.chunk == nil {
 		return false
 	}
@@ -125,7 +153,7 @@ func (c *Cursor) FirstChildAfter(offset int) bool {
 			}
 			c.top.index++
 		case c.top.chunk.IsHole(int(c.top.index)):
-			c.push(c.top.inside())
+			c.push(c.top.around(offset, end))
 		default:
 			c.depth++
 			return true
@@ -181,20 +209,21 @@ func (c *Cursor) Skip() bool {
 }
 
 // locate starts at the root and moves to n. No chunk is empty of text, so the
-// last byte of n's chunk leads to it.
+// last byte of n's chunk leads to it. The way above n's parent may have parts left out.
 func (c *Cursor) locate(n Node) {
 	if n.chunk == nil {
 		return
 	}
 	c.Reset(n.tree.Root())
+	last := int(n.base) + int(n.chunk.Length) - 1
 	for c.top.chunk != n.chunk || c.top.base != n.base {
 		if c.top.chunk.IsHole(int(c.top.index)) {
-			c.push(c.top.inside())
+			c.push(c.top.around(last, last+1))
 		} else {
 			c.push(c.Node().below())
 		}
 		if c.top.chunk != n.chunk || c.top.base != n.base {
-			c.top.skipTo(int(n.base) + int(n.chunk.Length) - 1)
+			c.top.skipTo(last)
 		}
 	}
 	for c.top.index != n.index {

@@ -157,7 +157,7 @@ func (n Node) NodeAt(offset int) Node { return n.Covering(offset, offset+1) }
 func (n Node) Covering(start, end int) Node {
 	var c Cursor
 	c.Reset(n)
-	for c.FirstChildAfter(start) {
+	for c.descend(start, end) {
 		child := c.Node()
 		if child.Start() > start || child.End() < end {
 			break

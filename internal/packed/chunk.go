@@ -3,6 +3,7 @@
 // A tree is made of chunks. A chunk holds a run of sibling subtrees as cells
 // in preorder, eight bytes each and free of pointers. A hole cell stands for
 // the contents of another chunk. Chunks are invisible to users of a tree.
+// A long chain is stored as a list of its links (chain.go).
 //
 // Invariant: a chunk is immutable once it is built, and all its offsets are
 // relative to its own start, so any number of trees can share it anywhere.
@@ -72,7 +73,7 @@ type Key struct {
 }
 
 // Flags are facts about a chunk as a whole.
-type Flags uint8
+type Flags uint16
 
 // The flags of a chunk.
 const (
@@ -82,16 +83,20 @@ const (
 	EndJoined                   // a line break may follow without ending a line
 	Repaired                    // a strict parse would not give this result
 	Tail                        // the line after its last item is less deep
+	Linked                      // it holds links of a chain, with their gaps
+	Forks                       // one of those links has an alternative, for when the rest of the chain fails
+	Folded                      // it stands for a chain, and Rare.Unfolding is set
 )
 
 // Rare holds what few chunks need.
 type Rare struct {
-	Wide     []Wide
-	Notes    []Note
-	Silent   []Placed // the chunks inside that have no cells and so no hole, in order
-	Errors   int      // notes here and in all chunks below
-	Bindings string   // the rest of the Key: bound text and margins
-	Repair   Repair   // the rest of the Key, for items parsed in repair mode
+	Wide      []Wide
+	Notes     []Note
+	Silent    []Placed // the chunks inside that have no cells and so no hole, in order
+	Errors    int      // notes here and in all chunks below
+	Bindings  string   // the rest of the Key: bound text and margins
+	Repair    Repair   // the rest of the Key, for items parsed in repair mode
+	Unfolding *Unfolding
 }
 
 // A Placed is a chunk at an offset of another.
@@ -211,6 +216,10 @@ func (c *Chunk) Rest(i int, first *Chunk) *Chunk {
 			rest.Cells[0].Symbol &^= HasError
 		}
 		rest = rest.Slice(0, len(rest.Cells))
+	}
+	rest.Flags |= c.Flags & Linked
+	if c.Rare != nil && c.Rare.Silent != nil {
+		rest.Extra().Silent = c.Rare.Silent
 	}
 	if c.Errors() > 0 {
 		rest.Extra().Notes, rest.Rare.Errors = c.Rare.Notes, c.Rare.Errors

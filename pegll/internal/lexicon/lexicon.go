@@ -78,7 +78,8 @@ type Lexicon struct {
 	EndKey        Key
 	StopKey       Key // no token may be read here
 	HasTrivia     bool
-	KeepsMark     bool // the grammar reads a byte-order mark itself
+	Hidable       []uint16 // the kinds of trivia that some token hides
+	KeepsMark     bool     // the grammar reads a byte-order mark itself
 
 	Nothing, Anything, Breaks Set
 }
@@ -274,6 +275,9 @@ func (l *Lexicon) classify(competing []*ir.Token) {
 				class.Trivia = false
 			}
 			class.Hides = max(class.Hides, l.Kinds[t.Hides])
+			if class.Hides != 0 && !slices.Contains(l.Hidable, class.Hides) {
+				l.Hidable = append(l.Hidable, class.Hides)
+			}
 			if class.Token == nil || t.Pattern == nil || len(t.Reserved) > 0 && class.Token.Pattern != nil {
 				class.Token = t
 			}

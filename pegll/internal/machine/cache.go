@@ -29,6 +29,7 @@ type cacheKey struct {
 	place   place
 	env     environment
 	overlay uint32 // not 0 if the result met a patch
+	depth   int    // then, the links around it, which decide where a chain is handed to repair
 }
 
 // A popped is a result. It is a failure if end is nowhere.
@@ -98,7 +99,7 @@ func (m *Machine) lookup(slot uint32, at place) (popped, bool) {
 	key := cacheKey{slot: slot, place: at, env: m.env}
 	p, ok := m.cache.entries[key]
 	if m.overlay != nil && (!ok || m.overlay.touches(at.Offset(), p.extent)) {
-		key.overlay = m.overlay.id
+		key.overlay, key.depth = m.overlay.id, m.tailDepth()
 		p, ok = m.cache.entries[key]
 	}
 	return p, ok && m.depth+p.extent.Deepest <= MaxDepth
@@ -120,7 +121,7 @@ func (m *Machine) store(slot uint32, at place, began uint32, p popped) {
 		if began != m.overlay.id {
 			return // the overlay changed on the way, so a second run could differ
 		}
-		key.overlay = m.overlay.id
+		key.overlay, key.depth = m.overlay.id, m.tailDepth()
 	}
 	if len(c.entries) >= c.trimAt {
 		m.trim()
@@ -167,8 +168,8 @@ func (m *Machine) leftmostBranch() place {
 
 func (m *Machine) callCached(ins *program.Instruction, at place) (int32, place) {
 	r := m.Rules[ins.A]
-	if r.Cycle != 0 && m.isGrowing(r, at) {
-		// The result may rest on a seed that is still growing.
+	if r.Cycle != 0 && m.isGrowing(r, at) || m.mayEndLink(ins) {
+		// The result may rest on a seed that is still growing, or have a gap.
 		m.push(callFrame, ins.Next, at).field = ins.Field
 		return ins.Alt, at
 	}

@@ -40,7 +40,12 @@ func (m *Machine) RegionFlags() uint16 {
 // save pushes a frame that holds the environment, in the fields that such a frame has no other use for.
 func (m *Machine) save(kind frameKind) {
 	f := m.push(kind, int32(m.env.Bindings), 0)
-	f.flags, f.mark = m.env.Flags, uint32(m.env.Indent)
+	f.place, f.mark = place(m.env.Flags), uint32(m.env.Indent)
+}
+
+// environment returns the environment that f saved.
+func (f *frame) environment() environment {
+	return environment{Flags: uint16(f.place), Indent: uint16(f.mark), Bindings: uint32(f.pc)}
 }
 
 // leave restores the environment that f saved.
@@ -48,10 +53,10 @@ func (m *Machine) leave(f *frame) {
 	if f.kind == regionFrame {
 		m.depth--
 	}
-	if (f.flags^m.env.Flags)&joined != 0 {
+	if (uint16(f.place)^m.env.Flags)&joined != 0 {
 		m.dropToken()
 	}
-	m.env = environment{Flags: f.flags, Indent: uint16(f.mark), Bindings: uint32(f.pc)}
+	m.env = f.environment()
 }
 
 // enter enters the scope that t describes, if it can.

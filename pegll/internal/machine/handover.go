@@ -46,6 +46,7 @@ type Step struct {
 	Reach    uint32
 	Layout   int16
 	Repaired bool
+	Forks    bool // it is a link of a rightward chain, and has an alternative
 	Last     bool // the list ends after it
 	Unclosed bool
 }

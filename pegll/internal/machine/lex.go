@@ -174,7 +174,11 @@ func (m *Machine) lexAny(of place, offset uint32) {
 	if offset == m.origin {
 		lineStart = offset
 	}
-	for {
+	comments := commentList{unvisited: offset}
+	for count := 0; ; count++ {
+		if count >= longTrivia {
+			at, lineStart = m.nextComment(&comments, at, lineStart)
+		}
 		for i := uint(at - m.base); i < uint(len(m.piece)) && m.Spaces[m.piece[i]] != lexicon.NotSpace; i++ {
 			at++
 			if m.Spaces[m.piece[i]] == lexicon.LineBreak {
@@ -194,6 +198,9 @@ func (m *Machine) lexAny(of place, offset uint32) {
 		c := &m.Classes[class]
 		if !c.Trivia {
 			*t = Lookahead{Place: of, Key: lexicon.KeyOf(int(class)), Start: at, End: end, next: state.At(end), Column: MidLine}
+			if comments.open {
+				m.endComments(&comments)
+			}
 			if c.Hides != 0 {
 				m.hideTrivia(c.Hides)
 			}
@@ -225,7 +232,7 @@ func (m *Machine) lexAny(of place, offset uint32) {
 	m.examine(outer)
 	m.reach(offset)
 	if m.careful {
-		m.old.visit(offset, t.End)
+		m.old.visit(comments.unvisited, t.End)
 	}
 }
 

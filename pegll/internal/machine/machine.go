@@ -51,9 +51,12 @@ type Machine struct {
 	cache   poppedCache
 	seeds   []seed
 	tables  tableState
+	right   rightChain
+	ascent  []int32 // scratch: the instructions that end a link
 
 	bindings bindings
 	old      oldTree
+	rereads  map[runKey]*packed.Chunk // the runs of this parse that it is likely to come back to
 	overlay  *overlay
 	repair   repairState
 	watch    *watch

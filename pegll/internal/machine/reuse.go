@@ -84,6 +84,8 @@ func (m *Machine) find(slot uint16, at place, in Committed) *packed.Chunk {
 	var best *packed.Chunk
 	if m.repair.active {
 		best = m.firstFit(m.repair.runs[runKeyOf(key, base)], record.Unchanged, key, base, in)
+	} else if m.rereads != nil {
+		best = m.firstFit(m.rereads[runKeyOf(key, base)], record.Unchanged, key, base, in)
 	}
 	if m.old.exists {
 		if c, clean := m.old.At(int(base)); c != nil {
@@ -93,6 +95,14 @@ func (m *Machine) find(slot uint16, at place, in Committed) *packed.Chunk {
 		}
 	}
 	return best
+}
+
+// keepForRereading lets this parse reuse a run outside repair too.
+func (m *Machine) keepForRereading(c record.Sealed) {
+	if m.rereads == nil {
+		m.rereads = map[runKey]*packed.Chunk{}
+	}
+	m.rereads[runKeyOf(c.Key, c.Base)] = c.Chunk
 }
 
 // firstFit returns the first chunk that fits among c and those that start it.
@@ -139,6 +149,8 @@ func (m *Machine) misfit(c record.Sealed, clean record.Clean, key packed.Key, in
 		return "it was parsed in another repair mode"
 	case m.depth+int32(c.Depth) > MaxDepth:
 		return "it would nest too deep"
+	case m.isLeadingNowhere(c):
+		return "its chain fails after it"
 	case m.overlay.touches(c.Base, m.extentOf(c)):
 		return "repair is trying a patch inside it"
 	}

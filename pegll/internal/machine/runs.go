@@ -47,6 +47,7 @@ type summary struct {
 	layout   int16
 	tail     bool // in a run: its last item is one, which layout leaves out
 	repaired bool
+	forks    bool
 	final    bool // the list ends here for a reason that the run would not remember
 }
 
@@ -146,6 +147,9 @@ func (m *Machine) nextItem(ins *program.Instruction, f *frame, pc int32, at plac
 	more, column := m.peekItem(ins, pc, at)
 	o := m.innermost()
 	layout := LayoutOf(o.column, column, more)
+	if o.list.Chain {
+		layout = even
+	}
 	o.column = column
 	if m.extent.Reach > at.Offset() {
 		layout = Ragged // it may have given up a part that has an error
@@ -204,7 +208,7 @@ func (m *Machine) addItem(o *openList, item Step, f *frame) {
 		pending = start
 	}
 	o.run.add(&m.extent, item.Layout)
-	o.run.repaired, o.run.final = o.run.repaired || item.Repaired, item.Last
+	o.run.repaired, o.run.forks, o.run.final = o.run.repaired || item.Repaired, o.run.forks || item.Forks, item.Last
 	worthCaching := item.End < m.cacheTo && m.work()-o.work >= cacheSteps && !m.repair.active
 	if end-pending >= runBytes || m.Out.Len()-int(o.sealed) >= runRecords || worthCaching {
 		m.sealRun(o, m.Out.Len(), item.End)
@@ -227,6 +231,9 @@ func (m *Machine) sealRun(o *openList, to int, end place) bool {
 		if o.run.repaired {
 			c.Flags |= packed.Repaired
 		}
+		if o.run.forks {
+			c.Flags |= packed.Forks
+		}
 		if o.run.tail {
 			c.Flags |= packed.Tail
 		}
@@ -243,6 +250,8 @@ func (m *Machine) finishRun(o *openList, c record.Sealed) {
 	}
 	if m.repair.active {
 		m.repair.index(c)
+	} else if o.list.Recurs != nil && o.start < m.cacheTo {
+		m.keepForRereading(c)
 	}
 }
 
@@ -251,7 +260,7 @@ func (m *Machine) endList(at place) bool {
 	o := m.innermost()
 	if o.sealed > o.mark {
 		m.sealRun(o, m.Out.Len(), at)
-		if o.start < m.cacheTo && !m.repair.active {
+		if o.start < m.cacheTo && !m.repair.active && o.list.Recurs == nil {
 			m.cacheRests(o, at)
 		} else if !o.loose {
 			m.balance(o)
@@ -264,10 +273,16 @@ func (m *Machine) endList(at place) bool {
 	return at != o.start || !o.list.AtLeastOnce
 }
 
-// balance joins the runs of a list into one. It groups them level by level, as
-// a B-tree would hold them, so runs taken from an old tree stay whole.
+// balance joins the runs of a list into one.
 func (m *Machine) balance(o *openList) {
-	runs := m.Out.Records[o.mark:o.sealed]
+	m.balanced(m.Out.Records[o.mark:o.sealed], func(runs []record.Record, height uint8) record.Record { return m.join(o, runs, height) })
+	m.Out.Records = append(m.Out.Records[:o.mark+1], m.Out.Records[o.sealed:]...)
+	o.sealed = o.mark + 1
+}
+
+// balanced joins runs into one, which it leaves in the place of the first. It groups them
+// level by level, as a B-tree would hold them, so runs taken from an old tree stay whole.
+func (m *Machine) balanced(runs []record.Record, join func(runs []record.Record, height uint8) record.Record) record.Record {
 	for height := uint8(0); len(runs) > 1; height++ {
 		joined := runs[:0]
 		for i := 0; i < len(runs); {
@@ -281,14 +296,14 @@ func (m *Machine) balance(o *openList) {
 			}
 			for groups := (n + fanOut - 1) / fanOut; groups > 0; groups-- {
 				size := n / groups
-				joined = append(joined, m.join(o, runs[i:i+size], height+1))
+				joined = append(joined, join(runs[i:i+size], height+1))
+				m.poll()
 				i, n = i+size, n-size
 			}
 		}
 		runs = joined
 	}
-	m.Out.Records = append(m.Out.Records[:o.mark+1], m.Out.Records[o.sealed:]...)
-	o.sealed = o.mark + 1
+	return runs[0]
 }
 
 // join returns one run that holds the given ones. It has a key if they all do.
@@ -307,7 +322,7 @@ func (m *Machine) join(o *openList, runs []record.Record, height uint8) record.R
 		if c.Flags&packed.Tail != 0 {
 			c.Layout = Ragged
 		}
-		c.Flags = c.Flags&^(packed.EndJoined|packed.Tail) | run.Flags&(packed.EndJoined|packed.Tail|packed.Repaired)
+		c.Flags = c.Flags&^(packed.EndJoined|packed.Tail) | run.Flags&(packed.EndJoined|packed.Tail|packed.Repaired|packed.Forks)
 	}
 	c.Key = first.Key
 	if m.env.Bindings != 0 {

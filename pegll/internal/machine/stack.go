@@ -4,6 +4,7 @@ package machine
 // caller, so it is a frame on a slice, and its fail edge is the nearest branch below it.
 
 import (
+	"github.com/coppice-parser/coppice/internal/packed"
 	"github.com/coppice-parser/coppice/pegll/internal/program"
 	"github.com/coppice-parser/coppice/pegll/internal/record"
 )
@@ -26,7 +27,8 @@ type frame struct {
 	pc    int32
 	kind  frameKind
 	field uint8
-	flags uint16
+	links uint8 // in the call of a leftward chain, its operators so far
+	depth uint8 // in a call that may end a link of a rightward chain, how many such are open
 	place place
 	mark  uint32 // the number of records when it was pushed
 }
@@ -78,6 +80,13 @@ func (m *Machine) run(pc int32, at place) (end place, ok bool) {
 			pc = ins.Alt
 			continue
 
+		case program.OpEndChain:
+			if m.top().kind != callFrame {
+				pc = program.FailAt
+				continue
+			}
+			fallthrough
+
 		case program.OpReturn:
 			f := m.pop()
 			m.Out.SetField(f.field)
@@ -102,10 +111,16 @@ func (m *Machine) run(pc int32, at place) (end place, ok bool) {
 
 		case program.OpFold:
 			operator := m.pop().mark
-			mark := int(m.top().mark)
-			m.Out.Fold(mark, int(operator), ins.Symbol, ins.Field, m.Offset(at))
-			if m.Out.Len()-mark > chainRecords && ins.Symbol != 0 {
-				m.Out.Capture(mark)
+			f := m.top()
+			if f.kind != callFrame {
+				m.Out.Link(int(f.mark), ins.Symbol, ins.Field)
+				pc = int32(ins.A)
+				continue
+			}
+			m.Out.Fold(int(f.mark), int(operator), ins.Symbol, ins.Field, m.Offset(at))
+			if f.links++; f.links == longChain && ins.Alt != 0 {
+				pc = ins.Alt
+				continue
 			}
 
 		case program.OpRegion:
@@ -167,11 +182,7 @@ func (m *Machine) run(pc int32, at place) (end place, ok bool) {
 			m.Out.Node(int(m.pop().mark), ins.Symbol, ins.Field, m.Offset(at))
 
 		case program.OpClose:
-			i := len(m.frames) - 1
-			for m.frames[i].kind == branchFrame {
-				i--
-			}
-			m.Out.Node(int(m.frames[i].mark), ins.Symbol, ins.Field, m.Offset(at))
+			m.closeNode(ins, at)
 
 		case program.OpRelabel:
 			m.Out.Last().Field = ins.Field
@@ -216,6 +227,12 @@ func (m *Machine) rare(ins *program.Instruction, pc int32, at place) (int32, pla
 	switch ins.Op {
 	case program.OpCallCached:
 		return m.callCached(ins, at)
+	case program.OpCallLast:
+		return m.callLast(ins, at)
+	case program.OpLink:
+		m.Out.Gap(m.Offset(at))
+	case program.OpChain:
+		m.Out.Chain(int(m.top().mark), packed.Leftward)
 	case program.OpStore:
 		return m.storeMatch(at), at
 	case program.OpGrow:
@@ -239,6 +256,15 @@ func (m *Machine) rare(ins *program.Instruction, pc int32, at place) (int32, pla
 		return program.FailAt, at
 	}
 	return ins.Next, end
+}
+
+// closeNode makes a node of all since the last mark.
+func (m *Machine) closeNode(ins *program.Instruction, at place) {
+	i := len(m.frames) - 1
+	for m.frames[i].kind == branchFrame {
+		i--
+	}
+	m.Out.Node(int(m.frames[i].mark), ins.Symbol, ins.Field, m.Offset(at))
 }
 
 // push adds a frame. Like [record.Buffer.Add], it stores field by field.

@@ -31,11 +31,16 @@ const (
 	tinyRun    = 48  // a shorter run is merged into a neighbour when there is one
 	maxLoose   = 64  // the most runs that a list which failed leaves unbalanced
 	fanOut     = 10  // the most runs under one balanced run
+	longTrivia = 48  // the comments between two tokens that are read before the rest are treated as a list
 	spinTokens = 24  // the pieces of a string that are read before it is treated as a list
 )
 
-// A chain of operators is sealed whenever it has this many records, so that they do not pile up.
-const chainRecords = 1 << 12
+// Chains. A list costs some 400 bytes more than nested nodes do, and few chains that people write are this long.
+const (
+	longChain = 24   // the links after which a chain goes on as a list
+	linkCalls = 64   // the most calls inside each other that count as one link of a rightward chain
+	maxChains = 1000 // the rightward lists inside each other, each of which takes room on Go's stack
+)
 
 // The tables copy the records of an atom, so it is sealed if it has more than this.
 const atomRecords = 200

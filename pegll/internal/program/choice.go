@@ -70,7 +70,7 @@ func (e *emitter) expecting(entry, first int32, t *Term) int32 {
 // tail emits the operators of a chain, as a loop that returns when none matches.
 func (e *emitter) tail(folds *Term) int32 {
 	arms := make([]alternative, len(folds.Subs)+1)
-	arms[len(folds.Subs)] = alternative{viable: e.Anything, guard: ReturnAt, body: ReturnAt}
+	arms[len(folds.Subs)] = alternative{viable: e.Anything, guard: endChainAt, body: endChainAt}
 	head := e.add(Instruction{}, folds)
 	for i, fold := range slices.Backward(folds.Subs) {
 		arms[i] = alternative{term: fold, viable: e.viable(fold)}

@@ -37,14 +37,17 @@ func emit(l *lowerer) {
 	}
 	p.Code, p.Expects = make([]Instruction, 0, 6*len(p.Terms)), make([]*Term, 0, 6*len(p.Terms))
 	p.Sets = make(lexicon.Set, 0, len(p.Nothing)*len(p.Terms)/2)
-	for _, op := range []opcode{HaltAt: OpHalt, FailAt: OpFail, StoreAt: OpStore, ReturnAt: OpReturn} {
+	for _, op := range []opcode{HaltAt: OpHalt, FailAt: OpFail, StoreAt: OpStore, ReturnAt: OpReturn, endChainAt: OpEndChain} {
 		e.add(Instruction{Op: op}, nil)
 	}
 	if p.UsesTables {
 		e.flattener = newFlattener(e)
 	}
-	for _, r := range p.Rules {
+	p.Loops = map[int32]*Term{}
+	ends := make([]int32, len(p.Rules))
+	for i, r := range p.Rules {
 		r.entry = e.rule(r)
+		ends[i] = int32(len(p.Code))
 	}
 	e.want(p.Start)
 	for _, t := range p.TriviaRules {
@@ -68,6 +71,7 @@ func emit(l *lowerer) {
 	if p.UsesTables {
 		e.flattener.finish()
 	}
+	e.rightChains(ends)
 	for i := range p.Code {
 		if ins := &p.Code[i]; (ins.Op == OpCall || ins.Op == OpCallCached) && ins.Alt == 0 {
 			ins.Alt = p.Rules[ins.A].entry
@@ -125,7 +129,7 @@ func (e *emitter) rule(r *Rule) int32 {
 	case body.Op == ir.Node && body.Field == 0:
 		entry = e.term(body.Subs[0], e.add(Instruction{Op: OpReturnNode, Symbol: body.Symbol}, nil), e.Anything)
 	case body.Op == ir.Chain:
-		entry = e.term(body.Subs[0], e.tail(body.Subs[1].Subs[0]), e.Anything)
+		entry = e.chain(body)
 	default:
 		entry = e.term(body, ReturnAt, e.Anything)
 	}
@@ -283,7 +287,8 @@ func (e *emitter) slot(t *Term) uint16 {
 	return e.slots[t]
 }
 
-func (e *emitter) list(t *Term, next int32) int32 {
+// listOf returns the list of a repetition.
+func (e *emitter) listOf(t *Term) *List {
 	item := t.Subs[0]
 	if t.List == nil {
 		starts := e.viable(item)
@@ -300,17 +305,32 @@ func (e *emitter) list(t *Term, next int32) int32 {
 		}
 		e.Lists = append(e.Lists, t.List)
 	}
-	ins := Instruction{Op: OpItem, A: e.offset(t.List.Starts), Tight: t.List.Tight, Symbol: t.List.Index - 1}
-	end := e.add(ins, item)
-	ins.Op, ins.Alt = OpList, e.term(item, end, e.Anything)
-	e.Code[end].Alt = ins.Alt
-	if t.List.ItemEntry == 0 {
+	return t.List
+}
+
+// itemEnd emits the end of an item of l.
+func (e *emitter) itemEnd(l *List) int32 {
+	return e.add(Instruction{Op: OpItem, A: e.offset(l.Starts), Tight: l.Tight, Symbol: l.Index - 1}, l.Subs[0])
+}
+
+// listStart emits the start of l, whose item starts and ends with the given instructions.
+func (e *emitter) listStart(l *List, item, end, next int32) int32 {
+	e.Code[end].Alt = item
+	ins := e.Code[end]
+	ins.Op = OpList
+	if l.ItemEntry == 0 {
 		alone := ins
 		alone.Uncached = true
-		t.List.ItemEntry, t.List.WholeEntry = ins.Alt, e.add(alone, item)
+		l.ItemEntry, l.WholeEntry = item, e.add(alone, l.Subs[0])
 	}
 	ins.Next = next
-	entry := e.add(ins, item)
+	return e.add(ins, l.Subs[0])
+}
+
+func (e *emitter) list(t *Term, next int32) int32 {
+	l := e.listOf(t)
+	end := e.itemEnd(l)
+	entry := e.listStart(l, e.term(t.Subs[0], end, e.Anything), end, next)
 	if s := e.spin(t); s != nil {
 		e.Spins = append(e.Spins, s)
 		return e.add(Instruction{Op: OpSpin, A: uint32(len(e.Spins) - 1), Alt: entry, Next: next}, nil)

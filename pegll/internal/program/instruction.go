@@ -11,7 +11,7 @@ type opcode uint8
 
 // Each instruction goes on at next. One that tests goes to alt instead if the test fails.
 const (
-	OpHalt         opcode = iota // the run has matched
+	OpHalt         opcode = iota // the run has matched; if a is not 0, it is an item of the rightward chain with that index
 	OpFail                       //
 	OpToken                      // read the competing token, if its key is in set a
 	OpSolo                       // read token a on its own
@@ -35,7 +35,11 @@ const (
 	OpClose                      // make a node of all since the last mark, which stays
 	OpRelabel                    // give the last node a field
 	OpPredict                    // may the next tokens fit forecast a?
-	OpFold                       // close a chain's branch, and make a node of the chain so far
+	OpFold                       // close a chain's branch, and make a node of the chain so far; its list starts at alt, and ends an item at a
+	OpEndChain                   // no operator matches: return, or fail as an item
+	OpLink                       // start a link of a leftward chain that runs as a list
+	OpChain                      // that list has ended
+	OpCallLast                   // a call that may end a link of a rightward chain
 	OpList                       // start list a; its item is at alt
 	OpItem                       // end an item of the list on top
 	OpRegion                     // enter a region
@@ -56,6 +60,7 @@ const (
 	FailAt
 	StoreAt
 	ReturnAt
+	endChainAt
 )
 
 // An Instruction is one step of the stack gait.
@@ -79,6 +84,8 @@ type List struct {
 	Slot        uint16 // shared by the lists of one item, so that they reuse each other's runs; 0 for no reuse
 	Tight       bool   // it looks at the next byte, not the next key
 	Repairs     bool
+	Chain       bool        // its items are the links of a long chain
+	Recurs      *Rule       // for a rightward chain, the rule that each link calls last
 	ReadsBlanks bool        // it is tight, and finds its columns from the white space
 	Starts      lexicon.Set // where an item can start
 	Follow      lexicon.Set

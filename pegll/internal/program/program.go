@@ -36,6 +36,7 @@ type Program struct {
 	Targets   []int32     // where their entries lead, from an instruction's alt on
 	Spins     []*Spin
 	Forecasts []Sequel
+	Loops     map[int32]*Term // for the instruction that tries the operators of a chain, their choice
 
 	Productions *lr.Grammar
 	Roots       []*lr.Root

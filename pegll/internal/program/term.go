@@ -74,6 +74,9 @@ type Rule struct {
 	Body  *Term
 	Index uint32
 	entry int32
+
+	TailCycle int   // rules that can call each other in tail position share a number above 0
+	Links     *List // if a link of a rightward chain can end with a call of it, their list
 }
 
 func (t *Term) isPiece() bool { return t.Op >= piece }

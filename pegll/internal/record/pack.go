@@ -67,6 +67,9 @@ func (b *Buffer) Pack(records []Record, base uint32) Sealed {
 			wide[*at] = packed.Wide{Size: size, Start: uint16((start - base) >> 16), End: uint16((r.End - base) >> 16)}
 		}
 	}
+	if symbols&packed.Gap == packed.Gap && slices.ContainsFunc(records, b.holdsGap) {
+		c.Flags |= packed.Linked
+	}
 	if symbols&packed.HasError != 0 {
 		spreadErrors(c)
 	}
@@ -109,7 +112,10 @@ func (b *Buffer) attach(c *packed.Chunk, r *Record, base uint32) bool {
 		c.Extra().Silent = append(c.Extra().Silent, packed.Placed{Chunk: sub.Chunk, Offset: int(sub.Base - base)})
 		return false
 	}
-	c.Subs = append(c.Subs, sub.Chunk)
+	if sub.Flags&packed.Folded != 0 {
+		sub.Chunk = sub.WithField(r.Field)
+	}
+	c.Subs, c.Flags = append(c.Subs, sub.Chunk), c.Flags|sub.Flags&packed.Linked
 	if sub.Errors() > 0 {
 		c.Extra().Errors += sub.Errors()
 	}

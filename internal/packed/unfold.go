@@ -1,0 +1,165 @@
+package packed
+
+// This file nests the links of a folded chain inside each other again.
+
+import (
+	"cmp"
+	"slices"
+	"sync"
+)
+
+// A looseCell is a cell whose numbers have any width.
+type looseCell struct {
+	symbol           uint16
+	field            uint8
+	size, start, end int
+}
+
+// An unfolder gathers the cells of one piece.
+type unfolder struct {
+	cells []looseCell
+	spine []looseCell
+	subs  []*Chunk
+}
+
+// maxPooledCells is the most cells whose room an unfolder keeps.
+const maxPooledCells = 1 << 12
+
+var unfolders = sync.Pool{New: func() any { return new(unfolder) }}
+
+// unfold returns the nodes of some segments, around those of inner unless that is nil. The outermost gets a field.
+func (ch *chain) unfold(segments []segment, field uint8, inner *Chunk) *Chunk {
+	u := unfolders.Get().(*unfolder)
+	if ch.direction == Leftward {
+		u.leftward(segments, int(ch.stored.Lead), field, inner)
+	} else {
+		u.rightward(segments, int(ch.stored.Length), field, inner)
+	}
+	c := compact(u.cells, u.subs, int(ch.stored.Length))
+	if cap(u.cells) <= maxPooledCells {
+		*u = unfolder{cells: u.cells[:0], spine: u.spine[:0]}
+		unfolders.Put(u)
+	}
+	return c
+}
+
+// leftward puts the node of each link, which starts at an offset as they all do, around all that comes before it.
+func (u *unfolder) leftward(segments []segment, start int, field uint8, inner *Chunk) {
+	if inner != nil {
+		u.addHole(inner)
+	}
+	var symbols uint16 // of all so far
+	counted := 0
+	for _, s := range segments {
+		for i := int(s.from); i < int(s.to); i = s.Next(i) {
+			if s.Next(i) == i+1 || s.Cells[i+1].Symbol != Gap {
+				u.add(s, i, s.Next(i))
+				continue
+			}
+			u.nameOutermost(s.Cells[i+1].Field)
+			u.add(s, i+2, s.Next(i))
+			for ; counted < len(u.cells); counted++ {
+				symbols |= u.cells[counted].symbol
+			}
+			symbol := s.Cells[i].Symbol | symbols&HasError
+			u.spine = append(u.spine, looseCell{symbol: symbol, size: len(u.spine) + len(u.cells), start: start, end: int(s.base) + s.End(i)})
+		}
+	}
+	u.nameOutermost(field)
+	slices.Reverse(u.spine)
+	u.cells = slices.Insert(u.cells, 0, u.spine...)
+}
+
+// nameOutermost gives a field to the node that holds all so far of a leftward chain.
+func (u *unfolder) nameOutermost(field uint8) {
+	if n := len(u.spine); n > 0 {
+		u.spine[n-1].field = field
+	} else {
+		u.name(0, field)
+	}
+}
+
+// rightward stretches the nodes around each gap over all that comes after it, to the offset at which they all end.
+func (u *unfolder) rightward(segments []segment, end int, field uint8, inner *Chunk) {
+	const open = -1 // the size of such a node, for now
+	last := -1      // the last node at the top of a segment, but for skipped text
+	for _, s := range segments {
+		for i := int(s.from); i < int(s.to); i = s.Next(i) {
+			top, gap := len(u.cells), s.Next(i)-1
+			if s.Cells[gap].Symbol != Gap {
+				if u.add(s, i, gap+1); s.Cells[i].Symbol&KindMask != Error {
+					last = top
+				}
+				continue
+			}
+			u.add(s, i, gap)
+			for k := i; k < gap; k++ {
+				if s.Next(k) > gap {
+					u.cells[top+k-i].size = open
+				}
+			}
+			u.name(top, field)
+			field, last = s.Cells[gap].Field, -1
+		}
+	}
+	if inner != nil {
+		u.addHole(inner)
+	} else if last >= 0 {
+		u.name(last, field)
+	}
+	var symbols uint16 // of all that comes after
+	for i := len(u.cells) - 1; i >= 0; i-- {
+		cell := &u.cells[i]
+		if cell.size == open {
+			cell.symbol, cell.size, cell.end = cell.symbol|symbols&HasError, len(u.cells)-1-i, end
+		}
+		symbols |= cell.symbol
+	}
+}
+
+// name gives cell i a field, unless that is 0. The hole for another piece needs none, since each finds its own.
+func (u *unfolder) name(i int, field uint8) {
+	cell := &u.cells[i]
+	cell.field = cmp.Or(field, cell.field)
+	if cell.symbol&KindMask != Hole || field == 0 {
+		return
+	}
+	if sub := u.subs[cell.size]; sub.Flags&Folded != 0 && sub.Rare.Unfolding.piece == outermost {
+		u.subs[cell.size] = sub.WithField(field)
+	}
+}
+
+// add copies the cells of s from one up to another.
+func (u *unfolder) add(s segment, from, to int) {
+	for i := from; i < to; i++ {
+		cell := looseCell{s.Cells[i].Symbol, s.Cells[i].Field, s.size(i), int(s.base) + s.Start(i), int(s.base) + s.End(i)}
+		if s.IsHole(i) {
+			cell.size, u.subs = len(u.subs), append(u.subs, s.Sub(i))
+		}
+		u.cells = append(u.cells, cell)
+	}
+}
+
+// addHole adds the hole for a piece. The offsets of every piece count from the start of the chain.
+func (u *unfolder) addHole(inner *Chunk) {
+	cell := looseCell{size: len(u.subs), end: int(inner.Length)}
+	if inner.Flags&Broken != 0 {
+		cell.symbol = HasError
+	}
+	u.cells, u.subs = append(u.cells, cell), append(u.subs, inner)
+}
+
+// compact returns the chunk of some cells, none of which ends after length.
+func compact(cells []looseCell, subs []*Chunk, length int) *Chunk {
+	c := &Chunk{Cells: make([]Cell, len(cells)), Subs: subs, Length: uint32(length)}
+	for i, cell := range cells {
+		c.Cells[i] = Cell{cell.symbol, cell.field, uint8(cell.size), uint16(cell.start), uint16(cell.end)}
+	}
+	if len(cells) > NarrowCells || length > NarrowLength {
+		c.Flags, c.Extra().Wide = IsWide, make([]Wide, len(cells))
+		for i, cell := range cells {
+			c.Rare.Wide[i] = Wide{uint32(cell.size), uint16(cell.start >> 16), uint16(cell.end >> 16)}
+		}
+	}
+	return c
+}
