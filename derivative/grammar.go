@@ -93,6 +93,9 @@ func translate(g *ir.Grammar) (*Recogniser, error) {
 		end = t.end()
 	}
 	start := both(t.rule(use{g.Rules[0], g.Lines != ir.LinesFree}), end)
+	if g.Contextual {
+		t.refuse(g.Rules[0], g.Rules[0].Body, "has tokens that are @contextual")
+	}
 	for _, r := range g.TriviaRules {
 		t.refuse(r, r.Body, "is trivia with structure")
 	}

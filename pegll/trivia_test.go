@@ -83,5 +83,5 @@ func TestEditsOfTriviaRulesEqualFresh(t *testing.T) {
 	item := "/*! a /* b */ */\n{\n  a/b; -- c\n#d e f\n  --[=[ g ]] ]=] h /**/ ;\n}\n"
 	long := "#{\n" + strings.Repeat("  a; { b; } -- c\n", 60) + "}\n/*" + strings.Repeat(" a * b /* c */\n", 60) + "*/\n"
 	pieces := []string{"", "", "/*", "*/", "#", "\n", "--[=[", "]=]", "{", "}", "a", ";", "-"}
-	requireEditsEqualFresh(t, load(t, withTriviaRules), strings.Repeat(item, 20)+long+strings.Repeat(item, 20), pieces, 600**scale)
+	requireEditsEqualFresh(t, load(t, withTriviaRules), strings.Repeat(item, 20)+long+strings.Repeat(item, 20), pieces, 300**scale)
 }

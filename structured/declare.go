@@ -18,17 +18,19 @@ const (
 type declarers map[string]func(*resolver, notation.Declaration)
 
 var settings = declarers{
-	"trivia":   (*resolver).declareTrivia,
-	"longest":  (*resolver).declareLongest,
-	"flags":    (*resolver).declareFlags,
-	"external": (*resolver).declareExternal,
-	"kinds":    (*resolver).declareKinds,
+	"trivia":     (*resolver).declareTrivia,
+	"longest":    (*resolver).declareLongest,
+	"contextual": (*resolver).declareContextual,
+	"flags":      (*resolver).declareFlags,
+	"external":   (*resolver).declareExternal,
+	"kinds":      (*resolver).declareKinds,
 
 	"priorities": (*resolver).declarePriorities,
 }
 
 var annotations = declarers{
 	"reserved":     (*resolver).declareReserved,
+	"word":         (*resolver).declareWord,
 	"newline":      (*resolver).declareNewline,
 	"supertypes":   (*resolver).declareSupertypes,
 	"subtypes":     (*resolver).declareSubtypes,

@@ -23,6 +23,7 @@ type scope struct {
 	arguments map[string]*argument
 	mode      ir.Mode
 	depth     int
+	unplaced  bool           // inside lexical()
 	site      *notation.Span // inside the prelude: where the grammar used it
 }
 
@@ -59,9 +60,9 @@ func (r *resolver) expr(e *notation.Expr, s scope) *ir.Expr {
 		if e.Text == "" {
 			return &ir.Expr{Op: ir.Empty, Span: span}
 		}
-		return &ir.Expr{Op: ir.Terminal, Span: span, Token: r.token(e), Mode: s.mode, Kind: ir.Kind{Name: e.Text}}
+		return r.use(r.token(e), ir.Kind{Name: e.Text}, span, s, true)
 	case notation.Pattern:
-		return &ir.Expr{Op: ir.Terminal, Span: span, Token: r.token(e), Mode: s.mode}
+		return r.use(r.token(e), ir.Kind{}, span, s, true)
 	case notation.End:
 		return &ir.Expr{Op: ir.End, Span: span, Mode: s.mode}
 	case notation.Name:
@@ -69,7 +70,11 @@ func (r *resolver) expr(e *notation.Expr, s scope) *ir.Expr {
 	case notation.Apply:
 		return r.apply(e, s)
 	case notation.Tight:
-		s.mode = ir.Tight
+		if r.grammar.Contextual {
+			s.mode = min(s.mode, ir.Alone)
+		} else {
+			s.mode = ir.Tight
+		}
 		return r.expr(e.Subs[0], s)
 	case notation.Level:
 		return r.level(e, s)
@@ -113,6 +118,8 @@ var forms = map[string]struct {
 	"longest":  {ir.Longest, 1, "longest(body)"},
 	"shortest": {ir.Shortest, 1, "shortest(body)"},
 	"alone":    {ir.Terminal, 1, "alone(token)"},
+	"lexical":  {ir.Terminal, 2, "lexical(precedence, token)"},
+	"scan":     {ir.Terminal, 1, "scan(body)"},
 	"with":     {ir.With, 2, "with(flag, body)"},
 	"without":  {ir.Without, 2, "without(flag, body)"},
 	"when":     {ir.When, 1, "when(flag)"},
@@ -143,7 +150,7 @@ func (r *resolver) name(e *notation.Expr, s scope) *ir.Expr {
 	case e.Level != "":
 		return &ir.Expr{Op: ir.Call, Span: e.Span, Rule: d.level(e), Name: e.Level}
 	case r.isToken(d):
-		return &ir.Expr{Op: ir.Terminal, Span: e.Span, Token: r.ruleToken(d), Mode: s.mode, Kind: kindOf(d.Name)}
+		return r.use(r.ruleToken(d), kindOf(d.Name), e.Span, s, false)
 	}
 	return &ir.Expr{Op: ir.Call, Span: e.Span, Rule: d.rule}
 }
@@ -223,8 +230,7 @@ func (r *resolver) form(e *notation.Expr, s scope) *ir.Expr {
 	out := &ir.Expr{Op: form.op, Span: e.Span}
 	switch form.op {
 	case ir.Terminal:
-		s.mode = min(s.mode, ir.Alone)
-		return r.expr(e.Subs[0], s)
+		return r.tokenForm(e, s)
 	case ir.With, ir.Without, ir.When:
 		out.Flag, out.Subs = r.flag(e.Subs[0], s), r.exprs(e.Subs[1:], s)
 	case ir.Behind, ir.Margin:
@@ -239,6 +245,19 @@ func (r *resolver) form(e *notation.Expr, s scope) *ir.Expr {
 		out.Subs = r.exprs(e.Subs, s)
 	}
 	return out
+}
+
+// tokenForm resolves the forms that say how a token is read.
+func (r *resolver) tokenForm(e *notation.Expr, s scope) *ir.Expr {
+	switch {
+	case e.Text == "lexical":
+		return r.lexical(e, s)
+	case e.Text == "scan":
+		return r.use(r.scan(e, s), ir.Kind{}, e.Span, s, true)
+	case !r.grammar.Contextual:
+		s.mode = min(s.mode, ir.Alone)
+	}
+	return r.expr(e.Subs[0], s)
 }
 
 func (r *resolver) flag(e *notation.Expr, s scope) uint16 {

@@ -32,10 +32,12 @@ type definition struct {
 	rule    *ir.Rule    // nil for a template
 	levels  []*ir.Rule  // for a cluster; levels[0] is rule
 	token   *ir.Token   // for a token rule, once it is used
+	index   int         // in the order of the rules
 }
 
 type resolver struct {
 	options
+	contextual
 	grammar      ir.Grammar
 	definitions  map[string]*definition
 	order        []*definition // the rules, the start first
@@ -54,6 +56,7 @@ type resolver struct {
 func resolve(source *notation.Source, o options) (*ir.Grammar, []*notation.Error) {
 	r := &resolver{
 		options:     o,
+		contextual:  contextual{variants: map[variant]*ir.Token{}, bases: map[*ir.Token]*ir.Token{}},
 		definitions: map[string]*definition{},
 		classes:     map[string]*syntax.Regexp{},
 		tokens:      map[tokenKey]*ir.Token{},
@@ -68,13 +71,16 @@ func resolve(source *notation.Source, o options) (*ir.Grammar, []*notation.Error
 	if len(r.order) == 0 {
 		return nil, []*notation.Error{notation.Span{Source: source}.Errorf("the grammar has no rule; write one as `name = expression ;`")}
 	}
-	for _, d := range r.order {
+	for i, d := range r.order {
+		d.index = i
 		r.addRule(d)
 	}
+	r.grammar.Contextual = slices.ContainsFunc(r.declarations, func(d notation.Declaration) bool { return d.Name == "contextual" })
 	r.declare(settings)
 	for _, d := range r.order {
 		r.try(func() { r.resolveRule(d) })
 	}
+	r.finishContextual()
 	if r.declare(annotations); len(r.faults) > 0 {
 		return nil, r.faults
 	}
@@ -181,9 +187,10 @@ func kindOf(name string) ir.Kind {
 	return ir.Kind{Name: name, Named: true}
 }
 
-// isToken reports whether d is a token rule: one pattern, or one literal with a name.
+// isToken reports whether d is a token rule: one pattern or scan, or one literal with a name.
 func (r *resolver) isToken(d *definition) bool {
-	return d.Params == nil && (d.Body.Op == notation.Pattern || d.Body.Op == notation.Literal && d.Body.Text != "" && kindOf(d.Name).Named)
+	e := r.bare(d.Body)
+	return d.Params == nil && (e.Op == notation.Pattern || e.Op == notation.Literal && e.Text != "" && kindOf(d.Name).Named || r.isForm(e, "scan"))
 }
 
 func (r *resolver) resolveRule(d *definition) {

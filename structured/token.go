@@ -4,6 +4,7 @@ package structured
 
 import (
 	"errors"
+	"math"
 	"regexp/syntax"
 	"slices"
 	"strings"
@@ -25,7 +26,7 @@ type tokenKey struct {
 }
 
 func (r *resolver) newToken(e *notation.Expr) *ir.Token {
-	t := &ir.Token{Index: len(r.grammar.Tokens), Span: e.Span}
+	t := &ir.Token{Index: len(r.grammar.Tokens), Span: e.Span, Order: math.MaxInt32}
 	if e.Op == notation.Literal {
 		t.Literal, t.Label = e.Text, ir.Quote(e.Text)
 	} else {
@@ -47,12 +48,16 @@ func (r *resolver) token(e *notation.Expr) *ir.Token {
 func (r *resolver) ruleToken(d *definition) *ir.Token {
 	if d.token == nil {
 		d.rule.Absorbed = true
-		if d.Body.Op == notation.Literal {
-			d.token = r.token(d.Body)
-		} else {
-			d.token = r.newToken(d.Body)
+		switch e := r.bare(d.Body); e.Op {
+		case notation.Literal:
+			d.token = r.token(e)
+		case notation.Pattern:
+			d.token = r.newToken(e)
 			d.token.Label = d.rule.Label
+		default:
+			d.token = r.scan(e, scope{within: d})
 		}
+		d.token = r.dress(d.token, d)
 	}
 	return d.token
 }

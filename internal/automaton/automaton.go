@@ -35,11 +35,16 @@ func (a *Automaton) Step(state uint32, r rune) uint32 {
 	if r < utf8.RuneSelf {
 		return a.Next[state+uint32(a.Column[r])]
 	}
+	return a.Next[state+uint32(a.columnOf(r))]
+}
+
+// columnOf returns the column of a character outside ASCII.
+func (a *Automaton) columnOf(r rune) uint16 {
 	i, exact := slices.BinarySearch(a.bounds, r)
 	if !exact {
 		i--
 	}
-	return a.Next[state+uint32(a.columns[i])]
+	return a.columns[i]
 }
 
 // Starts reports whether a match can begin with byte b.

@@ -17,13 +17,9 @@ const (
 	maxWork = 30_000_000
 )
 
-type builder struct {
+// A subsetter finds the sets of positions that are states.
+type subsetter struct {
 	nfa
-	*Automaton
-	width   int
-	subsets [][]int32 // by row
-	rows    map[string]uint32
-	classes map[string]uint32
 	mark    []int
 	round   int
 	work    int
@@ -31,10 +27,19 @@ type builder struct {
 	stack   []int32
 }
 
+type builder struct {
+	subsetter
+	*Automaton
+	width   int
+	subsets [][]int32 // by row
+	rows    map[string]uint32
+	classes map[string]uint32
+}
+
 // Build makes the automaton of tokens. It fails if that would be too large.
 func Build(tokens []*ir.Token) (*Automaton, *notation.Error) {
 	b := &builder{
-		nfa:       nfa{setIndex: map[string]int32{}},
+		subsetter: subsetter{nfa: nfa{setIndex: map[string]int32{}}},
 		Automaton: &Automaton{Classes: [][]int{nil}},
 		rows:      map[string]uint32{},
 		classes:   map[string]uint32{"": 0},
@@ -85,7 +90,7 @@ func Build(tokens []*ir.Token) (*Automaton, *notation.Error) {
 	return b.Automaton, nil
 }
 
-func (b *builder) keyOf(list []int32) []byte {
+func (b *subsetter) keyOf(list []int32) []byte {
 	b.key = b.key[:0]
 	for _, p := range list {
 		b.key = binary.LittleEndian.AppendUint32(b.key, uint32(p))
@@ -111,7 +116,7 @@ func (b *builder) state(from []int32) uint32 {
 	return state
 }
 
-func (b *builder) closure(from []int32) []int32 {
+func (b *subsetter) closure(from []int32) []int32 {
 	b.round++
 	subset, stack := b.scratch[:0], b.stack[:0]
 	stack = append(stack, from...)

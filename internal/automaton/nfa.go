@@ -7,6 +7,8 @@ import (
 	"encoding/binary"
 	"regexp/syntax"
 	"slices"
+	"strconv"
+	"strings"
 	"unicode"
 	"unicode/utf8"
 
@@ -16,11 +18,12 @@ import (
 // A position is a state of the nondeterministic automaton. It reads a
 // character of its set, or forks, or, with neither, accepts.
 type position struct {
-	set       int32 // an index in nfa.sets, or -1
-	next, alt int32 // -1 where there is none
-	token     int32
-	excludes  bool // on accepting, it takes its token away: a reserved word
-	shortest  bool // its token stops at the first match
+	set        int32 // an index in nfa.sets, or -1
+	next, alt  int32 // -1 where there is none
+	token      int32
+	precedence int32
+	excludes   bool // it is part of a reserved word, which on accepting takes its token away
+	shortest   bool // its token stops at the first match
 }
 
 type nfa struct {
@@ -46,28 +49,37 @@ func (n *nfa) set(ranges []rune) int32 {
 	return id
 }
 
-func (n *nfa) addLiteral(text string, token int32, excludes bool) {
+func (n *nfa) addLiteral(text string, p position) {
 	n.starts = append(n.starts, int32(len(n.positions)))
 	for _, r := range text {
-		n.positions = append(n.positions, position{set: n.set([]rune{r, r}), next: int32(len(n.positions) + 1), alt: -1, token: token})
+		p.set, p.next, p.alt = n.set([]rune{r, r}), int32(len(n.positions)+1), -1
+		n.positions = append(n.positions, p)
 	}
-	n.positions = append(n.positions, position{set: -1, next: -1, alt: -1, token: token, excludes: excludes})
+	p.set, p.next = -1, -1
+	n.positions = append(n.positions, p)
 }
 
 func (n *nfa) add(t *ir.Token, token int32) {
 	for _, word := range t.Reserved {
-		n.addLiteral(word, token, true)
+		n.addLiteral(word, position{token: token, excludes: true})
 	}
 	if t.Pattern == nil {
-		n.addLiteral(t.Literal, token, false)
+		n.addLiteral(t.Literal, position{token: token, precedence: int32(t.Precedence)})
 		return
 	}
 	prog, _ := syntax.Compile(t.Pattern) // it has no failure
 	base, shortest := int32(len(n.positions)), isShortest(t.Pattern)
 	n.starts = append(n.starts, base+int32(prog.Start))
+	precedences := []int32{int32(t.Precedence)} // of the open groups, whose instructions lie between their two captures
 	for _, inst := range prog.Inst {
-		p := position{set: -1, next: base + int32(inst.Out), alt: -1, token: token, shortest: shortest}
+		p := position{set: -1, next: base + int32(inst.Out), alt: -1, token: token, shortest: shortest, precedence: precedences[len(precedences)-1]}
 		switch inst.Op {
+		case syntax.InstCapture:
+			if inst.Arg%2 == 0 {
+				precedences = append(precedences, groupPrecedence(t.Pattern, int(inst.Arg/2), p.precedence))
+			} else {
+				precedences = precedences[:len(precedences)-1]
+			}
 		case syntax.InstMatch:
 			p.next = -1
 		case syntax.InstAlt, syntax.InstAltMatch:
@@ -80,6 +92,19 @@ func (n *nfa) add(t *ir.Token, token int32) {
 		}
 		n.positions = append(n.positions, p)
 	}
+}
+
+// groupPrecedence returns the precedence in a numbered group of re: the outer one, unless it is named like lexical_2 or lexical_minus_1.
+func groupPrecedence(re *syntax.Regexp, group int, outer int32) int32 {
+	if number, ok := strings.CutPrefix(re.Name, "lexical_"); ok && re.Cap == group {
+		if n, err := strconv.ParseInt(strings.Replace(number, "minus_", "-", 1), 10, 32); err == nil {
+			return int32(n)
+		}
+	}
+	for _, sub := range re.Sub {
+		outer = groupPrecedence(sub, group, outer)
+	}
+	return outer
 }
 
 func isShortest(re *syntax.Regexp) bool {

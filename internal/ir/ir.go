@@ -6,6 +6,7 @@ package ir
 
 import (
 	"regexp/syntax"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -24,6 +25,19 @@ type Grammar struct {
 	Priorities [][]Ranked // each list from the highest down
 
 	TriviaRules []*Rule // the trivia that is no token
+	Contextual  bool    // tokens compete only where they are acceptable
+	Word        *Token  // keywords are read as this token first
+}
+
+// LexerRules returns the rules that the lexer runs: trivia, and scans.
+func (g *Grammar) LexerRules() []*Rule {
+	rules := slices.Clone(g.TriviaRules)
+	for _, t := range g.Tokens {
+		if t.Scan != nil {
+			rules = append(rules, t.Scan)
+		}
+	}
+	return rules
 }
 
 // Lines says where a line break in trivia stops every token until `newline` passes it.
@@ -80,6 +94,13 @@ type Token struct {
 	Joins    bool           // a line break after it, or for trivia inside it, does not end the line
 	Hides    Kind           // trivia of this kind makes no node before it
 	Sync     bool           // repair stops skipping before it
+
+	// These count only with @contextual.
+	Precedence int
+	Order      int   // its first place in the grammar
+	Immediate  bool  // no spacing comes before it
+	Spacing    bool  // it is trivia that any other token may interrupt
+	Scan       *Rule // reads it, in place of Pattern
 }
 
 // A Mode is how a terminal is read.

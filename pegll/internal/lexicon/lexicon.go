@@ -82,10 +82,16 @@ type Lexicon struct {
 	KeepsMark     bool     // the grammar reads a byte-order mark itself
 
 	Nothing, Anything, Breaks Set
+
+	// With @contextual there is no shared automaton, and there are contexts.
+	Contextual       bool
+	TriesTriviaFirst bool // some trivia rule starts with no competing token
+	Contexts
+	scans []*Token
 }
 
 func New(g *ir.Grammar) *Lexicon {
-	l := &Lexicon{Grammar: g, Kinds: map[ir.Kind]uint16{}, HasTrivia: len(g.Trivia)+len(g.TriviaRules) > 0}
+	l := &Lexicon{Grammar: g, Contextual: g.Contextual, Kinds: map[ir.Kind]uint16{}, HasTrivia: len(g.Trivia)+len(g.TriviaRules) > 0}
 	l.Names.Kinds = []packed.Kind{packed.Hole: {}, packed.Error: {Name: "ERROR", Named: true}}
 	l.Names.Fields = []string{""}
 	for _, t := range g.Tokens {
@@ -187,22 +193,38 @@ func (l *Lexicon) buildOwnAutomata() (fault *notation.Error) {
 	return nil
 }
 
-func (l *Lexicon) buildAutomata() {
-	var competing []*ir.Token
+// buildShared makes the shared automaton. It returns the competing tokens, and the members of each class.
+func (l *Lexicon) buildShared() (competing []*ir.Token, classes [][]int) {
+	if l.Contextual {
+		return l.buildContextual()
+	}
 	for _, t := range l.Tokens {
 		if t.used[ir.Competing] {
 			competing = append(competing, t.Token)
 		}
 	}
+	var fault *notation.Error
+	if l.Shared, fault = automaton.Build(competing); fault != nil {
+		panic(fault)
+	}
+	return competing, l.Shared.Classes
+}
+
+func (l *Lexicon) buildAutomata() {
+	var competing []*ir.Token
+	var classes [][]int
 	var fault, ownFault *notation.Error
 	var group sync.WaitGroup
 	group.Go(func() { ownFault = l.buildOwnAutomata() })
-	l.Shared, fault = automaton.Build(competing)
+	func() {
+		defer notation.Catch(&fault)
+		competing, classes = l.buildShared()
+	}()
 	group.Wait()
 	if fault != nil || ownFault != nil {
 		panic(cmp.Or(ownFault, fault))
 	}
-	l.Classes = make([]class, len(l.Shared.Classes))
+	l.Classes = make([]class, len(classes))
 	l.EndKey, l.StopKey = KeyOf(len(l.Classes)), KeyOf(len(l.Classes)+1)
 	count := l.groupBytes(len(l.Classes) + 2)
 
@@ -213,12 +235,17 @@ func (l *Lexicon) buildAutomata() {
 	for c := range count {
 		l.Breaks.Add(uint32(KeyOf(c).AtLineStart()))
 	}
-	l.classify(competing)
-	l.findSpaces()
-	l.findTriviaRules()
+	l.classify(competing, classes)
 	for _, t := range l.Tokens {
 		l.findKeys(t)
 	}
+	if l.Contextual {
+		l.findTriviaRules()
+		l.findContexts()
+		return
+	}
+	l.findSpaces()
+	l.findTriviaRules()
 	for b := range uint32(utf8.RuneSelf) {
 		l.StartsNothing[b] = !l.Shared.Starts(byte(b)) && !slices.ContainsFunc(l.Lone, func(t *Token) bool { return t.Starts.Has(b) })
 	}
@@ -263,8 +290,8 @@ func (l *Lexicon) KeySet(keys ...Key) Set {
 }
 
 // classify describes each class of the shared automaton, and gives each competing token its keys.
-func (l *Lexicon) classify(competing []*ir.Token) {
-	for c, members := range l.Shared.Classes {
+func (l *Lexicon) classify(competing []*ir.Token, classes [][]int) {
+	for c, members := range classes {
 		class := &l.Classes[c]
 		class.Trivia = len(members) > 0
 		for _, member := range members {
@@ -285,7 +312,7 @@ func (l *Lexicon) classify(competing []*ir.Token) {
 				t.Keys[ir.Competing] = l.KeySet()
 			}
 			t.Keys[ir.Competing].addClass(KeyOf(c))
-			if t.Key == 0 || len(members) < len(l.Shared.Classes[t.Key.Class()]) {
+			if t.Key == 0 || len(members) < len(classes[t.Key.Class()]) {
 				t.Key = KeyOf(c)
 			}
 		}

@@ -27,7 +27,7 @@ func (l *Lexicon) findTriviaRules() {
 	for _, r := range l.Grammar.TriviaRules {
 		l.markTrivia(r.Body, map[*ir.Rule]bool{})
 		starts := make(Set, ByteWords)
-		l.addFirstBytes(starts, r.Body, map[*ir.Rule]bool{})
+		eachFirst(r.Body, map[*ir.Rule]bool{}, func(e *ir.Expr) { addFirstBytes(starts, e) })
 		l.TriviaStarts = append(l.TriviaStarts, starts)
 		for b := range uint32(EndByte) {
 			if starts.Has(b) {
@@ -37,26 +37,33 @@ func (l *Lexicon) findTriviaRules() {
 	}
 }
 
-// addFirstBytes adds to s the bytes that a match of e may start with.
-func (l *Lexicon) addFirstBytes(s Set, e *ir.Expr, seen map[*ir.Rule]bool) {
+// addFirstBytes adds to s the bytes that a terminal or a matcher may start with.
+func addFirstBytes(s Set, e *ir.Expr) {
+	if e.Op == ir.External {
+		s.fill()
+		return
+	}
+	a, fault := automaton.Build([]*ir.Token{e.Token})
+	if fault != nil {
+		panic(fault)
+	}
+	addStarts(s, a)
+}
+
+// eachFirst visits the terminals and matchers that a match of e may start with.
+func eachFirst(e *ir.Expr, seen map[*ir.Rule]bool, visit func(*ir.Expr)) {
 	switch e.Op {
-	case ir.Terminal:
-		a, fault := automaton.Build([]*ir.Token{e.Token})
-		if fault != nil {
-			panic(fault)
-		}
-		addStarts(s, a)
+	case ir.Terminal, ir.External:
+		visit(e)
 	case ir.Call:
 		if !seen[e.Rule] {
 			seen[e.Rule] = true
-			l.addFirstBytes(s, e.Rule.Body, seen)
+			eachFirst(e.Rule.Body, seen, visit)
 		}
-	case ir.External:
-		s.fill()
 	case ir.And, ir.Not:
 	default:
 		for _, sub := range e.Subs {
-			l.addFirstBytes(s, sub, seen)
+			eachFirst(sub, seen, visit)
 			if e.Op != ir.Choice && e.Op != ir.Union && !sub.Nullable() {
 				break
 			}

@@ -19,7 +19,13 @@ type lexer struct {
 	careful bool            // there is an overlay or an old tree, so reading a token has to do more than lex it
 	trivia  []record.Record // the comments before the token
 	inner   *Machine        // runs the trivia that is a rule
+	level   int             // the machines that this one is inside
 	recent  [64]plain       // by offset
+
+	// With @contextual:
+	context      *lexicon.Context // that of the token
+	lexed        place            // where it was read
+	lazyOverruns map[lazyOverrun]uint32
 }
 
 // A Lookahead is the next token at a place.
@@ -72,6 +78,10 @@ func (m *Machine) AtEnd(at place) bool { return m.IsEnd(m.Peek(at)) }
 // token inside the piece itself, and leaves all else to lexAny. Recent plain
 // tokens are kept, so that going back a little costs little.
 func (m *Machine) lex(at place, pc int32) {
+	if m.ContextAt != nil {
+		m.lexIn(at, pc, m.ContextAt[pc])
+		return
+	}
 	if m.careful && m.lexPatched(at, pc) {
 		return
 	}
@@ -167,6 +177,10 @@ func (l *lexer) passLine(at place) place {
 
 // lexAny reads the trivia and the token at an offset, whatever they are, as those of a place.
 func (m *Machine) lexAny(of place, offset uint32) {
+	if m.ContextAt != nil {
+		m.lexAnyIn(of, offset)
+		return
+	}
 	t := &m.token
 	outer := m.extent.Examined
 	m.extent.Examined, m.trivia = 0, m.trivia[:0]
@@ -186,7 +200,7 @@ func (m *Machine) lexAny(of place, offset uint32) {
 			}
 		}
 		if len(m.TriviaRules) > 0 {
-			if end := m.readTriviaRule(at); end != noOffset {
+			if end := m.readTriviaRule(at, false); end != noOffset {
 				if n := m.LastLineStart(at, end); n != noOffset {
 					lineStart = n
 				}
@@ -218,14 +232,7 @@ func (m *Machine) lexAny(of place, offset uint32) {
 		at = end
 		m.steps++
 	}
-	if t.End == t.Start {
-		if b := m.ByteAt(at); b == lexicon.EndByte {
-			t.Key = m.EndKey.AtLineStart()
-		} else {
-			t.Key = m.ByteKey[b]
-		}
-	}
-	t.passedKey, t.special, t.examined = t.Key, len(m.trivia) > 0, m.extent.Examined
+	m.endToken()
 	if lineStart != noOffset {
 		m.startLine(m.width(lineStart, at))
 	}
@@ -234,6 +241,19 @@ func (m *Machine) lexAny(of place, offset uint32) {
 	if m.careful {
 		m.old.visit(comments.unvisited, t.End)
 	}
+}
+
+// endToken fills in the rest of the token, once its range and its trivia are known.
+func (m *Machine) endToken() {
+	t := &m.token
+	if t.End == t.Start {
+		if b := m.ByteAt(t.Start); b == lexicon.EndByte {
+			t.Key = m.EndKey.AtLineStart()
+		} else {
+			t.Key = m.ByteKey[b]
+		}
+	}
+	t.passedKey, t.special, t.examined = t.Key, len(m.trivia) > 0, m.extent.Examined
 }
 
 // addSpecial adds the record of the token, which has comments before it or is inserted.

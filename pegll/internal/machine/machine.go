@@ -156,8 +156,11 @@ func (m *Machine) StartPlace() place { return state.Gap(m.origin) }
 // root makes the root node over all records and the comments after them.
 func (m *Machine) root(end place) *packed.Chunk {
 	m.dropToken()
-	if m.HasTrivia && m.Peek(end).special {
-		m.Out.Append(m.trivia...)
+	if m.HasTrivia {
+		m.needIn(end, m.Context(m.Nothing))
+		if m.token.special {
+			m.Out.Append(m.trivia...)
+		}
 	}
 	m.Out.Add(0, m.length, uint32(m.Out.Len()), packed.FirstKind, 0, 0)
 	return m.Out.Pack(m.Out.Records, 0).Chunk

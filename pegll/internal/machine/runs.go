@@ -84,7 +84,7 @@ type openList struct {
 func (m *Machine) restart(at place) {
 	offset := m.Offset(at)
 	m.extent = extent{Examined: offset, Reach: offset, Deepest: m.depth}
-	if m.token.Place == at {
+	if m.token.Place == at || m.lexed == at && m.context != nil {
 		m.extent.Examined = m.token.examined
 	}
 }

@@ -53,6 +53,11 @@ func emit(l *lowerer) {
 	for _, t := range p.TriviaRules {
 		e.want(t)
 	}
+	for _, t := range p.Tokens {
+		if t.Scan != nil {
+			e.want(p.Scans[t])
+		}
+	}
 	for _, t := range p.Terms {
 		if p.HasGeneral && !p.UsesTables {
 			e.wantParts(t)
@@ -300,8 +305,8 @@ func (e *emitter) listOf(t *Term) *List {
 		// Where there is trivia, a tight list is the inside of a string.
 		t.List.Repairs = t.Cycle == 0 && (!t.List.Tight || !e.HasTrivia)
 		t.List.ReadsBlanks = t.List.Tight && t.List.Repairs && t.Closer != nil
-		if t.List.ReadsBlanks {
-			t.List.Slot = e.slot(t) // the runs of other lists have no layout
+		if t.List.ReadsBlanks || e.Contextual && t.Cycle == 0 {
+			t.List.Slot = e.slot(t) // the runs of other lists have no layout, or end in another context
 		}
 		e.Lists = append(e.Lists, t.List)
 	}

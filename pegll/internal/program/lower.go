@@ -10,6 +10,7 @@ import (
 
 	"github.com/coppice-parser/coppice/internal/ir"
 	"github.com/coppice-parser/coppice/internal/packed"
+	"github.com/coppice-parser/coppice/pegll/internal/lexicon"
 )
 
 // maxTerms bounds a program, since inlining and fields multiply a grammar.
@@ -65,6 +66,12 @@ func (p *Program) lower() *lowerer {
 	p.Start = l.sequence(l.expr(body, 0), l.make(end))
 	for _, r := range p.Grammar.TriviaRules {
 		p.TriviaRules = append(p.TriviaRules, l.make(shape{Op: ir.Longest}, l.call(r, 0)))
+	}
+	p.Scans = map[*lexicon.Token]*Term{}
+	for _, t := range p.Tokens {
+		if t.Scan != nil {
+			p.Scans[t] = l.make(shape{Op: ir.Longest}, l.call(t.Scan, 0))
+		}
 	}
 	// Lowering a rule adds the rules that it calls.
 	for done := 0; done != len(p.Rules); done++ {

@@ -138,7 +138,7 @@ func (p *Program) isOpenClass(c int) bool {
 // predict returns the code of arms[0], with a forecast before it where a name may start a later arm too.
 func (e *emitter) predict(arms []alternative) int32 {
 	arm, entry := arms[0], arms[0].body
-	for c := 1; c < len(e.Classes) && !e.Plain; c++ {
+	for c := 1; c < len(e.Classes) && !e.Plain && !e.Contextual; c++ {
 		key := lexicon.KeyOf(c)
 		if !e.isOpenClass(c) || !arm.viable.HasKey(key) {
 			continue

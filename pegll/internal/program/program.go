@@ -27,13 +27,15 @@ type Program struct {
 	Rules       []*Rule
 	Lists       []*List
 	TriviaRules []*Term
+	Scans       map[*lexicon.Token]*Term
 	BlockNodes  map[*Term]uint16 // for the body of an indented region, the node over it
 
 	Code      []Instruction
-	Expects   []*Term     // by instruction, what it looks for
-	Sets      lexicon.Set // all sets that instructions test, end to end
-	Tables    []uint8     // all jump tables, end to end
-	Targets   []int32     // where their entries lead, from an instruction's alt on
+	Expects   []*Term            // by instruction, what it looks for
+	ContextAt []*lexicon.Context // by instruction, with @contextual
+	Sets      lexicon.Set        // all sets that instructions test, end to end
+	Tables    []uint8            // all jump tables, end to end
+	Targets   []int32            // where their entries lead, from an instruction's alt on
 	Spins     []*Spin
 	Forecasts []Sequel
 	Loops     map[int32]*Term // for the instruction that tries the operators of a chain, their choice
@@ -103,6 +105,9 @@ func (p *Program) finish(lowered *lowerer) {
 		lowered.cut()
 	}
 	emit(lowered)
+	if p.Contextual {
+		p.findContexts()
+	}
 	if p.HasGeneral && !p.UsesTables && p.LooksAhead() {
 		p.findUseful()
 	}

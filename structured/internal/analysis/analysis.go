@@ -36,10 +36,10 @@ type Analysis struct {
 // New analyses a grammar that has no faults.
 func New(g *ir.Grammar) *Analysis {
 	a := &Analysis{grammar: g, lexicon: newLexicon(g), longest: map[*ir.Rule]int{}}
-	a.reachable = reach(append([]*ir.Rule{g.Rules[0]}, g.TriviaRules...))
+	a.reachable = reach(append([]*ir.Rule{g.Rules[0]}, g.LexerRules()...))
 	a.consuming = map[*ir.Expr]bool{}
 	a.findConsuming(g.Rules[0].Body)
-	for _, r := range g.TriviaRules {
+	for _, r := range g.LexerRules() {
 		a.findConsuming(r.Body)
 	}
 	a.sure = a.rulesWhere(isSure)

@@ -1,0 +1,256 @@
+package machine
+
+// This file is the lexer of a grammar with @contextual. The token at a place is a
+// function of the text and of a context, so it is never kept by its place alone.
+
+import (
+	"math"
+	"unicode/utf8"
+
+	"github.com/coppice-parser/coppice/internal/automaton"
+	"github.com/coppice-parser/coppice/pegll/internal/lexicon"
+	"github.com/coppice-parser/coppice/pegll/internal/program"
+	"github.com/coppice-parser/coppice/pegll/internal/record"
+	"github.com/coppice-parser/coppice/pegll/internal/state"
+)
+
+// needIn is need, with the tokens that are acceptable. Without @contextual they are nil.
+func (m *Machine) needIn(at place, context *lexicon.Context) {
+	if context == nil {
+		m.need(at, program.HaltAt)
+		return
+	}
+	m.lexIn(at, program.HaltAt, context)
+}
+
+// lexIn is lex in a context.
+func (m *Machine) lexIn(at place, pc int32, context *lexicon.Context) {
+	m.context = context
+	if m.careful && m.lexPatched(at, pc) {
+		return
+	}
+	m.steps++
+	if !m.lexPlainIn(at) {
+		m.lexAnyIn(at, at.Offset())
+		if m.watch != nil {
+			m.watchToken(pc)
+		}
+	}
+	m.lexed = at
+	m.dropToken()
+}
+
+// lexPlainIn reads the token at a place, if that lies inside the piece, with no comment before it, and by steps that are known.
+func (m *Machine) lexPlainIn(at place) (ok bool) {
+	context, piece, offset := m.context, m.piece, at.Offset()
+	i := uint(offset - m.base)
+	if i == 0 || i >= uint(len(piece)) || offset == m.origin || len(context.Scans) > 0 || m.TriesTriviaFirst {
+		return false
+	}
+	s, gap, start := m.StartOf(context), i, i
+	for {
+		if i >= uint(len(piece)) || piece[i] >= utf8.RuneSelf {
+			return false
+		}
+		next := s.Next[piece[i]].Load()
+		if next == s {
+			i++
+			continue
+		}
+		if s.Skips {
+			start = i
+		}
+		if next == automaton.Stuck {
+			break
+		}
+		if next == nil {
+			return false
+		}
+		s = next
+		i++
+	}
+	if !s.Accepts {
+		return false
+	}
+	class := int(s.Token) + 1
+	if len(s.Keywords) > 0 || class == 0 {
+		class = m.ClassIn(context, s)
+	}
+	key := lexicon.KeyOf(class)
+	if !context.Keys.HasKey(key) {
+		return false
+	}
+	t, end := &m.token, m.base+uint32(i)
+	t.Place, t.special, t.Column, t.inserted = at, false, MidLine, false
+	t.Start, t.End, t.next, t.examined, t.Key = m.base+uint32(start), end, state.At(end), end+1, key
+	for j := start; j >= gap; j-- {
+		if lexicon.IsLineBreak(piece[j-1]) {
+			m.startLineIn(offset, m.base+uint32(j))
+			break
+		}
+	}
+	m.examine(end + 1)
+	m.reach(offset)
+	if m.careful {
+		m.old.visit(offset, end)
+	}
+	return true
+}
+
+// startLineIn notes where the line of the token starts. If the token before took the line break, there is none to pass.
+func (m *Machine) startLineIn(gap, lineStart uint32) {
+	t := &m.token
+	if lineStart > gap || gap == m.origin {
+		m.startLine(t.Start - lineStart)
+		return
+	}
+	t.Column, t.first, t.passedKey = int16(min(t.Start-lineStart, math.MaxInt16-1)), t.Start, t.Key
+}
+
+// lexAnyIn is lexAny in m.context.
+func (m *Machine) lexAnyIn(of place, offset uint32) {
+	t := &m.token
+	outer := m.extent.Examined
+	m.extent.Examined, m.trivia = 0, m.trivia[:0]
+	lineStart := noOffset
+	if offset == m.origin || lexicon.IsLineBreak(byte(m.ByteBefore(offset))) {
+		lineStart = offset
+	}
+	for at := offset; ; m.steps++ {
+		found := m.nextIn(at)
+		if n := m.LastLineStart(at, found.start); n != noOffset {
+			lineStart = n
+		}
+		c := &m.Classes[found.class]
+		if !found.isRule && (!c.Trivia || m.context.Keys.HasKey(lexicon.KeyOf(found.class))) {
+			*t = Lookahead{Place: of, Key: lexicon.KeyOf(found.class), Start: found.start, End: found.end, next: state.At(found.end), Column: MidLine}
+			if c.Hides != 0 {
+				m.hideTrivia(c.Hides)
+			}
+			break
+		}
+		if c.Symbol != 0 {
+			m.trivia = append(m.trivia, record.Record{Start: found.start, End: found.end, Symbol: c.Symbol, Flags: record.Extra})
+		}
+		if n := m.LastLineStart(found.start, found.end); n != noOffset && (found.isRule || !c.Token.Joins) {
+			lineStart = n
+		}
+		at = found.end
+	}
+	m.endToken()
+	if lineStart != noOffset {
+		m.startLineIn(offset, lineStart)
+	}
+	m.examine(outer)
+	m.reach(offset)
+	if m.careful {
+		m.old.visit(offset, t.End)
+	}
+}
+
+// A lexeme is a token or a piece of trivia. With class 0 it is nothing, or else a trivia rule, whose records are in m.trivia.
+type lexeme struct {
+	class      int
+	start, end uint32
+	isRule     bool
+}
+
+// nextIn returns what comes at an offset, after any spacing, in m.context.
+func (m *Machine) nextIn(at uint32) lexeme {
+	if found, ok := m.runRules(at, true); ok {
+		return found
+	}
+	found := m.scanIn(m.context, at)
+	if found.start > at {
+		if found, ok := m.runRules(found.start, false); ok {
+			return found
+		}
+	}
+	if found.class == 0 && m.context == m.Unknown {
+		if other := m.scanIn(m.Everything, found.start); other.class != 0 {
+			return other
+		}
+	}
+	if key := lexicon.KeyOf(found.class); m.Opening.HasKey(key) && (!m.context.Keys.HasKey(key) || m.context == m.Unknown) {
+		if end := m.readTriviaRule(found.start, true); end != noOffset {
+			return lexeme{0, found.start, end, true}
+		}
+	}
+	return found
+}
+
+// runRules tries what the automaton does not read: scans, and the trivia rules that it cannot see coming.
+func (m *Machine) runRules(at uint32, immediate bool) (lexeme, bool) {
+	for _, t := range m.context.Scans {
+		if t.Immediate && !immediate {
+			continue
+		}
+		if end := m.runInner(m.Scans[t], at); end != noOffset {
+			return lexeme{class: t.Key.Class(), start: at, end: end}, true
+		}
+	}
+	if m.TriesTriviaFirst {
+		if end := m.readTriviaRule(at, false); end != noOffset {
+			return lexeme{0, at, end, true}, true
+		}
+	}
+	return lexeme{}, false
+}
+
+// A lazyOverrun is an [overrun] of the lazy automaton.
+type lazyOverrun struct {
+	state *automaton.State
+	at    uint32
+}
+
+// scanIn runs the automaton from an offset. If no token matches, the result is empty and lies after the spacing.
+func (m *Machine) scanIn(context *lexicon.Context, offset uint32) lexeme {
+	var crossed []lazyOverrun
+	var best *automaton.State
+	found := lexeme{start: offset, end: offset}
+	s, at, start := m.StartOf(context), offset, offset
+	for at < m.length {
+		if at-m.base >= uint32(len(m.piece)) {
+			m.fetch(at)
+			if at-found.end > lookBehind {
+				if examined, known := m.lazyOverruns[lazyOverrun{s, at}]; known {
+					at = examined
+					break
+				}
+				crossed = append(crossed, lazyOverrun{s, at})
+			}
+		}
+		char, width := rune(m.piece[at-m.base]), uint32(1)
+		if char >= utf8.RuneSelf {
+			char, width = m.runeAt(at)
+		}
+		if s = m.Lazy.Step(s, char); s == automaton.Stuck {
+			break
+		}
+		at += width
+		for i := uint(at - m.base); i < uint(len(m.piece)) && m.piece[i] < utf8.RuneSelf && s.Next[m.piece[i]].Load() == s; i++ {
+			at++
+		}
+		if s.Skips {
+			start = at
+		}
+		if s.Accepts {
+			best, found.start, found.end, crossed = s, start, at, crossed[:0]
+		} else if s.Between && best == nil {
+			found.start, found.end, crossed = at, at, crossed[:0]
+		} else if s.Between {
+			crossed = crossed[:0]
+		}
+	}
+	for _, key := range crossed {
+		if m.lazyOverruns == nil {
+			m.lazyOverruns = map[lazyOverrun]uint32{}
+		}
+		m.lazyOverruns[key] = at
+	}
+	m.examine(min(at+utf8.UTFMax, m.length+1))
+	if best != nil {
+		found.class = m.ClassIn(context, best)
+	}
+	return found
+}
