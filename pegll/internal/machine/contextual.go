@@ -4,7 +4,6 @@ package machine
 // function of the text and of a context, so it is never kept by its place alone.
 
 import (
-	"math"
 	"unicode/utf8"
 
 	"github.com/coppice-parser/coppice/internal/automaton"
@@ -85,7 +84,7 @@ func (m *Machine) lexPlainIn(at place) (ok bool) {
 	t.Start, t.End, t.next, t.examined, t.Key = m.base+uint32(start), end, state.At(end), end+1, key
 	for j := start; j >= gap; j-- {
 		if lexicon.IsLineBreak(piece[j-1]) {
-			m.startLineIn(offset, m.base+uint32(j))
+			m.startLineIn(offset, m.base+uint32(j), widthAfter(0, piece[j:start]))
 			break
 		}
 	}
@@ -98,13 +97,12 @@ func (m *Machine) lexPlainIn(at place) (ok bool) {
 }
 
 // startLineIn notes where the line of the token starts. If the token before took the line break, there is none to pass.
-func (m *Machine) startLineIn(gap, lineStart uint32) {
-	t := &m.token
+func (m *Machine) startLineIn(gap, lineStart uint32, column int16) {
 	if lineStart > gap || gap == m.origin {
-		m.startLine(t.Start - lineStart)
+		m.startLine(column)
 		return
 	}
-	t.Column, t.first, t.passedKey = int16(min(t.Start-lineStart, math.MaxInt16-1)), t.Start, t.Key
+	m.token.Column, m.token.passedKey = column, m.token.Key
 }
 
 // lexAnyIn is lexAny in m.context.
@@ -139,7 +137,7 @@ func (m *Machine) lexAnyIn(of place, offset uint32) {
 	}
 	m.endToken()
 	if lineStart != noOffset {
-		m.startLineIn(offset, lineStart)
+		m.startLineIn(offset, lineStart, m.width(lineStart, t.Start))
 	}
 	m.examine(outer)
 	m.reach(offset)

@@ -103,7 +103,7 @@ func (a *acceptor) term(t *Term) {
 			}
 		}
 	default:
-		for _, sub := range t.Subs {
+		for _, sub := range t.ownSubs() {
 			a.include(a.after(sub), a.after(t))
 			if t.Op == ir.Star || t.Op == ir.Lazy {
 				a.include(a.after(sub), a.first(sub))
@@ -163,7 +163,9 @@ func (a *acceptor) instruction(pc int32) (here, later []int32) {
 		return runs(a.Rules[ins.A].Body)
 	case OpGrow:
 		return []int32{ins.Alt}, nil
-	case OpGeneral, OpTables, OpContext:
+	case OpTables:
+		return runs(a.rootTerms[ins.A])
+	case OpGeneral, OpContext:
 		return runs(a.Terms[ins.A])
 	case OpList, OpItem:
 		list := a.Lists[ins.Symbol].Term

@@ -48,6 +48,7 @@ type Program struct {
 
 	UsefulBefore []lexicon.Set // by term of the general gait: an end matters only before one of these
 	Prepare      func()        // finds what only trimming and repair need
+	rootTerms    []*Term       // by root of the tables, what it reads
 	shortest     []int32
 	Atoms        []*Term // the rules that read like one token, such as strings
 	variants     sync.Map

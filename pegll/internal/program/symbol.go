@@ -83,6 +83,7 @@ func (f *flattener) enter(t *Term, shortest bool, next int32) int32 {
 		root := f.root(t)
 		root.Shortest, root.Quiet = shortest, key.quiet
 		index, f.Roots = uint32(len(f.Roots)), append(f.Roots, root)
+		f.rootTerms = append(f.rootTerms, t)
 		for f.rootAt[key] = index; len(f.pending) > 0; f.pending = f.pending[1:] {
 			f.pending[0]()
 		}
