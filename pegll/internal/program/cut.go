@@ -121,6 +121,12 @@ func (c cutter) open(t, rest *Term) *Term {
 func (c cutter) openSequence(t, rest *Term) *Term {
 	var cut []*Term
 	for parts := c.withSeparatedList(t.Subs, rest); len(parts) > 0; {
+		if n := len(parts) - 2; n >= 0 {
+			if list := c.withLastItem(parts[n], parts[n+1], rest); list != nil {
+				cut, rest, parts = append(cut, list), c.sequence(parts[n], parts[n+1], rest), parts[:n]
+				continue
+			}
+		}
 		start := len(parts) - 1
 		if last := parts[start]; last.ManyEnds && !c.holdsList(last) {
 			// All back to the list before makes one piece.
@@ -135,58 +141,6 @@ func (c cutter) openSequence(t, rest *Term) *Term {
 	}
 	slices.Reverse(cut)
 	return c.sequence(cut...)
-}
-
-// withSeparatedList returns the parts of a sequence, with a separated list before a closer made one list.
-func (c cutter) withSeparatedList(parts []*Term, rest *Term) []*Term {
-	end, closer := len(parts), rest
-	if rest.Op == ir.Empty {
-		end, closer = end-1, parts[end-1]
-	}
-	if closer.Terminals() == nil {
-		return parts
-	}
-	for start := range end {
-		body := c.greedy(c.sequence(parts[start:end]...))
-		if list := c.separated(body, closer); list != body {
-			s := list.shape
-			s.Closer = closer
-			return slices.Concat(parts[:start], []*Term{c.make(s, list.Subs...)}, parts[end:])
-		}
-	}
-	return parts
-}
-
-// greedy returns the body of a region as it would be written with "?" and "*". That is the same if it is a separated list.
-func (c cutter) greedy(t *Term) *Term {
-	switch t.Op {
-	case ir.Sequence:
-		parts := slices.Clone(t.Subs)
-		for i := len(parts) - 1; i >= len(parts)-2; i-- {
-			if parts[i].Op == ir.Lazy {
-				parts[i] = c.make(shape{Op: ir.Star}, parts[i].Subs...)
-				break
-			}
-			if x := parts[i].orNothing(); x != nil {
-				parts[i] = c.firstMatch(x, c.sequence())
-			}
-		}
-		return c.sequence(parts...)
-	case ir.Union:
-		if x := t.orNothing(); x != nil && x.Op == ir.Sequence {
-			return c.firstMatch(c.greedy(x), c.sequence())
-		}
-	default:
-	}
-	return t
-}
-
-// orNothing returns x if t is `x | ""`, in either order.
-func (t *Term) orNothing() *Term {
-	if i := slices.IndexFunc(t.Subs, func(sub *Term) bool { return sub.Op == ir.Empty }); t.Op == ir.Union && len(t.Subs) == 2 && i >= 0 {
-		return t.Subs[1-i]
-	}
-	return nil
 }
 
 // openChoice returns nil unless the next token tells the alternatives apart.
@@ -210,38 +164,6 @@ func (c cutter) openChoice(t, rest *Term) *Term {
 		alternatives[i] = c.cut(a, rest)
 	}
 	return c.firstMatch(alternatives...)
-}
-
-func (c cutter) openList(t, rest *Term) *Term {
-	item, s := t.Subs[0], t.shape
-	distinct := !c.viable(item).Overlaps(c.viable(rest))
-	if t.Cycle != 0 || !distinct && t.Op == ir.Star {
-		return nil
-	}
-	// Each list has its own place in the grammar, for repair.
-	if s.Op, s.Source = ir.Star, new(ir.Expr); s.Closer == nil {
-		s.Closer = closerOf(rest)
-	}
-	if distinct && !item.ManyEnds {
-		return c.make(s, item)
-	}
-	if parts := item.Parts(); distinct && len(parts) > 1 && !parts[0].ManyEnds && c.holdsList(parts[len(parts)-1]) {
-		// A clause with a body, such as "elseif".
-		more := t.shape
-		more.AtLeastOnce = false
-		return c.make(s, c.cut(item, c.sequence(c.make(more, item), rest)))
-	}
-	c.entered = append(c.entered, c.sequence(t, rest))
-	return c.make(s, c.make(shape{Op: items, AtLeastOnce: distinct}, item, rest, t))
-}
-
-// closerOf returns the token that ends the rest of a region, if all before it can be left out.
-func closerOf(rest *Term) *Term {
-	parts := rest.Parts()
-	if i := slices.IndexFunc(parts, func(t *Term) bool { return !t.Nullable }); i >= 0 && i == len(parts)-1 && parts[i].Terminals() != nil {
-		return parts[i]
-	}
-	return nil
 }
 
 // openCall returns a call of a copy of the rule, which is cut for this rest.
