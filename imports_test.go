@@ -90,7 +90,7 @@ func TestPackagesImportOnlyLowerLayers(t *testing.T) {
 func TestClientsUseOnlyThePublicAPI(t *testing.T) {
 	for _, dir := range []string{"tui", "lsp", "examples"} {
 		for _, imported := range reach(t, dir) {
-			if imported != module+"internal/textfile" {
+			if imported != module+"internal/textfile" && imported != module+"internal/charset" {
 				assert.NotContains(t, imported, module+"internal/", "in %s", dir)
 			}
 		}
@@ -100,7 +100,8 @@ func TestClientsUseOnlyThePublicAPI(t *testing.T) {
 // mayTouch gives what a package may import of this module, beside text, and "os" if it may touch files or the process.
 var mayTouch = map[string]string{
 	"cmd/coppice/internal/console": "highlight os",
-	"cmd/coppice/internal/corpus":  "incremental structured internal/textfile os",
+	"cmd/coppice/internal/corpus":  "incremental structured internal/charset os",
+	"cmd/coppice/internal/profile": "pegll",
 	"cmd/coppice/internal/startup": "os",
 	"highlight/internal/indent":    "syntax incremental highlight/internal/ranges highlight/internal/regions",
 	"highlight/internal/injection": "syntax queries languages internal/reuse highlight/internal/ranges",
@@ -110,6 +111,7 @@ var mayTouch = map[string]string{
 	"highlight/internal/style":     "",
 	"highlight/internal/themefile": "internal/textfile highlight/internal/style os",
 	"highlight/internal/writer":    "highlight/internal/ranges highlight/internal/style highlight/internal/themefile",
+	"internal/charset":             "internal/textfile",
 	"queries/internal/dialect":     "",
 	"queries/internal/match":       "syntax internal/spell queries/internal/dialect queries/internal/pattern",
 	"queries/internal/pattern":     "",

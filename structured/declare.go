@@ -24,6 +24,7 @@ var settings = declarers{
 	"flags":      (*resolver).declareFlags,
 	"external":   (*resolver).declareExternal,
 	"kinds":      (*resolver).declareKinds,
+	"encoding":   (*resolver).declareEncoding,
 
 	"priorities": (*resolver).declarePriorities,
 }

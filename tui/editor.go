@@ -12,6 +12,7 @@ import (
 	"github.com/gdamore/tcell/v2"
 
 	"github.com/coppice-parser/coppice/highlight"
+	"github.com/coppice-parser/coppice/internal/charset"
 	"github.com/coppice-parser/coppice/languages"
 	"github.com/coppice-parser/coppice/tui/internal/buffer"
 	"github.com/coppice-parser/coppice/tui/internal/canvas"
@@ -21,6 +22,7 @@ import (
 type editor struct {
 	buffer   *buffer.Buffer
 	file     *disk.File
+	forced   *charset.Charset // the encoding that the user named, if any
 	saved    buffer.Version
 	restored string // the recovery file that the text came from, until it is no longer needed
 
@@ -76,16 +78,9 @@ func open(opts Options) (*editor, error) {
 	if err != nil {
 		return nil, err
 	}
-	file, src, err := disk.Open(opts.Path)
-	if err != nil {
-		return nil, err
-	}
-	e := &editor{buffer: buffer.New(src), file: file, theme: theme, reparse: reparse, source: languageSource{options: opts}}
+	e := &editor{theme: theme, reparse: reparse, source: languageSource{options: opts}}
 	e.tasks = scheduler{results: make(chan result), patience: patience}
-	if !file.Exists() {
-		e.say("New file")
-	}
-	if err := e.chooseLanguage(); err != nil {
+	if err := e.openFile(opts); err != nil {
 		return nil, err
 	}
 	e.offerRecovery()

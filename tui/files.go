@@ -1,6 +1,6 @@
 package tui
 
-// This file holds saving, quitting and recovery: every way for text to leave the editor.
+// This file holds opening, saving, quitting and recovery: every way for text to enter or leave the editor.
 
 import (
 	"errors"
@@ -9,14 +9,74 @@ import (
 	"path/filepath"
 	"time"
 
+	"github.com/coppice-parser/coppice/internal/charset"
+	"github.com/coppice-parser/coppice/tui/internal/buffer"
 	"github.com/coppice-parser/coppice/tui/internal/disk"
 )
+
+// openFile reads the file and chooses its language, which may then say that the text declares an encoding.
+func (e *editor) openFile(opts Options) (err error) {
+	if opts.Encoding != "" {
+		e.forced, err = charset.Lookup(opts.Encoding)
+		if err != nil {
+			return err
+		}
+	}
+	file, src, err := disk.OpenAs(opts.Path, e.decoding())
+	if err != nil {
+		return err
+	}
+	e.file, e.buffer = file, buffer.New(src)
+	if err := e.chooseLanguage(); err != nil {
+		return err
+	}
+	if e.declaresEncoding() {
+		e.file, src, err = disk.OpenAs(opts.Path, e.decoding())
+		if err != nil {
+			return err
+		}
+		e.buffer = buffer.New(src)
+		e.parser.restart(e.parser.language)
+	}
+	if !e.file.Exists() {
+		e.say("New file")
+	}
+	e.reportEncoding()
+	return nil
+}
+
+func (e *editor) decoding() charset.Options {
+	o := charset.Options{Forced: e.forced}
+	if e.parser.language != nil {
+		o.Rules = e.parser.language.Grammar()
+	}
+	return o
+}
+
+func (e *editor) declaresEncoding() bool {
+	if e.parser.language == nil {
+		return false
+	}
+	name, _ := e.parser.language.Grammar().DeclaredEncoding([]byte(e.buffer.Text().Slice(0, charset.HeadSize)))
+	return name != ""
+}
+
+func (e *editor) reportEncoding() {
+	switch p := e.file.Problem; {
+	case p == nil:
+	case p.Harmless:
+		e.complain("%d:%d: %s", p.Line, p.Column, p.Cause)
+	default:
+		e.complain("%d:%d: %s. Saving keeps its bytes; --encoding reads it otherwise", p.Line, p.Column, p.Cause)
+	}
+}
 
 func (e *editor) modified() bool { return e.buffer.Version() != e.saved }
 
 // save runs then, if there is one, once the text is on disk.
 func (e *editor) save(then func()) {
 	file := e.file
+	file.Rules = e.decoding().Rules
 	err := file.Save(e.buffer.Text())
 	if !errors.Is(err, disk.ErrChanged) {
 		e.finishSave(file, err, then)
@@ -37,7 +97,7 @@ func (e *editor) saveAs() {
 			e.save(nil)
 			return
 		}
-		file := &disk.File{Path: path, Encoding: e.file.Encoding}
+		file := &disk.File{Path: path, Format: e.file.Format, Rules: e.decoding().Rules}
 		if err := file.Save(e.buffer.Text()); !errors.Is(err, disk.ErrChanged) {
 			e.finishSave(file, err, nil)
 			return
@@ -49,6 +109,10 @@ func (e *editor) saveAs() {
 }
 
 func (e *editor) finishSave(file *disk.File, err error, then func()) {
+	if errors.As(err, new(*disk.EncodingError)) {
+		e.refuseEncoding(file, err, then)
+		return
+	}
 	if err != nil {
 		e.complain("Not saved: %v. F12 saves under another name", err)
 		return
@@ -64,8 +128,22 @@ func (e *editor) finishSave(file *disk.File, err error, then func()) {
 	}
 }
 
+// refuseEncoding gives a way out when the text does not fit the file's encoding.
+func (e *editor) refuseEncoding(file *disk.File, err error, then func()) {
+	if e.forced == nil {
+		e.complain("Not saved: %v. Remove it, or declare another encoding", err)
+		return
+	}
+	e.ask(fmt.Sprintf("%v. Save it as UTF-8?", err),
+		answer{"y", "save as UTF-8", func() {
+			e.forced, file.Format = nil, charset.Format{}
+			e.finishSave(file, file.Overwrite(e.buffer.Text()), then)
+		}},
+		answer{"n", "leave it", func() { e.complain("Not saved") }})
+}
+
 func (e *editor) reload() {
-	file, src, err := disk.Open(e.file.Path)
+	file, src, err := disk.OpenAs(e.file.Path, e.decoding())
 	if err != nil {
 		e.complain("Not reloaded: %v", err)
 		return
@@ -73,6 +151,7 @@ func (e *editor) reload() {
 	e.buffer.Reset(src.String())
 	e.file, e.saved = file, e.buffer.Checkpoint()
 	e.say("Reloaded %s", filepath.Base(file.Path))
+	e.reportEncoding()
 }
 
 func (e *editor) quit() {
@@ -92,6 +171,7 @@ func (e *editor) rescue() error {
 	if !e.modified() {
 		return nil
 	}
+	e.file.Rules = e.decoding().Rules
 	path, err := e.file.Rescue(e.buffer.Text())
 	if err != nil {
 		return fmt.Errorf("the unsaved text could not be kept: %w", err)
@@ -116,7 +196,7 @@ func (e *editor) offerRecovery() {
 }
 
 func (e *editor) restore(path string) {
-	recovered, src, err := disk.Open(path)
+	recovered, src, err := disk.OpenAs(path, e.decoding())
 	if err == nil && !recovered.Exists() {
 		err = os.ErrNotExist
 	}
@@ -125,7 +205,7 @@ func (e *editor) restore(path string) {
 		return
 	}
 	e.buffer.Reset(src.String())
-	e.file.Encoding, e.restored = recovered.Encoding, path
+	e.file.Format, e.restored = e.file.Format.Restoring(recovered.Format), path
 	if !e.modified() {
 		e.dropRecovery()
 	}

@@ -9,7 +9,6 @@ import (
 	"strings"
 	"time"
 
-	"github.com/coppice-parser/coppice/internal/textfile"
 	"github.com/coppice-parser/coppice/text"
 	"github.com/coppice-parser/coppice/tui/internal/canvas"
 	"github.com/coppice-parser/coppice/tui/internal/cells"
@@ -47,8 +46,8 @@ func (e *editor) facts() string {
 	}
 	at := e.buffer.Text().Position(e.buffer.Cursor(), text.Runes)
 	fmt.Fprintf(&facts, "  %d:%d  %s", at.Line+1, at.Column+1, language)
-	if e.file.Encoding != textfile.UTF8 {
-		facts.WriteString("  " + e.file.Encoding.String())
+	if encoding := e.file.Format.String(); encoding != "" {
+		facts.WriteString("  " + encoding)
 	}
 	return facts.String()
 }

@@ -35,6 +35,7 @@ type Options struct {
 	Grammar  string              // a .peg file, in place of Language; reloaded when it changes
 	Queries  string              // a folder of .scm files, or one such file; reloaded likewise
 	Theme    string              // a name or a .toml file; "" is "dark"
+	Encoding string              // of a file with no byte-order mark, in place of UTF-8 or what the text declares
 }
 
 // Run edits a file on the terminal until the user quits. If ctx is done, the

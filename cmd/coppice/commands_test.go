@@ -73,9 +73,15 @@ func TestBrokenTextIsStillShown(t *testing.T) {
 func TestOddBytes(t *testing.T) {
 	const odd = "a # caf\xe9 \x00 \x1b[2J \u009b\nb"
 	inFolder(t, files{"a": odd, "q.scm": "(comment) @c", "t/tags.scm": "(comment) @name @definition.note"})
-	assert.Equal(t, odd, output(t, "highlight"+lists+"a"))
-	assert.Equal(t, "(document (word) (comment) (word))\n", output(t, "parse"+lists+"a"))
-	assert.Contains(t, output(t, "outline --queries t"+lists+"a"), "caf\xe9 \x00")
+	warned := func(command string) string {
+		r := coppice(t, command+lists+"a")
+		assert.Zero(t, r.code, command)
+		assert.Regexp(t, `^coppice: warning: a:1:8: the text is not UTF-8[^\n]*\n$`, r.stderr)
+		return r.stdout
+	}
+	assert.Equal(t, odd, warned("highlight"))
+	assert.Equal(t, "(document (word) (comment) (word))\n", warned("parse"))
+	assert.Contains(t, warned("outline --queries t"), "caf\xe9 \x00")
 	for _, command := range []string{"highlight", "highlight -f html", "outline --queries t", "query -f json q.scm", "grammar trace"} {
 		shown := shell{terminal: true}.run(t, command+" --color never"+lists+"a").stdout
 		assert.Contains(t, shown, "caf", command)

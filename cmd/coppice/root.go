@@ -45,6 +45,7 @@ func addGlobalFlags(root *cobra.Command, app *cli.App) {
 	flags := root.PersistentFlags()
 	flags.StringVarP(&app.Language, "lang", "l", "", "read files as the language of this `NAME`")
 	flags.StringVarP(&app.Grammar, "grammar", "g", "", "read files with the grammar in `FILE.peg`")
+	flags.StringVar(&app.Encoding, "encoding", "", "read files in the encoding of this `NAME`, unless they have a byte-order mark")
 	flags.StringVar(&app.Queries, "queries", "", "take queries first from `PATH`, a folder or one .scm file")
 	flags.StringVar(&app.Theme, "theme", "", "colour with the theme of this `NAME`, or a .toml file (default dark)")
 	flags.StringVar(&app.ConfigDir, "config-dir", "", "take your own languages, queries and themes from `DIR`")
@@ -52,6 +53,7 @@ func addGlobalFlags(root *cobra.Command, app *cli.App) {
 	must(root.MarkPersistentFlagFilename("grammar", "peg"))
 	must(root.MarkPersistentFlagDirname("config-dir"))
 	complete(root, "color", func() []string { return console.ColorChoices })
+	complete(root, "encoding", func() []string { return cli.CommonEncodings })
 	complete(root, "theme", func() []string { return highlight.ThemeNames(app.Registry().ThemeDirs()...) })
 	complete(root, "lang", func() (names []string) {
 		for _, info := range app.Registry().List() {

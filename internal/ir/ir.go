@@ -5,6 +5,7 @@
 package ir
 
 import (
+	"regexp"
 	"regexp/syntax"
 	"slices"
 	"strconv"
@@ -22,6 +23,7 @@ type Grammar struct {
 	Kinds      []*Expr // Empty expressions, for kinds that no node has
 	Supertypes []*Rule
 	Lines      Lines
+	Encoding   Encoding
 	Priorities [][]Ranked // each list from the highest down
 
 	TriviaRules []*Rule // the trivia that is no token
@@ -38,6 +40,12 @@ func (g *Grammar) LexerRules() []*Rule {
 		}
 	}
 	return rules
+}
+
+// Encoding is what @encoding says. No parser looks at it.
+type Encoding struct {
+	DemandsUTF8  bool
+	Declarations []*regexp.Regexp // each matches at the start of a file, with a group around the name
 }
 
 // Lines says where a line break in trivia stops every token until `newline` passes it.

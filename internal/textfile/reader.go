@@ -18,7 +18,7 @@ func NewReader(r io.Reader) (io.Reader, Encoding, error) {
 	if _, err := in.Discard(len(e.Mark())); err != nil {
 		return nil, UTF8, err
 	}
-	if !e.wide() {
+	if !e.Wide() {
 		return in, e, nil
 	}
 	return &wideReader{in: in, encoding: e, raw: make([]byte, 0, in.Size())}, e, nil

@@ -53,7 +53,7 @@ func Read(path string) (File, error) {
 func Decode(raw []byte) File {
 	e := detect(raw)
 	body := raw[len(e.Mark()):]
-	if !e.wide() {
+	if !e.Wide() {
 		return File{Text: body, Encoding: e}
 	}
 	text, _ := e.appendDecoded(make([]byte, 0, len(body)/2), body, true)
@@ -65,13 +65,14 @@ func Decode(raw []byte) File {
 // byte that Decode did not make becomes U+FFFD.
 func (e Encoding) Encode(text []byte) []byte {
 	raw := append(make([]byte, 0, len(e.Mark())+len(text)), e.Mark()...)
-	if !e.wide() {
+	if !e.Wide() {
 		return append(raw, text...)
 	}
 	return e.appendEncoded(raw, text)
 }
 
-func (e Encoding) wide() bool { return e == UTF16LE || e == UTF16BE }
+// Wide reports whether e is UTF-16.
+func (e Encoding) Wide() bool { return e == UTF16LE || e == UTF16BE }
 
 func detect(raw []byte) Encoding {
 	for e := UTF8BOM; e <= UTF16BE; e++ {

@@ -11,7 +11,7 @@ import (
 	"os"
 	"path/filepath"
 
-	"github.com/coppice-parser/coppice/internal/textfile"
+	"github.com/coppice-parser/coppice/internal/charset"
 	"github.com/coppice-parser/coppice/text"
 )
 
@@ -29,23 +29,25 @@ var (
 
 // A File is a path, and what is known to be there.
 type File struct {
-	Path     string
-	Encoding textfile.Encoding
-	exists   bool
-	sum      uint64 // of the content, since times are too coarse to trust
+	Path    string
+	Format  charset.Format
+	Rules   charset.Rules    // of its language, if it has one: a save follows what the text declares
+	Problem *charset.Problem // with its encoding, when it was read
+	exists  bool
+	sum     uint64 // of the content, since times are too coarse to trust
 }
 
-// Open reads a file. One that does not exist is empty.
-func Open(path string) (*File, text.Rope, error) {
+// Open reads a file that is UTF-8, or has a byte-order mark. One that does not exist is empty.
+func Open(path string) (*File, text.Rope, error) { return OpenAs(path, charset.Options{}) }
+
+// OpenAs is [Open] for a file whose encoding the user or its own text may name.
+func OpenAs(path string, o charset.Options) (*File, text.Rope, error) {
 	raw, err := read(path)
-	if errors.Is(err, fs.ErrNotExist) {
-		return &File{Path: path}, text.Rope{}, nil
-	}
-	if err != nil {
+	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return nil, text.Rope{}, err
 	}
-	decoded := textfile.Decode(raw)
-	return &File{path, decoded.Encoding, true, maphash.Bytes(seed, raw)}, text.New(decoded.Text), nil
+	body, format, problem := charset.Open(raw, o)
+	return &File{path, format, o.Rules, problem, err == nil, maphash.Bytes(seed, raw)}, text.New(body), nil
 }
 
 // read refuses pipes and devices, which could block and cannot be replaced.
@@ -81,21 +83,32 @@ func (f *File) Overwrite(src text.Rope) error {
 	if err != nil {
 		return err
 	}
-	raw := f.encode(src)
+	raw, format, err := f.encode(src)
+	if err != nil {
+		return err
+	}
 	if err := replace(target, raw, old); err != nil {
 		return err
 	}
-	f.exists, f.sum = true, maphash.Bytes(seed, raw)
+	f.Format, f.exists, f.sum = format, true, maphash.Bytes(seed, raw)
 	return nil
 }
 
-func (f *File) encode(src text.Rope) []byte {
+func (f *File) encode(src text.Rope) ([]byte, charset.Format, error) {
 	all := make([]byte, 0, src.Len())
 	for chunk := range src.Chunks(0, src.Len()) {
 		all = append(all, chunk...)
 	}
-	return f.Encoding.Encode(all)
+	format := f.Format.Following(all, f.Rules)
+	raw, err := format.Encode(all)
+	if err != nil {
+		return nil, format, &EncodingError{err}
+	}
+	return raw, format, nil
 }
+
+// An EncodingError says which character of a text the file's encoding does not have.
+type EncodingError struct{ error }
 
 // resolve follows symbolic links, even to a file that is not there yet.
 func resolve(path string) (string, error) {

@@ -12,12 +12,14 @@ import (
 	"strings"
 	"time"
 
+	"github.com/coppice-parser/coppice/internal/textfile"
 	"github.com/coppice-parser/coppice/text"
 )
 
 const recoverySuffix = ".recovery"
 
 // A Recovery is a file of unsaved text, in the encoding of the file that it belongs to.
+// Text that does not fit that encoding is in UTF-8, with a byte-order mark.
 type Recovery struct {
 	Path string
 	Time time.Time
@@ -44,7 +46,10 @@ func (f *File) recoveryPlaces() (dirs []string, prefix string) {
 // Rescue writes src to a new recovery file, which only the user can read, and returns its path.
 func (f *File) Rescue(src text.Rope) (string, error) {
 	dirs, prefix := f.recoveryPlaces()
-	raw := f.encode(src)
+	raw, _, err := f.encode(src)
+	if err != nil {
+		raw = textfile.UTF8BOM.Encode([]byte(src.String()))
+	}
 	var failures []error
 	for _, dir := range dirs {
 		path, err := writeRecovery(dir, prefix, raw)

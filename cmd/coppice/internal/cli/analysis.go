@@ -40,7 +40,7 @@ func (a *App) GrammarCheck(paths []string, rules bool) error {
 
 func (a *App) loadGrammar(registry *languages.Registry, path string) (*structured.Grammar, error) {
 	if path == stdinPath {
-		src, err := a.read(path)
+		src, err := a.readOwn(path)
 		if err != nil {
 			return nil, err
 		}
@@ -48,7 +48,10 @@ func (a *App) loadGrammar(registry *languages.Registry, path string) (*structure
 	}
 	lang, err := registry.Load(path)
 	if err != nil {
-		return nil, err
+		return nil, a.blameEncoding(path, err)
+	}
+	if p := a.problemOfOwn(path); p != nil {
+		a.notef("warning: %v", ownProblem(path, p))
 	}
 	return lang.Grammar(), nil
 }

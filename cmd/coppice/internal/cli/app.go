@@ -16,6 +16,7 @@ import (
 	"golang.org/x/term"
 
 	"github.com/coppice-parser/coppice/cmd/coppice/internal/console"
+	"github.com/coppice-parser/coppice/internal/charset"
 	"github.com/coppice-parser/coppice/queries"
 	"github.com/coppice-parser/coppice/structured"
 )
@@ -41,10 +42,13 @@ type App struct {
 
 	Language  string // a name that overrides detection
 	Grammar   string // a .peg file that overrides detection
+	Encoding  string // a name that overrides what a file declares
 	Queries   string // a folder or .scm file that comes before the language's own
 	Theme     string
 	ConfigDir string // in place of the user's folder
 	Color     string // "auto", "always" or "never"
+
+	charset *charset.Charset // of Encoding, once validated
 }
 
 // NewApp returns an App on the standard streams.
@@ -90,6 +94,9 @@ func (a *App) notef(format string, args ...any) {
 	_, _ = fmt.Fprintln(a.Stderr, "coppice:", a.Stderr.Safe(fmt.Sprintf(format, args...)))
 }
 
+// CommonEncodings are some of the values of --encoding.
+var CommonEncodings = []string{"utf-8", "utf-16le", "utf-16be", "latin-1", "windows-1252", "windows-1251", "shift_jis", "euc-kr", "gbk", "big5"}
+
 // Validate reports a mistake in the shared options, whether or not the command uses them.
 func (a *App) Validate() error {
 	if a.Language != "" && a.Grammar != "" {
@@ -102,6 +109,13 @@ func (a *App) Validate() error {
 	}
 	if a.Queries != "" && !isFolder(a.Queries) && !strings.EqualFold(filepath.Ext(a.Queries), ".scm") {
 		return fmt.Errorf("--queries: %s is neither a folder nor a .scm file", a.Queries)
+	}
+	if a.Encoding != "" {
+		var err error
+		a.charset, err = charset.Lookup(a.Encoding)
+		if err != nil {
+			return fmt.Errorf("--encoding: %w; use a name such as %s", err, strings.Join(CommonEncodings, ", "))
+		}
 	}
 	return Choose("--color", a.Color, console.ColorChoices)
 }

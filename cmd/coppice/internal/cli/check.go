@@ -24,8 +24,8 @@ type CheckOptions struct {
 
 // An outcome is what checking one file gave.
 type outcome struct {
-	diagnostics []diagnostic
-	err         error
+	report
+	err error
 }
 
 // Check prints the syntax errors of files, and of the files in folders. A file
@@ -44,7 +44,7 @@ func (a *App) Check(ctx context.Context, paths []string, o CheckOptions) error {
 		if err != nil {
 			return outcome{err: err}
 		}
-		return outcome{diagnostics: diagnose(path, s.doc.Tree())}
+		return outcome{report: judge(path, s.file, s.doc.Tree())}
 	}
 	if o.Stream {
 		check = newStreamer(a, c).check
@@ -99,16 +99,21 @@ func (a *App) reportOutcomes(ctx context.Context, ordered <-chan chan outcome, t
 			a.complain(o.err)
 			code, said[o.err.Error()] = ExitError, true
 		}
-		if len(o.diagnostics) == 0 {
+		if o.warning != nil {
+			bar.clear()
+			a.warn(o.warning)
+		}
+		if len(o.errors) == 0 {
 			continue
 		}
 		bar.clear()
-		if code = max(code, ExitFailed); format == formatJSON {
-			for _, d := range o.diagnostics {
+		code = max(code, ExitFailed)
+		if format == formatJSON {
+			for _, d := range o.errors {
 				console.PrintJSON(out, d)
 			}
 		} else {
-			printDiagnostics(out, o.diagnostics)
+			printDiagnostics(out, o.errors)
 		}
 		if err := out.Flush(); err != nil {
 			return err

@@ -20,6 +20,7 @@ func (a *App) Edit(ctx context.Context, path string) error {
 	}
 	return tui.Run(ctx, tui.Options{
 		Path: path, Registry: a.Registry(), Language: a.Language, Grammar: a.Grammar, Queries: a.Queries, Theme: a.Theme,
+		Encoding: a.Encoding,
 	})
 }
 

@@ -14,6 +14,7 @@ import (
 
 	"github.com/coppice-parser/coppice/cmd/coppice/internal/console"
 	"github.com/coppice-parser/coppice/cmd/coppice/internal/corpus"
+	"github.com/coppice-parser/coppice/internal/charset"
 	"github.com/coppice-parser/coppice/languages"
 	"github.com/coppice-parser/coppice/structured"
 )
@@ -31,6 +32,7 @@ type CorpusOptions struct {
 type corpusRun struct {
 	CorpusOptions
 	out     *console.Printer
+	app     *App
 	chooser chooser
 	include *regexp.Regexp
 
@@ -46,7 +48,7 @@ func (a *App) GrammarTest(ctx context.Context, paths []string, o CorpusOptions) 
 		}
 		paths = paths[1:]
 	}
-	run := corpusRun{CorpusOptions: o, out: a.printer(a.Stdout)}
+	run := corpusRun{CorpusOptions: o, app: a, out: a.printer(a.Stdout)}
 	if run.include, err = regexp.Compile(o.Include); err != nil {
 		return fmt.Errorf("--include: %w", err)
 	}
@@ -116,10 +118,13 @@ func (r *corpusRun) grammars(path string) corpus.Grammars {
 }
 
 func (r *corpusRun) file(ctx context.Context, path string) error {
-	f, err := corpus.Read(path)
-	if err != nil {
+	f, err := corpus.ReadAs(path, r.app.charset)
+	if p, ok := errors.AsType[*charset.Problem](err); ok {
+		return fmt.Errorf("%s: %s", path, problemDiagnostic(path, p, nil).Message)
+	} else if err != nil {
 		return err
 	}
+	r.app.warnOfProblem(path, f.Problem)
 	var results []corpus.Result
 	for _, c := range slices.DeleteFunc(slices.Clone(f.Cases), func(c corpus.Case) bool { return !r.include.MatchString(c.Name) }) {
 		if r.stopped {
@@ -148,7 +153,8 @@ func (r *corpusRun) report(origin string, result corpus.Result) {
 		r.skipped++
 		say(console.Amber, "skipped")
 	case result.Failure == nil:
-		if r.passed++; r.Verbose {
+		r.passed++
+		if r.Verbose {
 			say(console.Green, "ok")
 		}
 	case r.Update && result.Updatable():
@@ -178,7 +184,8 @@ func (r *corpusRun) summary() error {
 	if r.skipped > 0 {
 		r.out.Printf(", %d skipped", r.skipped)
 	}
-	if r.out.Printf("\n"); r.failed > 0 {
+	r.out.Printf("\n")
+	if r.failed > 0 {
 		return errFailed
 	}
 	return nil

@@ -10,6 +10,7 @@ import (
 	"github.com/rivo/uniseg"
 
 	"github.com/coppice-parser/coppice/cmd/coppice/internal/console"
+	"github.com/coppice-parser/coppice/internal/charset"
 	"github.com/coppice-parser/coppice/syntax"
 	"github.com/coppice-parser/coppice/text"
 )
@@ -37,13 +38,13 @@ type diagnostic struct {
 // An excerpt is the line of an error, cut at the error's edges.
 type excerpt struct{ before, marked, after string }
 
-func diagnose(path string, tree *syntax.Tree) []diagnostic {
+func diagnose(path string, tree *syntax.Tree, found []syntax.Diagnostic, offsets *charset.Offsets) []diagnostic {
 	src, names := tree.Text(), tree.Vocabulary()
 	var list []diagnostic
-	for _, d := range tree.Diagnostics() {
+	for _, d := range found {
 		at := placeOf(src, d.Range.Start)
 		out := diagnostic{
-			Path: path, Line: at.Line, Column: at.Column, Start: d.Range.Start, End: d.Range.End,
+			Path: path, Line: at.Line, Column: at.Column, Start: offsets.ToFile(d.Range.Start), End: offsets.ToFile(d.Range.End),
 			Message: d.Message, excerpt: excerptOf(src, d.Range),
 		}
 		for _, kind := range d.Expected {
@@ -55,6 +56,7 @@ func diagnose(path string, tree *syntax.Tree) []diagnostic {
 		}
 		if d.Opener != (text.Range{}) {
 			out.Opener = new(placeOf(src, d.Opener.Start))
+			out.Opener.Offset = offsets.ToFile(d.Opener.Start)
 		}
 		list = append(list, out)
 	}
@@ -107,12 +109,13 @@ func printCaret(p *console.Printer, e excerpt) {
 	p.Printf("  %s%s\n", strings.Repeat(" ", uniseg.StringWidth(before)), p.Paint(console.Red, caret))
 }
 
-// verdict writes the errors of a file to standard error, and fails if it has any.
-func (a *App) verdict(path string, tree *syntax.Tree) error {
-	if !tree.Root().HasError() {
+// verdict writes the report on a file to standard error, and fails if that has errors.
+func (a *App) verdict(r report) error {
+	a.warn(r.warning)
+	if len(r.errors) == 0 {
 		return nil
 	}
 	out := a.printer(a.Stderr)
-	printDiagnostics(out, diagnose(path, tree))
+	printDiagnostics(out, r.errors)
 	return out.Finish(errFailed)
 }

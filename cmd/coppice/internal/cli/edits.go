@@ -23,7 +23,7 @@ func (a *App) readEdits(path, target string) ([]edit, error) {
 	if path == stdinPath && target == stdinPath {
 		return nil, errors.New("the edits and the file cannot both be standard input")
 	}
-	src, err := a.read(path)
+	src, err := a.readOwn(path)
 	if err != nil {
 		return nil, err
 	}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/coppice-parser/coppice/cmd/coppice/internal/console"
 	"github.com/coppice-parser/coppice/incremental"
+	"github.com/coppice-parser/coppice/internal/charset"
 	"github.com/coppice-parser/coppice/pegll"
 	"github.com/coppice-parser/coppice/text"
 )
@@ -25,19 +26,24 @@ func (a *App) printForest(ctx context.Context, out *console.Printer, s source, o
 	switch o.Format {
 	case formatBSR:
 		for e := range forest.Elements() {
-			out.Line("", e.String())
+			out.Line("", elementText(e, s.file.Offsets))
 		}
 	case formatAmbiguities:
-		printAmbiguities(out, forest, s.doc.Text())
+		printAmbiguities(out, forest, s.doc.Text(), s.file.Offsets)
 	case formatTrees:
-		return a.printTrees(ctx, out, forest, o)
+		return a.printTrees(ctx, out, forest, o, s.file.Offsets)
 	default:
-		return forest.WriteDot(out)
+		return writeRestated(out, formatDot, s.file.Offsets, forest.WriteDot)
 	}
 	return nil
 }
 
-func printAmbiguities(out *console.Printer, forest *pegll.Forest, src text.Rope) {
+func elementText(e pegll.Element, offsets *charset.Offsets) string {
+	e.Start, e.Pivot, e.End = offsets.ToFile(e.Start), offsets.ToFile(e.Pivot), offsets.ToFile(e.End)
+	return e.String()
+}
+
+func printAmbiguities(out *console.Printer, forest *pegll.Forest, src text.Rope, offsets *charset.Offsets) {
 	switch n := forest.Count(); {
 	case n == nil:
 		out.Printf("infinitely many derivations\n")
@@ -49,14 +55,15 @@ func printAmbiguities(out *console.Printer, forest *pegll.Forest, src text.Rope)
 	for _, a := range forest.Ambiguities() {
 		r := a.Range
 		out.Line(console.Bold, fmt.Sprintf("%v: %s [%d, %d] %s has %s",
-			placeOf(src, r.Start), a.Rule, r.Start, r.End, quote(src, r.Start, r.End), count(len(a.Alternatives), "alternative")))
+			placeOf(src, r.Start), a.Rule, offsets.ToFile(r.Start), offsets.ToFile(r.End),
+			quote(src, r.Start, r.End), count(len(a.Alternatives), "alternative")))
 		for _, e := range a.Alternatives {
-			out.Line("", indent(1)+e.String())
+			out.Line("", indent(1)+elementText(e, offsets))
 		}
 	}
 }
 
-func (a *App) printTrees(ctx context.Context, out *console.Printer, forest *pegll.Forest, o ParseOptions) error {
+func (a *App) printTrees(ctx context.Context, out *console.Printer, forest *pegll.Forest, o ParseOptions, offsets *charset.Offsets) error {
 	printed := uint(0)
 	for tree := range forest.Trees() {
 		if printed == o.Limit && o.Limit > 0 {
@@ -66,7 +73,7 @@ func (a *App) printTrees(ctx context.Context, out *console.Printer, forest *pegl
 			a.notef("there are more trees than these %d; raise --limit", printed)
 			break
 		}
-		if err := cmp.Or(ctx.Err(), tree.Root().Print(out, o.Layout)); err != nil {
+		if err := cmp.Or(ctx.Err(), printTree(out, tree.Root(), o.Layout, offsets)); err != nil {
 			return err
 		}
 		out.Printf("\n")

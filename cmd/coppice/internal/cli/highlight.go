@@ -10,6 +10,7 @@ import (
 
 	"github.com/coppice-parser/coppice/cmd/coppice/internal/console"
 	"github.com/coppice-parser/coppice/highlight"
+	"github.com/coppice-parser/coppice/internal/charset"
 	"github.com/coppice-parser/coppice/text"
 )
 
@@ -31,15 +32,15 @@ type HighlightOptions struct {
 }
 
 // view opens a file, and warns of the patterns that its queries of the given kinds have dropped.
-func (a *App) view(ctx context.Context, path string, kinds ...string) (*highlight.View, error) {
-	s, err := a.open(ctx, path)
+func (a *App) view(ctx context.Context, path string, kinds ...string) (*highlight.View, *charset.File, error) {
+	s, err := a.openToShow(ctx, path)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	for _, kind := range kinds {
 		q, err := s.lang.Query(kind)
 		if err != nil {
-			return nil, err
+			return nil, nil, err
 		}
 		if q != nil {
 			a.warnOf(q)
@@ -47,11 +48,13 @@ func (a *App) view(ctx context.Context, path string, kinds ...string) (*highligh
 			a.notef("%s has no %s.scm; give one with --queries", s.lang.Name(), kind)
 		}
 	}
-	return highlight.New(s.lang, s.doc)
+	v, err := highlight.New(s.lang, s.doc)
+	return v, s.file, err
 }
 
 func (a *App) theme() (*highlight.Theme, error) {
-	return highlight.LoadTheme(cmp.Or(a.Theme, defaultTheme), a.Registry().ThemeDirs()...)
+	theme, err := highlight.LoadTheme(cmp.Or(a.Theme, defaultTheme), a.Registry().ThemeDirs()...)
+	return theme, a.blameEncoding(a.Theme, err)
 }
 
 // Themes lists the themes, or prints the style sheet of the chosen one.
@@ -77,12 +80,12 @@ func (a *App) Highlight(ctx context.Context, path string, o HighlightOptions) er
 	if err != nil {
 		return err
 	}
-	v, err := a.view(ctx, path, "highlights", "locals", "injections")
+	v, file, err := a.view(ctx, path, "highlights", "locals", "injections")
 	if err != nil {
 		return err
 	}
 	src := v.Document().Text()
-	r := o.Range.within(body(src))
+	r := o.Range.within(body(src), file.Offsets)
 	out, window := a.printer(a.Stdout), spanWindow
 	write := func(r text.Range, spans []highlight.Span) error {
 		return highlight.ANSI{Theme: theme, Depth: out.Depth}.Write(out, src, r, spans)
@@ -91,7 +94,7 @@ func (a *App) Highlight(ctx context.Context, path string, o HighlightOptions) er
 	case o.Format == formatSpans:
 		write = func(_ text.Range, spans []highlight.Span) error {
 			for _, span := range spans {
-				out.Printf("%d %d %s\n", span.Start, span.End, out.To.Safe(span.Capture))
+				out.Printf("%d %d %s\n", file.Offsets.ToFile(span.Start), file.Offsets.ToFile(span.End), out.To.Safe(span.Capture))
 			}
 			return nil
 		}
@@ -100,12 +103,19 @@ func (a *App) Highlight(ctx context.Context, path string, o HighlightOptions) er
 		window = src.Len() // a page is written in one piece
 		write = func(r text.Range, spans []highlight.Span) error { return page.Write(out, src, r, spans) }
 	case out.Depth == highlight.NoColor && !out.To.Terminal: // nothing here is for a terminal, so every byte stays
-		for chunk := range src.Chunks(r.Start, r.End) {
-			out.Printf("%s", chunk)
-		}
+		_, _ = out.Write(plainCopy(file, r)) // Finish reports a failure
 		return out.Finish(nil)
 	}
 	return out.Finish(inFile(path, eachWindow(ctx, v, r, window, write)))
+}
+
+// plainCopy returns a range of a text in UTF-8, or as the file's own bytes where UTF-8
+// would belie the text's declaration or could not hold all of them.
+func plainCopy(file *charset.File, r text.Range) []byte {
+	if file.Declared() || file.Offsets != nil && file.Problem != nil {
+		return file.Bytes(r)
+	}
+	return file.Text[r.Start:r.End]
 }
 
 // spanWindow is the text whose spans are held at once. All those of a large file would outweigh its tree.
@@ -136,7 +146,7 @@ func eachWindow(ctx context.Context, v *highlight.View, r text.Range, size int, 
 
 // Folds prints the first and last line of each fold.
 func (a *App) Folds(ctx context.Context, path string) error {
-	v, err := a.view(ctx, path, "folds")
+	v, _, err := a.view(ctx, path, "folds")
 	if err != nil {
 		return err
 	}
@@ -166,7 +176,7 @@ type symbol struct {
 
 // Outline prints a file's definitions, each followed by those inside it.
 func (a *App) Outline(ctx context.Context, path, format string) error {
-	v, err := a.view(ctx, path, "tags")
+	v, file, err := a.view(ctx, path, "tags")
 	if err != nil {
 		return err
 	}
@@ -174,6 +184,7 @@ func (a *App) Outline(ctx context.Context, path, format string) error {
 	out := a.printer(a.Stdout)
 	for _, s := range flatten(v.Document().Text(), outline) {
 		if format == formatJSON {
+			s.Start, s.End = file.Offsets.ToFile(s.Start), file.Offsets.ToFile(s.End)
 			console.PrintJSON(out, s)
 		} else {
 			out.Printf("%s%d:%d %s\n", indent(s.Depth), s.Line, s.Column, out.To.Safe(s.Kind+" "+s.Name))

@@ -2,7 +2,9 @@ package cli
 
 import (
 	"context"
+	"io"
 
+	"github.com/coppice-parser/coppice/internal/charset"
 	"github.com/coppice-parser/coppice/syntax"
 )
 
@@ -33,10 +35,10 @@ func (a *App) Parse(ctx context.Context, path string, o ParseOptions) error {
 	out := a.printer(a.Stdout)
 	switch o.Format {
 	case formatSexp:
-		err = s.doc.Root().Print(out, o.Layout)
+		err = printTree(out, s.doc.Root(), o.Layout, s.file.Offsets)
 		out.Printf("\n")
 	case formatJSON:
-		err = s.doc.Root().WriteJSON(out)
+		err = writeRestated(out, formatJSON, s.file.Offsets, s.doc.Root().WriteJSON)
 		out.Printf("\n")
 	default:
 		err = inFile(path, a.printForest(ctx, out, s, o))
@@ -44,5 +46,12 @@ func (a *App) Parse(ctx context.Context, path string, o ParseOptions) error {
 	if err := out.Finish(err); err != nil {
 		return err
 	}
-	return a.verdict(path, s.doc.Tree())
+	return a.verdict(judge(path, s.file, s.doc.Tree()))
+}
+
+func printTree(out io.Writer, root syntax.Node, layout syntax.Format, offsets *charset.Offsets) error {
+	if !layout.Ranges {
+		offsets = nil
+	}
+	return writeRestated(out, formatSexp, offsets, func(w io.Writer) error { return root.Print(w, layout) })
 }

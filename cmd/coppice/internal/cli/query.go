@@ -6,6 +6,7 @@ import (
 	"errors"
 
 	"github.com/coppice-parser/coppice/cmd/coppice/internal/console"
+	"github.com/coppice-parser/coppice/internal/charset"
 	"github.com/coppice-parser/coppice/queries"
 )
 
@@ -37,11 +38,11 @@ func (a *App) Query(ctx context.Context, queryPath, path string, o QueryOptions)
 	if queryPath == stdinPath && path == stdinPath {
 		return errors.New("the query and the file cannot both be standard input")
 	}
-	src, err := a.read(queryPath)
+	src, err := a.readOwn(queryPath)
 	if err != nil {
 		return err
 	}
-	s, err := a.open(ctx, path)
+	s, err := a.openToShow(ctx, path)
 	if err != nil {
 		return err
 	}
@@ -61,32 +62,41 @@ func (a *App) Query(ctx context.Context, queryPath, path string, o QueryOptions)
 	return out.Finish(inFile(path, write(ctx, out, q, s, o.Range)))
 }
 
+// warnOf gives the warnings of a query, or for a file that is all misread, the one cause of them.
 func (a *App) warnOf(q *queries.Query) {
+	misread := map[string]bool{}
 	for _, warning := range q.Warnings() {
-		a.notef("warning: %v", warning)
+		if _, seen := misread[warning.File]; !seen {
+			cause := a.blameEncoding(warning.File, warning)
+			misread[warning.File] = errors.As(cause, new(*charset.Problem))
+			a.notef("warning: %v", cause)
+		} else if !misread[warning.File] {
+			a.notef("warning: %v", warning)
+		}
 	}
 }
 
 func printCaptures(ctx context.Context, out *console.Printer, q *queries.Query, s source, r Range) error {
-	for c, err := range q.Captures(ctx, s.doc.Root(), r.within(whole(s.doc.Text()))) {
+	for c, err := range q.Captures(ctx, s.doc.Root(), r.within(whole(s.doc.Text()), s.file.Offsets)) {
 		if err != nil {
 			return err
 		}
-		out.Printf("%d %d %s\n", c.Range.Start, c.Range.End, out.To.Safe(c.Name))
+		given := s.file.Offsets.RangeToFile(c.Range)
+		out.Printf("%d %d %s\n", given.Start, given.End, out.To.Safe(c.Name))
 	}
 	return nil
 }
 
 func printMatches(ctx context.Context, out *console.Printer, q *queries.Query, s source, r Range) error {
 	src := s.doc.Text()
-	for m, err := range q.Matches(ctx, s.doc.Root(), r.within(whole(src))) {
+	for m, err := range q.Matches(ctx, s.doc.Root(), r.within(whole(src), s.file.Offsets)) {
 		if err != nil {
 			return err
 		}
 		captures := make([]capture, len(m.Captures))
 		for i, c := range m.Captures {
-			at := placeOf(src, c.Range.Start)
-			captures[i] = capture{c.Name, c.Node.Kind(), at.Line, at.Column, c.Range.Start, c.Range.End, src.Slice(c.Range.Start, c.Range.End)}
+			at, given := placeOf(src, c.Range.Start), s.file.Offsets.RangeToFile(c.Range)
+			captures[i] = capture{c.Name, c.Node.Kind(), at.Line, at.Column, given.Start, given.End, src.Slice(c.Range.Start, c.Range.End)}
 		}
 		console.PrintJSON(out, match{m.Pattern.Index, captures})
 	}

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/coppice-parser/coppice/internal/charset"
 	"github.com/coppice-parser/coppice/text"
 )
 
@@ -46,11 +47,11 @@ func (r *Range) String() string {
 // Type returns the form of the value, for help.
 func (*Range) Type() string { return "START:END" }
 
-// within returns the part of all that the range covers.
-func (r *Range) within(all text.Range) text.Range {
+// within returns the part of a decoded text, all, that the range covers in its file.
+func (r *Range) within(all text.Range, offsets *charset.Offsets) text.Range {
 	if !r.given {
 		return all
 	}
-	clamp := func(offset int) int { return min(max(offset, all.Start), all.End) }
+	clamp := func(offset int) int { return min(max(offsets.ToText(offset), all.Start), all.End) }
 	return text.Range{Start: clamp(r.bytes.Start), End: clamp(r.bytes.End)}
 }

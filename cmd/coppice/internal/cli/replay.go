@@ -35,7 +35,7 @@ func (a *App) Replay(ctx context.Context, path string, o ReplayOptions) error {
 	if err != nil {
 		return err
 	}
-	s, err := a.open(ctx, path)
+	s, err := a.openToShow(ctx, path)
 	if err != nil {
 		return err
 	}
@@ -49,8 +49,13 @@ func (a *App) Replay(ctx context.Context, path string, o ReplayOptions) error {
 	out := a.printer(a.Stdout)
 	steps := make([]step, len(edits))
 	for i, e := range edits {
+		e.Edit, s.file, err = s.file.Apply(e.Edit)
+		if err != nil {
+			return out.Finish(inFile(e.origin, err))
+		}
 		start := time.Now()
-		if v, err = v.Edit(ctx, e.Edit); err != nil {
+		v, err = v.Edit(ctx, e.Edit)
+		if err != nil {
 			return out.Finish(inFile(e.origin, err))
 		}
 		elapsed, stats := time.Since(start), v.Document().Stats()
@@ -84,7 +89,8 @@ func printReplaySummary(p *console.Printer, steps []step, verified bool) {
 		total.Time, total.Reparsed, total.Reused = total.Time+s.Time, total.Reparsed+s.Reparsed, total.Reused+s.Reused
 	}
 	p.Printf("%s in %v", count(len(steps), "edit"), brief(total.Time))
-	if slices.Sort(times); len(times) > 0 {
+	slices.Sort(times)
+	if len(times) > 0 {
 		p.Printf(" (median %v, slowest %v)", brief(times[len(times)/2]), brief(times[len(times)-1]))
 	}
 	p.Printf(", %s re-parsed, %d reused\n", count(total.Reparsed, "byte"), total.Reused)

@@ -12,7 +12,7 @@ import (
 	"os"
 
 	"github.com/coppice-parser/coppice/incremental"
-	"github.com/coppice-parser/coppice/internal/textfile"
+	"github.com/coppice-parser/coppice/internal/charset"
 	"github.com/coppice-parser/coppice/languages"
 	"github.com/coppice-parser/coppice/pegll"
 	"github.com/coppice-parser/coppice/text"
@@ -27,6 +27,7 @@ const byteOrderMark = "\uFEFF"
 // A source is a parsed file.
 type source struct {
 	lang *languages.Language
+	file *charset.File
 	doc  *incremental.Document
 }
 
@@ -47,6 +48,7 @@ func (a *App) chooser() (c chooser, err error) {
 	switch {
 	case a.Grammar != "":
 		c.forced, err = c.registry.Load(a.Grammar)
+		err = a.blameEncoding(a.Grammar, err)
 	case a.Language != "":
 		c.forced, err = c.registry.Get(a.Language)
 	}
@@ -77,14 +79,31 @@ func (c chooser) language(path string, head []byte) (lang *languages.Language, e
 	return lang, err
 }
 
-// load reads a file and finds its language.
-func (a *App) load(c chooser, path string) (*languages.Language, []byte, error) {
-	src, err := a.read(path)
+// load reads a file, finds its language and decodes it. The source has no document yet.
+func (a *App) load(c chooser, path string) (source, error) {
+	raw, err := a.read(path)
 	if err != nil {
-		return nil, nil, err
+		return source{}, err
 	}
-	lang, err := c.language(path, src)
-	return lang, src, err
+	lang, err := a.language(c, path, raw)
+	if err != nil {
+		return source{}, err
+	}
+	return source{lang: lang, file: charset.Decode(raw, a.decoding(lang.Grammar()))}, nil
+}
+
+// language returns the language of a file, whose #! line may be in any encoding.
+func (a *App) language(c chooser, path string, raw []byte) (*languages.Language, error) {
+	return c.language(path, charset.Decode(raw[:min(len(raw), charset.HeadSize)], a.decoding(nil)).Text)
+}
+
+// openToShow is open for the commands that report no syntax errors.
+func (a *App) openToShow(ctx context.Context, path string) (source, error) {
+	s, err := a.open(ctx, path)
+	if err == nil {
+		a.warnOfProblem(path, s.file.Problem)
+	}
+	return s, err
 }
 
 // open reads and parses the one file of a command.
@@ -97,12 +116,12 @@ func (a *App) open(ctx context.Context, path string) (source, error) {
 }
 
 func (a *App) parse(ctx context.Context, c chooser, path string) (source, error) {
-	lang, src, err := a.load(c, path)
+	s, err := a.load(c, path)
 	if err != nil {
 		return source{}, err
 	}
-	doc, err := incremental.Parse(ctx, lang.Grammar(), src)
-	return source{lang, doc}, inFile(path, err)
+	s.doc, err = incremental.Parse(ctx, s.lang.Grammar(), s.file.Text)
+	return s, inFile(path, err)
 }
 
 // inFile names the file that an error is about.
@@ -126,7 +145,7 @@ func (a *App) openInput(path string) (in io.ReadCloser, size int64, err error) {
 	return in, info.Size(), err
 }
 
-// read returns the text of a file or of standard input, as UTF-8.
+// read returns the bytes of a file or of standard input.
 func (a *App) read(path string) ([]byte, error) {
 	in, size, err := a.openInput(path)
 	if err != nil {
@@ -150,9 +169,6 @@ func (a *App) read(path string) ([]byte, error) {
 	}
 	if len(raw) > pegll.MaxText {
 		return nil, tooLarge
-	}
-	if file := textfile.Decode(raw); file.Encoding != textfile.UTF8BOM {
-		return file.Text, nil
 	}
 	return raw, nil
 }

@@ -8,13 +8,16 @@ import (
 	"errors"
 	"io"
 	"io/fs"
-	"strings"
 	"sync"
 
 	"github.com/coppice-parser/coppice/derivative"
-	"github.com/coppice-parser/coppice/internal/textfile"
+	"github.com/coppice-parser/coppice/internal/charset"
+	"github.com/coppice-parser/coppice/internal/sealed"
 	"github.com/coppice-parser/coppice/structured"
 )
+
+// longestMark is the size of the byte-order mark of UTF-32.
+const longestMark = 4
 
 // A streamer checks files with one recogniser for each grammar.
 type streamer struct {
@@ -26,48 +29,65 @@ type streamer struct {
 }
 
 func (s *streamer) check(ctx context.Context, path string) outcome {
-	err := s.recognise(ctx, path)
-	var failure *derivative.SyntaxError
-	if !errors.As(err, &failure) {
-		return outcome{err: err}
-	}
-	return outcome{diagnostics: []diagnostic{{
-		Path: path, Line: int(failure.Line), Column: int(failure.Column),
-		Start: int(failure.Offset), End: int(failure.Offset), Message: failure.Message,
-	}}}
-}
-
-func (s *streamer) recognise(ctx context.Context, path string) error {
 	file, _, err := s.app.openInput(path)
 	if err != nil {
-		return err
+		return outcome{err: err}
 	}
 	defer func() { _ = file.Close() }()
-	decoded, encoding, err := textfile.NewReader(file)
+	in, r, err := s.open(path, bufio.NewReaderSize(file, charset.HeadSize))
 	if err != nil {
-		return err
+		return outcome{err: err}
 	}
-	in := bufio.NewReader(decoded)
-	if _, err := in.Peek(1); err != nil && !errors.Is(err, io.EOF) {
-		return err
+	err = r.Check(ctx, in)
+	failure, failed := errors.AsType[*derivative.SyntaxError](err)
+	switch {
+	case errors.As(err, new(*fs.PathError)):
+		return outcome{err: err}
+	case err != nil && !failed && !errors.As(err, new(*charset.Problem)):
+		return outcome{err: inFile(path, err)}
 	}
-	head, _ := in.Peek(in.Buffered()) // no more, since a pipe may be slow
-	lang, err := s.chooser.language(path, head)
+	return outcome{report: judgeStream(path, in, failure)}
+}
+
+// open returns the text of a stream, and the recogniser of its language.
+func (s *streamer) open(path string, raw *bufio.Reader) (*charset.Reader, *derivative.Recogniser, error) {
+	if _, err := raw.Peek(longestMark); err != nil && !errors.Is(err, io.EOF) {
+		return nil, nil, err
+	}
+	head, _ := raw.Peek(raw.Buffered()) // no more, since a pipe may be slow
+	lang, err := s.app.language(s.chooser, path, head)
 	if err != nil {
-		return err
+		return nil, nil, err
 	}
 	r, err := s.recogniser(lang.Grammar())
 	if err != nil {
-		return err
+		return nil, nil, err
 	}
-	var mark string
-	if encoding == textfile.UTF8BOM {
-		mark = byteOrderMark
+	if len(sealed.Open(lang.Grammar().Program()).Definition().Encoding.Declarations) > 0 {
+		head, err = raw.Peek(charset.HeadSize)
+		if err != nil && !errors.Is(err, io.EOF) {
+			return nil, nil, err
+		}
 	}
-	if err = r.Check(ctx, io.MultiReader(strings.NewReader(mark), in)); errors.As(err, new(*fs.PathError)) {
-		return err
+	return charset.NewReader(raw, head, s.app.decoding(lang.Grammar())), r, nil
+}
+
+// judgeStream is judge for a stream that has been read up to its first failure, which may be nil.
+func judgeStream(path string, in *charset.Reader, failure *derivative.SyntaxError) (r report) {
+	if p := in.Problem(); p != nil {
+		problem := problemDiagnostic(path, p, in.Offsets())
+		if failure == nil && p.Fatal || failure != nil && (p.WholeText || int(failure.Offset) == p.Start) {
+			return report{errors: []diagnostic{problem}}
+		}
+		if !p.Fatal {
+			r.warning = &problem
+		}
 	}
-	return inFile(path, err)
+	if failure != nil {
+		at := in.Offsets().ToFile(int(failure.Offset))
+		r.errors = []diagnostic{{Path: path, Line: int(failure.Line), Column: int(failure.Column), Start: at, End: at, Message: failure.Message}}
+	}
+	return r
 }
 
 func (s *streamer) recogniser(g *structured.Grammar) (r *derivative.Recogniser, err error) {

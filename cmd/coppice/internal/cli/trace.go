@@ -9,6 +9,8 @@ import (
 	"strconv"
 
 	"github.com/coppice-parser/coppice/cmd/coppice/internal/console"
+	"github.com/coppice-parser/coppice/cmd/coppice/internal/profile"
+	"github.com/coppice-parser/coppice/internal/charset"
 	"github.com/coppice-parser/coppice/internal/engine"
 	"github.com/coppice-parser/coppice/internal/reuse"
 	"github.com/coppice-parser/coppice/internal/sealed"
@@ -35,10 +37,11 @@ type TraceOptions struct {
 type tracer struct {
 	TraceOptions
 	out     *console.Printer
-	profile *profile // nil unless it is asked for
+	profile *profile.Profile // nil unless it is asked for
 	src     text.Rope
-	shown   bool // whether any event has passed
-	depth   int  // of the calls that are shown
+	file    *charset.File // of src
+	shown   bool          // whether any event has passed
+	depth   int           // of the calls that are shown
 }
 
 // GrammarTrace prints the machine's events on the last of paths. One before it is the grammar.
@@ -59,20 +62,24 @@ func (a *App) GrammarTrace(ctx context.Context, paths []string, o TraceOptions) 
 			return err
 		}
 	}
-	lang, src, err := a.load(c, path)
+	s, err := a.load(c, path)
 	if err != nil {
 		return err
 	}
-	if err := checkRules(lang.Grammar(), o.Rules); err != nil {
+	if err := checkRules(s.lang.Grammar(), o.Rules); err != nil {
 		return err
 	}
-	t := &tracer{TraceOptions: o, out: a.printer(a.Stdout), src: text.New(src)}
+	t := &tracer{TraceOptions: o, out: a.printer(a.Stdout), src: text.New(s.file.Text), file: s.file}
 	if o.Profile {
-		t.profile = newProfile()
+		t.profile = profile.New()
 	}
-	tree, err := t.run(ctx, lang.Grammar(), path, edits)
+	if len(edits) > 0 { // the last tree is of another text than the file's
+		a.warnOfProblem(path, s.file.Problem)
+		s.file.Problem = nil
+	}
+	tree, err := t.run(ctx, s.lang.Grammar(), path, edits)
 	if err == nil && o.Profile {
-		t.out.Table(t.profile.rows())
+		t.out.Table(t.profile.Rows())
 	}
 	if err := t.out.Finish(err); err != nil {
 		return err
@@ -80,7 +87,7 @@ func (a *App) GrammarTrace(ctx context.Context, paths []string, o TraceOptions) 
 	if !t.shown {
 		a.notef("no call passed the filters; tokens and the operators of a cluster are matched in place, not called")
 	}
-	return a.verdict(path, tree)
+	return a.verdict(judge(path, t.file, tree))
 }
 
 func checkRules(g *structured.Grammar, names []string) error {
@@ -108,15 +115,20 @@ func (t *tracer) run(ctx context.Context, g *structured.Grammar, path string, ed
 		return nil, inFile(path, err)
 	}
 	for i, e := range edits {
-		if t.src, err = t.src.Apply(e.Edit); err != nil {
+		var inText text.Edit
+		inText, t.file, err = t.file.Apply(e.Edit)
+		if err == nil {
+			t.src, err = t.src.Apply(inText)
+		}
+		if err != nil {
 			return nil, inFile(e.origin, err)
 		}
 		if t.profile == nil {
 			t.out.Line(console.Bold, fmt.Sprintf("edit %d: [%d, %d] becomes %s", i+1, e.Start, e.End, quote(text.FromString(e.Text), 0, len(e.Text))))
 		} else {
-			t.profile.restart()
+			t.profile.Restart()
 		}
-		request := engine.Request{Text: t.src, Old: result.Root, Changes: reuse.Changes{}.With(e.Edit)}
+		request := engine.Request{Text: t.src, Old: result.Root, Changes: reuse.Changes{}.With(inText)}
 		if result, err = sealed.Open(g.Program()).Trace(ctx, request, t.event); err != nil {
 			return nil, inFile(e.origin, err)
 		}
@@ -131,7 +143,7 @@ func (t *tracer) wants(e pegll.Event) bool {
 	if len(t.Rules) > 0 && !slices.Contains(t.Rules, e.Rule) {
 		return false
 	}
-	r := t.Range.within(text.Range{End: t.src.Len() + 1}) // a call can start at the very end
+	r := t.Range.within(text.Range{End: t.src.Len() + 1}, t.file.Offsets) // a call can start at the very end
 	return e.Start < r.End && (e.Start >= r.Start || isReuse(e) && e.End > r.Start)
 }
 
@@ -139,7 +151,7 @@ func (t *tracer) event(e pegll.Event) {
 	wanted := t.wants(e)
 	t.shown = t.shown || wanted
 	if t.profile != nil {
-		t.profile.add(e, wanted)
+		t.profile.Add(e, wanted)
 		return
 	}
 	if !wanted || t.Edits != "" && !t.Calls && !isReuse(e) {
@@ -156,7 +168,7 @@ func (t *tracer) event(e pegll.Event) {
 }
 
 func (t *tracer) describe(e pegll.Event) (how console.Style, verb, detail string) {
-	extent := fmt.Sprintf(" [%d, %d]", e.Start, e.End)
+	extent := fmt.Sprintf(" [%d, %d]", t.file.Offsets.ToFile(e.Start), t.file.Offsets.ToFile(e.End))
 	switch e.Kind {
 	case pegll.Call:
 		return console.Dim, "call", ""

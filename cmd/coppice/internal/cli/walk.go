@@ -94,7 +94,7 @@ func (a *App) wanted(c chooser, found []target) []target {
 
 func (a *App) forcedHeader(c chooser) structured.Header {
 	if a.Grammar != "" {
-		src, _ := a.read(a.Grammar) // it has just been loaded
+		src, _ := a.readOwn(a.Grammar) // it has just been loaded
 		return structured.ReadHeader(src)
 	}
 	list := c.registry.List()

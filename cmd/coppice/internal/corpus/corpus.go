@@ -23,7 +23,7 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/coppice-parser/coppice/internal/textfile"
+	"github.com/coppice-parser/coppice/internal/charset"
 	"github.com/coppice-parser/coppice/text"
 )
 
@@ -32,11 +32,12 @@ const minRule = 3
 
 // A File is a corpus file.
 type File struct {
-	Path  string
-	Cases []Case
+	Path    string
+	Cases   []Case
+	Problem *charset.Problem // of its encoding, if that has one
 
-	text     string
-	encoding textfile.Encoding
+	text   string
+	format charset.Format
 }
 
 // A Case is an input with the tree that it should give.
@@ -71,14 +72,23 @@ func Find(path string) ([]string, error) {
 	return paths, err
 }
 
-// Read reads a corpus file.
-func Read(path string) (*File, error) {
-	decoded, err := textfile.Read(path)
+// Read reads a corpus file that is UTF-8, or has a byte-order mark.
+func Read(path string) (*File, error) { return ReadAs(path, nil) }
+
+// ReadAs reads a corpus file in an encoding, if one is given. A file that is all
+// misread gives a [*charset.Problem].
+func ReadAs(path string, forced *charset.Charset) (*File, error) {
+	raw, err := os.ReadFile(path)
 	if err != nil {
 		return nil, err
 	}
-	f := &File{Path: path, text: string(decoded.Text), encoding: decoded.Encoding}
-	return f, newReader(f).read()
+	body, format, problem := charset.Open(raw, charset.Options{Forced: forced})
+	f := &File{Path: path, Problem: problem, text: string(body), format: format}
+	err = newReader(f).read()
+	if err != nil && problem != nil && problem.WholeText {
+		return nil, problem
+	}
+	return f, err
 }
 
 type line struct {

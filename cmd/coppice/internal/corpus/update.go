@@ -2,6 +2,7 @@ package corpus
 
 import (
 	"errors"
+	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
@@ -35,7 +36,11 @@ func (f *File) Update(results []Result) error {
 		}
 	}
 	b.WriteString(f.text[at:])
-	return replaceFile(f.Path, f.encoding.Encode([]byte(b.String())))
+	raw, err := f.format.Encode([]byte(b.String()))
+	if err != nil {
+		return fmt.Errorf("%s: %w", f.Path, err)
+	}
+	return replaceFile(f.Path, raw)
 }
 
 // comments returns the comments of an expected tree, which an update moves above the new one.

@@ -1,6 +1,5 @@
-package cli
-
-// This file sums a trace by rule.
+// Package profile sums the events of a trace by rule. It runs no parse, and writes nothing.
+package profile
 
 import (
 	"cmp"
@@ -11,8 +10,8 @@ import (
 	"github.com/coppice-parser/coppice/pegll"
 )
 
-// A profile is the work of each rule.
-type profile struct {
+// A Profile is the work of each rule.
+type Profile struct {
 	rules map[string]*ruleProfile
 	open  []openCall
 }
@@ -30,19 +29,20 @@ type openCall struct {
 	start, inner int // the steps before the call, and those of the calls inside it
 }
 
-func newProfile() *profile { return &profile{rules: map[string]*ruleProfile{}} }
+// New returns an empty profile.
+func New() *Profile { return &Profile{rules: map[string]*ruleProfile{}} }
 
-// restart prepares for another parse.
-func (p *profile) restart() {
+// Restart prepares for another parse.
+func (p *Profile) Restart() {
 	for _, r := range p.rules {
 		r.matched = 0
 	}
 }
 
-// add takes every event, since a rule's own steps depend on the calls inside it, counted or not.
-func (p *profile) add(e pegll.Event, counted bool) {
+// Add takes every event, since a rule's own steps depend on the calls inside it, counted or not.
+func (p *Profile) Add(e pegll.Event, counted bool) {
 	steps := p.ownSteps(e)
-	if !counted || isReuse(e) {
+	if !counted || e.Kind == pegll.Reused || e.Kind == pegll.NotReused {
 		return
 	}
 	r := p.rules[e.Rule]
@@ -53,7 +53,8 @@ func (p *profile) add(e pegll.Event, counted bool) {
 	r.steps += steps
 	switch e.Kind {
 	case pegll.Call:
-		if r.calls++; e.Start < r.matched {
+		r.calls++
+		if e.Start < r.matched {
 			r.again++
 		}
 	case pegll.Match:
@@ -67,7 +68,7 @@ func (p *profile) add(e pegll.Event, counted bool) {
 }
 
 // ownSteps follows the calls, and returns at the end of each the steps that it took itself.
-func (p *profile) ownSteps(e pegll.Event) int {
+func (p *Profile) ownSteps(e pegll.Event) int {
 	if e.Kind == pegll.Call {
 		p.open = append(p.open, openCall{start: e.Steps})
 	}
@@ -76,14 +77,15 @@ func (p *profile) ownSteps(e pegll.Event) int {
 	}
 	last := len(p.open) - 1
 	call := p.open[last]
-	if p.open = p.open[:last]; last > 0 {
+	p.open = p.open[:last]
+	if last > 0 {
 		p.open[last-1].inner += e.Steps - call.start
 	}
 	return e.Steps - call.start - call.inner
 }
 
-// rows returns a table, with the costliest rule first.
-func (p *profile) rows() [][]string {
+// Rows returns a table, with the costliest rule first.
+func (p *Profile) Rows() [][]string {
 	rows := [][]string{{"rule", "steps", "calls", "failed", "again", "cached", "backtracked"}}
 	for _, r := range slices.SortedFunc(maps.Values(p.rules), func(a, b *ruleProfile) int {
 		return cmp.Or(b.steps-a.steps, cmp.Compare(a.name, b.name))

@@ -1,0 +1,173 @@
+package cli
+
+// This file reports on encodings, and restates offsets in the bytes of a file.
+
+import (
+	"bytes"
+	"fmt"
+	"io"
+	"regexp"
+	"slices"
+	"sort"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/coppice-parser/coppice/internal/charset"
+	"github.com/coppice-parser/coppice/structured"
+	"github.com/coppice-parser/coppice/syntax"
+	"github.com/coppice-parser/coppice/text"
+)
+
+// decoding returns how to read a file of a grammar, which may be nil.
+func (a *App) decoding(g *structured.Grammar) charset.Options {
+	o := charset.Options{Forced: a.charset}
+	if g != nil {
+		o.Rules = g
+	}
+	return o
+}
+
+// problemDiagnostic says what is wrong with the encoding of a file, and what to do about it.
+func problemDiagnostic(path string, p *charset.Problem, offsets *charset.Offsets) diagnostic {
+	message := p.Cause
+	switch {
+	case p.Likely != nil:
+		message += "; save it as UTF-8, or pass --encoding " + strings.ToLower(p.Likely.String())
+	case !p.Harmless:
+		message += "; save it as UTF-8, or name its encoding with --encoding"
+	}
+	return diagnostic{
+		Path: path, Line: p.Line, Column: p.Column, Start: offsets.ToFile(p.Start), End: offsets.ToFile(p.End), Message: message,
+	}
+}
+
+// A report is what there is to say about one file.
+type report struct {
+	errors  []diagnostic
+	warning *diagnostic // of an encoding that is only doubtful
+}
+
+// judge reports on a parsed file. A wrong encoding gets one message: an error if
+// it is forbidden or keeps the text from parsing, and otherwise a warning. The
+// error takes the place of the syntax errors that the encoding may have caused.
+func judge(path string, file *charset.File, tree *syntax.Tree) report {
+	src, p, found := tree.Text(), file.Problem, tree.Diagnostics()
+	if p == nil {
+		return report{errors: diagnose(path, tree, found, file.Offsets)}
+	}
+	problem := problemDiagnostic(path, p, file.Offsets)
+	if !p.Fatal && !slices.ContainsFunc(found, func(d syntax.Diagnostic) bool { return p.WholeText || touchesInvalid(src, d.Range) }) {
+		return report{diagnose(path, tree, found, file.Offsets), &problem}
+	}
+	if p.WholeText {
+		return report{errors: []diagnostic{problem}}
+	}
+	problem.excerpt = excerptOf(src, text.Range{Start: p.Start, End: p.End})
+	others := diagnose(path, tree, onValidLines(src, found), file.Offsets)
+	at := sort.Search(len(others), func(i int) bool { return others[i].Start >= problem.Start })
+	return report{errors: slices.Insert(others, at, problem)}
+}
+
+// touchesInvalid reports whether a range, or a character beside it, has a byte that could not be decoded.
+func touchesInvalid(src text.Rope, r text.Range) bool {
+	before, beforeSize := utf8.DecodeLastRuneInString(src.Slice(max(r.Start-utf8.UTFMax, 0), r.Start))
+	after, afterSize := utf8.DecodeRuneInString(src.Slice(r.End, r.End+utf8.UTFMax))
+	return before == utf8.RuneError && beforeSize == 1 || after == utf8.RuneError && afterSize == 1 ||
+		!utf8.ValidString(src.Slice(r.Start, r.End))
+}
+
+// onValidLines returns the errors that start on a line with no byte that could not be decoded.
+func onValidLines(src text.Rope, all []syntax.Diagnostic) (kept []syntax.Diagnostic) {
+	line, valid := -1, false
+	for _, d := range all {
+		if n := src.Position(d.Range.Start, text.Bytes).Line; n != line {
+			line, valid = n, utf8.ValidString(src.Slice(src.Line(n).Start, src.Line(n).End))
+		}
+		if valid {
+			kept = append(kept, d)
+		}
+	}
+	return kept
+}
+
+func (a *App) warn(d *diagnostic) {
+	if d != nil {
+		a.notef("warning: %s:%d:%d: %s", d.Path, d.Line, d.Column, d.Message)
+	}
+}
+
+// warnOfProblem is for the commands that show any text, however broken.
+func (a *App) warnOfProblem(path string, p *charset.Problem) {
+	if p != nil {
+		a.warn(new(problemDiagnostic(path, p, nil)))
+	}
+}
+
+// readOwn reads a query, a grammar or a list of edits. These are UTF-8, or have a mark.
+func (a *App) readOwn(path string) ([]byte, error) {
+	raw, err := a.read(path)
+	if err != nil {
+		return nil, err
+	}
+	file := charset.Decode(raw, charset.Options{})
+	if p := file.Problem; p != nil && p.WholeText {
+		return nil, ownProblem(path, p)
+	}
+	return file.Text, nil
+}
+
+func ownProblem(path string, p *charset.Problem) error {
+	return fmt.Errorf("%s:%d:%d: %w; save it as UTF-8", path, p.Line, p.Column, p)
+}
+
+// problemOfOwn returns what is wrong with the encoding of a grammar, query or
+// theme that another package has read, or nil.
+func (a *App) problemOfOwn(path string) *charset.Problem {
+	if !isRegular(path) {
+		return nil
+	}
+	raw, _ := a.read(path) // its reader has reported any failure
+	return charset.Decode(raw, charset.Options{}).Problem
+}
+
+// blameEncoding returns err, the failure to load a file of our own, unless the file's encoding explains it.
+func (a *App) blameEncoding(path string, err error) error {
+	if err == nil {
+		return nil
+	}
+	if p := a.problemOfOwn(path); p != nil && p.WholeText {
+		return ownProblem(path, p)
+	}
+	return err
+}
+
+// Where each format of a tree or a forest has offsets. A quoted token is matched so that it is passed over.
+var offsetsIn = map[string]string{
+	formatSexp: `"(?:\\.|[^"\\])*"| \[(\d+), (\d+)\]`,
+	formatJSON: `,"start":(\d+),"end":(\d+)`,
+	formatDot:  ` (\d+)–(\d+)"\];\n`,
+}
+
+// writeRestated runs one of the library's writers, which know only the decoded
+// text, and passes on what it wrote with the offsets of the file.
+func writeRestated(out io.Writer, format string, offsets *charset.Offsets, write func(io.Writer) error) error {
+	if offsets == nil {
+		return write(out)
+	}
+	var buffer bytes.Buffer
+	if err := write(&buffer); err != nil {
+		return err
+	}
+	var restated []byte
+	written, at := buffer.Bytes(), 0
+	for _, groups := range regexp.MustCompile(offsetsIn[format]).FindAllSubmatchIndex(written, -1) {
+		for i := 2; i < len(groups) && groups[i] >= 0; i += 2 {
+			offset, _ := strconv.Atoi(string(written[groups[i]:groups[i+1]])) // they are digits
+			restated = strconv.AppendInt(append(restated, written[at:groups[i]]...), int64(offsets.ToFile(offset)), 10)
+			at = groups[i+1]
+		}
+	}
+	_, err := out.Write(append(restated, written[at:]...))
+	return err
+}
