@@ -37,7 +37,8 @@ func (a *App) Serve(ctx context.Context, version string) error {
 		}
 		o.Language = c.forced.WithQueries(a.Queries)
 	}
-	if err = lsp.Serve(ctx, a.Stdin, a.Stdout, o); errors.Is(err, lsp.ErrNoShutdown) {
+	err = lsp.Serve(ctx, a.Stdin, a.Stdout, o)
+	if errors.Is(err, lsp.ErrNoShutdown) {
 		a.complain(err)
 		return errFailed
 	}

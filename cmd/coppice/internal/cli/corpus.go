@@ -49,10 +49,12 @@ func (a *App) GrammarTest(ctx context.Context, paths []string, o CorpusOptions) 
 		paths = paths[1:]
 	}
 	run := corpusRun{CorpusOptions: o, app: a, out: a.printer(a.Stdout)}
-	if run.include, err = regexp.Compile(o.Include); err != nil {
+	run.include, err = regexp.Compile(o.Include)
+	if err != nil {
 		return fmt.Errorf("--include: %w", err)
 	}
-	if run.chooser, err = a.chooser(); err != nil {
+	run.chooser, err = a.chooser()
+	if err != nil {
 		return err
 	}
 	files, err := a.corpusFiles(paths)

@@ -35,7 +35,8 @@ func (a *App) readEdits(path, target string) ([]edit, error) {
 			continue
 		}
 		e := edit{origin: fmt.Sprintf("%s:%d", path, n+1)}
-		if e.Edit, err = decodeEdit(line); err != nil {
+		e.Edit, err = decodeEdit(line)
+		if err != nil {
 			return nil, fmt.Errorf(`%s: %w; an edit is a line like {"start":0,"end":0,"text":"x"}`, e.origin, err)
 		}
 		edits = append(edits, e)

@@ -65,7 +65,8 @@ func (a *App) useGrammar(path string) error {
 }
 
 func (c chooser) language(path string, head []byte) (lang *languages.Language, err error) {
-	if lang = c.forced; lang == nil {
+	lang = c.forced
+	if lang == nil {
 		lang, err = c.registry.Detect(path, head)
 	}
 	switch {

@@ -93,7 +93,8 @@ func judgeStream(path string, in *charset.Reader, failure *derivative.SyntaxErro
 func (s *streamer) recogniser(g *structured.Grammar) (r *derivative.Recogniser, err error) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	if r = s.recognisers[g]; r == nil {
+	r = s.recognisers[g]
+	if r == nil {
 		r, err = derivative.New(g)
 		s.recognisers[g] = r
 	}

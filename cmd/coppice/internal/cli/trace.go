@@ -58,7 +58,8 @@ func (a *App) GrammarTrace(ctx context.Context, paths []string, o TraceOptions) 
 	}
 	var edits []edit
 	if o.Edits != "" {
-		if edits, err = a.readEdits(o.Edits, path); err != nil {
+		edits, err = a.readEdits(o.Edits, path)
+		if err != nil {
 			return err
 		}
 	}
@@ -129,7 +130,8 @@ func (t *tracer) run(ctx context.Context, g *structured.Grammar, path string, ed
 			t.profile.Restart()
 		}
 		request := engine.Request{Text: t.src, Old: result.Root, Changes: reuse.Changes{}.With(inText)}
-		if result, err = sealed.Open(g.Program()).Trace(ctx, request, t.event); err != nil {
+		result, err = sealed.Open(g.Program()).Trace(ctx, request, t.event)
+		if err != nil {
 			return nil, inFile(e.origin, err)
 		}
 	}

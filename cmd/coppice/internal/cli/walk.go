@@ -33,7 +33,8 @@ func (a *App) targets(ctx context.Context, c chooser, paths []string) ([]target,
 		if err != nil {
 			return nil, err
 		}
-		if found = a.wanted(c, found); len(found) == 0 {
+		found = a.wanted(c, found)
+		if len(found) == 0 {
 			a.notef("%s: no file in it is of a known language", path)
 		}
 		all = append(all, found...)

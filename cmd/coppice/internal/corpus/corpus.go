@@ -141,7 +141,8 @@ func (r *reader) read() error {
 // firstHeader finds the first header, which sets the suffix.
 func (r *reader) firstHeader() int {
 	for at, l := range r.lines {
-		if r.suffix = strings.TrimLeft(l.text, "="); r.afterHeader(at) > 0 {
+		r.suffix = strings.TrimLeft(l.text, "=")
+		if r.afterHeader(at) > 0 {
 			return at
 		}
 	}

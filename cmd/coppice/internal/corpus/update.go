@@ -31,7 +31,8 @@ func (f *File) Update(results []Result) error {
 			b.WriteString(newline)
 		}
 		b.WriteString(newline + strings.Join(append(comments(c.Expected), r.update...), newline) + newline)
-		if at = c.expectedAt + len(c.Expected); at < len(f.text) {
+		at = c.expectedAt + len(c.Expected)
+		if at < len(f.text) {
 			b.WriteString(newline)
 		}
 	}
@@ -69,7 +70,8 @@ func replaceFile(path string, content []byte) error {
 		return err
 	}
 	_, err = temp.Write(content)
-	if err = errors.Join(err, temp.Chmod(info.Mode()), temp.Close()); err == nil {
+	err = errors.Join(err, temp.Chmod(info.Mode()), temp.Close())
+	if err == nil {
 		err = os.Rename(temp.Name(), path)
 	}
 	if err != nil {
