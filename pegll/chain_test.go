@@ -26,6 +26,9 @@ type chain struct{ name, grammar, head, link, tail string }
 
 const words = "@longest ; @trivia `[ \\n]+` comment `%.*` ; S = _top ; comment = `#.*` ; name = `[a-z]+` ;\n"
 
+const contextual = "@contextual ; @trivia `\\s` comment ; S = (_e ';')* ; comment = `#.*` ; name = `[a-z]+` ;" +
+	`_e = cluster { right (_e "=" _e) -> set ; left (_e ("+" / ">>") _e) -> sum ; name ; }`
+
 var chains = []chain{
 	{"sum", "go", "package p\nvar s = a +\n", "\txy +\n", "\tz\n"},
 	{"sum on one line", "python", "s = a", " + xy * 2", "\n"},
@@ -45,6 +48,10 @@ var chains = []chain{
 	{"a list by recursion", words + `_top = name "," _top / name ;`, "", "xy, # c\n", "z"},
 	{"a list of nodes", words + `_top = list ; list = head:name ";" rest:list? ;`, "# c\n", "xy; # c\n", ""},
 	{"under a flag", words + `@flags f ; _top = e ; e = name ":" with(f, e) / when(f) "." ;`, "", "xy:\n", "."},
+	{"comments by a rule", "@trivia `\\s` comment ; S = name* ; name = `[a-z]+` ; comment = nested('<', (name / comment)*, '>') ;", "a ", "<xy <b>>\n", "c"},
+	{"contextual sum", contextual, "a", " + xy >> b\n", ";"},
+	{"contextual assignments", contextual, "", "xy =\n", "a;"},
+	{"contextual comments", contextual, "a;", "# xy\n", "a;"},
 	{"operators without nodes", words + `_top = cluster { left _top "+" _top / (_top "!") -> bang ; name ; }`, "a", " + xy + b!\n", ""},
 }
 
@@ -88,7 +95,7 @@ func TestAChainHasTheSameTreeAtAnyLength(t *testing.T) {
 			require.Empty(t, doc.Diagnostics(), links)
 			require.Empty(t, syntax.Difference(doc.Tree(), parseGenerally(t, g, c.text(links))), links)
 			if strings.Contains(c.name, "comments") && !strings.Contains(c.name, "without") {
-				require.Equal(t, links, strings.Count(doc.Root().String(), "(comment)"))
+				require.Equal(t, links, strings.Count(doc.Root().String(), "(comment)")+strings.Count(doc.Root().String(), "(comment (name) (c"))
 			}
 		}
 	})
@@ -305,4 +312,34 @@ func TestRandomChainsWithCommentsAndFieldsSurviveEdits(t *testing.T) {
 		}
 	}
 	require.Greater(t, valid, 100)
+}
+
+// BenchmarkChainKeystroke types in the middle and at the end of chains of growing length.
+func BenchmarkChainKeystroke(b *testing.B) {
+	for _, c := range []chain{chains[0], chains[4], chains[10]} {
+		l, err := languages.Get(c.grammar)
+		require.NoError(b, err)
+		for _, links := range []int{1000, 8000, 1_000_000} {
+			doc, err := incremental.Parse(b.Context(), l.Grammar(), []byte(c.text(links)))
+			require.NoError(b, err)
+			for _, typed := range []struct {
+				name string
+				text.Edit
+			}{
+				{"letter", insertion(c.word(links/2), "q")},
+				{"slip", insertion(c.word(links/2), ")")},
+				{"last slip", insertion(c.word(links-1), "h(a\"z\"")},
+			} {
+				b.Run(fmt.Sprintf("%s/%d/%s", c.name, links, typed.name), func(b *testing.B) {
+					var next *incremental.Document
+					for b.Loop() {
+						next, err = doc.Edit(b.Context(), typed.Edit)
+					}
+					require.NoError(b, err)
+					b.ReportMetric(float64(next.Stats().Steps), "steps")
+					b.ReportMetric(float64(len(next.Diagnostics())), "errors")
+				})
+			}
+		}
+	}
 }

@@ -21,9 +21,10 @@ const maxPunctuation = 12
 
 // A Context is a set of acceptable tokens. Equal ones are the same pointer.
 type Context struct {
-	Keys  Set
-	Scans []*Token // those of them, and of the trivia, that a rule reads
-	start atomic.Pointer[automaton.State]
+	Keys   Set
+	Number int      // from 1, in the order in which they are made
+	Scans  []*Token // those of them, and of the trivia, that a rule reads
+	start  atomic.Pointer[automaton.State]
 }
 
 // Contexts is what the lexer needs in a grammar with @contextual.
@@ -53,7 +54,7 @@ func (l *Lexicon) Context(keys Set) *Context {
 	defer l.mutex.Unlock()
 	c := l.known[string(name)]
 	if c == nil {
-		c = &Context{Keys: slices.Clone(keys)}
+		c = &Context{Keys: slices.Clone(keys), Number: len(l.known) + 1}
 		for _, t := range l.scans {
 			if keys.HasKey(t.Key) || l.Classes[t.Key.Class()].Trivia {
 				c.Scans = append(c.Scans, t)

@@ -2,13 +2,13 @@ package machine
 
 // This file reads long trivia as a list. After the first few comments between
 // two tokens, the rest are sealed into runs, which later reads step over.
-// Trivia depends on the text alone, so these runs fit in any context.
+// Trivia depends on the text and on the acceptable tokens alone, so these runs fit in any environment.
 
 import (
-	"math"
 	"slices"
 
 	"github.com/coppice-parser/coppice/internal/packed"
+	"github.com/coppice-parser/coppice/pegll/internal/program"
 	"github.com/coppice-parser/coppice/pegll/internal/record"
 )
 
@@ -27,10 +27,13 @@ type commentList struct {
 }
 
 // commentKey returns the key of the comments from an offset on.
-func commentKey(at, lineStart uint32) packed.Key {
-	key := packed.Key{Slot: math.MaxUint16, Indent: inTrivia}
+func (m *Machine) commentKey(at, lineStart uint32) packed.Key {
+	key := packed.Key{Slot: program.CommentSlot}
+	if m.context != nil {
+		key.Flags, key.Indent = uint16(m.context.Number>>16), uint16(m.context.Number)
+	}
 	if at == lineStart {
-		key.Flags = startJoined // a continuation counts otherwise there
+		key.Flags |= startJoined // a continuation counts otherwise there
 	}
 	return key
 }
@@ -38,7 +41,7 @@ func commentKey(at, lineStart uint32) packed.Key {
 // nextComment takes the comment that ends at an offset into l, and steps over the runs that follow it.
 // It returns the offset after them, and the start of the last line so far.
 func (m *Machine) nextComment(l *commentList, at, lineStart uint32) (uint32, uint32) {
-	if m.env.Indent == inTrivia {
+	if m.level > 0 {
 		return at, lineStart
 	}
 	switch {
@@ -49,7 +52,7 @@ func (m *Machine) nextComment(l *commentList, at, lineStart uint32) (uint32, uin
 		m.endComments(l) // the token that follows must be able to drop it
 	}
 	if !l.open {
-		l.open, l.mark, l.sealed, l.from, l.key = true, len(m.trivia), len(m.trivia), at, commentKey(at, lineStart)
+		l.open, l.mark, l.sealed, l.from, l.key = true, len(m.trivia), len(m.trivia), at, m.commentKey(at, lineStart)
 	}
 	l.last, l.to, l.lineStart = len(m.trivia), at, lineStart
 	if l.to-l.from >= runBytes || l.last-l.sealed >= runRecords {
@@ -65,7 +68,7 @@ func (m *Machine) nextComment(l *commentList, at, lineStart uint32) (uint32, uin
 			l.lineStart = l.to + run.Reach
 		}
 		l.to += run.Length
-		l.sealed, l.last, l.from, l.unvisited, l.key = len(m.trivia), len(m.trivia), l.to, l.to, commentKey(l.to, l.lineStart)
+		l.sealed, l.last, l.from, l.unvisited, l.key = len(m.trivia), len(m.trivia), l.to, l.to, m.commentKey(l.to, l.lineStart)
 	}
 	return l.to, l.lineStart
 }
@@ -76,7 +79,7 @@ func (m *Machine) mayBeHidden(symbol uint16) bool {
 
 // findComments returns the largest run that follows the comments of l, or nil.
 func (m *Machine) findComments(l *commentList) *packed.Chunk {
-	key := commentKey(l.to, l.lineStart)
+	key := m.commentKey(l.to, l.lineStart)
 	if c := m.rereads[runKeyOf(key, l.to)]; c != nil && c.Key == key {
 		return c
 	}
@@ -105,7 +108,7 @@ func (m *Machine) sealComments(l *commentList) {
 		c.Reach = l.lineStart - l.from
 	}
 	m.trivia = slices.Replace(m.trivia, l.sealed, l.last, m.commentHole(asComments(c)))
-	l.sealed, l.last, l.from, l.key = l.sealed+1, l.sealed+1, l.to, commentKey(l.to, l.lineStart)
+	l.sealed, l.last, l.from, l.key = l.sealed+1, l.sealed+1, l.to, m.commentKey(l.to, l.lineStart)
 }
 
 // endComments leaves one hole for all the comments of l, and keeps it for the next time that they are read.

@@ -114,7 +114,11 @@ func (m *Machine) lexAnyIn(of place, offset uint32) {
 	if offset == m.origin || lexicon.IsLineBreak(byte(m.ByteBefore(offset))) {
 		lineStart = offset
 	}
-	for at := offset; ; m.steps++ {
+	comments := commentList{unvisited: offset}
+	for at, count := offset, 0; ; m.steps++ {
+		if count++; count > longTrivia {
+			at, lineStart = m.nextComment(&comments, at, lineStart)
+		}
 		found := m.nextIn(at)
 		if n := m.LastLineStart(at, found.start); n != noOffset {
 			lineStart = n
@@ -122,6 +126,9 @@ func (m *Machine) lexAnyIn(of place, offset uint32) {
 		c := &m.Classes[found.class]
 		if !found.isRule && (!c.Trivia || m.context.Keys.HasKey(lexicon.KeyOf(found.class))) {
 			*t = Lookahead{Place: of, Key: lexicon.KeyOf(found.class), Start: found.start, End: found.end, next: state.At(found.end), Column: MidLine}
+			if comments.open {
+				m.endComments(&comments)
+			}
 			if c.Hides != 0 {
 				m.hideTrivia(c.Hides)
 			}
@@ -142,7 +149,7 @@ func (m *Machine) lexAnyIn(of place, offset uint32) {
 	m.examine(outer)
 	m.reach(offset)
 	if m.careful {
-		m.old.visit(offset, t.End)
+		m.old.visit(comments.unvisited, t.End)
 	}
 }
 

@@ -156,7 +156,7 @@ func (a *acceptor) instruction(pc int32) (here, later []int32) {
 		return []int32{ins.Alt, ins.Next}, nil
 	case OpSwitchKey, OpSwitchByte:
 		return a.targets(ins), nil
-	case OpCall, OpCallCached:
+	case OpCall, OpCallCached, OpCallLast:
 		if ins.Alt != a.Rules[ins.A].entry { // the body of a rule that grows
 			return []int32{ins.Alt}, []int32{ins.Next}
 		}
@@ -167,7 +167,12 @@ func (a *acceptor) instruction(pc int32) (here, later []int32) {
 		return runs(a.rootTerms[ins.A])
 	case OpGeneral, OpContext:
 		return runs(a.Terms[ins.A])
+	case OpFold:
+		return []int32{ins.Next}, []int32{ins.Alt, int32(ins.A)}
 	case OpList, OpItem:
+		if a.Lists[ins.Symbol].Chain { // it reads as the loop does that it takes over from
+			return []int32{ins.Alt}, []int32{ins.Next}
+		}
 		list := a.Lists[ins.Symbol].Term
 		a.include(a.at(pc), a.first(list))
 		if list.Nullable || ins.Op == OpItem {

@@ -284,9 +284,12 @@ func (e *emitter) lookahead(t *Term, next int32) int32 {
 	return e.test(e.viable(sub), e.add(Instruction{Op: OpChoice, Alt: failed, Next: body}, nil), failed, sub)
 }
 
+// CommentSlot is the slot of runs of comments, which no term has.
+const CommentSlot = math.MaxUint16
+
 // slot returns the number under which the chunks of t are reused, or 0 once there are no more numbers.
 func (e *emitter) slot(t *Term) uint16 {
-	if e.slots[t] == 0 && len(e.slots) < math.MaxUint16 {
+	if e.slots[t] == 0 && len(e.slots)+1 < CommentSlot {
 		e.slots[t] = uint16(len(e.slots) + 1)
 	}
 	return e.slots[t]

@@ -59,8 +59,8 @@ const (
 	HaltAt = iota
 	FailAt
 	StoreAt
-	ReturnAt
 	endChainAt
+	ReturnAt
 )
 
 // An Instruction is one step of the stack gait.
