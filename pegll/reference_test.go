@@ -206,7 +206,7 @@ func randomBNF(rng *rand.Rand, prefers bool) string {
 	token := func() string { return pick(`"a"`, `"a"`, `"b"`, `"c"`, `"+"`, `"-"`) }
 	symbol := func() string { return pick(token(), pick(ruleNames...)) }
 	var b strings.Builder
-	b.WriteString(pick("", "@longest ;\n", "@longest ; @trivia ` +` ;\n", "@trivia ` +` ;\n"))
+	b.WriteString(pick("", "@longest ;\n", "@longest ; @trivia `[ ]+` ;\n", "@trivia `[ ]+` ;\n"))
 	for _, name := range ruleNames {
 		var alternatives []string
 		for range 1 + rng.IntN(4) {

@@ -128,7 +128,7 @@ func (f *finder) note(e *ir.Expr, at use) {
 
 // cutsOneWay reports whether all readings of a text cut it into the same tokens.
 func (f *finder) cutsOneWay(tokens []*ir.Token) bool {
-	if f.opaque || len(f.modes) != 1 {
+	if f.opaque || f.Contextual || len(f.modes) != 1 {
 		return false
 	}
 	for i, a := range tokens {

@@ -10,6 +10,7 @@ import (
 	"sync/atomic"
 
 	"github.com/coppice-parser/coppice/internal/ir"
+	"github.com/coppice-parser/coppice/pegll/internal/lexicon"
 )
 
 // A mode is a state of the automaton: the slots that some text so far leads to.
@@ -21,6 +22,9 @@ type mode struct {
 	id      int32
 	kernel  []slot
 	called  []*Symbol // the rules that can start here
+
+	context  *lexicon.Context
+	doubtful []lexicon.Key // the spacious tokens of the context that only some stacks can take
 }
 
 // An action reads a symbol and goes to a mode, or ends a production.
@@ -190,6 +194,7 @@ func (a *automaton) mode(kernel []slot) *mode {
 		return m
 	}
 	m := &mode{id: int32(len(a.modes)), kernel: kernel, called: a.calledFrom(kernel)}
+	a.findContext(m)
 	a.modes[string(key)] = m
 	if len(kernel) == 1 && a.slots[kernel[0]].next() == nil {
 		m.only = a.slots[kernel[0]].Production

@@ -10,7 +10,7 @@ func (p *Parser) closeAll() int32 {
 	queue, piece := slices.Clone(p.queue), p.piece
 	p.queue, p.piece, p.closing = p.queue[:0], 0, true
 	for _, v := range p.arrived {
-		p.queue = append(p.queue, p.push(v.mode, v.below, v.value, v.place, v.env))
+		p.queue = append(p.queue, p.push(v.mode, v.below, v.value, v.place, int32(v.env), p.look(int32(v.env), v.mode.context)))
 	}
 	p.work()
 	piece, p.piece, p.queue, p.closing = p.piece, piece, append(p.queue[:0], queue...), false

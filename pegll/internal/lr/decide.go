@@ -22,7 +22,7 @@ func (p *Parser) decide(v int32, c *cell) []*action {
 	p.decided = p.decided[:0]
 	for _, i := range p.alive {
 		// An atom must be run anyway, and if it fails there may be no need to fork.
-		if a := c.actions[i]; a.kind != Atom || len(p.alive) == 1 || p.match(a.symbol, p.vertices[v].env, true) != 0 {
+		if a := c.actions[i]; a.kind != Atom || len(p.alive) == 1 || p.match(a.symbol, int32(p.vertices[v].env), true) != 0 {
 			p.decided = append(p.decided, a)
 		}
 	}
@@ -57,46 +57,49 @@ func (p *Parser) applyPriorities(c *cell) {
 
 // leadsOn reports whether the next token may be read after an action at a vertex.
 func (p *Parser) leadsOn(v int32, a *action) bool {
+	env, seen := int32(p.vertices[v].env), int32(p.vertices[v].view)
 	switch a.kind {
 	case Rule:
-		return a.production.symbol == p.root.Whole || p.leadsOnBelow(v, len(a.production.Parts), a.production.symbol)
+		return a.production.symbol == p.root.Whole || p.leadsOnBelow(v, len(a.production.Parts), a.production.symbol, seen)
 	case Solo:
-		return p.match(a.symbol, p.vertices[v].env, false) != 0
+		return p.match(a.symbol, env, false) != 0
 	case Atom:
-		return a.symbol.Moves.Has(p.lookIn(p.vertices[v].env)) || p.goesOn(a.target, v)
+		return a.symbol.Moves.Has(p.views[seen].next) || p.wouldGoOn(p.push(a.target, v, 0, p.place, env, seen))
 	default:
 		return true
 	}
 }
 
 // leadsOnBelow is leadsOn for ending a rule that started so many edges below a vertex.
-func (p *Parser) leadsOnBelow(v int32, edges int, rule *Symbol) bool {
+func (p *Parser) leadsOnBelow(v int32, edges int, rule *Symbol, seen int32) bool {
 	for ; edges > 0 && p.vertices[v].more == 0; edges-- {
 		v = p.vertices[v].below
 	}
 	if edges == 0 {
-		return p.goesOn(p.after(p.vertices[v].mode, rule), v)
+		return p.wouldGoOn(p.pushRule(rule, v, 0, p.place, seen))
 	}
 	for ; v != 0; v = p.vertices[v].more {
-		if p.fuel--; p.fuel < 0 || p.leadsOnBelow(p.vertices[v].below, edges-1, rule) {
+		if p.fuel--; p.fuel < 0 || p.leadsOnBelow(p.vertices[v].below, edges-1, rule, seen) {
 			return true
 		}
 	}
 	return false
 }
 
-// goesOn reports whether some action leads on from a mode that stood over a vertex.
-func (p *Parser) goesOn(m *mode, below int32) bool {
-	if p.fuel--; p.fuel < 0 {
-		return true
-	}
-	env, ok := p.vertices[below].env, false
-	v := p.push(m, below, 0, p.place, env)
-	for _, a := range p.cell(m, p.lookIn(env)).actions {
-		if ok = p.leadsOn(v, a); ok {
-			break
-		}
-	}
+// wouldGoOn is goesOnAt for the last vertex, which it drops.
+func (p *Parser) wouldGoOn(v int32) bool {
+	p.fuel--
+	ok := p.fuel < 0 || p.goesOnAt(v)
 	p.vertices = p.vertices[:v]
 	return ok
+}
+
+// goesOnAt reports whether some action leads on from a vertex.
+func (p *Parser) goesOnAt(v int32) bool {
+	for _, a := range p.cell(p.vertices[v].mode, p.views[p.vertices[v].view].next).actions {
+		if p.leadsOn(v, a) {
+			return true
+		}
+	}
+	return false
 }

@@ -10,11 +10,17 @@ import (
 	"github.com/coppice-parser/coppice/pegll/internal/state"
 )
 
-// A wait is the ending of a production, which has come down to a vertex at the place at hand.
+// An ending is a production on its way down the stack: the item rest matches it from a slot on.
+type ending struct {
+	slot       slot
+	rest, view int32
+}
+
+// A wait is an ending that has come down to a vertex at the place at hand.
 // It goes on down each edge that the vertex gets later.
 type wait struct {
-	slot       slot
-	rest, next int32
+	ending
+	next int32
 }
 
 type forks struct {
@@ -35,9 +41,13 @@ func (f *forks) reset() { f.heads, f.piece, f.accepted = f.heads[:0], 0, 0 }
 func (p *Parser) fork(top int32) int32 {
 	p.queue = append(p.queue[:0], top)
 	for {
-		first := p.vertices[p.queue[0]]
-		if p.place != first.place {
-			p.look(first.place, first.env)
+		if place := p.vertices[p.queue[0]].place; p.place != place {
+			p.moveTo(place)
+		}
+		for _, v := range p.queue {
+			if p.vertices[v].view == 0 {
+				p.lookFrom(v)
+			}
 		}
 		if p.progress(); p.asks && !p.root.Quiet {
 			p.expect()
@@ -96,16 +106,19 @@ func (p *Parser) work() {
 
 // join makes a new vertex an edge of the one that has its mode, or else takes its actions.
 func (p *Parser) join(id int32) {
+	if p.vertices[id].view == 0 {
+		p.lookFrom(id)
+	}
 	v := p.vertices[id]
-	c := p.cell(v.mode, p.lookIn(v.env))
+	c := p.cell(v.mode, p.views[v.view].next)
 	// What priorities say depends on the stack below, so there the branches stay apart.
 	if c.beats == nil || p.closing {
-		first := p.known.at(modeKey(v.mode, v.env))
+		first := p.known.at(modeKey(v.mode, v.view))
 		if *first != 0 {
 			known := &p.vertices[*first]
 			p.vertices[id].more, known.more = known.more, id
 			for w := known.waits; w != 0; w = p.waits[w].next {
-				p.descend(p.waits[w].slot, id, p.waits[w].rest)
+				p.descend(p.waits[w].ending, id)
 			}
 			return
 		}
@@ -127,10 +140,10 @@ func (p *Parser) join(id int32) {
 }
 
 func (p *Parser) take(v int32, a *action) {
-	if a.kind == Rule && len(a.production.Parts) == 0 {
-		p.extend(a.production.slot, v, 0, 0)
+	if seen := int32(p.vertices[v].view); a.kind == Rule && len(a.production.Parts) == 0 {
+		p.extend(ending{a.production.slot, 0, seen}, v, 0)
 	} else if a.kind == Rule {
-		p.pop(a.production.slot+slot(len(a.production.Parts)), v, 0)
+		p.pop(ending{a.production.slot + slot(len(a.production.Parts)), 0, seen}, v)
 	} else if next := p.read(v, a, true); next != 0 && p.vertices[next].place == p.place {
 		p.queue = append(p.queue, next)
 	} else if next != 0 && !p.closing {
@@ -138,28 +151,31 @@ func (p *Parser) take(v int32, a *action) {
 	}
 }
 
-// pop goes down each edge of a vertex, at which the item rest matches a production from a slot on.
-func (p *Parser) pop(s slot, v, rest int32) {
+// pop takes an ending down each edge of a vertex.
+func (p *Parser) pop(e ending, v int32) {
 	if at := &p.vertices[v]; at.place == p.place {
-		p.waits = append(p.waits, wait{s, rest, at.waits})
+		p.waits = append(p.waits, wait{e, at.waits})
 		at.waits = int32(len(p.waits) - 1)
 	}
 	for ; v != 0; v = p.vertices[v].more {
-		p.descend(s, v, rest)
+		p.descend(e, v)
 	}
 }
 
-func (p *Parser) descend(s slot, edge, rest int32) {
-	p.extend(s-1, p.vertices[edge].below, p.vertices[edge].value, rest)
+func (p *Parser) descend(e ending, edge int32) {
+	e.slot--
+	p.extend(e, p.vertices[edge].below, p.vertices[edge].value)
 }
 
-// extend notes that a production matches from a slot on, at a vertex: first a value, then the item rest.
-func (p *Parser) extend(s slot, v, value, rest int32) {
+// extend notes that a production matches from the slot of an ending on, at a vertex: first a value, and then the rest.
+func (p *Parser) extend(e ending, v, value int32) {
 	p.spend(1)
-	d, item := p.slots[s], p.addItem(s, value, rest, p.place)
-	key := slotKey(s, v)
-	if d.dot == 0 {
-		key = slotKey(d.symbol.Productions[0].slot, v)
+	d, item := p.slots[e.slot], p.addItem(e.slot, value, e.rest, p.place)
+	key := slotKey(e.slot, v, e.view)
+	if d.dot == 0 && d.symbol == p.root.Whole {
+		key = slotKey(0, v, 0)
+	} else if d.dot == 0 {
+		key = slotKey(d.symbol.Productions[0].slot, v, e.view)
 	}
 	first := p.known.at(key)
 	if *first != 0 {
@@ -168,7 +184,7 @@ func (p *Parser) extend(s slot, v, value, rest int32) {
 	}
 	switch *first = item; {
 	case d.dot > 0:
-		p.pop(s, v, item)
+		p.pop(ending{e.slot, item, e.view}, v)
 	case d.symbol == p.root.Whole:
 		if !p.closing {
 			p.accepted = item
@@ -179,7 +195,7 @@ func (p *Parser) extend(s slot, v, value, rest int32) {
 				return
 			}
 		}
-		p.queue = append(p.queue, p.push(p.after(p.vertices[v].mode, d.symbol), v, item, p.place, p.vertices[v].env))
+		p.queue = append(p.queue, p.pushRule(d.symbol, v, item, p.place, e.view))
 	}
 }
 

@@ -14,7 +14,7 @@
 package lr
 
 import (
-	"slices"
+	"sync"
 
 	"github.com/coppice-parser/coppice/internal/ir"
 	"github.com/coppice-parser/coppice/pegll/internal/lexicon"
@@ -145,6 +145,10 @@ type Options struct {
 	Anything lexicon.Set
 	ByKey    bool // it looks at the next token, and not at the next byte
 	AllWays  bool // for tests: chains of operators are read in all ways
+	// Context, if only acceptable tokens compete, returns the context of some.
+	Context func(lexicon.Set) *lexicon.Context
+	// Spacious holds the tokens that can start with spacing. Even where they lose, they change where the winner starts.
+	Spacious []lexicon.Key
 }
 
 // A Grammar is a set of productions, with their automata. It is safe to share between goroutines.
@@ -159,6 +163,9 @@ type Grammar struct {
 	ranked, weighted bool
 	// The first automaton reads chains of operators one way only. The second, if they differ, reads them in all ways.
 	quick, exact *automaton
+
+	wanted   []lexicon.Set // by rule: the tokens that productions ask for after it
+	narrowed sync.Map      // contexts, by narrowing
 }
 
 // New returns the grammar of some roots.
@@ -168,7 +175,7 @@ func New(source *ir.Grammar, roots []*Root, o Options) *Grammar {
 	if o.ByKey {
 		g.base, g.width = g.width, 64*uint32(len(anything.Keys()))
 	}
-	nothing, seen := make(lexicon.Set, len(anything)), map[*Symbol]bool{}
+	seen := map[*Symbol]bool{}
 	add := func(s *Symbol) {
 		if s.Kind == Rule && !seen[s] {
 			seen[s], s.index, g.rules = true, int32(len(g.rules)), append(g.rules, s)
@@ -187,9 +194,6 @@ func New(source *ir.Grammar, roots []*Root, o Options) *Grammar {
 				add(part)
 			}
 		}
-		if s.Follow == nil {
-			s.Follow = nothing
-		}
 		chains = !o.AllWays && len(source.Priorities) == 0 && markChain(s) || chains
 	}
 	for _, root := range roots {
@@ -200,7 +204,7 @@ func New(source *ir.Grammar, roots []*Root, o Options) *Grammar {
 			}
 		}
 	}
-	g.findFollows(nothing, anything)
+	g.findFollows()
 	g.quick, g.exact = newAutomaton(g, chains), newAutomaton(g, false)
 	return g
 }
@@ -211,34 +215,4 @@ func (g *Grammar) number(s *Symbol, p *Production) {
 		g.slots = append(g.slots, dotted{p, dot})
 	}
 	g.ranked, g.weighted = g.ranked || p.Ranks != nil, g.weighted || p.Weight != 0
-}
-
-// findFollows completes the set of what can follow each rule.
-func (g *Grammar) findFollows(nothing, anything lexicon.Set) {
-	// A flow says that what follows a rule, as far as it is in a set, also follows one of its parts.
-	type flow struct {
-		to   *Symbol
-		mask lexicon.Set
-	}
-	flows := make([][]flow, len(g.rules))
-	for _, s := range g.rules {
-		for _, p := range s.Productions {
-			moves, stays := nothing, anything
-			for _, part := range slices.Backward(p.Parts) {
-				if part.Kind == Rule {
-					if part.Follow = part.Follow.Union(moves); stays.Overlaps(anything) {
-						flows[s.index] = append(flows[s.index], flow{part, stays})
-					}
-				}
-				moves, stays = part.Moves.Plus(part.Stays, moves), nothing.Plus(part.Stays, stays)
-			}
-		}
-	}
-	for todo := slices.Clone(g.rules); len(todo) > 0; todo = todo[1:] {
-		for _, f := range flows[todo[0].index] {
-			if more := f.to.Follow.Plus(todo[0].Follow, f.mask); &more[0] != &f.to.Follow[0] {
-				f.to.Follow, todo = more, append(todo, f.to)
-			}
-		}
-	}
 }

@@ -15,8 +15,10 @@ type entry struct {
 	value int32
 }
 
-func modeKey(m *mode, env int32) uint64 { return 1<<63 | uint64(m.id)<<32 | uint64(env) }
-func slotKey(s slot, v int32) uint64    { return uint64(s)<<32 | uint64(v) }
+func modeKey(m *mode, view uint16) uint64 { return 1<<63 | uint64(m.id)<<32 | uint64(view) }
+
+// slotKey has 23 bits for a slot, 10 for a view and 30 for a vertex.
+func slotKey(s slot, v, view int32) uint64 { return uint64(s)<<40 | uint64(view)<<30 | uint64(v) }
 
 func (x *index) clear() {
 	if x.round, x.used = x.round+1, 0; x.round == 0 {

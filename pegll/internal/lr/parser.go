@@ -3,9 +3,11 @@ package lr
 // This file is the parser while one branch is alive.
 
 import (
+	"math"
 	"slices"
 
 	"github.com/coppice-parser/coppice/internal/ir"
+	"github.com/coppice-parser/coppice/pegll/internal/lexicon"
 	"github.com/coppice-parser/coppice/pegll/internal/record"
 	"github.com/coppice-parser/coppice/pegll/internal/state"
 )
@@ -14,7 +16,7 @@ import (
 type Host interface {
 	// Look reads the next token into a match, and returns its key; or it returns the next byte.
 	// It also reports whether it wants to be told what is expected there.
-	Look(place state.Place, env state.Environment, token *Match) (next uint32, asks bool)
+	Look(place state.Place, env state.Environment, context *lexicon.Context, token *Match) (next uint32, asks bool)
 	// Match runs a term with one end. If contested is set, another branch may read the same text.
 	Match(term int32, place state.Place, env state.Environment, contested bool) (end state.Place, ok bool)
 	// Enter returns the environment inside a scope.
@@ -51,14 +53,12 @@ type vertex struct {
 	more  int32 // the next edge
 	waits int32 // while its place is at hand, the last wait
 	place state.Place
-	env   int32
+	env   uint16
+	view  uint16 // while its place is at hand; 0 until it has looked
 }
 
 // bottom is the first vertex. Vertices, items and matches are numbered from 1.
 const bottom = 1
-
-// A tried is an atom that was run at the place at hand.
-type tried struct{ class, env, value int32 }
 
 // A Parser is the room for one run at a time. The zero Parser is ready to use.
 type Parser struct {
@@ -73,13 +73,7 @@ type Parser struct {
 	steps    int
 	budget
 
-	// The place at hand, and what comes next there in one environment.
-	place state.Place
-	env   int32
-	next  uint32
-	token int32 // its match
-	asks  bool
-	tried []tried
+	lookout
 
 	fuel    int
 	alive   []int
@@ -115,6 +109,7 @@ func (p *Parser) Size() int { return len(p.vertices) + len(p.items) }
 func (p *Parser) Forget() {
 	clear(p.vertices[:cap(p.vertices)])
 	clear(p.arrived[:cap(p.arrived)])
+	clear(p.views[:cap(p.views)])
 	p.automaton, p.host, p.out, p.root, p.decided, p.links, p.cursors, p.order = nil, nil, nil, nil, nil, nil, nil, nil
 }
 
@@ -122,11 +117,11 @@ func (p *Parser) Forget() {
 func (p *Parser) Room() int { return cap(p.vertices) + cap(p.items) + cap(p.matches) }
 
 func (p *Parser) run(a *automaton, place state.Place, env state.Environment) (state.Place, bool) {
-	p.automaton, p.place, p.budget = a, state.Nowhere, budget{}
+	p.automaton, p.place, p.views, p.budget = a, state.Nowhere, append(p.views[:0], view{}), budget{}
 	p.vertices, p.matches, p.envs = append(p.vertices[:0], vertex{}), append(p.matches[:0], Match{}), append(p.envs[:0], env)
 	p.forest.reset()
 	p.forks.reset()
-	result := p.parse(p.push(a.start(p.root), 0, 0, place, 0))
+	result := p.parse(p.push(a.start(p.root), 0, 0, place, 0, 0))
 	if result <= 0 {
 		return 0, false
 	}
@@ -162,33 +157,58 @@ func (p *Parser) parse(top int32) int32 {
 	return p.closeAll()
 }
 
-func (p *Parser) push(m *mode, below, value int32, place state.Place, env int32) int32 {
+func (p *Parser) push(m *mode, below, value int32, place state.Place, env, seen int32) int32 {
 	p.vertices = append(p.vertices, vertex{})
 	v := &p.vertices[len(p.vertices)-1]
-	v.mode, v.below, v.value, v.place, v.env = m, below, value, place, env
+	v.mode, v.below, v.value, v.place, v.env, v.view = m, below, value, place, uint16(env), uint16(seen)
 	return int32(len(p.vertices) - 1)
+}
+
+// pushRule pushes the vertex after a rule that started at a vertex, and ends at a place.
+func (p *Parser) pushRule(rule *Symbol, below, item int32, place state.Place, seen int32) int32 {
+	env := int32(p.vertices[below].env)
+	if len(p.envs) > 1 {
+		seen = p.viewIn(seen, env)
+	}
+	return p.push(p.after(p.vertices[below].mode, rule), below, item, place, env, seen)
 }
 
 // maxInPlace is the most empty matches in a row that one branch reads. More could be a loop, which a fork ends.
 const maxInPlace = 32
 
 // alone runs one branch. It returns the piece, once that is complete. Otherwise it
-// returns the vertex from which it cannot go on alone, or 0 if the branch has died.
+// returns the vertex from which it cannot go on alone.
+//
+// This is the hot loop of the general gait. It takes a cell's only action on trust,
+// since the stack is still there if the token turns out not to fit.
 func (p *Parser) alone(top int32) (stuck, piece int32) {
 	arrived, inPlace := top, 0
+	looked := int32(0) // the vertex that read the next token, if another might be read instead
 	for inPlace < maxInPlace {
 		v := &p.vertices[top]
 		place, production := v.place, v.mode.only
 		if production == nil {
-			if p.place != place || p.env != v.env {
-				if p.look(place, v.env); p.asks {
+			if v.view == 0 {
+				if p.place != place {
+					p.moveTo(place)
+				}
+				context := v.mode.context
+				if v.mode.doubtful != nil {
+					context = p.contextAt(top)
+					v = &p.vertices[top]
+				}
+				if looked, v.view = top, uint16(p.look(int32(v.env), context)); p.asks {
 					break
 				}
 			}
-			c := p.cell(v.mode, p.next)
+			c := p.cell(v.mode, p.views[v.view].next)
 			a := c.only
 			if a == nil {
 				actions := p.decide(top, c)
+				if len(actions) == 0 && p.looksAgain(looked) {
+					top, looked = looked, 0
+					continue
+				}
 				if len(actions) != 1 {
 					break
 				}
@@ -200,28 +220,45 @@ func (p *Parser) alone(top int32) (stuck, piece int32) {
 					break
 				}
 				if top, inPlace = next, inPlace+1; p.vertices[top].place != place {
-					arrived, inPlace = top, 0
+					arrived, looked, inPlace = top, 0, 0
 				}
 				continue
 			}
 		}
+		seen := int32(p.vertices[top].view)
 		below, item := p.reduce(top, production)
 		switch rule := production.symbol; {
 		case item == 0 || rule == p.root.Whole:
 			inPlace = maxInPlace
 		case rule == p.root.Piece && p.accepted == 0:
-			return 0, item
+			if seen == 0 || rule.Follow.Has(p.views[seen].next) || !p.looksAgain(looked) {
+				return 0, item
+			}
+			top, looked = looked, 0
 		case below == bottom && p.accepted == 0 && p.root.excludes(rule):
 			return 0, noPiece
 		default:
 			if below == top {
 				inPlace++
 			}
-			top = p.push(p.after(p.vertices[below].mode, rule), below, item, place, p.vertices[below].env)
+			top = p.pushRule(rule, below, item, place, seen)
 		}
+	}
+	if p.looksAgain(looked) {
+		top = looked
 	}
 	p.arrived = append(p.arrived[:0], p.vertices[arrived])
 	return top, 0
+}
+
+// looksAgain reports whether a vertex sees another token once those that its stack cannot take are left out.
+func (p *Parser) looksAgain(v int32) (changed bool) {
+	if v == 0 || p.Context == nil {
+		return false
+	}
+	before := p.vertices[v].view
+	p.lookFrom(v)
+	return p.vertices[v].view != before
 }
 
 // reduce makes the item of a production that ends at a vertex, and returns where it starts. It returns 0 if there are several ways down.
@@ -242,70 +279,36 @@ func (p *Parser) reduce(top int32, production *Production) (below, item int32) {
 
 // read takes an action that reads a symbol at a vertex, and returns the vertex after it, or 0.
 func (p *Parser) read(from int32, a *action, contested bool) int32 {
-	env := p.vertices[from].env
+	env, seen := int32(p.vertices[from].env), int32(p.vertices[from].view)
 	switch a.kind {
 	case Token:
-		p.lookIn(env)
-		return p.push(a.target, from, -p.token, p.matches[p.token].Next.PastBreakIf(a.symbol.Class != 0), env)
+		token := p.views[seen].token
+		return p.push(a.target, from, -token, p.matches[token].Next.PastBreakIf(a.symbol.Class != 0), env, 0)
 	case Scope:
 		inner, ok := p.host.Enter(a.symbol.Term, p.place, p.envs[env])
 		if !ok {
 			return 0
 		}
-		i := slices.Index(p.envs, inner)
-		if i < 0 {
-			i, p.envs = len(p.envs), append(p.envs, inner)
-		}
-		return p.push(a.target, from, -p.addMatch(Match{Next: p.place}), p.place, int32(i))
-	default:
-		if match := p.match(a.symbol, env, contested); match != 0 {
-			return p.push(a.target, from, -match, p.matches[match].Next, env)
-		}
+		env = p.numberOf(inner)
+		return p.push(a.target, from, -p.addMatch(Match{Next: p.place}), p.place, env, p.viewIn(seen, env))
+	}
+	match := p.match(a.symbol, env, contested)
+	if match == 0 {
 		return 0
 	}
+	if p.matches[match].Next != p.place {
+		seen = 0
+	}
+	return p.push(a.target, from, -match, p.matches[match].Next, env, seen)
 }
 
-func (p *Parser) addMatch(m Match) int32 {
-	p.matches = append(p.matches, m)
-	return int32(len(p.matches) - 1)
-}
-
-// look makes a place the one at hand.
-func (p *Parser) look(place state.Place, env int32) {
-	if p.place != place {
-		p.place, p.tried = place, p.tried[:0]
+func (p *Parser) numberOf(env state.Environment) int32 {
+	i := slices.Index(p.envs, env)
+	if p.spend(len(p.envs) / 16); i < 0 {
+		i, p.envs = len(p.envs), append(p.envs, env)
 	}
-	p.env, p.token = env, p.addMatch(Match{})
-	p.next, p.asks = p.host.Look(place, p.envs[env], &p.matches[p.token])
-}
-
-// lookIn returns what comes next at the place at hand, in an environment.
-func (p *Parser) lookIn(env int32) uint32 {
-	if env != p.env {
-		p.look(p.place, env)
+	if i > math.MaxUint16 {
+		p.host.Refuse(p.place, false)
 	}
-	return p.next
-}
-
-// match runs an atom at the place at hand, once. It returns its match, or 0.
-func (p *Parser) match(s *Symbol, env int32, contested bool) int32 {
-	for _, t := range p.tried {
-		if t.class == s.Class && t.env == env {
-			return t.value
-		}
-	}
-	if s.Decided && !p.closing {
-		return p.addMatch(Match{Next: p.place})
-	}
-	value, from := int32(0), uint32(p.out.Len())
-	if end, ok := p.host.Match(s.Term, p.place, p.envs[env], contested); ok {
-		m := Match{From: from, To: uint32(p.out.Len()), Next: end}
-		if s.Kind == Solo {
-			token := p.out.Last()
-			m.To, m.Start, m.End, m.Missing = m.To-1, token.Start, token.End, token.Symbol&missing != 0
-		}
-		value = p.addMatch(m)
-	}
-	p.tried = append(p.tried, tried{s.Class, env, value})
-	return value
+	return int32(i)
 }

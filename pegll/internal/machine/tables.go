@@ -5,6 +5,7 @@ package machine
 
 import (
 	"github.com/coppice-parser/coppice/internal/ir"
+	"github.com/coppice-parser/coppice/pegll/internal/lexicon"
 	"github.com/coppice-parser/coppice/pegll/internal/lr"
 	"github.com/coppice-parser/coppice/pegll/internal/program"
 )
@@ -65,14 +66,14 @@ func (m *Machine) enterEnvironment(env environment) {
 	}
 }
 
-func (r *tableRun) Look(at place, env environment, token *lr.Match) (next uint32, asks bool) {
+func (r *tableRun) Look(at place, env environment, context *lexicon.Context, token *lr.Match) (next uint32, asks bool) {
 	m := r.Machine
 	m.enterEnvironment(env)
 	asks = m.overlay != nil && m.isPatched(at) && m.isBlocked(at)
 	if !m.Productions.ByKey {
 		return m.peekByte(at, program.HaltAt), asks || m.watch != nil && at.Offset() == m.length
 	}
-	m.need(at, program.HaltAt)
+	m.needIn(at, context)
 	t := &m.token
 	token.Start, token.End, token.Next = t.Start, t.End, t.next
 	if t.special {

@@ -66,7 +66,16 @@ func newFlattener(e *emitter) *flattener {
 
 // finish makes the tables, once all roots are known.
 func (f *flattener) finish() {
-	f.Productions = lr.New(f.Grammar, f.Roots, lr.Options{Anything: f.Anything, ByKey: f.byKey, AllWays: f.Without&engine.Chains != 0})
+	o := lr.Options{Anything: f.Anything, ByKey: f.byKey, AllWays: f.Without&engine.Chains != 0}
+	if f.Contextual {
+		o.Context = f.Context
+		for i := range len(f.Classes) - 2 {
+			if first := f.Lazy.FirstBytes(i); first[' '] || first['\t'] || first['\n'] || first['\r'] {
+				o.Spacious = append(o.Spacious, lexicon.KeyOf(i+1))
+			}
+		}
+	}
+	f.Productions = lr.New(f.Grammar, f.Roots, o)
 }
 
 func (f *flattener) spend(size int) {
