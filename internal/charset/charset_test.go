@@ -81,6 +81,7 @@ func TestDecode(t *testing.T) {
 func TestProblems(t *testing.T) {
 	for raw, want := range map[string]Problem{
 		"é\r\n\rb\xe9\xe9":      {Start: 6, End: 7, Line: 3, Column: 2, Cause: "the text is not UTF-8: byte 0xE9 is invalid"},
+		"aé€😀 déjà vu\xff":      {Start: 20, End: 21, Line: 1, Column: 13, Cause: "the text is not UTF-8: byte 0xFF is invalid"},
 		"\xef\xbb\xbf\x80":      {Start: 3, End: 4, Line: 1, Column: 1, Cause: "the text is not UTF-8: byte 0x80 is invalid"},
 		"\xff\xfe\x00\xd8a\x00": {End: 1, Line: 1, Column: 1, Cause: "the text is not UTF-16 LE: half a character stands alone"},
 	} {

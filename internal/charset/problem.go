@@ -5,14 +5,16 @@ package charset
 import (
 	"bytes"
 	"cmp"
+	"encoding/binary"
 	"fmt"
+	"math/bits"
 	"unicode/utf8"
 
 	"github.com/coppice-parser/coppice/internal/textfile"
 )
 
 // A Problem is the one thing to say about a file that is not in the encoding that it is read in.
-type Problem struct {
+type Problem struct { //nolint:errname // it is as often a warning
 	Start, End   int // in the decoded text
 	Line, Column int // from 1; the column counts characters
 	Cause        string
@@ -40,19 +42,36 @@ func (p *position) advance(text []byte) {
 	if first {
 		text = bytes.TrimPrefix(text, []byte(textfile.UTF8BOM.Mark()))
 	}
-	p.line += bytes.Count(text, []byte("\n"))
-	if returns := bytes.Count(text, []byte("\r")); returns > 0 {
-		p.line += returns - bytes.Count(text, []byte("\r\n"))
+	feeds, returns := bytes.Count(text, []byte("\n")), bytes.Count(text, []byte("\r"))
+	p.line += feeds + returns
+	if returns > 0 {
+		p.line -= bytes.Count(text, []byte("\r\n"))
 	}
 	if p.afterReturn && bytes.HasPrefix(text, []byte("\n")) {
 		p.line--
 	}
-	if last := bytes.LastIndexAny(text, "\r\n"); last >= 0 {
-		p.column = utf8.RuneCount(text[last+1:])
-	} else {
-		p.column += utf8.RuneCount(text)
-	}
 	p.afterReturn = bytes.HasSuffix(text, []byte("\r"))
+	if feeds+returns > 0 {
+		p.column, text = 0, text[bytes.LastIndexAny(text, "\r\n")+1:]
+	}
+	p.column += countCharacters(text)
+}
+
+// countCharacters counts the bytes that are not continuations, eight at a time.
+// A stream may be one long line, and utf8.RuneCount would slow it by a quarter.
+func countCharacters(text []byte) int {
+	const topBits = 0x8080808080808080
+	n := len(text)
+	for ; len(text) >= 8; text = text[8:] {
+		word := binary.LittleEndian.Uint64(text)
+		n -= bits.OnesCount64(word &^ (word << 1) & topBits)
+	}
+	for _, b := range text {
+		if !utf8.RuneStart(b) {
+			n--
+		}
+	}
+	return n
 }
 
 func (p position) problem(size int, cause string) *Problem {

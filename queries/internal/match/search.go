@@ -30,7 +30,7 @@ const (
 	maxPooledFrames = 1 << 8
 )
 
-// DefaultWork, as [Request.MaxWork], asks for a limit in proportion to the sizes of the text and of the query.
+// DefaultWork is the MaxWork that asks for a limit in proportion to the sizes of the text and of the query.
 const DefaultWork = math.MinInt
 
 // A Capture is a node that a pattern gave a name to.
