@@ -108,7 +108,7 @@ func (c *cluster) add(e *ir.Expr, kind ir.Kind, infix, prefix *ir.Rule) {
 		for _, sub := range e.Subs {
 			c.add(sub, kind, infix, prefix)
 		}
-	case e.Op == ir.Call && involved && e.Rule != c.self && (kind.Name == "" || !kindOf(e.Rule.Name).Named):
+	case e.Op == ir.Call && involved && e.Rule != c.self && (kind.Name == "" || !c.kindOfRule(e.Rule.Name).Named):
 		e.Rule.Absorbed = true
 		c.entered = append(c.entered, e.Rule)
 		c.add(e.Rule.Body, kind, infix, prefix)
@@ -176,7 +176,7 @@ func (c *cluster) fold(e *ir.Expr, kind ir.Kind, right *ir.Rule) *ir.Expr {
 		panic(e.Span.Errorf("an operator of cluster %s must be a sequence that starts with it, under at most one node", c.self.Name))
 	}
 	if kind.Name == "" {
-		kind = kindOf(c.self.Name)
+		kind = c.kindOfRule(c.self.Name)
 	}
 	tail := c.retarget(&ir.Expr{Op: ir.Sequence, Span: e.Span, Subs: rest}, right)
 	return &ir.Expr{Op: ir.Fold, Span: e.Span, Kind: kind, Name: field, Rule: c.self, Subs: []*ir.Expr{tail}}
@@ -184,9 +184,9 @@ func (c *cluster) fold(e *ir.Expr, kind ir.Kind, right *ir.Rule) *ir.Expr {
 
 // operand makes a rule of an operand that makes a node, so that the levels share its code.
 func (c *cluster) operand(e *ir.Expr, kind ir.Kind) *ir.Expr {
-	makesNode := e.Op == ir.Node || e.Op == ir.Terminal && e.Kind.Named || e.Op == ir.Call && kindOf(e.Rule.Name).Named
+	makesNode := e.Op == ir.Node || e.Op == ir.Terminal && e.Kind.Named || e.Op == ir.Call && c.kindOfRule(e.Rule.Name).Named
 	if kind.Name == "" && !makesNode {
-		kind = kindOf(c.self.Name)
+		kind = c.kindOfRule(c.self.Name)
 	}
 	if kind.Name == "" {
 		return e

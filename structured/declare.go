@@ -184,9 +184,6 @@ func (r *resolver) declareHide(d notation.Declaration) {
 func (r *resolver) declareSupertypes(d notation.Declaration) {
 	for _, arg := range d.Args {
 		rule := r.declared(arg).rule
-		if kindOf(rule.Name).Named {
-			panic(arg.Span.Errorf("a supertype makes no node, so its name starts with _"))
-		}
 		rule.Supertypes |= 1 << len(r.grammar.Supertypes)
 		if r.grammar.Supertypes = append(r.grammar.Supertypes, rule); len(r.grammar.Supertypes) > maxSupertypes {
 			panic(arg.Span.Errorf("a grammar has at most %d supertypes", maxSupertypes))

@@ -70,7 +70,6 @@ var faults = []struct{ grammar, message string }{
 	{`@‸reserved "if" ; s = "a" ;`, "takes a token rule and then words"},
 	{`@reserved w ‸w ; s = w ;` + word, "a reserved word is a literal"},
 	{`@newline ‸inside ; s = "a" ;`, "expected `outside`, or `after`"},
-	{`@supertypes ‸s ; s = "a" ;`, "its name starts with _"},
 	{`@label ‸s ; s = "a" ;`, "each with its words"},
 	{`@external ‸m ; s = "a" ;`, "gives no matcher m"},
 	{`@‸extends json ; s = "a" ;`, "takes the name of one grammar"},

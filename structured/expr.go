@@ -118,6 +118,7 @@ var forms = map[string]struct {
 	"longest":  {ir.Longest, 1, "longest(body)"},
 	"shortest": {ir.Shortest, 1, "shortest(body)"},
 	"alone":    {ir.Terminal, 1, "alone(token)"},
+	"some":     {ir.Lazy, 1, "some(item)"},
 	"lexical":  {ir.Terminal, 2, "lexical(precedence, token)"},
 	"scan":     {ir.Terminal, 1, "scan(body)"},
 	"with":     {ir.With, 2, "with(flag, body)"},
@@ -150,7 +151,7 @@ func (r *resolver) name(e *notation.Expr, s scope) *ir.Expr {
 	case e.Level != "":
 		return &ir.Expr{Op: ir.Call, Span: e.Span, Rule: d.level(e), Name: e.Level}
 	case r.isToken(d):
-		return r.use(r.ruleToken(d), kindOf(d.Name), e.Span, s, false)
+		return r.use(r.ruleToken(d), r.kindOfRule(d.Name), e.Span, s, false)
 	}
 	return &ir.Expr{Op: ir.Call, Span: e.Span, Rule: d.rule}
 }
@@ -227,7 +228,7 @@ func (r *resolver) form(e *notation.Expr, s scope) *ir.Expr {
 	if len(e.Subs) != form.arity {
 		panic(e.Span.Errorf("%s takes %d arguments, not %d: %s", e.Text, form.arity, len(e.Subs), form.usage))
 	}
-	out := &ir.Expr{Op: form.op, Span: e.Span}
+	out := &ir.Expr{Op: form.op, Span: e.Span, Once: form.op == ir.Lazy}
 	switch form.op {
 	case ir.Terminal:
 		return r.tokenForm(e, s)
@@ -291,7 +292,7 @@ func (r *resolver) alias(e *notation.Expr, s scope) *ir.Expr {
 		leaf := *sub
 		leaf.Kind = kind
 		return &leaf
-	case sub.Op == ir.Call && kindOf(sub.Rule.Name).Named && r.definitions[sub.Rule.Name].levels == nil:
+	case sub.Op == ir.Call && r.kindOfRule(sub.Rule.Name).Named && r.definitions[sub.Rule.Name].levels == nil:
 		i := slices.IndexFunc(r.renamed, func(n renaming) bool { return n.from == sub.Rule && n.kind == kind })
 		if i < 0 {
 			i = len(r.renamed)

@@ -50,6 +50,7 @@ type resolver struct {
 	flags     []string
 	externals map[string]Matcher
 	renamed   []renaming
+	hidden    map[string]bool
 	size      int // expressions made so far
 }
 
@@ -76,6 +77,7 @@ func resolve(source *notation.Source, o options) (*ir.Grammar, []*notation.Error
 		r.addRule(d)
 	}
 	r.grammar.Contextual = slices.ContainsFunc(r.declarations, func(d notation.Declaration) bool { return d.Name == "contextual" })
+	r.findHidden()
 	r.declare(settings)
 	for _, d := range r.order {
 		r.try(func() { r.resolveRule(d) })
@@ -187,10 +189,28 @@ func kindOf(name string) ir.Kind {
 	return ir.Kind{Name: name, Named: true}
 }
 
+// kindOfRule is kindOf for the name of a rule, which makes no node if it is inlined or a supertype.
+func (r *resolver) kindOfRule(name string) ir.Kind {
+	if r.hidden[name] {
+		return ir.Kind{}
+	}
+	return kindOf(name)
+}
+
+// findHidden finds the rules that @inline and @supertypes hide.
+func (r *resolver) findHidden() {
+	r.hidden = map[string]bool{}
+	for _, d := range r.declarations {
+		for _, arg := range d.Args {
+			r.hidden[arg.Text] = r.hidden[arg.Text] || d.Name == "inline" || d.Name == "supertypes"
+		}
+	}
+}
+
 // isToken reports whether d is a token rule: one pattern or scan, or one literal with a name.
 func (r *resolver) isToken(d *definition) bool {
 	e := r.bare(d.Body)
-	return d.Params == nil && (e.Op == notation.Pattern || e.Op == notation.Literal && e.Text != "" && kindOf(d.Name).Named || r.isForm(e, "scan"))
+	return d.Params == nil && (e.Op == notation.Pattern || e.Op == notation.Literal && e.Text != "" && r.kindOfRule(d.Name).Named || r.isForm(e, "scan"))
 }
 
 func (r *resolver) resolveRule(d *definition) {
@@ -203,7 +223,7 @@ func (r *resolver) resolveRule(d *definition) {
 		return
 	}
 	body := r.expr(d.Body, scope{within: d, mode: r.mode})
-	if kind := kindOf(d.Name); kind.Named && d.levels == nil {
+	if kind := r.kindOfRule(d.Name); kind.Named && d.levels == nil {
 		body = &ir.Expr{Op: ir.Node, Span: body.Span, Kind: kind, Subs: []*ir.Expr{body}}
 	}
 	d.rule.Body = body

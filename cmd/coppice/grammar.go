@@ -9,8 +9,8 @@ import (
 )
 
 func grammarCommand(app *cli.App) *cobra.Command {
-	cmd := group("grammar", "Check, test and trace a grammar")
-	cmd.AddCommand(grammarCheckCommand(app), grammarTestCommand(app), grammarTraceCommand(app))
+	cmd := group("grammar", "Check, test, trace and import a grammar")
+	cmd.AddCommand(grammarCheckCommand(app), grammarTestCommand(app), grammarTraceCommand(app), grammarImportCommand(app))
 	return cmd
 }
 
@@ -52,4 +52,13 @@ func grammarTraceCommand(app *cli.App) *cobra.Command {
 	cmd.Flags().BoolVar(&o.Calls, "calls", false, "with --edits, show the calls too")
 	cmd.Flags().BoolVar(&o.Profile, "profile", false, "sum steps and backtracking by rule")
 	return cmd
+}
+
+func grammarImportCommand(app *cli.App) *cobra.Command {
+	return &cobra.Command{
+		Use:   "import GRAMMAR.json",
+		Short: "Print a tree-sitter grammar's src/grammar.json as a .peg file",
+		Args:  arguments(cobra.ExactArgs(1)),
+		RunE:  func(_ *cobra.Command, args []string) error { return app.GrammarImport(args[0]) },
+	}
 }

@@ -48,7 +48,7 @@ func (e *Expr) Nullable() bool {
 		return !slices.ContainsFunc(e.Subs, func(sub *Expr) bool { return !sub.Nullable() })
 	case Choice, Union:
 		return slices.ContainsFunc(e.Subs, (*Expr).Nullable)
-	case Star:
+	case Star, Lazy:
 		return !e.Once || e.Subs[0].Nullable()
 	case Node, Field, Chain, Fold, Priority, Prefer, Longest, Shortest, With, Without, Indented, Bind, Margin, Hang:
 		return e.Subs[0].Nullable()

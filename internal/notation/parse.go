@@ -318,7 +318,7 @@ func (p *parser) primary() *Expr {
 }
 
 // commaForms are the built-in forms that a comma tells from a rule of the same name before a group.
-var commaForms = []string{"nested", "priority", "left", "right", "none", "prefer", "avoid"}
+var commaForms = []string{"nested", "priority", "left", "right", "none", "prefer", "avoid", "lexical"}
 
 // hasComma reports whether the parenthesis ahead holds a list of arguments.
 func (p *parser) hasComma() bool {

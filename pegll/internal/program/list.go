@@ -67,7 +67,7 @@ func (c cutter) greedy(t *Term) *Term {
 	case ir.Sequence:
 		parts := slices.Clone(t.Subs)
 		for i := len(parts) - 1; i >= len(parts)-2; i-- {
-			if parts[i].Op == ir.Lazy {
+			if parts[i].Op == ir.Lazy && !parts[i].AtLeastOnce {
 				parts[i] = c.make(shape{Op: ir.Star}, parts[i].Subs...)
 				break
 			}

@@ -227,6 +227,11 @@ func (l *lowerer) lowerExpr(e *ir.Expr, field uint8) *Term {
 			s.AtLeastOnce = false // the pieces of a string can then be read by a spin
 			return l.sequence(item, l.make(s, item))
 		}
+	case ir.Lazy:
+		if item := l.expr(e.Subs[0], field); s.AtLeastOnce && !l.UsesTables {
+			s.AtLeastOnce = false // only the tables know the form
+			return l.sequence(item, l.make(s, item))
+		}
 	case ir.And, ir.Not:
 		field = 0
 	case ir.Priority, ir.Prefer:

@@ -91,8 +91,15 @@ func (a *App) corpusFiles(paths []string) ([]string, error) {
 		if err != nil {
 			return nil, err
 		}
+		if isFolder(path) { // it may hold other files too, such as a licence
+			found = slices.DeleteFunc(found, func(file string) bool {
+				_, err := corpus.ReadAs(file, a.charset)
+				isBinary := errors.As(err, new(*charset.Problem)) && !strings.EqualFold(filepath.Ext(file), ".txt")
+				return isBinary || errors.Is(err, corpus.ErrNoTest)
+			})
+		}
 		if len(found) == 0 {
-			return nil, fmt.Errorf("%s: no corpus file (*.txt) is in it", path)
+			return nil, fmt.Errorf("%s: no corpus file is in it: %w", path, corpus.ErrNoTest)
 		}
 		files = append(files, found...)
 	}
@@ -169,7 +176,7 @@ func (r *corpusRun) report(origin string, result corpus.Result) {
 		for _, line := range result.Failure {
 			r.out.Line(map[byte]console.Style{'-': console.Red, '+': console.Green}[line[0]], "    "+line)
 		}
-		if r.Update && !result.Case.Error {
+		if r.Update && !result.Case.Error && result.Case.Fault == "" {
 			r.out.Line("", "    not updated; to accept this tree, delete the expected one first")
 		}
 	}

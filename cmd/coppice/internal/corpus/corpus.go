@@ -17,6 +17,7 @@
 package corpus
 
 import (
+	"errors"
 	"fmt"
 	"io/fs"
 	"os"
@@ -46,6 +47,7 @@ type Case struct {
 	Line     int // of the name, from 1
 	Input    string
 	Expected string
+	Fault    string // what is wrong with the way it is written, which makes it fail
 
 	Skip      bool     // :skip, and :cst, whose trees are of another form
 	Error     bool     // :error: the input must have an error, whatever its tree
@@ -56,7 +58,8 @@ type Case struct {
 	expectedAt int // the offset of Expected in the file's text
 }
 
-// Find returns the corpus files at path: itself, or the .txt files below it, sorted.
+// Find returns the corpus files at path: itself, or the files below it, sorted. Like tree-sitter,
+// it takes any extension, and passes over what starts with a dot.
 func Find(path string) ([]string, error) {
 	info, err := os.Stat(path)
 	if err != nil || !info.IsDir() {
@@ -64,15 +67,26 @@ func Find(path string) ([]string, error) {
 	}
 	var paths []string
 	err = filepath.WalkDir(path+string(filepath.Separator), func(p string, entry fs.DirEntry, err error) error {
-		if err == nil && !entry.IsDir() && strings.EqualFold(filepath.Ext(p), ".txt") {
+		if err != nil || filepath.Clean(p) == filepath.Clean(path) {
+			return err
+		}
+		hidden := strings.HasPrefix(entry.Name(), ".")
+		if hidden && entry.IsDir() {
+			return filepath.SkipDir
+		}
+		if info, err := os.Stat(p); !hidden && err == nil && info.Mode().IsRegular() {
 			paths = append(paths, p)
 		}
-		return err
+		return nil
 	})
 	return paths, err
 }
 
-// Read reads a corpus file that is UTF-8, or has a byte-order mark.
+// ErrNoTest is in the error for a file that is no corpus file.
+var ErrNoTest = errors.New(`no test: a test starts with its name between two lines of "==="`)
+
+// Read reads a corpus file that is UTF-8, or has a byte-order mark. A test that
+// is malformed has a Fault, and the others are read as usual.
 func Read(path string) (*File, error) { return ReadAs(path, nil) }
 
 // ReadAs reads a corpus file in an encoding, if one is given. A file that is all
@@ -111,23 +125,19 @@ func newReader(f *File) *reader {
 	return r
 }
 
-func (r *reader) errorf(line int, format string, args ...any) error {
-	return fmt.Errorf("%s:%d: %s", r.file.Path, line+1, fmt.Sprintf(format, args...))
-}
-
 func (r *reader) read() error {
 	at := r.firstHeader()
 	if at == len(r.lines) {
-		return r.errorf(0, `no test: a test starts with its name between two lines of "==="`)
+		return fmt.Errorf("%s:1: %w", r.file.Path, ErrNoTest)
 	}
 	for at < len(r.lines) {
 		c, body := Case{Line: at + 2}, r.afterHeader(at)
-		if err := r.readHeader(&c, at+1, body-1); err != nil {
-			return err
-		}
+		r.readHeader(&c, at+1, body-1)
 		divider, next := r.split(body)
 		if divider < 0 {
-			return r.errorf(at+1, `test %q has no line of "---%s" after its input`, c.Name, r.suffix)
+			c.Fault = fmt.Sprintf(`the test has no line of "---%s" after its input`, r.suffix)
+			r.file.Cases, at = append(r.file.Cases, c), next
+			continue
 		}
 		input := r.file.text[r.lines[body].start:r.lines[divider].start]
 		c.Input = strings.TrimSuffix(strings.TrimSuffix(input, "\n"), "\r")
@@ -197,18 +207,17 @@ func isAttribute(s string) bool {
 	return ok && rest != "" && !strings.Contains(rest, " ")
 }
 
-func (r *reader) readHeader(c *Case, from, to int) error {
+func (r *reader) readHeader(c *Case, from, to int) {
 	var name []string
 	for at := from; at < to; at++ {
 		s := strings.TrimSpace(r.lines[at].text)
 		if at == from || !isAttribute(s) {
 			name = append(name, s)
 		} else if !c.setAttribute(s) {
-			return r.errorf(at, "unknown attribute %s; there are :skip, :error, :fail-fast, :language(NAME) and :platform(NAME)", s)
+			c.Fault = fmt.Sprintf("unknown attribute %s; there are :skip, :error, :fail-fast, :language(NAME) and :platform(NAME)", s)
 		}
 	}
 	c.Name = strings.TrimSpace(strings.Join(name, " "))
-	return nil
 }
 
 func (c *Case) setAttribute(s string) bool {

@@ -73,16 +73,40 @@ func TestInputs(t *testing.T) {
 	}
 }
 
-func TestBadFiles(t *testing.T) {
-	for content, message := range map[string]string{
-		"":            "c.txt:1: no test",
-		"===\na\n===": `c.txt:2: test "a" has no line of "---"`,
-		"===\na\n===\nx\n===\nb\n===\ny\n---\n(t)": `c.txt:2: test "a" has no line of "---"`,
-		"===\na\n:skpi\n===\nx\n---\n":             "c.txt:3: unknown attribute :skpi",
+func TestMalformedTestFailsAlone(t *testing.T) {
+	_, err := Read(write(t, ""))
+	require.ErrorContains(t, err, "c.txt:1: no test")
+
+	const good = "===\nb\n===\n(a)\n---\n(list (word))\n"
+	for bad, message := range map[string]string{
+		"===\na\n===\n":                     `no line of "---"`,
+		"===\na\n===\nx\n":                  `no line of "---"`,
+		"===\na\n:skpi\n===\nx\n---\n(t)\n": "unknown attribute :skpi",
 	} {
-		_, err := Read(write(t, content))
-		assert.ErrorContains(t, err, message)
+		cases := read(t, good+bad+good+bad).Cases
+		require.Len(t, cases, 4, bad)
+		for i, c := range cases {
+			result, err := c.Run(t.Context(), grammars)
+			require.NoError(t, err)
+			if i%2 == 0 {
+				assert.Empty(t, result.Failure)
+			} else {
+				assert.Contains(t, strings.Join(result.Failure, "\n"), message)
+				assert.False(t, result.Updatable())
+			}
+		}
 	}
+}
+
+func TestFindTakesAnyExtension(t *testing.T) {
+	dir := t.TempDir()
+	for _, name := range []string{"a.corpus", "b", "sub/c.txt", ".hidden", ".git/d.txt"} {
+		require.NoError(t, os.MkdirAll(filepath.Dir(filepath.Join(dir, name)), 0o700))
+		require.NoError(t, os.WriteFile(filepath.Join(dir, name), nil, 0o600))
+	}
+	found, err := Find(dir)
+	require.NoError(t, err)
+	assert.Equal(t, []string{filepath.Join(dir, "a.corpus"), filepath.Join(dir, "b"), filepath.Join(dir, "sub", "c.txt")}, found)
 }
 
 func TestVerdicts(t *testing.T) {

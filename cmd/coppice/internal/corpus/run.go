@@ -2,11 +2,13 @@ package corpus
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"runtime"
 	"slices"
 
 	"github.com/coppice-parser/coppice/incremental"
+	"github.com/coppice-parser/coppice/pegll"
 	"github.com/coppice-parser/coppice/structured"
 	"github.com/coppice-parser/coppice/text"
 )
@@ -34,16 +36,25 @@ func (c Case) Run(ctx context.Context, grammars Grammars) (Result, error) {
 	if c.Skip || !c.runsOn(runtime.GOOS) {
 		return Result{Case: c, Skipped: true}, nil
 	}
+	if c.Fault != "" {
+		return Result{Case: c, Failure: []string{c.Fault}}, nil
+	}
 	languages := c.Languages
 	if len(languages) == 0 {
 		languages = []string{""}
 	}
 	for _, language := range languages {
 		g, err := grammars(language)
+		if err != nil && language != "" {
+			return Result{Case: c, Failure: []string{err.Error()}}, nil
+		}
 		if err != nil {
 			return Result{}, err
 		}
 		doc, err := incremental.Parse(ctx, g, []byte(c.Input))
+		if errors.As(err, new(*pegll.LimitError)) {
+			return Result{Case: c, Failure: []string{err.Error()}}, nil
+		}
 		if err != nil {
 			return Result{}, err
 		}

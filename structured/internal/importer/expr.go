@@ -1,0 +1,254 @@
+package importer
+
+// This file holds expressions of the notation, and puts them in their most readable form as they are made.
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+)
+
+type op uint8
+
+// The forms of expression, from the loosest to the tightest.
+const (
+	choiceOp op = iota
+	sequenceOp
+	prefixOp // text, then the sub: a field, or ~
+	suffixOp // the sub, then text: an alias, or *?
+	applyOp
+	atomOp
+)
+
+// The templates that an imported grammar defines. Unlike those that every grammar has, they give back what they took.
+const (
+	optionalName = "optional"
+	sepName      = "sep"
+	listName     = "list"
+)
+
+const lazy = "*?"
+
+// An expr is an expression of the notation. Nil matches nothing.
+type expr struct {
+	op   op
+	text string
+	subs []*expr
+}
+
+var empty = atom(`""`)
+
+func atom(text string) *expr { return &expr{op: atomOp, text: text} }
+
+func quoted(text string) *expr {
+	if text == `"` {
+		return atom(`'"'`)
+	}
+	return atom(strconv.Quote(text))
+}
+
+func apply(name string, args ...*expr) *expr {
+	if slices.Contains(args, nil) {
+		return nil
+	}
+	return &expr{op: applyOp, text: name, subs: args}
+}
+
+func suffixed(e *expr, text string) *expr {
+	if e == nil {
+		return nil
+	}
+	return &expr{op: suffixOp, text: text, subs: []*expr{e}}
+}
+
+func (e *expr) is(o op, text string) bool { return e.op == o && e.text == text }
+
+func (e *expr) equal(f *expr) bool {
+	return e.is(f.op, f.text) && slices.EqualFunc(e.subs, f.subs, (*expr).equal)
+}
+
+// parts returns the elements of e as a sequence.
+func (e *expr) parts() []*expr {
+	switch {
+	case e.op == sequenceOp:
+		return e.subs
+	case e == empty:
+		return nil
+	}
+	return []*expr{e}
+}
+
+// sequenceOf returns the sequence of subs, with sep() and list() where they fit.
+func sequenceOf(subs ...*expr) *expr {
+	if slices.Contains(subs, nil) {
+		return nil
+	}
+	var parts []*expr
+	for _, sub := range subs {
+		for _, part := range sub.parts() {
+			parts = withSep(parts, part)
+		}
+	}
+	switch len(parts) {
+	case 0:
+		return empty
+	case 1:
+		return parts[0]
+	}
+	return &expr{op: sequenceOp, subs: parts}
+}
+
+// withSep adds a part to a sequence. It makes `x (s x)*?` one part.
+func withSep(parts []*expr, part *expr) []*expr {
+	if part.is(suffixOp, lazy) && part.subs[0].op == sequenceOp {
+		separator, item := part.subs[0].subs[0], part.subs[0].subs[1:]
+		if start := len(parts) - len(item); start >= 0 && slices.EqualFunc(parts[start:], item, (*expr).equal) {
+			return append(parts[:start:start], apply(sepName, sequenceOf(item...), separator))
+		}
+	}
+	return append(parts, part)
+}
+
+// choiceOf returns the choice of subs, each once.
+func choiceOf(subs ...*expr) *expr {
+	var alternatives []*expr
+	optional, seen := false, map[string]bool{}
+	var add func(e *expr)
+	add = func(e *expr) {
+		switch {
+		case e == nil:
+		case e == empty:
+			optional = true
+		case e.op == choiceOp || e.is(applyOp, optionalName):
+			optional = optional || e.op == applyOp
+			for _, sub := range e.subs {
+				add(sub)
+			}
+		case !seen[e.String()]:
+			seen[e.String()], alternatives = true, append(alternatives, e)
+		}
+	}
+	for _, sub := range subs {
+		add(sub)
+	}
+	var e *expr
+	switch alternatives = asTable(alternatives); {
+	case len(alternatives) == 1:
+		e = alternatives[0]
+	case len(alternatives) > 1:
+		e = &expr{op: choiceOp, subs: alternatives}
+	}
+	if optional {
+		return optionalOf(e)
+	}
+	return e
+}
+
+func optionalOf(e *expr) *expr {
+	if e == nil {
+		return empty
+	}
+	switch parts := e.parts(); {
+	case e.is(applyOp, "some"):
+		return suffixed(e.subs[0], lazy)
+	case e.is(suffixOp, lazy) || e.is(applyOp, listName):
+		return e
+	case len(parts) == 2 && parts[0].is(applyOp, sepName) && parts[1].equal(apply(optionalName, parts[0].subs[1])):
+		return apply(listName, parts[0].subs...)
+	}
+	return apply(optionalName, e)
+}
+
+// asTable gives the operators of one priority one row: it joins the alternatives that differ in one literal only.
+func asTable(alternatives []*expr) (rows []*expr) {
+next:
+	for _, a := range alternatives {
+		if a.op == applyOp && slices.Contains([]string{"left", "right", "priority"}, a.text) {
+			for i, row := range rows {
+				if joined := joinOperators(row, a); joined != nil {
+					rows[i] = joined
+					continue next
+				}
+			}
+		}
+		rows = append(rows, a)
+	}
+	return rows
+}
+
+// joinOperators returns a with b's literals as further alternatives, if that is all in which they differ.
+func joinOperators(a, b *expr) *expr {
+	if a.isLiterals() && b.isLiterals() {
+		return choiceOf(a, b)
+	}
+	differs := -1
+	if !a.is(b.op, b.text) || len(a.subs) != len(b.subs) {
+		return nil
+	}
+	for i, sub := range a.subs {
+		if sub.equal(b.subs[i]) {
+			continue
+		}
+		// The levels of a priority are no operators, and a row is a sequence in a priority.
+		if differs >= 0 || a.op == applyOp && sub.op != sequenceOp || a.op == suffixOp || a.op == choiceOp || a.is(applyOp, "some") {
+			return nil
+		}
+		differs = i
+	}
+	if differs < 0 || a.op == applyOp && !slices.Contains([]string{"left", "right", "priority"}, a.text) {
+		return nil
+	}
+	joined := &expr{a.op, a.text, slices.Clone(a.subs)}
+	if joined.subs[differs] = joinOperators(a.subs[differs], b.subs[differs]); joined.subs[differs] == nil {
+		return nil
+	}
+	return joined
+}
+
+func (e *expr) isLiterals() bool {
+	if e.op == choiceOp {
+		return !slices.ContainsFunc(e.subs, func(sub *expr) bool { return !sub.isLiterals() })
+	}
+	return e.op == atomOp && e != empty && e.text[0] == '"'
+}
+
+// literal returns the text of e if it is one literal, with whatever field, kind or precedence.
+func (e *expr) literal() string {
+	for e.op == prefixOp || e.op == suffixOp && e.text != lazy || e.is(applyOp, "lexical") {
+		e = e.subs[len(e.subs)-1]
+	}
+	if e.op != atomOp || e.text[0] != '"' {
+		return ""
+	}
+	text, _ := strconv.Unquote(e.text)
+	return text
+}
+
+// withRegions returns a sequence with nested() for each pair of brackets in it.
+func withRegions(e *expr) *expr {
+	if e == nil || e.op != sequenceOp {
+		return e
+	}
+	var parts []*expr
+	var open []int
+	for _, part := range e.subs {
+		text, n := part.literal(), len(open)
+		switch {
+		case n > 0 && closes(parts[open[n-1]].literal(), text):
+			start := open[n-1]
+			if open = open[:n-1]; start < len(parts)-1 {
+				parts, part = parts[:start:start], apply("nested", parts[start], sequenceOf(parts[start+1:]...), part)
+			}
+		case strings.ContainsAny(text, "([{") && !strings.ContainsAny(text, ")]}"):
+			open = append(open, len(parts))
+		}
+		parts = append(parts, part)
+	}
+	return sequenceOf(parts...)
+}
+
+// closes reports whether a literal has the bracket that closes the last one of another.
+func closes(opener, closer string) bool {
+	bracket := opener[strings.LastIndexAny(opener, "([{")]
+	return strings.IndexByte(closer, ")]}"[strings.IndexByte("([{", bracket)]) >= 0 && !strings.ContainsAny(closer, "([{")
+}
