@@ -9,7 +9,9 @@ import (
 	"slices"
 
 	"github.com/coppice-parser/coppice/internal/ir"
+	"github.com/coppice-parser/coppice/internal/packed"
 	"github.com/coppice-parser/coppice/pegll/internal/program"
+	"github.com/coppice-parser/coppice/pegll/internal/record"
 )
 
 // A rightChain is the state of the innermost rightward chain that runs as a list.
@@ -25,7 +27,7 @@ type rightChain struct {
 func (m *Machine) callLast(ins *program.Instruction, at place) (int32, place) {
 	m.steps++
 	r := m.Rules[ins.A]
-	if m.right.level > 0 && m.linkAbove(ins.Next, true) == r.Links {
+	if m.right.level > 0 && !m.isPatched(at) && m.linkAbove(ins.Next, true) == r.Links {
 		return m.endLink(ins, at), at
 	}
 	depth := m.tailDepth() + 1
@@ -172,4 +174,217 @@ func (m *Machine) framesOfRun() []frame {
 		i--
 	}
 	return m.frames[i:]
+}
+
+// followsPatch reports whether a link between two places has read a patch, and the next will not start with one.
+// What is left of the chain is then a list of its own to repair, which may take it over.
+func (m *Machine) followsPatch(start, end place) bool {
+	if m.overlay == nil || m.isPatched(end) {
+		return false
+	}
+	return slices.ContainsFunc(m.overlay.patches, func(p Patch) bool { return m.Offset(start) <= p.To && p.At < end.Offset() })
+}
+
+// A linkList is a rightward chain that is being parsed. It is the innermost open list.
+// The frames of a link are gone once it ends, so where the rule fails after some links, the
+// list steps back: it parses the last ones again, and this time the call that ended them fails.
+type linkList struct {
+	*Machine
+	list     *program.List
+	runs     []place // where each of its runs starts
+	identity uint32  // of the overlay when it began
+	dodged   place   // the start of the last link that took an alternative; runs that hold one get no key
+}
+
+// rightList matches the rule of a rightward chain at a place, and leaves its records.
+func (m *Machine) rightList(l *program.List, at place) (end place, ok bool) {
+	outer, floor, mark := m.right, m.cache.floor, m.Out.Len()
+	m.right, m.cache.floor = rightChain{level: outer.level + 1}, min(floor, at)
+	m.push(listFrame, 0, at)
+	c := linkList{Machine: m, list: l, identity: m.overlay.identity()}
+	c.begin(at)
+	at, end, last := c.links(c.takeRepaired(at))
+	c.endBefore(last, at)
+	m.pop()
+	m.right, m.cache.floor = outer, floor
+	m.dropToken()
+	if end == nowhere {
+		m.Out.Truncate(mark)
+		return at, false
+	}
+	m.Out.Chain(mark, packed.Rightward)
+	return end, true
+}
+
+func (c *linkList) begin(at place) {
+	c.openList(c.list, at, MidLine)
+	c.runs, c.dodged = c.runs[:0], nowhere
+}
+
+// endBefore ends the list at a place, and leaves the records from mark on out of it.
+func (c *linkList) endBefore(mark int, at place) {
+	records := c.Out.Cut(mark)
+	c.endList(at)
+	c.Out.Append(records...)
+}
+
+// takeRepaired takes the links that repair has from a place on, and returns their end.
+// The list begins anew there, since it cannot step back into those.
+func (c *linkList) takeRepaired(at place) place {
+	for c.overlay != nil {
+		mark := c.Out.Len()
+		end, ok := c.takeHanded(c.list, at)
+		if !ok {
+			break
+		}
+		c.endBefore(mark, at)
+		c.begin(end)
+		at = end
+	}
+	c.innermost().own.Merge(c.extent)
+	c.restart(at)
+	return at
+}
+
+// links parses links from a place on, and then the last part of the chain. It returns where
+// that starts and ends, and its first record. If the chain fails, it ends nowhere.
+func (c *linkList) links(at place) (start, end place, mark int) {
+	for {
+		pending := c.innermost().pending
+		if at < c.slowTo {
+			if end := c.reuseRun(c.innermost(), at); end != at {
+				c.noteRuns(pending, at)
+				at = end
+				continue
+			}
+		}
+		f := frame{place: at, mark: uint32(c.Out.Len())}
+		end, ok := c.link(at)
+		switch {
+		case !ok:
+			back, ok := c.stepBack(at)
+			if !ok {
+				return back, nowhere, c.Out.Len()
+			}
+			at = back
+		case !c.Out.EndLink(int(f.mark)):
+			return at, end, int(f.mark)
+		default:
+			c.add(&f, end)
+			c.noteRuns(pending, at)
+			if at = end; c.followsPatch(f.place, end) {
+				at = c.takeRepaired(end)
+			}
+		}
+		c.restart(at)
+		c.poll()
+	}
+}
+
+// link runs the rule at a place, up to its next call in tail position or else to its end.
+func (c *linkList) link(at place) (place, bool) {
+	if at < c.cacheTo {
+		if p, ok := c.lookup(ruleSlot|c.list.Recurs.Index, at); ok && p.end == nowhere {
+			return c.take(p), false
+		}
+	}
+	c.right.dodged = false
+	return c.run(c.list.ItemEntry, at)
+}
+
+// add adds the link that began at f.
+func (c *linkList) add(f *frame, end place) {
+	o := c.innermost()
+	if c.right.dodged {
+		c.dodged = f.place
+	}
+	item := Step{End: end, Layout: even, Last: c.dodged != nowhere && o.pending <= c.dodged, Forks: c.right.forked}
+	if c.extent.Reach > end.Offset() {
+		item.Layout = Ragged
+	}
+	c.addItem(o, item, f)
+}
+
+// noteRuns notes the starts of the runs that the last item added: one of those before it, and one of its own.
+func (c *linkList) noteRuns(pending, item place) {
+	o := c.innermost()
+	for _, start := range [...]place{pending, item} {
+		if len(c.runs) < int(o.sealed-o.mark) {
+			c.runs = append(c.runs, start)
+		}
+	}
+}
+
+// stepBack takes back links, since the rule fails at a place after them, up to some
+// that have an alternative. It returns where those start, or false if there are none.
+func (c *linkList) stepBack(at place) (place, bool) {
+	o := c.innermost()
+	for {
+		c.fails(at)
+		if at == o.start {
+			return at, false
+		}
+		links, forks := o.run.extent, o.run.forks
+		if int(o.sealed) == c.Out.Len() {
+			run := c.Out.Chunk(*c.Out.Last())
+			links, forks = c.extentOf(run), run.Flags&packed.Forks != 0 || run.Key.Slot == 0
+			o.sealed, o.pending, c.runs = o.sealed-1, c.runs[len(c.runs)-1], c.runs[:len(c.runs)-1]
+		}
+		o.own.Merge(c.extent)
+		o.own.Merge(o.run.extent)
+		o.run = summary{layout: even}
+		at = c.rewind(&frame{place: o.pending, mark: o.sealed}, at)
+		if forks {
+			return at, true
+		}
+		c.extent.Merge(links)
+	}
+}
+
+// fails notes that the rule fails at a place, with the current extent.
+func (c *linkList) fails(at place) {
+	if c.right.failed == nil {
+		c.right.failed = map[place]extent{}
+	}
+	c.right.failed[at], c.right.stop = c.extent, at
+	if at < c.cacheTo {
+		c.store(ruleSlot|c.list.Recurs.Index, at, c.identity, popped{end: nowhere, extent: c.extent})
+	}
+}
+
+// isLeadingNowhere reports whether c is a run of the innermost list that gets to where that has stepped back from.
+func (m *Machine) isLeadingNowhere(c record.Sealed) bool {
+	if m.right.failed == nil || m.innermost().list.Recurs == nil || m.innermost().list.Slot != c.Key.Slot {
+		return false
+	}
+	stop := m.Offset(m.right.stop)
+	return c.Base < stop && stop <= c.Base+c.Length
+}
+
+// committedLinks is committedItems for a chain.
+func (m *Machine) committedLinks(l *program.List, at place, c Committed) place {
+	outer := m.right
+	if l.Recurs != nil {
+		m.right = rightChain{level: outer.level + 1}
+	}
+	m.openList(l, at, MidLine).committed = c
+	for {
+		if end := m.reuseRun(m.innermost(), at); end != at {
+			at = end
+			continue
+		}
+		f := frame{place: at, mark: uint32(m.Out.Len())}
+		s := c.Step(at)
+		if s.Last {
+			break
+		}
+		s.Forks = l.Recurs != nil && m.Out.EndLink(int(f.mark))
+		m.extent.Reach = max(s.Reach, s.End.Offset())
+		m.addItem(m.innermost(), s, &f)
+		at = s.End
+		m.restart(at)
+	}
+	m.endList(at)
+	m.right = outer
+	return at
 }

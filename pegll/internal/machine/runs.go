@@ -119,7 +119,9 @@ func (m *Machine) openList(l *program.List, at place, column int16) *openList {
 func (m *Machine) startList(ins *program.Instruction, pc int32, at place) (int32, place) {
 	l := m.Lists[ins.Symbol]
 	if m.overlay != nil && !ins.Uncached {
-		if end, ok := m.takeHanded(l, at); ok {
+		if end, ok := m.takeHanded(l, at); ok && l.Chain {
+			return pc, end // repair leaves the end of a chain to the item around it
+		} else if ok {
 			return ins.Next, end
 		}
 	}
@@ -178,6 +180,10 @@ func (m *Machine) nextItem(ins *program.Instruction, f *frame, pc int32, at plac
 
 // skipAhead steps over the items whose results are known, and goes on with the next or ends the list.
 func (m *Machine) skipAhead(ins *program.Instruction, o *openList, pc int32, at place, more bool) (int32, place) {
+	if f := m.top(); o.list.Chain && more && f.place != at && f.pc != program.HaltAt && m.followsPatch(f.place, at) {
+		m.endList(at)
+		return m.Code[m.pop().pc].Alt, at
+	}
 	for more {
 		if end, ok := m.takeRest(o, at); ok {
 			return m.pop().pc, end

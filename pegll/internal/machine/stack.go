@@ -229,6 +229,8 @@ func (m *Machine) rare(ins *program.Instruction, pc int32, at place) (int32, pla
 		return m.callCached(ins, at)
 	case program.OpCallLast:
 		return m.callLast(ins, at)
+	case program.OpLinks:
+		end, ok = m.rightList(m.Rules[ins.A].Links, at)
 	case program.OpLink:
 		m.Out.Gap(m.Offset(at))
 	case program.OpChain:

@@ -3,11 +3,15 @@ package machine
 // This file reads trivia that is a rule, and scans. A second machine runs them, which has no
 // overlay, no old tree and no environment: so what it finds at an offset depends
 // on the text alone, as a token does.
+//
+// It also reads long trivia as a list. After the first few comments between two tokens,
+// the rest are sealed into runs, which later reads step over. They fit in any environment.
 
 import (
 	"math"
 	"slices"
 
+	"github.com/coppice-parser/coppice/internal/packed"
 	"github.com/coppice-parser/coppice/pegll/internal/program"
 	"github.com/coppice-parser/coppice/pegll/internal/record"
 	"github.com/coppice-parser/coppice/pegll/internal/state"
@@ -85,4 +89,141 @@ func (l *lexer) hideTrivia(symbol uint16) {
 		}
 		i -= r.Span()
 	}
+}
+
+// A commentList is the trivia that is being read, from comment number longTrivia on.
+// Its records in m.trivia are first holes, one for each run, and then the pending comments.
+//
+// The Reach of such a run is the offset after its last line break that counts, or 0 if it has none.
+type commentList struct {
+	open         bool
+	mark, sealed int
+	last         int        // the first record of the comment that is being read
+	from, to     uint32     // the text of the pending comments
+	key          packed.Key // of their run
+	lineStart    uint32     // as it is after them
+	unvisited    uint32     // the offset after the last run that was reused
+}
+
+// commentKey returns the key of the comments from an offset on.
+func (m *Machine) commentKey(at, lineStart uint32) packed.Key {
+	key := packed.Key{Slot: program.CommentSlot}
+	if m.context != nil {
+		key.Flags, key.Indent = uint16(m.context.Number>>16), uint16(m.context.Number)
+	}
+	if at == lineStart {
+		key.Flags |= startJoined // a continuation counts otherwise there
+	}
+	return key
+}
+
+// nextComment takes the comment that ends at an offset into l, and steps over the runs that follow it.
+// It returns the offset after them, and the start of the last line so far.
+func (m *Machine) nextComment(l *commentList, at, lineStart uint32) (uint32, uint32) {
+	if m.level > 0 {
+		return at, lineStart
+	}
+	switch {
+	case !l.open:
+	case l.last == len(m.trivia):
+		m.trivia = append(m.trivia, record.Record{Start: l.to, End: at, Flags: record.Extra | record.Hidden})
+	case m.mayBeHidden(m.trivia[len(m.trivia)-1].Symbol):
+		m.endComments(l) // the token that follows must be able to drop it
+	}
+	if !l.open {
+		l.open, l.mark, l.sealed, l.from, l.key = true, len(m.trivia), len(m.trivia), at, m.commentKey(at, lineStart)
+	}
+	l.last, l.to, l.lineStart = len(m.trivia), at, lineStart
+	if l.to-l.from >= runBytes || l.last-l.sealed >= runRecords {
+		m.sealComments(l)
+	}
+	for run := m.findComments(l); run != nil; run = m.findComments(l) {
+		m.sealComments(l)
+		m.steps++
+		m.old.visit(l.unvisited, l.to)
+		m.examine(l.to + run.Examined)
+		m.trivia = append(m.trivia, m.commentHole(record.Sealed{Chunk: run, Base: l.to}))
+		if run.Reach != 0 {
+			l.lineStart = l.to + run.Reach
+		}
+		l.to += run.Length
+		l.sealed, l.last, l.from, l.unvisited, l.key = len(m.trivia), len(m.trivia), l.to, l.to, m.commentKey(l.to, l.lineStart)
+	}
+	return l.to, l.lineStart
+}
+
+func (m *Machine) mayBeHidden(symbol uint16) bool {
+	return symbol != 0 && slices.Contains(m.Hidable, symbol)
+}
+
+// findComments returns the largest run that follows the comments of l, or nil.
+func (m *Machine) findComments(l *commentList) *packed.Chunk {
+	key := m.commentKey(l.to, l.lineStart)
+	if c := m.rereads[runKeyOf(key, l.to)]; c != nil && c.Key == key {
+		return c
+	}
+	if !m.old.exists {
+		return nil
+	}
+	c, clean := m.old.At(int(l.to))
+	for c != nil && (c.Key != key || clean.After < int(c.Examined)) {
+		c = record.Starting(c)
+	}
+	// Reading a tiny run again merges it with the pending comments, so edits leave no crumbs.
+	if c == nil || clean.Before < behind || c.Length < tinyRun && l.from < l.to {
+		return nil
+	}
+	return c
+}
+
+// sealComments makes a run of the pending comments.
+func (m *Machine) sealComments(l *commentList) {
+	if l.sealed == l.last {
+		return
+	}
+	c := m.Out.Pack(m.trivia[l.sealed:l.last], l.from)
+	c.Key, c.Examined = l.key, max(m.extent.Examined, l.to)-l.from
+	if l.lineStart != noOffset && l.lineStart > l.from {
+		c.Reach = l.lineStart - l.from
+	}
+	m.trivia = slices.Replace(m.trivia, l.sealed, l.last, m.commentHole(asComments(c)))
+	l.sealed, l.last, l.from, l.key = l.sealed+1, l.sealed+1, l.to, m.commentKey(l.to, l.lineStart)
+}
+
+// endComments leaves one hole for all the comments of l, and keeps it for the next time that they are read.
+func (m *Machine) endComments(l *commentList) {
+	m.sealComments(l)
+	if l.mark < l.sealed {
+		whole := m.balanced(m.trivia[l.mark:l.sealed], m.joinComments)
+		m.trivia = slices.Replace(m.trivia, l.mark, l.sealed, whole)
+		m.keepForRereading(m.Out.Chunk(whole))
+	}
+	l.open = false
+}
+
+func (m *Machine) joinComments(runs []record.Record, height uint8) record.Record {
+	first := m.Out.Chunk(runs[0])
+	c := m.Out.Pack(runs, first.Base)
+	c.Key, c.Height = first.Key, height
+	m.steps += len(runs)
+	for _, r := range runs {
+		run := m.Out.Chunk(r)
+		c.Examined = max(c.Examined, run.Base-c.Base+run.Examined)
+		if run.Reach != 0 {
+			c.Reach = run.Base - c.Base + run.Reach
+		}
+	}
+	return m.commentHole(asComments(c))
+}
+
+// asComments says of a new chunk that it is extra as a whole, so that nothing is ever hoisted out of it.
+func asComments(c record.Sealed) record.Sealed {
+	c.Flags, c.Lead = c.Flags&^packed.Leading, 0
+	return c
+}
+
+func (m *Machine) commentHole(c record.Sealed) record.Record {
+	r := m.Out.HoleFor(c)
+	r.Flags |= record.Extra
+	return r
 }

@@ -25,7 +25,9 @@ func (e *emitter) chain(t *Term) int32 {
 		l.Chain, l.Repairs = true, false
 		link := e.add(Instruction{Op: OpLink, Next: head}, nil)
 		end := e.itemEnd(l)
-		start := e.listStart(l, link, end, e.add(Instruction{Op: OpChain, Next: ReturnAt}, nil))
+		done := e.add(Instruction{Op: OpChain, Next: ReturnAt}, nil)
+		start := e.listStart(l, link, end, done)
+		e.Code[done].Alt = start
 		for i := range e.Code[first:] {
 			if ins := &e.Code[first+i]; ins.Op == OpFold {
 				ins.Alt, ins.A = start, uint32(end)
@@ -126,6 +128,7 @@ func (e *emitter) rightList(r *Rule) {
 	l := e.listOf(links)
 	l.Chain, l.Recurs, l.Repairs, l.Slot = true, r, false, e.slot(links) // a link is not what a list of calls has for an item
 	l.ItemEntry = e.add(Instruction{Op: OpCall, Uncached: true, A: r.Index, Next: e.add(Instruction{Op: OpHalt, A: uint32(l.Index)}, nil)}, nil)
+	l.WholeEntry = e.add(Instruction{Op: OpLinks, A: r.Index, Next: HaltAt}, nil)
 	r.Links = l
 }
 

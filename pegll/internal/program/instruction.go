@@ -38,7 +38,8 @@ const (
 	OpFold                       // close a chain's branch, and make a node of the chain so far; its list starts at alt, and ends an item at a
 	OpEndChain                   // no operator matches: return, or fail as an item
 	OpLink                       // start a link of a leftward chain that runs as a list
-	OpChain                      // that list has ended
+	OpChain                      // that list, which starts at alt, has ended
+	OpLinks                      // call rule a, as a list of links from the first
 	OpCallLast                   // a call that may end a link of a rightward chain
 	OpList                       // start list a; its item is at alt
 	OpItem                       // end an item of the list on top
