@@ -100,7 +100,7 @@ func TestClientsUseOnlyThePublicAPI(t *testing.T) {
 // mayTouch gives what a package may import of this module, beside text, and "os" if it may touch files or the process.
 var mayTouch = map[string]string{
 	"cmd/coppice/internal/console": "highlight os",
-	"cmd/coppice/internal/corpus":  "incremental structured internal/charset os",
+	"cmd/coppice/internal/corpus":  "pegll incremental structured internal/charset os",
 	"cmd/coppice/internal/profile": "pegll",
 	"cmd/coppice/internal/startup": "os",
 	"highlight/internal/indent":    "syntax incremental highlight/internal/ranges highlight/internal/regions",
