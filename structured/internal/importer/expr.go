@@ -5,7 +5,6 @@ package importer
 import (
 	"slices"
 	"strconv"
-	"strings"
 )
 
 type op uint8
@@ -210,45 +209,4 @@ func (e *expr) isLiterals() bool {
 		return !slices.ContainsFunc(e.subs, func(sub *expr) bool { return !sub.isLiterals() })
 	}
 	return e.op == atomOp && e != empty && e.text[0] == '"'
-}
-
-// literal returns the text of e if it is one literal, with whatever field, kind or precedence.
-func (e *expr) literal() string {
-	for e.op == prefixOp || e.op == suffixOp && e.text != lazy || e.is(applyOp, "lexical") {
-		e = e.subs[len(e.subs)-1]
-	}
-	if e.op != atomOp || e.text[0] != '"' {
-		return ""
-	}
-	text, _ := strconv.Unquote(e.text)
-	return text
-}
-
-// withRegions returns a sequence with nested() for each pair of brackets in it.
-func withRegions(e *expr) *expr {
-	if e == nil || e.op != sequenceOp {
-		return e
-	}
-	var parts []*expr
-	var open []int
-	for _, part := range e.subs {
-		text, n := part.literal(), len(open)
-		switch {
-		case n > 0 && closes(parts[open[n-1]].literal(), text):
-			start := open[n-1]
-			if open = open[:n-1]; start < len(parts)-1 {
-				parts, part = parts[:start:start], apply("nested", parts[start], sequenceOf(parts[start+1:]...), part)
-			}
-		case strings.ContainsAny(text, "([{") && !strings.ContainsAny(text, ")]}"):
-			open = append(open, len(parts))
-		}
-		parts = append(parts, part)
-	}
-	return sequenceOf(parts...)
-}
-
-// closes reports whether a literal has the bracket that closes the last one of another.
-func closes(opener, closer string) bool {
-	bracket := opener[strings.LastIndexAny(opener, "([{")]
-	return strings.IndexByte(closer, ")]}"[strings.IndexByte("([{", bracket)]) >= 0 && !strings.ContainsAny(closer, "([{")
 }

@@ -66,7 +66,6 @@ func (o *object[T]) UnmarshalJSON(data []byte) error {
 }
 
 type file struct {
-	Schema      string `json:"$schema"`
 	Name        string
 	Word        *reference
 	Rules       object[*spec]

@@ -3,6 +3,7 @@ package importer
 // This file makes tokens of strings, patterns and token().
 
 import (
+	"cmp"
 	"errors"
 	"strconv"
 
@@ -20,6 +21,7 @@ type token struct {
 	isText   bool // it is one string
 	hidden   bool // it is one string, but makes no node
 	uses     int
+	firstIn  *definition
 	name     string // the rule that stands for it, if it has one
 }
 
@@ -40,7 +42,7 @@ func (c *converter) token(r *rule) *token {
 	c.parts = 0
 	re := c.regex(content, precedence, 0)
 	t := &token{nullable: re.Nullable(), isText: text.form == literal, hidden: text.form == literal && text != content}
-	t.atEnd = c.Schema == "" && re.MatchesZero()
+	t.atEnd = re.MatchesZero() // that is what tree-sitter reads there
 	if re = re.Solid(); re != nil {
 		t.solid = atom("`" + re.String() + "`")
 		if t.isText {
@@ -122,7 +124,8 @@ func (c *converter) nameTokens() {
 			c.within(d.name, func() {
 				d.body.walk(func(r *rule) {
 					if r.isToken() {
-						c.token(r).uses++
+						t := c.token(r)
+						t.uses, t.firstIn = t.uses+1, cmp.Or(t.firstIn, d)
 					}
 				})
 			})
@@ -139,7 +142,12 @@ func (c *converter) nameTokens() {
 			d.isToken, t.name = true, d.id
 		case !t.isText && (t.uses > 1 || d.solid):
 			t.name = c.freshName("_" + trimName(d.id) + "_token")
-			d.before = append(d.before, &definition{id: t.name, isToken: true, result: t.solid})
+			// Its place settles ties, so it stands where it is first used.
+			list := &t.firstIn.before
+			if t.firstIn == c.order[0] {
+				list = &t.firstIn.after
+			}
+			*list = append(*list, &definition{id: t.name, isToken: true, result: t.solid})
 		}
 	}
 }

@@ -135,7 +135,7 @@ func (p *parser) counted(r *Regex) *Regex {
 		case m != nil:
 			least, _ := strconv.Atoi(m[1])
 			most, err := strconv.Atoi(m[3])
-			if m[2] == "" {
+			if m[2] == "" || err != nil && least > 1 { // tree-sitter's lexers read {2,} as {2}
 				most = least
 			} else if err != nil {
 				most = Unbounded
