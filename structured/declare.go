@@ -37,6 +37,7 @@ var annotations = declarers{
 	"subtypes":     (*resolver).declareSubtypes,
 	"hide":         (*resolver).declareHide,
 	"label":        (*resolver).declareLabel,
+	"lasting":      (*resolver).declareLasting,
 	"continuation": eachToken(func(t *ir.Token) { t.Joins = true }),
 	"sync":         eachToken(func(t *ir.Token) { t.Sync = true }),
 	"cache":        eachRule(func(r *ir.Rule) { r.Cache = ir.CacheAlways }),
@@ -117,6 +118,12 @@ func (r *resolver) declareFlags(d notation.Declaration) {
 		if r.flags = append(r.flags, arg.Text); len(r.flags) > maxFlags {
 			panic(arg.Span.Errorf("a grammar has at most %d flags", maxFlags))
 		}
+	}
+}
+
+func (r *resolver) declareLasting(d notation.Declaration) {
+	for _, arg := range d.Args {
+		r.grammar.Lasting |= r.flag(arg, scope{})
 	}
 }
 

@@ -105,6 +105,7 @@ var words = map[string]ir.Expr{
 	"bound":        {Op: ir.Bound},
 	"margins":      {Op: ir.Margins},
 	"some_margins": {Op: ir.Margins, Once: true},
+	"deeper":       {Op: ir.Margins, Name: "deeper"},
 }
 
 // forms are the built-in forms that take arguments, with how they are written.
@@ -135,9 +136,9 @@ func (r *resolver) name(e *notation.Expr, s scope) *ir.Expr {
 		return r.argument(arg, s.mode)
 	}
 	d := r.definitions[e.Text]
-	if d == nil && e.Text == "super" {
+	if d == nil && (e.Text == "super" || e.Text == "inherited" && s.within != nil && s.within.earlier != nil && r.externals[e.Text] == nil) {
 		if d = s.within.earlier; d == nil || d.rule == nil {
-			panic(e.Span.Errorf("super needs an earlier rule %s, from a grammar that this one extends", s.within.Name))
+			panic(e.Span.Errorf("%s needs an earlier rule %s, from a grammar that this one extends", e.Text, s.within.Name))
 		}
 		if !r.isToken(d) && d.levels == nil {
 			return r.expr(d.Body, scope{within: d, mode: s.mode, depth: s.depth})

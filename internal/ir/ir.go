@@ -24,6 +24,7 @@ type Grammar struct {
 	Supertypes []*Rule
 	Lines      Lines
 	Encoding   Encoding
+	Lasting    uint16     // the flags that a region does not clear
 	Priorities [][]Ranked // each list from the highest down
 
 	TriviaRules []*Rule // the trivia that is no token
@@ -159,7 +160,7 @@ const (
 	When     // Flag is set
 	Behind   // the character before matches Token
 	Bound    // the text of the innermost Bind
-	Margins  // the enclosing margins; with Once, as many as match
+	Margins  // the enclosing margins; with Once, as many as match; with a Name, blanks wider than the indentation
 	External // Matcher
 
 	With     // Subs[0] with Flag set

@@ -10,7 +10,7 @@
 (end) @constant.builtin
 
 ((identifier) @constant.builtin
-  (#any-of? @constant.builtin "newline" "sameline" "aligned" "bound" "margins" "some_margins" "super")
+  (#any-of? @constant.builtin "newline" "sameline" "aligned" "deeper" "bound" "margins" "some_margins" "super" "inherited")
   (#is-not? local))
 
 (declaration "@" @keyword.directive name: (identifier) @keyword.directive)

@@ -29,12 +29,13 @@ func (m *Machine) SetEnvironment(env state.Environment) {
 	m.dropToken()
 }
 
-// RegionFlags returns the flags at the start of a region: the grammar's own are all clear.
+// RegionFlags returns the flags at the start of a region: of the grammar's own, only the lasting ones stay.
 func (m *Machine) RegionFlags() uint16 {
+	flags := m.env.Flags & m.Grammar.Lasting
 	if m.Grammar.Lines == ir.LinesOutside {
-		return joined
+		flags |= joined
 	}
-	return 0
+	return flags
 }
 
 // save pushes a frame that holds the environment, in the fields that such a frame has no other use for.
@@ -193,6 +194,9 @@ func (m *Machine) matchContextual(t *program.Term, start uint32) uint32 {
 		}
 		return noOffset
 	case ir.Margins:
+		if t.Source != nil {
+			return m.matchDeeper(start)
+		}
 		return m.matchMargins(start, t.AtLeastOnce)
 	default:
 		n, ok := t.Source.Matcher(input{&m.reader, start})
@@ -202,6 +206,18 @@ func (m *Machine) matchContextual(t *program.Term, start uint32) uint32 {
 		m.examine(start + uint32(n))
 		return start + uint32(n)
 	}
+}
+
+// matchDeeper matches the blanks at an offset, if they are wider than the current indentation.
+func (m *Machine) matchDeeper(start uint32) uint32 {
+	end := start
+	for b := m.ByteAt(end); b == ' ' || b == '\t'; b = m.ByteAt(end) {
+		end++
+	}
+	if int(m.width(start, end)) <= int(m.env.Indent) {
+		return noOffset
+	}
+	return end
 }
 
 // input is the text as a matcher from outside sees it.

@@ -190,7 +190,7 @@ func (l *lowerer) lowerExpr(e *ir.Expr, field uint8) *Term {
 		if s.Hidden && s.Token != nil {
 			s.Symbol = s.Token.Symbol
 		}
-		if e.Op == ir.External {
+		if e.Name != "" {
 			s.Source = e
 		}
 	case ir.Call:
