@@ -31,6 +31,8 @@ func TestPredicates(t *testing.T) {
 		{`(word) @w (#has-parent? @w pair file)`, `a (b c: 1)`, `w=a | w=c`},
 		{`(word) @w (#has-ancestor? @w list)`, `a (b c: 1)`, `w=b | w=c`},
 		{`(word) @w (#not-has-ancestor? @w list)`, `a (b) c`, `w=a | w=c`},
+		{`(word) @w (#reaches? @w file list)`, `a (b (c) d: e)`, `w=a | w=b | w=c`},
+		{`(word) @w (#not-reaches? @w file list)`, `a (b d: (e))`, `w=d | w=e`},
 		{`(list) @l (#has-ancestor? @l list)`, `(())`, `l=()`},
 		{`(list (_) @n) (#not-kind-eq? @n "word")`, `(a 1)`, `n=1`},
 		{`(list) @l (#one-line? @l)`, "(a) (\n)", `l=(a)`},

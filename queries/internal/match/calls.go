@@ -30,6 +30,7 @@ var builtIn = map[string]signature{
 	"contains?":     {contains, 1, -1, true},
 	"has-parent?":   {hasParent, 1, -1, false},
 	"has-ancestor?": {hasAncestor, 1, -1, false},
+	"reaches?":      {reaches, 1, -1, false},
 	"kind-eq?":      {hasKind, 1, -1, true},
 	"has-type?":     {hasKind, 1, -1, false},
 	"one-line?":     {oneLine, 0, 0, false},
@@ -156,6 +157,8 @@ func (b *builder) operands(t *test, predicate string, operands []pattern.Token) 
 		t.lua, err = dialect.CompileLua(t.words[0])
 	case hasParent, hasAncestor, hasKind:
 		t.kinds = b.kinds(operands)
+	case reaches:
+		t.kinds, t.through = b.kinds(operands[:1]), b.kinds(operands[1:])
 	default:
 	}
 	if err != nil {

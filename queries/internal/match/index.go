@@ -93,7 +93,7 @@ func (s *step) admitsKind(v *syntax.Vocabulary, kind syntax.KindID) bool {
 func (s *step) testsAncestors() bool {
 	for _, tests := range [][]*test{s.tests, s.vetoes} {
 		for _, t := range tests {
-			if t.op == hasParent || t.op == hasAncestor {
+			if t.op == hasParent || t.op == hasAncestor || t.op == reaches {
 				return true
 			}
 		}

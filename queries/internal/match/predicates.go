@@ -21,6 +21,7 @@ const (
 	contains
 	hasParent
 	hasAncestor
+	reaches
 	hasKind
 	oneLine
 	sameLine
@@ -39,6 +40,7 @@ type test struct {
 	regexp   *regexp.Regexp
 	lua      *dialect.Lua
 	kinds    []syntax.KindID
+	through  []syntax.KindID // for reaches, the kinds that may lie between
 	property Property
 }
 
@@ -77,7 +79,7 @@ func (s *search) evaluate(t *test, n syntax.Node, up *frame) bool {
 		return slices.ContainsFunc(t.words, func(word string) bool { return strings.Contains(whole, word) })
 	case hasParent:
 		return slices.Contains(t.kinds, up.kind)
-	case hasAncestor:
+	case hasAncestor, reaches:
 		return s.hasAncestor(t, up)
 	case hasKind:
 		return slices.Contains(t.kinds, n.KindID())
@@ -95,7 +97,7 @@ func (s *search) hasAncestor(t *test, up *frame) bool {
 		s.work++
 		value, known := top.recall(key)
 		found = value || !known && slices.Contains(t.kinds, top.kind)
-		if known || found {
+		if known || found || t.op == reaches && !slices.Contains(t.through, top.kind) {
 			break
 		}
 	}
