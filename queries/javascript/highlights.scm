@@ -20,31 +20,16 @@
 ; Parameters
 
 (arrow_function parameter: (identifier) @variable.parameter)
-(formal_parameters
-  [
-    (identifier) @variable.parameter
-    (assignment_pattern left: (identifier) @variable.parameter)
-    (rest_pattern (identifier) @variable.parameter)
-  ])
-(formal_parameters
-  [
-    (array_pattern (identifier) @variable.parameter)
-    (object_pattern
-      [
-        (shorthand_property_identifier_pattern) @variable.parameter
-        (object_assignment_pattern left: (_) @variable.parameter)
-        (pair_pattern value: (identifier) @variable.parameter)
-        (rest_pattern (identifier) @variable.parameter)
-      ])
-    (assignment_pattern
-      left: (object_pattern
-        [
-          (shorthand_property_identifier_pattern) @variable.parameter
-          (object_assignment_pattern left: (_) @variable.parameter)
-          (pair_pattern value: (identifier) @variable.parameter)
-          (rest_pattern (identifier) @variable.parameter)
-        ]))
-  ])
+(formal_parameters (identifier) @variable.parameter)
+([
+  (shorthand_property_identifier_pattern) @variable.parameter
+  (array_pattern (identifier) @variable.parameter)
+  (pair_pattern value: (identifier) @variable.parameter)
+  (assignment_pattern left: (identifier) @variable.parameter)
+  (rest_pattern (identifier) @variable.parameter)
+]
+  (#reaches? @variable.parameter formal_parameters
+    array_pattern object_pattern pair_pattern assignment_pattern object_assignment_pattern rest_pattern))
 
 ; Functions
 
@@ -76,7 +61,7 @@
 ; Built-in names
 
 [(this) (super)] @variable.builtin
-(meta_property ["new" "target"] @variable.builtin)
+(meta_property ["new" "target" "import" "meta"] @variable.builtin)
 
 ((identifier) @variable.builtin
   (#any-of? @variable.builtin
@@ -118,7 +103,7 @@
 ["for" "of" "while" "do" "break" "continue"] @keyword.control.repeat
 ["return" "yield" "await"] @keyword.control.return
 ["try" "catch" "finally" "throw"] @keyword.control.exception
-["import" "export" "from" "as" "assert"] @keyword.control.import
+["import" "export" "from" "as" "assert" "defer" "source"] @keyword.control.import
 ["delete" "in" "instanceof" "typeof" "void"] @keyword.operator
 ["class" "const" "let" "using" "var"] @keyword.storage.type
 ["accessor" "get" "set" "static"] @keyword.storage.modifier

@@ -37,31 +37,16 @@
 ; Parameters
 
 (arrow_function parameter: (identifier) @local.definition.parameter)
-(formal_parameters
-  [
-    (identifier) @local.definition.parameter
-    (assignment_pattern left: (identifier) @local.definition.parameter)
-    (rest_pattern (identifier) @local.definition.parameter)
-  ])
-(formal_parameters
-  [
-    (array_pattern (identifier) @local.definition.parameter)
-    (object_pattern
-      [
-        (shorthand_property_identifier_pattern) @local.definition.parameter
-        (object_assignment_pattern left: (_) @local.definition.parameter)
-        (pair_pattern value: (identifier) @local.definition.parameter)
-        (rest_pattern (identifier) @local.definition.parameter)
-      ])
-    (assignment_pattern
-      left: (object_pattern
-        [
-          (shorthand_property_identifier_pattern) @local.definition.parameter
-          (object_assignment_pattern left: (_) @local.definition.parameter)
-          (pair_pattern value: (identifier) @local.definition.parameter)
-          (rest_pattern (identifier) @local.definition.parameter)
-        ]))
-  ])
+(formal_parameters (identifier) @local.definition.parameter)
+([
+  (shorthand_property_identifier_pattern) @local.definition.parameter
+  (array_pattern (identifier) @local.definition.parameter)
+  (pair_pattern value: (identifier) @local.definition.parameter)
+  (assignment_pattern left: (identifier) @local.definition.parameter)
+  (rest_pattern (identifier) @local.definition.parameter)
+]
+  (#reaches? @local.definition.parameter formal_parameters
+    array_pattern object_pattern pair_pattern assignment_pattern object_assignment_pattern rest_pattern))
 
 ; References, and the names that are none: those of other modules, and of tags and attributes.
 
