@@ -72,7 +72,7 @@ func (v *View) foldRanges(rq *request, r text.Range) (list []text.Range, err err
 // capturedFolds joins the captures of one match, so that (import)+ @fold is one fold.
 func (v *View) capturedFolds(rq *request, q *queries.Query, r text.Range) (list []text.Range, err error) {
 	// A range in the gap between two such captures must find them too.
-	r.Start = max(0, ranges.EndOfText(v.doc.Text(), r.Start, ranges.Blanks)-1)
+	r.Start = max(0, v.endOfCode(r.Start)-1)
 	for m, err := range q.Matches(rq.ctx, v.doc.Root(), r, rq.counted) {
 		if err != nil {
 			return nil, err
@@ -87,11 +87,53 @@ func (v *View) capturedFolds(rq *request, q *queries.Query, r text.Range) (list 
 			}
 			whole.End = max(whole.End, ranges.Extent(c).End)
 		}
-		if !ranges.IsEmpty(whole) {
-			list = append(list, whole)
+		if ranges.IsEmpty(whole) {
+			continue
 		}
+		if _, ok := m.Pattern.Property("fold.comments"); ok {
+			whole.End = v.endOfComments(whole)
+		}
+		list = append(list, whole)
 	}
 	return list, nil
+}
+
+// endOfCode goes back from an offset over white space and comments.
+func (v *View) endOfCode(offset int) int {
+	for {
+		offset = ranges.EndOfText(v.doc.Text(), offset, ranges.Blanks)
+		n := v.doc.Root().NodeAt(max(0, offset-1))
+		if offset == 0 || !n.IsTrivia() {
+			return offset
+		}
+		offset = n.Start()
+	}
+}
+
+// endOfComments returns the end of the comments after a fold that start further right than it does.
+func (v *View) endOfComments(fold text.Range) int {
+	src := v.doc.Text()
+	column := func(offset int) int { return src.Position(offset, text.Bytes).Column }
+	for left := column(fold.Start); ; {
+		next := afterBlanks(src, fold.End)
+		n := v.doc.Root().NodeAt(next)
+		if !n.IsTrivia() || n.End() <= fold.End || column(next) <= left {
+			return fold.End
+		}
+		fold.End = n.End()
+	}
+}
+
+// afterBlanks goes on from an offset over white space, line breaks too.
+func afterBlanks(src text.Rope, offset int) int {
+	for chunk := range src.Chunks(offset, src.Len()) {
+		rest := strings.TrimLeft(chunk, ranges.Blanks)
+		offset += len(chunk) - len(rest)
+		if rest != "" {
+			break
+		}
+	}
+	return offset
 }
 
 func (v *View) appendInjectedFolds(rq *request, list []text.Range, r text.Range) ([]text.Range, error) {
