@@ -45,9 +45,14 @@ func withQuery(t testing.TB, name, kind, src string) *languages.Language {
 	return language(t, name).WithQueries(path)
 }
 
+// sample returns a language's text in testdata/samples, or else the first of those that test its grammar.
 func sample(t testing.TB, name string) string {
 	t.Helper()
+	name, _, _ = strings.Cut(name, "@")
 	src, err := os.ReadFile("testdata/samples/" + name + ".txt")
+	if others, _ := filepath.Glob("../languages/testdata/samples/" + name + "/*"); err != nil && len(others) > 0 {
+		src, err = os.ReadFile(others[0])
+	}
 	require.NoError(t, err)
 	return string(src)
 }

@@ -23,7 +23,10 @@
 (info_string) @attribute
 (language) @label
 
-(link_label) @markup.link.label
+(math_content) @markup.raw.math
+(math_delimiter) @punctuation.delimiter
+
+[(link_label) (footnote_label)] @markup.link.label
 (link_destination) @markup.link.url
 (link_title) @string
 ["[" "]"] @punctuation.bracket

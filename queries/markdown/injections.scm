@@ -4,6 +4,10 @@
 
 (fenced_code_block (info_string (language) @injection.language) (code_fence_content) @injection.content)
 
+; Where a language `html` is installed, the later pattern wins.
+((html_block) @injection.content (#set! injection.language "markdown_html"))
 ((html_block) @injection.content (#set! injection.language "html"))
+
+((math_content) @injection.content (#set! injection.language "latex"))
 ((minus_metadata) @injection.content (#set! injection.language "yaml"))
 ((plus_metadata) @injection.content (#set! injection.language "toml"))

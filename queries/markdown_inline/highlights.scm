@@ -11,13 +11,17 @@
 [(code_span_delimiter) (latex_span_delimiter) (emphasis_delimiter)] @punctuation.delimiter
 
 [(link_text) (image_description)] @markup.link.text
-(link_label) @markup.link.label
-[(link_destination) (uri_autolink) (email_autolink)] @markup.link.url
+[(link_label) (footnote_reference)] @markup.link.label
+[(link_destination) (uri_autolink) (email_autolink) (bare_link)] @markup.link.url
 (link_title) @string
 ["[" "]"] @punctuation.bracket
 (inline_link ["(" ")"] @punctuation.bracket)
 (image ["(" ")"] @punctuation.bracket)
 "!" @punctuation.special
+
+; The first line of one of GitHub's alerts.
+((inline . (shortcut_link (link_text) @keyword.directive))
+  (#match? @keyword.directive "^!(?i:note|tip|important|warning|caution)$"))
 
 (html_tag) @tag
 ((html_tag) @comment (#match? @comment "^<!--"))

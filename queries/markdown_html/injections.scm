@@ -1,0 +1,1 @@
+; The block is injected as a whole where a language `html` is installed.
