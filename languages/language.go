@@ -31,11 +31,18 @@ type Language struct {
 	files     []string // the grammar's, on disk
 	bases     []string // the languages that it extends, nearest first
 	queryDirs []string // a folder, or one .scm file
+	given     []string // the paths from WithQueries
 	queries   sync.Map // by kind, a function that compiles it once
+
+	choice  sync.Once
+	edition *Language // the result of EditionForQueries
 }
 
 func (r *Registry) compile(name, path string, src []byte) (*Language, error) {
-	l := &Language{name: name, registry: r, queryDirs: r.subdirs(filepath.Join("queries", name))}
+	l := &Language{name: name, registry: r}
+	for _, name := range family(name) {
+		l.queryDirs = append(l.queryDirs, r.subdirs(filepath.Join("queries", name))...)
+	}
 	if path != "" {
 		l.files = []string{path}
 	}
@@ -86,13 +93,15 @@ func (l *Language) Registry() *Registry { return l.registry }
 // in its subfolder of the language's name, before all others. If path is one
 // .scm file, it gives the kind of its name, or else the highlights.
 func (l *Language) WithQueries(path string) *Language {
-	dirs := []string{path}
+	var dirs []string
 	if !isQueryFile(path) {
-		dirs = []string{filepath.Join(path, l.name), path}
+		for _, name := range family(l.name) {
+			dirs = append(dirs, filepath.Join(path, name))
+		}
 	}
 	return &Language{
 		name: l.name, grammar: l.grammar, registry: l.registry, files: l.files, bases: l.bases,
-		queryDirs: append(dirs, l.queryDirs...),
+		queryDirs: slices.Concat(dirs, []string{path}, l.queryDirs), given: append(slices.Clip(l.given), path),
 	}
 }
 
@@ -136,11 +145,12 @@ func (l *Language) Query(kind string) (*queries.Query, error) {
 func (l *Language) compileQuery(kind string) (*queries.Query, error) {
 	var read []string // passed over, so that an override can inherit the file that it replaces
 	find := func(language string) (string, []byte, error) {
-		dirs := l.queryDirs
-		if language != l.name {
+		dirs, bundled := l.queryDirs, family(l.name)
+		if !slices.Contains(bundled, language) {
+			bundled = []string{language}
 			dirs = l.registry.subdirs(filepath.Join("queries", language))
 			for _, dir := range l.queryDirs {
-				if filepath.Base(dir) == l.name {
+				if filepath.Base(dir) == plainName(l.name) || filepath.Base(dir) == l.name {
 					dirs = append(dirs, filepath.Join(filepath.Dir(dir), language))
 				}
 			}
@@ -151,7 +161,11 @@ func (l *Language) compileQuery(kind string) (*queries.Query, error) {
 				return path, src, err
 			}
 		}
-		return queries.Bundled(language, kind)
+		if name, src, err := queries.Bundled(bundled[0], kind); err == nil && !slices.Contains(read, name) {
+			read = append(read, name)
+			return name, src, nil
+		}
+		return queries.Bundled(bundled[len(bundled)-1], kind)
 	}
 	for _, language := range append([]string{l.name}, l.bases...) {
 		name, src, err := find(language)

@@ -94,7 +94,7 @@ func TestNamesAliasesAndUnknownNames(t *testing.T) {
 		_, err := languages.Get(name)
 		require.ErrorIs(t, err, languages.ErrUnknown, name)
 	}
-	assert.Contains(t, nameOf(languages.Get("fortran")), "the languages are go, javascript, json,")
+	assert.Contains(t, nameOf(languages.Get("fortran")), "go, go@0.25, ")
 	for _, path := range []string{"absent.xyz", "go", "cargo", t.TempDir()} {
 		_, err := languages.ForFile(path)
 		require.ErrorIs(t, err, languages.ErrUnknown)

@@ -87,6 +87,7 @@ func (d *document) findLanguage(src text.Rope) {
 	if err != nil {
 		return
 	}
+	lang = lang.EditionForQueries()
 	if err = d.loadQueries(lang); err == nil {
 		d.lang = lang
 	}

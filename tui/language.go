@@ -69,7 +69,7 @@ func (e *editor) chooseLanguage() (err error) {
 		}
 	}
 	if opts.Grammar == "" && opts.Queries == "" {
-		e.parser.restart(s.base)
+		e.parser.restart(s.base.EditionForQueries())
 		return nil
 	}
 	good, err := load(opts, s.base)
@@ -93,6 +93,7 @@ func load(opts Options, language *languages.Language) (l loaded, err error) {
 		}
 		language = language.WithQueries(opts.Queries)
 	}
+	language = language.EditionForQueries()
 	l = loaded{language: language, stamps: stampAll(language.Files())}
 	for _, kind := range queryKinds {
 		query, err := language.Query(kind)

@@ -85,6 +85,7 @@ func (l *Languages) named(host *languages.Language, name string) *languages.Lang
 func load(host *languages.Language, name string, check func(*languages.Language) error) *languages.Language {
 	lang, err := host.Registry().Get(name)
 	if err == nil {
+		lang = lang.EditionForQueries()
 		err = check(lang)
 	}
 	if err != nil {

@@ -33,10 +33,16 @@ type HighlightOptions struct {
 
 // view opens a file, and warns of the patterns that its queries of the given kinds have dropped.
 func (a *App) view(ctx context.Context, path string, kinds ...string) (*highlight.View, *charset.File, error) {
-	s, err := a.openToShow(ctx, path)
+	c, err := a.chooser()
 	if err != nil {
 		return nil, nil, err
 	}
+	c.editions = true
+	s, err := a.parse(ctx, c, path)
+	if err != nil {
+		return nil, nil, err
+	}
+	a.warnOfProblem(path, s.file.Problem)
 	for _, kind := range kinds {
 		q, err := s.lang.Query(kind)
 		if err != nil {

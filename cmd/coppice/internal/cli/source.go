@@ -41,6 +41,7 @@ type chooser struct {
 	registry *languages.Registry
 	forced   *languages.Language // by --lang or --grammar
 	queries  string
+	editions bool // the user's query files choose among a language's editions
 }
 
 func (a *App) chooser() (c chooser, err error) {
@@ -76,6 +77,9 @@ func (c chooser) language(path string, head []byte) (lang *languages.Language, e
 		return nil, fmt.Errorf("%w; name one with --lang or --grammar", err)
 	case err == nil && c.queries != "":
 		lang = lang.WithQueries(c.queries)
+	}
+	if err == nil && c.editions {
+		lang = lang.EditionForQueries()
 	}
 	return lang, err
 }
