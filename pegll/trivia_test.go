@@ -85,3 +85,31 @@ func TestEditsOfTriviaRulesEqualFresh(t *testing.T) {
 	pieces := []string{"", "", "/*", "*/", "#", "\n", "--[=[", "]=]", "{", "}", "a", ";", "-"}
 	requireEditsEqualFresh(t, load(t, withTriviaRules), strings.Repeat(item, 20)+long+strings.Repeat(item, 20), pieces, 300**scale)
 }
+
+const withDirectives = "@longest ; @trivia `\\s+` comment directive ; @directives directive ;\n" +
+	`file = newline? (_item newline?)* ; _item = section / directive / call ; call = name name? ";" ;
+	section = nested("#(", newline? (_item newline?)*, "#)") ; directive = "#" ~name? ;` +
+	"name = `[a-z]+` ; comment = `--.*` ;"
+
+func TestDirectivesAreTriviaUntilALineBreakIsPassed(t *testing.T) {
+	g := load(t, withDirectives)
+	for src, want := range map[string]string{
+		"#(\n#a\nb;\n#)":       `(file (section (directive (name)) (call (name))))`,
+		"a\n#b\nc;":            `(file (call (name) (directive (name)) (name)))`,
+		"a; -- b\n#(\n#)\n#c ": `(file (call (name)) (comment) (section) (directive (name)))`,
+	} {
+		assert.Equal(t, want, parse(t, g, src).Root().String(), src)
+	}
+	assert.False(t, parse(t, g, "#(\na\n#)\n;\n#)").Root().FirstChild().IsTrivia())
+
+	steps := func(n int) int { return parse(t, g, strings.Repeat("#(\n#a\n#)\n", n)).Stats().Steps }
+	assert.Less(t, steps(4000), 3*steps(2000))
+
+	for grammar, want := range map[string]string{
+		`@trivia d ; @directives d ; s = "a" ; d = "#" ;`:                "a directive must be a rule that @trivia lists",
+		`@trivia d ; @directives d ; @newline ; s = "a" ; d = "#" "b" ;`: "cannot have @directives together with @newline",
+	} {
+		_, err := structured.Load("g", []byte(grammar))
+		assert.ErrorContains(t, err, want)
+	}
+}

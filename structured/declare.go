@@ -35,6 +35,7 @@ var annotations = declarers{
 	"newline":      (*resolver).declareNewline,
 	"supertypes":   (*resolver).declareSupertypes,
 	"subtypes":     (*resolver).declareSubtypes,
+	"directives":   (*resolver).declareDirectives,
 	"hide":         (*resolver).declareHide,
 	"label":        (*resolver).declareLabel,
 	"lasting":      (*resolver).declareLasting,
@@ -88,6 +89,22 @@ func eachRule(set func(*ir.Rule)) func(*resolver, notation.Declaration) {
 		for _, arg := range d.Args {
 			set(r.declared(arg).rule)
 		}
+	}
+}
+
+func (r *resolver) declareDirectives(d notation.Declaration) {
+	uses := func(name string) bool {
+		return slices.ContainsFunc(r.declarations, func(other notation.Declaration) bool { return other.Name == name })
+	}
+	if uses("newline") || uses("contextual") {
+		panic(d.Span.Errorf("a grammar cannot have @directives together with @newline or @contextual"))
+	}
+	for _, arg := range d.Args {
+		rule := r.declared(arg).rule
+		if !slices.Contains(r.grammar.TriviaRules, rule) {
+			panic(arg.Span.Errorf("a directive must be a rule that @trivia lists, and no token"))
+		}
+		r.grammar.Directives = append(r.grammar.Directives, rule)
 	}
 }
 

@@ -28,6 +28,7 @@ type Grammar struct {
 	Priorities [][]Ranked // each list from the highest down
 
 	TriviaRules []*Rule // the trivia that is no token
+	Directives  []*Rule // those of them that are not skipped once `newline` has passed the line break
 	Contextual  bool    // tokens compete only where they are acceptable
 	Word        *Token  // keywords are read as this token first
 }

@@ -78,6 +78,7 @@ type Lexicon struct {
 	EndKey        Key
 	StopKey       Key // no token may be read here
 	HasTrivia     bool
+	HasDirectives bool     // so the token at a place may change when its line break is passed
 	Hidable       []uint16 // the kinds of trivia that some token hides
 	KeepsMark     bool     // the grammar reads a byte-order mark itself
 

@@ -24,6 +24,7 @@ func (l *Lexicon) markTrivia(e *ir.Expr, seen map[*ir.Rule]bool) {
 
 // findTriviaRules finds the bytes that start each trivia rule, and takes them off the lexer's fast paths.
 func (l *Lexicon) findTriviaRules() {
+	l.HasDirectives = len(l.Grammar.Directives) > 0
 	for _, r := range l.Grammar.TriviaRules {
 		l.markTrivia(r.Body, map[*ir.Rule]bool{})
 		starts := make(Set, ByteWords)

@@ -177,7 +177,7 @@ func (m *Machine) nextIn(at uint32) lexeme {
 		}
 	}
 	if key := lexicon.KeyOf(found.class); m.Opening.HasKey(key) && (!m.context.Keys.HasKey(key) || m.context == m.Unknown) {
-		if end := m.readTriviaRule(found.start, true); end != noOffset {
+		if end := m.readTriviaRule(found.start, true, false); end != noOffset {
 			return lexeme{0, found.start, end, true}
 		}
 	}
@@ -195,7 +195,7 @@ func (m *Machine) runRules(at uint32, immediate bool) (lexeme, bool) {
 		}
 	}
 	if m.TriesTriviaFirst {
-		if end := m.readTriviaRule(at, false); end != noOffset {
+		if end := m.readTriviaRule(at, false, false); end != noOffset {
 			return lexeme{0, at, end, true}, true
 		}
 	}

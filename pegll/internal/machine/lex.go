@@ -188,7 +188,7 @@ func (m *Machine) lexAny(of place, offset uint32) {
 	if offset == m.origin {
 		lineStart = offset
 	}
-	comments := commentList{unvisited: offset}
+	comments := commentList{unvisited: offset, exposed: m.HasDirectives && of.IsPastBreak()}
 	for count := 0; ; count++ {
 		if count >= longTrivia {
 			at, lineStart = m.nextComment(&comments, at, lineStart)
@@ -200,7 +200,7 @@ func (m *Machine) lexAny(of place, offset uint32) {
 			}
 		}
 		if len(m.TriviaRules) > 0 {
-			if end := m.readTriviaRule(at, false); end != noOffset {
+			if end := m.readTriviaRule(at, false, comments.exposed); end != noOffset {
 				if n := m.LastLineStart(at, end); n != noOffset {
 					lineStart = n
 				}
@@ -274,7 +274,7 @@ func (m *Machine) readForecast(s program.Sequel, at place) (fits bool) {
 	}
 	fits = true
 	for f := s.Forecast; f != nil; {
-		next := m.token.next.PastBreak()
+		next := m.token.next.PastBreakIf(!m.HasDirectives)
 		if m.overlay != nil && m.isPatched(next) {
 			m.reach(next.Offset())
 			break

@@ -146,7 +146,7 @@ func (m *Machine) run(pc int32, at place) (end place, ok bool) {
 			continue
 
 		case program.OpNewline:
-			m.need(at, pc)
+			m.need(at.PastBreakIf(m.HasDirectives), pc)
 			if !m.token.Key.StartsLine() {
 				pc = ins.Alt
 				continue

@@ -26,13 +26,17 @@ const maxLevel = 2
 
 // readTriviaRule adds to m.trivia the first trivia rule that matches at an offset. It returns its end, or noOffset.
 // With @contextual, the rules that start with a competing token are tried only once that has opened one.
-func (m *Machine) readTriviaRule(at uint32, opened bool) uint32 {
+// Where directives are exposed, they are left to the grammar.
+func (m *Machine) readTriviaRule(at uint32, opened, exposed bool) uint32 {
 	if m.level > 0 {
 		return noOffset
 	}
 	b := m.ByteAt(at)
 	for i, rule := range m.TriviaRules {
 		if !m.TriviaStarts[i].Has(b) || m.Contextual && m.IsOpened[i] && !opened {
+			continue
+		}
+		if exposed && slices.Contains(m.Grammar.Directives, m.Grammar.TriviaRules[i]) {
 			continue
 		}
 		if end := m.runInner(rule, at); end != noOffset {
@@ -97,6 +101,7 @@ func (l *lexer) hideTrivia(symbol uint16) {
 // The Reach of such a run is the offset after its last line break that counts, or 0 if it has none.
 type commentList struct {
 	open         bool
+	exposed      bool // a directive ends it
 	mark, sealed int
 	last         int        // the first record of the comment that is being read
 	from, to     uint32     // the text of the pending comments
@@ -105,14 +110,17 @@ type commentList struct {
 	unvisited    uint32     // the offset after the last run that was reused
 }
 
-// commentKey returns the key of the comments from an offset on.
-func (m *Machine) commentKey(at, lineStart uint32) packed.Key {
+// commentKey returns the key of the comments of l from an offset on.
+func (m *Machine) commentKey(l *commentList, at, lineStart uint32) packed.Key {
 	key := packed.Key{Slot: program.CommentSlot}
 	if m.context != nil {
 		key.Flags, key.Indent = uint16(m.context.Number>>16), uint16(m.context.Number)
 	}
 	if at == lineStart {
 		key.Flags |= startJoined // a continuation counts otherwise there
+	}
+	if l.exposed {
+		key.Flags |= joined
 	}
 	return key
 }
@@ -131,7 +139,7 @@ func (m *Machine) nextComment(l *commentList, at, lineStart uint32) (uint32, uin
 		m.endComments(l) // the token that follows must be able to drop it
 	}
 	if !l.open {
-		l.open, l.mark, l.sealed, l.from, l.key = true, len(m.trivia), len(m.trivia), at, m.commentKey(at, lineStart)
+		l.open, l.mark, l.sealed, l.from, l.key = true, len(m.trivia), len(m.trivia), at, m.commentKey(l, at, lineStart)
 	}
 	l.last, l.to, l.lineStart = len(m.trivia), at, lineStart
 	if l.to-l.from >= runBytes || l.last-l.sealed >= runRecords {
@@ -147,7 +155,7 @@ func (m *Machine) nextComment(l *commentList, at, lineStart uint32) (uint32, uin
 			l.lineStart = l.to + run.Reach
 		}
 		l.to += run.Length
-		l.sealed, l.last, l.from, l.unvisited, l.key = len(m.trivia), len(m.trivia), l.to, l.to, m.commentKey(l.to, l.lineStart)
+		l.sealed, l.last, l.from, l.unvisited, l.key = len(m.trivia), len(m.trivia), l.to, l.to, m.commentKey(l, l.to, l.lineStart)
 	}
 	return l.to, l.lineStart
 }
@@ -158,7 +166,7 @@ func (m *Machine) mayBeHidden(symbol uint16) bool {
 
 // findComments returns the largest run that follows the comments of l, or nil.
 func (m *Machine) findComments(l *commentList) *packed.Chunk {
-	key := m.commentKey(l.to, l.lineStart)
+	key := m.commentKey(l, l.to, l.lineStart)
 	if c := m.rereads[runKeyOf(key, l.to)]; c != nil && c.Key == key {
 		return c
 	}
@@ -187,7 +195,7 @@ func (m *Machine) sealComments(l *commentList) {
 		c.Reach = l.lineStart - l.from
 	}
 	m.trivia = slices.Replace(m.trivia, l.sealed, l.last, m.commentHole(asComments(c)))
-	l.sealed, l.last, l.from, l.key = l.sealed+1, l.sealed+1, l.to, m.commentKey(l.to, l.lineStart)
+	l.sealed, l.last, l.from, l.key = l.sealed+1, l.sealed+1, l.to, m.commentKey(l, l.to, l.lineStart)
 }
 
 // endComments leaves one hole for all the comments of l, and keeps it for the next time that they are read.

@@ -173,6 +173,9 @@ func (p *Program) findFirst(t *Term) first {
 		return first{p.Nothing, p.exact(t)}
 	case ir.Newline, ir.Aligned:
 		// Passing a line break changes the key, as reading a token does.
+		if p.HasDirectives {
+			return first{p.Anything, p.Nothing} // a test of the key would skip them all first
+		}
 		return first{p.Breaks, p.Nothing}
 	case ir.Call:
 		return p.firstOf(t.Rule.Body)
@@ -217,7 +220,9 @@ func (p *Program) exact(t *Term) lexicon.Set {
 			return t.Token.Keys[t.Mode]
 		}
 	case ir.Newline:
-		return p.Breaks
+		if !p.HasDirectives {
+			return p.Breaks
+		}
 	case ir.End:
 		if t.Mode != ir.Tight {
 			return p.KeySet(p.EndKey)

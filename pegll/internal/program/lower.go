@@ -286,6 +286,9 @@ func (l *lowerer) single(e *ir.Expr) bool {
 
 // isSilent reports whether e is a test, which makes no record.
 func isSilent(e *ir.Expr) bool {
+	if e.Op == ir.Choice {
+		return !slices.ContainsFunc(e.Subs, func(sub *ir.Expr) bool { return !isSilent(sub) })
+	}
 	return e.Op == ir.Empty || e.Op == ir.And || e.Op == ir.Not || ir.End <= e.Op && e.Op <= ir.Behind
 }
 

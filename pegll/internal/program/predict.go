@@ -59,7 +59,7 @@ func (f *follower) follow(p *path) {
 	}
 	switch p.Op {
 	case ir.Terminal:
-		f.paths, f.unsure = append(f.paths, p.next), f.unsure || p.Mode != ir.Competing
+		f.paths, f.unsure = append(f.paths, p.next), f.unsure || p.Mode != ir.Competing || p.Token.Joins && f.HasDirectives
 	case ir.Call:
 		f.follow(&path{p.Rule.Body, p.next})
 	case ir.Sequence, ir.Chain, ir.Node, ir.Fold, ir.With, ir.Without, ir.Longest, factored:
