@@ -161,7 +161,7 @@ const (
 	When     // Flag is set
 	Behind   // the character before matches Token
 	Bound    // the text of the innermost Bind
-	Margins  // the enclosing margins; with Once, as many as match; with a Name, blanks wider than the indentation
+	Margins  // the enclosing margins; with Once, as many as match; with a Name, white space up to a deeper line
 	External // Matcher
 
 	With     // Subs[0] with Flag set

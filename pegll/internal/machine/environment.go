@@ -208,13 +208,16 @@ func (m *Machine) matchContextual(t *program.Term, start uint32) uint32 {
 	}
 }
 
-// matchDeeper matches the blanks at an offset, if they are wider than the current indentation.
+// matchDeeper matches the white space at an offset, if it ends on a later line that is deeper than the current indentation.
 func (m *Machine) matchDeeper(start uint32) uint32 {
-	end := start
-	for b := m.ByteAt(end); b == ' ' || b == '\t'; b = m.ByteAt(end) {
+	line, end := start, start
+	for b := m.ByteAt(end); b == ' ' || '\t' <= b && b <= '\r'; b = m.ByteAt(end) {
 		end++
+		if b == '\n' || b == '\r' {
+			line = end
+		}
 	}
-	if int(m.width(start, end)) <= int(m.env.Indent) {
+	if line == start || int(m.width(line, end)) <= int(m.env.Indent) {
 		return noOffset
 	}
 	return end
