@@ -11,6 +11,8 @@
   (#any-of? @type.builtin "bigint" "intrinsic"))
 
 (extends_clause value: [(identifier) @type (member_expression property: (_) @type)])
+(generic_type name: (member_expression property: (_) @type))
+(type_annotation (member_expression property: (_) @type))
 (enum_declaration name: (identifier) @type)
 (enum_body name: (property_identifier) @constant)
 (enum_assignment name: (property_identifier) @constant)

@@ -17,18 +17,23 @@
 
 (interface_body (method_signature name: (_) @name) @definition.method)
 (interface_body (property_signature name: (_) @name) @definition.field)
+(type_alias_declaration value: (object_type (method_signature name: (_) @name) @definition.method))
+(type_alias_declaration value: (object_type (property_signature name: (_) @name) @definition.field))
 (enum_body name: (_) @name @definition.constant)
 (enum_assignment name: (_) @name) @definition.constant
-
-([
-  (ambient_declaration (lexical_declaration "const" (variable_declarator name: (identifier) @name) @definition.constant))
-  (internal_module
-    (statement_block
-      (export_statement (lexical_declaration "const" (variable_declarator name: (identifier) @name
-        value: [(number) (string) (object) (array) (call_expression) (new_expression)]) @definition.constant))))
-])
-(ambient_declaration (_ (variable_declarator name: (identifier) @name) @definition.variable))
 
 (implements_clause [(type_identifier) @name (generic_type name: (type_identifier) @name)]) @reference.implementation
 
 ; inherits: javascript
+
+; The variables of namespaces and ambient declarations, less the functions and classes that are found above.
+
+(ambient_declaration (lexical_declaration "const" (variable_declarator name: (identifier) @name) @definition.constant))
+(ambient_declaration (_ (variable_declarator name: (identifier) @name) @definition.variable))
+
+(internal_module
+  body: (statement_block
+    [
+      (lexical_declaration "const" (variable_declarator name: (identifier) @name) @definition.constant)
+      (export_statement (lexical_declaration "const" (variable_declarator name: (identifier) @name) @definition.constant))
+    ]))
