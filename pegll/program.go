@@ -4,15 +4,18 @@ package pegll
 
 import (
 	"context"
+	"errors"
 
 	"github.com/coppice-parser/coppice/internal/engine"
 	"github.com/coppice-parser/coppice/internal/ir"
 	"github.com/coppice-parser/coppice/internal/notation"
+	"github.com/coppice-parser/coppice/internal/packed"
 	"github.com/coppice-parser/coppice/internal/sealed"
 	"github.com/coppice-parser/coppice/pegll/internal/machine"
 	"github.com/coppice-parser/coppice/pegll/internal/program"
 	"github.com/coppice-parser/coppice/pegll/internal/repair"
 	"github.com/coppice-parser/coppice/syntax"
+	"github.com/coppice-parser/coppice/text"
 )
 
 // A Program is a compiled grammar. It is safe to share between goroutines.
@@ -39,6 +42,14 @@ func (p parser) Definition() *ir.Grammar { return p.compiled.Grammar }
 // GeneralRules gives the reason for each rule that runs in the general gait.
 func (p parser) GeneralRules() map[*ir.Rule]string { return p.compiled.GeneralRules() }
 
+// OpenChoices returns the choices at which the general gait follows several readings.
+func (p parser) OpenChoices() []ir.OpenChoice { return p.compiled.OpenChoices() }
+
+// IsPaired reports whether a part of a sequence lies between brackets that count as a region without nested().
+func (p parser) IsPaired(sequence *ir.Expr, part int) bool {
+	return p.compiled.IsPaired(sequence, part)
+}
+
 // Parse parses a text, and repairs it if need be.
 func (p parser) Parse(ctx context.Context, in engine.Request) (out engine.Result, err error) {
 	compiled := p.compiled
@@ -47,15 +58,48 @@ func (p parser) Parse(ctx context.Context, in engine.Request) (out engine.Result
 			return out, err
 		}
 	}
-	out, err = machine.Parse(ctx, compiled, in, repair.Text, nil)
-	return out, public(err)
+	err = withFallback(compiled, in, func(run *program.Program, request engine.Request) (err error) {
+		if out, err = machine.Parse(ctx, run, request, repair.Text, nil); err != nil {
+			return err
+		}
+		if run.Untabled {
+			out.Root.Flags |= packed.Untabled
+		}
+		if request.Old != in.Old {
+			out.Visited = []text.Range{{End: in.Text.Len()}}
+		}
+		return nil
+	})
+	return out, err
+}
+
+// withFallback calls try with a program. If its tables pass a limit, it tries again with descriptors. They are slower, but
+// they need less work where ambiguity runs very high, and no regions that the grammar does not have. Neither reuses the other's tree.
+func withFallback(compiled *program.Program, in engine.Request, try func(*program.Program, engine.Request) error) error {
+	with := func(run *program.Program) error {
+		request := in
+		if in.Old != nil && (in.Old.Flags&packed.Untabled != 0) != run.Untabled {
+			request.Old = nil
+		}
+		return try(run, request)
+	}
+	err := with(compiled)
+	if limit, passed := errors.AsType[*machine.LimitError](err); passed && !limit.Unambiguous && compiled.CanDoWithoutTables() {
+		if untabled, fault := compiled.As(program.Variant{Untabled: true}); fault == nil {
+			err = with(untabled)
+		}
+	}
+	return public(err)
 }
 
 // Expected returns the kinds of token that can come at the end of a text.
-func (p parser) Expected(ctx context.Context, in engine.Request) ([]uint16, error) {
-	expected, err := machine.Expected(ctx, p.compiled, in, repair.Text)
-	if err != nil {
-		return nil, public(err)
-	}
-	return repair.Kinds(p.compiled, expected), nil
+func (p parser) Expected(ctx context.Context, in engine.Request) (kinds []uint16, err error) {
+	err = withFallback(p.compiled, in, func(run *program.Program, request engine.Request) error {
+		expected, err := machine.Expected(ctx, run, request, repair.Text)
+		if err == nil {
+			kinds = repair.Kinds(run, expected)
+		}
+		return err
+	})
+	return kinds, err
 }

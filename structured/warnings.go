@@ -4,6 +4,7 @@ package structured
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
 	"github.com/coppice-parser/coppice/internal/ir"
@@ -17,13 +18,22 @@ import (
 // rules, recursion that is neither iteration nor nested(), and regions whose
 // end is not fixed by their start. It returns nil if there is nothing.
 func (g *Grammar) Warnings() Errors {
-	return newErrors(analysis.New(g.definition).Warnings(g.name))
+	return newErrors(g.analyse().Warnings(g.name))
+}
+
+func (g *Grammar) analyse() *analysis.Analysis {
+	a := analysis.New(g.definition)
+	a.IsPaired = sealed.Open(g.program).IsPaired
+	return a
 }
 
 // An Analysis is all that is known about a grammar without a text.
 type Analysis struct {
 	Warnings Errors
 	Rules    []RuleAnalysis // in the order of the grammar, without the token rules
+	// Choices holds, each with an example, the choices that neither the next token nor a priority
+	// settles. There the parser follows several readings, and the grammar may be ambiguous.
+	Choices Errors
 }
 
 // A RuleAnalysis describes the texts of one rule, and how the machine runs it.
@@ -41,8 +51,12 @@ type RuleAnalysis struct {
 
 // Analysis analyses the grammar.
 func (g *Grammar) Analysis() Analysis {
-	a := analysis.New(g.definition)
+	a := g.analyse()
 	out := Analysis{Warnings: newErrors(a.Warnings(g.name))}
+	for _, c := range sealed.Open(g.program).OpenChoices() {
+		out.Choices = append(out.Choices, newError(a.Describe(c)))
+	}
+	slices.SortStableFunc(out.Choices, func(a, b *Error) int { return cmp.Or(cmp.Compare(a.File, b.File), a.Line-b.Line) })
 	// The levels of a cluster and the aliases of a rule have the span of its name.
 	general := map[notation.Span]string{}
 	reasons := sealed.Open(g.program).GeneralRules()

@@ -35,7 +35,15 @@ type Result struct {
 	Root      *packed.Chunk
 	Steps     int
 	PeakCache int
+	General   Peak
 	Visited   []text.Range // with an old tree, the text that was read again, in order
+}
+
+// A Peak is the most that one run of the general gait's tables held.
+type Peak struct {
+	Descriptors int // the branches at one place
+	Nodes       int // of the stack, which stands for the call-return forest
+	Elements    int // of the forest
 }
 
 // NewVocabulary returns the public form of a grammar's names.

@@ -86,6 +86,7 @@ const (
 	Linked                      // it holds links of a chain, with their gaps
 	Forks                       // one of those links has an alternative, for when the rest of the chain fails
 	Folded                      // it stands for a chain, and Rare.Unfolding is set
+	Untabled                    // it is the root of a tree whose keys are those of the program without tables
 )
 
 // Rare holds what few chunks need.

@@ -366,7 +366,10 @@ func (l *Lexicon) findKeys(t *Token) {
 		return
 	}
 	for c, class := range l.Classes[1:] {
-		// Where a competing token matches, only its first byte can rule t out.
+		// Where a competing token matches, only its first byte can rule t out. Trivia never comes next.
+		if class.Trivia && !l.Contextual {
+			continue
+		}
 		if class.Token == nil || class.Token.Pattern != nil && class.Token.Automaton == nil || class.Token.Starts.Meets(t.Starts) {
 			keys = append(keys, KeyOf(c+1))
 		}

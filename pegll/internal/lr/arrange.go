@@ -8,6 +8,7 @@ package lr
 
 import (
 	"cmp"
+	"math"
 	"slices"
 	"sort"
 )
@@ -55,6 +56,8 @@ func (p *Parser) settle(x int32) {
 type link struct {
 	*Production
 	item int32
+	// For an operator between two operands: the operators just before it that follow theirs, and are tried sooner than it.
+	sooner int
 }
 
 // A stretch is some links, whose grouping becomes the value of an item.
@@ -81,9 +84,7 @@ func (p *Parser) arrange(x int32) {
 	if p.infixes, p.items[x].other = infixes, arranged; operators == 1 {
 		return
 	}
-	slices.SortStableFunc(infixes, func(i, j int) int { return cmp.Compare(links[i].turn, links[j].turn) })
-	// The rule in rootOf does not hold for an operator after its operand that is tried before one between two.
-	if len(infixes) > 0 && slices.ContainsFunc(links, func(l link) bool { return l.left && !l.right && l.turn <= links[infixes[len(infixes)-1]].turn }) {
+	if !sortInfixes(links, infixes) {
 		p.regrouped = true
 		return
 	}
@@ -110,7 +111,7 @@ func (p *Parser) addLinks(x int32) {
 			continue
 		}
 		for ; ; waiting, x = waiting[:len(waiting)-1], waiting[len(waiting)-1] {
-			if p.links = append(p.links, link{p.productionOf(x), x}); p.productionOf(x).right {
+			if p.links = append(p.links, link{p.productionOf(x), x, 0}); p.productionOf(x).right {
 				x = p.lastValue(x)
 				break
 			}
@@ -129,38 +130,87 @@ func (p *Parser) lastValue(x int32) int32 {
 	return p.items[x].value
 }
 
-// rootOf returns the operator that the first derivation of a stretch has at its
-// top: the one that is tried first. Of several alike, it is the leftmost if that
-// has a lone operand before it which is tried sooner, and otherwise the rightmost.
-// The infixes are in the order in which they are tried, and then in that of the text.
-func rootOf(links []link, infixes []int, s stretch) int {
-	root := -1
-	consider := func(i int) {
-		if root < 0 || links[i].turn < links[root].turn {
-			root = i
+// sortInfixes puts the operators between two operands in the order in which they are tried, then in that
+// of what stands before them, and then in that of the text. It fails if one is tried together with another sort.
+func sortInfixes(links []link, infixes []int) (ok bool) {
+	isSuffix := func(l link) bool { return l.left && !l.right }
+	for _, i := range infixes {
+		for l := &links[i]; isSuffix(links[i-1-l.sooner]) && links[i-1-l.sooner].turn < l.turn; {
+			l.sooner++
 		}
 	}
-	if links[s.first].right {
-		consider(s.first)
+	slices.SortStableFunc(infixes, func(i, j int) int { return compareInfixes(links, i, links[i].turn, j) })
+	return !slices.ContainsFunc(links, func(l link) bool {
+		if !isSuffix(l) {
+			return false
+		}
+		_, tied := slices.BinarySearchFunc(infixes, l.turn, func(i int, turn slot) int { return cmp.Compare(links[i].turn, turn) })
+		return tied
+	})
+}
+
+// compareInfixes compares the choices with which two operators would start a derivation: their
+// own, those of the sooner operators before them, and then next for i, and its own again for j.
+func compareInfixes(links []link, i int, next slot, j int) int {
+	order := cmp.Compare(links[i].turn, links[j].turn)
+	for n := 1; order == 0 && n <= max(links[i].sooner, links[j].sooner)+1; n++ {
+		a, b := next, links[j].turn
+		if n <= links[i].sooner {
+			a = links[i-n].turn
+		}
+		if n <= links[j].sooner {
+			b = links[j-n].turn
+		}
+		order = cmp.Compare(a, b)
 	}
-	if links[s.last].left {
-		consider(s.last)
+	return order
+}
+
+// rootOf returns the operator that the first derivation of a stretch has at its top: the one that is tried first.
+func rootOf(links []link, infixes []int, s stretch) int {
+	root := infixOf(links, infixes, s)
+	if links[s.first].right && (root < 0 || links[s.first].turn < links[root].turn) {
+		root = s.first
 	}
-	for len(infixes) > 0 {
-		turn := links[infixes[0]].turn
-		alike := infixes[:sort.Search(len(infixes), func(i int) bool { return links[infixes[i]].turn > turn })]
+	if links[s.last].left && (root < 0 || links[s.last].turn < links[root].turn) {
+		root = s.last
+	}
+	return root
+}
+
+// infixOf returns the best operator between two operands in a stretch, or -1. Of several that are tried
+// together, that is the one whose left operand comes first in the order. The left operand of any but the
+// leftmost holds another of them, so the more the better: of those that are alike, the rightmost wins.
+func infixOf(links []link, infixes []int, s stretch) int {
+	leftmost, best, second := -1, -1, -1
+	for len(infixes) > 0 && (best < 0 || links[infixes[0]].turn == links[best].turn) {
+		first := infixes[0]
+		alike := infixes[:sort.Search(len(infixes), func(n int) bool { return compareInfixes(links, first, links[first].turn, infixes[n]) < 0 })]
 		infixes = infixes[len(alike):]
 		if alike = alike[sort.SearchInts(alike, s.first):sort.SearchInts(alike, s.last)]; len(alike) == 0 {
 			continue
 		}
-		if alike[0] == s.first+1 && links[s.first].turn < turn {
-			consider(alike[0])
-		} else {
-			consider(alike[len(alike)-1])
+		if last := alike[len(alike)-1]; best < 0 {
+			leftmost, best = alike[0], last
+		} else if leftmost = min(leftmost, alike[0]); second < 0 {
+			second = last
 		}
-		break
 	}
-	return root
+	if best == leftmost {
+		best = second
+	}
+	if best < 0 {
+		return leftmost
+	}
+	// Under the leftmost lies a lone operand, or else something that is tried later than these.
+	next := slot(math.MaxInt32)
+	if leftmost-links[leftmost].sooner == s.first+1 {
+		next = links[s.first].turn
+	}
+	if compareInfixes(links, leftmost, next, best) < 0 {
+		return leftmost
+	}
+	return best
 }
 
 // group returns a copy of the item of an operator, whose operands are to be the rest of a stretch.

@@ -16,7 +16,7 @@ import (
 // A mode is a state of the automaton: the slots that some text so far leads to.
 type mode struct {
 	only    *Production // what it ends, if it can do nothing else
-	cells   []atomic.Pointer[cell]
+	cells   []atomicCell
 	gotos   []atomic.Pointer[mode]    // by rule
 	closing atomic.Pointer[[]*action] // what it can do without consuming
 	id      int32
@@ -45,6 +45,8 @@ type cell struct {
 	// beats, if priorities have a say, holds by action those that it rules out.
 	beats [][]int
 }
+
+type atomicCell = atomic.Pointer[cell]
 
 type automaton struct {
 	*Grammar
@@ -199,7 +201,7 @@ func (a *automaton) mode(kernel []slot) *mode {
 	if len(kernel) == 1 && a.slots[kernel[0]].next() == nil {
 		m.only = a.slots[kernel[0]].Production
 	}
-	if m.cells = make([]atomic.Pointer[cell], a.width); len(m.called) > 0 {
+	if m.cells = make([]atomicCell, a.width); len(m.called) > 0 {
 		m.gotos = make([]atomic.Pointer[mode], len(a.rules))
 	}
 	return m

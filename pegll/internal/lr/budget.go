@@ -5,9 +5,10 @@ package lr
 // be refused is refused soon after its trouble begins, however long the text.
 
 const (
-	reserve   = 12 << 20 // steps: about half a second
-	perByte   = 200      // the steps that each byte of progress gives back
-	pollEvery = 1 << 12
+	reserve    = 4 << 20 // steps: about half a second
+	repeatCost = 4       // what a second derivation counts for, since it has to be compared too
+	perByte    = 200     // the steps that each byte of progress gives back
+	pollEvery  = 1 << 12
 )
 
 type budget struct {
@@ -29,6 +30,9 @@ func (p *Parser) poll() {
 		p.host.Refuse(p.place, p.repeats > 0)
 	}
 }
+
+// grown returns a full slice with twice the room. A large one grows in fewer steps so than by append, and each step is a copy.
+func grown[T any](s []T) []T { return append(make([]T, 0, 2*len(s)), s...) }
 
 // progress counts the text up to the place at hand.
 func (p *Parser) progress() {

@@ -44,15 +44,19 @@ func (f *forest) reset() {
 }
 
 func (f *forest) addItem(s slot, value, rest int32, end state.Place) int32 {
-	f.items = append(f.items, item{})
-	it := &f.items[len(f.items)-1]
-	it.slot, it.value, it.rest, it.end = s, value, rest, end
-	return int32(len(f.items) - 1)
+	n := len(f.items)
+	if n == cap(f.items) {
+		f.items = grown(f.items)
+	}
+	f.items = f.items[:n+1]
+	f.items[n] = item{s, value, rest, 0, end}
+	return int32(n)
 }
 
 func (p *Parser) addDerivation(to, derivation int32) {
 	p.items[derivation].other, p.items[to].other = p.items[to].other, derivation
 	p.repeats++
+	p.spent += repeatCost
 }
 
 func (p *Parser) productionOf(x int32) *Production { return p.slots[p.items[x].slot].Production }

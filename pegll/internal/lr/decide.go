@@ -22,7 +22,7 @@ func (p *Parser) decide(v int32, c *cell) []*action {
 	p.decided = p.decided[:0]
 	for _, i := range p.alive {
 		// An atom must be run anyway, and if it fails there may be no need to fork.
-		if a := c.actions[i]; a.kind != Atom || len(p.alive) == 1 || p.match(a.symbol, int32(p.vertices[v].env), true) != 0 {
+		if a := c.actions[i]; a.kind != Atom || len(p.alive) == 1 || p.supposing || p.match(a.symbol, int32(p.vertices[v].env), true) != 0 {
 			p.decided = append(p.decided, a)
 		}
 	}
@@ -62,8 +62,11 @@ func (p *Parser) leadsOn(v int32, a *action) bool {
 	case Rule:
 		return a.production.symbol == p.root.Whole || p.leadsOnBelow(v, len(a.production.Parts), a.production.symbol, seen)
 	case Solo:
-		return p.match(a.symbol, env, false) != 0
+		return p.supposing || p.match(a.symbol, env, false) != 0
 	case Atom:
+		if p.supposing && a.symbol.Guard {
+			return false
+		}
 		return a.symbol.Moves.Has(p.views[seen].next) || p.wouldGoOn(p.push(a.target, v, 0, p.place, env, seen))
 	default:
 		return true

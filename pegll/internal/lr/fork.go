@@ -30,12 +30,13 @@ type forks struct {
 	joined   []int32  // those that were the first of their mode
 	waits    []wait
 	known    index
+	widest   int   // the longest queue
 	closing  bool  // only what matches nothing more is done, whatever comes next
 	piece    int32 // the last item of the root's piece
 	accepted int32 // the item of the best match of the whole
 }
 
-func (f *forks) reset() { f.heads, f.piece, f.accepted = f.heads[:0], 0, 0 }
+func (f *forks) reset() { f.heads, f.widest, f.piece, f.accepted = f.heads[:0], 1, 0, 0 }
 
 // fork runs all branches from a vertex. It returns the vertex of the only one that is left, or 0.
 func (p *Parser) fork(top int32) int32 {
@@ -102,6 +103,7 @@ func (p *Parser) work() {
 		p.spend(1)
 		p.join(p.queue[i])
 	}
+	p.widest = max(p.widest, len(p.queue))
 }
 
 // join makes a new vertex an edge of the one that has its mode, or else takes its actions.

@@ -42,6 +42,7 @@ type Symbol struct {
 	Stays lexicon.Set // where it can match in place
 	// Nullable is set if it may match without consuming, though it may pass a line break.
 	Nullable bool
+	Guard    bool // it stands for the order of a choice, or the greed of a repetition
 	Decided  bool // it is a lookahead that holds exactly where it Stays
 
 	Productions []*Production

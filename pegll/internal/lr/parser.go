@@ -78,6 +78,8 @@ type Parser struct {
 	fuel    int
 	alive   []int
 	decided []*action
+	// supposing is set if there is no text: every atom that can start is taken to match, and every guard to fail.
+	supposing bool
 
 	forks
 	forest
@@ -102,8 +104,10 @@ func (p *Parser) Run(g *Grammar, root *Root, host Host, out *record.Buffer, plac
 	return end, ok
 }
 
-// Size returns the vertices and items that the last run made.
-func (p *Parser) Size() int { return len(p.vertices) + len(p.items) }
+// Size returns the most branches that the last run had at one place, and the vertices and items that it made.
+func (p *Parser) Size() (branches, vertices, items int) {
+	return p.widest, len(p.vertices) - 1, len(p.items) - 1
+}
 
 // Forget drops all that p knows of a text or a grammar.
 func (p *Parser) Forget() {
@@ -158,10 +162,13 @@ func (p *Parser) parse(top int32) int32 {
 }
 
 func (p *Parser) push(m *mode, below, value int32, place state.Place, env, seen int32) int32 {
-	p.vertices = append(p.vertices, vertex{})
-	v := &p.vertices[len(p.vertices)-1]
-	v.mode, v.below, v.value, v.place, v.env, v.view = m, below, value, place, uint16(env), uint16(seen)
-	return int32(len(p.vertices) - 1)
+	n := len(p.vertices)
+	if n == cap(p.vertices) {
+		p.vertices = grown(p.vertices)
+	}
+	p.vertices = p.vertices[:n+1]
+	p.vertices[n] = vertex{m, below, value, 0, 0, place, uint16(env), uint16(seen)}
+	return int32(n)
 }
 
 // pushRule pushes the vertex after a rule that started at a vertex, and ends at a place.

@@ -85,7 +85,7 @@ func Parse(ctx context.Context, p *program.Program, in engine.Request, mend Mend
 		if m.UnwrapsRoot && !bare {
 			m.unwrapRoot()
 		}
-		out = engine.Result{Root: m.root(end), Steps: m.steps, PeakCache: m.cache.peak}
+		out = engine.Result{Root: m.root(end), Steps: m.steps, PeakCache: m.cache.peak + m.tables.peak.Nodes + m.tables.peak.Elements, General: m.tables.peak}
 		out.Visited = slices.Clone(reuse.Merge(m.old.visited))
 	})
 	m.release()

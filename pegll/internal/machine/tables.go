@@ -4,6 +4,7 @@ package machine
 // read a piece, and is the host that reads tokens and runs atoms for them.
 
 import (
+	"github.com/coppice-parser/coppice/internal/engine"
 	"github.com/coppice-parser/coppice/internal/ir"
 	"github.com/coppice-parser/coppice/pegll/internal/lexicon"
 	"github.com/coppice-parser/coppice/pegll/internal/lr"
@@ -25,6 +26,7 @@ type tableState struct {
 	first     *tableRun
 	current   *tableRun
 	contested bool // the atom at hand of the current run
+	peak      engine.Peak
 }
 
 // emptied returns the room of the outer runs, with nothing in it that points at a parse.
@@ -42,20 +44,22 @@ func (s *tableState) emptied() tableState {
 
 // runTables matches a root of the tables at a place.
 func (m *Machine) runTables(root *lr.Root, at place) (place, bool) {
-	outer, env, room := m.tables, m.env, &m.tables.first
-	if outer.current != nil {
-		room = &outer.current.inner
+	outer, contested, env, room := m.tables.current, m.tables.contested, m.env, &m.tables.first
+	if outer != nil {
+		room = &outer.inner
 	}
 	if *room == nil {
 		*room = new(tableRun)
 	}
 	r := *room
-	r.Machine, r.farthest, r.shared, m.tables.current = m, 0, outer.contested, r
+	r.Machine, r.farthest, r.shared, m.tables.current = m, 0, contested, r
 	m.descend(at)
 	end, ok := r.parser.Run(m.Productions, root, r, &m.Out, at, env)
 	m.depth--
-	m.tables.current, m.tables.contested = outer.current, outer.contested
-	m.cache.peak = max(m.cache.peak, r.parser.Size()+len(m.cache.entries))
+	m.tables.current, m.tables.contested = outer, contested
+	branches, vertices, items := r.parser.Size()
+	peak := &m.tables.peak
+	peak.Descriptors, peak.Nodes, peak.Elements = max(peak.Descriptors, branches), max(peak.Nodes, vertices), max(peak.Elements, items)
 	m.enterEnvironment(env)
 	return end, ok
 }

@@ -159,7 +159,7 @@ func (f *flattener) choiceDrafts(t *Term, at setting) (drafts []draft) {
 		start, inner := only(choice(i)), at
 		if t.Op == ir.Choice {
 			for _, rival := range f.rivals(t, i) {
-				start, inner.whole = f.join(start, only(f.atom(f.guard(rival), at.rank))), false
+				start, inner.whole = f.join(start, only(f.guard(rival, at.rank))), false
 			}
 		}
 		drafts = append(drafts, f.join(start, f.drafts(sub, inner))...)
@@ -181,7 +181,7 @@ func (f *flattener) stop(list *Term, rank ir.Rank) []draft {
 		return only(choice(0))
 	}
 	if f.mustStop(list) {
-		return f.join(only(choice(1)), only(f.atom(f.guard(list.Subs[0]), rank)))
+		return f.join(only(choice(1)), only(f.guard(list.Subs[0], rank)))
 	}
 	return only(choice(1))
 }
@@ -211,7 +211,7 @@ func (f *flattener) callDrafts(t *Term, at setting) []draft {
 }
 
 func (f *flattener) bodyDrafts(r *Rule, at setting) []draft {
-	f.inlining[r] = true
+	f.inlining[r], f.tabled[r.Rule] = true, true
 	drafts := f.drafts(r.Body, at)
 	f.inlining[r] = false
 	f.spend(len(drafts))

@@ -1,11 +1,16 @@
 package program
 
-// This file says which rules take the general gait.
+// This file says, for the author of a grammar, which rules take the general gait, and where that forks.
 
 import (
+	"cmp"
 	"fmt"
+	"maps"
+	"slices"
 
 	"github.com/coppice-parser/coppice/internal/ir"
+	"github.com/coppice-parser/coppice/pegll/internal/brackets"
+	"github.com/coppice-parser/coppice/pegll/internal/lr"
 )
 
 // GeneralRules gives the reason for each rule that runs in the general gait.
@@ -25,6 +30,8 @@ func (p *Program) GeneralRules() map[*ir.Rule]string {
 			reasons[t.Owner] = `it is left-recursive through "|"`
 		case t.Op == ir.Union:
 			reasons[t.Owner] = fmt.Sprintf("the alternatives of %.80s can match at the same place", t)
+		case t.isGeneral() && t.Op != ir.Lazy:
+			reasons[t.Owner] = cmp.Or(reasons[t.Owner], "it has a priority or a preference")
 		case t.Op == ir.Lazy:
 			reasons[t.Owner] = fmt.Sprintf("%.80s ends after every item", t)
 		}
@@ -34,5 +41,98 @@ func (p *Program) GeneralRules() map[*ir.Rule]string {
 			reasons[t.Owner] = fmt.Sprintf("it calls %s, which may have several ends", t.Rule.Name)
 		}
 	}
+	maps.DeleteFunc(reasons, func(r *ir.Rule, _ string) bool { return p.UsesTables && !p.tabled[r] })
 	return reasons
+}
+
+// maxExample is the most tokens of an example.
+const maxExample = 40
+
+// OpenChoices returns one example of each choice at which the tables fork.
+func (p *Program) OpenChoices() (choices []ir.OpenChoice) {
+	if !p.UsesTables {
+		return nil
+	}
+	p.Prepare()
+	name := func(ways []lr.Way) (name string) {
+		for _, way := range ways {
+			name += fmt.Sprint(way.Rule.Name, way.With == nil, " ")
+		}
+		return name
+	}
+	settled := map[string]bool{}
+	p.Productions.Conflicts(func(ways []lr.Way) bool { return !settled[name(ways)] }, func(c lr.Conflict) {
+		if settled[name(c.Ways)] || p.areDifferentLiterals(c.Ways) {
+			return
+		}
+		settled[name(c.Ways)] = true
+		choice := ir.OpenChoice{Next: p.terminalAt(c)}
+		for _, s := range c.Before {
+			choice.Before = p.example(choice.Before, p.Terms[s.Term])
+		}
+		for _, way := range c.Ways {
+			out := ir.Way{Rule: way.Rule}
+			if way.With != nil {
+				out.With = p.Terms[way.With.Term].String()
+			}
+			choice.Ways = append(choice.Ways, out)
+		}
+		choices = append(choices, choice)
+	})
+	return choices
+}
+
+// areDifferentLiterals reports whether ways only look alike to the tables, which know a token that does not compete by its first byte.
+func (p *Program) areDifferentLiterals(ways []lr.Way) bool {
+	for i, a := range ways {
+		for _, b := range ways[:i] {
+			if a.With == nil || b.With == nil || !differentLiterals(p.Terms[a.With.Term], p.Terms[b.With.Term]) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+func terminalOf(t *Term) *ir.Expr {
+	return &ir.Expr{Op: ir.Terminal, Token: t.Token.Token, Mode: t.Mode}
+}
+
+// terminalAt returns a terminal that has the key or byte of a conflict, if possible one that its ways start with.
+func (p *Program) terminalAt(c lr.Conflict) *ir.Expr {
+	var terms []*Term
+	for _, way := range c.Ways {
+		if way.With != nil {
+			terms = append(terms, p.StartsOf(p.Terms[way.With.Term])...)
+		}
+	}
+	for _, t := range append(terms, p.Terms...) {
+		if t.Op == ir.Terminal && t.First.Moves.Has(c.Next) {
+			return terminalOf(t)
+		}
+	}
+	return nil
+}
+
+// example appends the terminals of a shortest match of t.
+func (p *Program) example(terminals []*ir.Expr, t *Term) []*ir.Expr {
+	switch {
+	case len(terminals) >= maxExample || p.shortest[t.ID] == 0 || p.shortest[t.ID] >= endless:
+	case t.Op == ir.Terminal:
+		return append(terminals, terminalOf(t))
+	case t.Op == ir.Call:
+		return p.example(terminals, t.Rule.Body)
+	case t.Op == ir.Choice || t.Op == ir.Union:
+		return p.example(terminals, slices.MinFunc(t.Subs, func(a, b *Term) int { return int(p.cost(a) - p.cost(b)) }))
+	default:
+		for _, sub := range t.ownSubs() {
+			terminals = p.example(terminals, sub)
+		}
+	}
+	return terminals
+}
+
+// IsPaired reports whether a part of a sequence lies between brackets that count as a region.
+func (p *Program) IsPaired(sequence *ir.Expr, part int) bool {
+	return slices.ContainsFunc(p.brackets.In(sequence), func(pair brackets.Pair) bool { return pair.Open < part && part < pair.Close })
 }

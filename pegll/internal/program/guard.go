@@ -73,8 +73,8 @@ func (f *flattener) rivals(choice *Term, later int) (earlier []*Term) {
 	return earlier
 }
 
-// guard returns the term that matches where t has no end.
-func (f *flattener) guard(t *Term) *Term {
+// guard returns the draft that matches where t has no end.
+func (f *flattener) guard(t *Term, rank ir.Rank) draft {
 	switch {
 	case t.Op == ir.Fold:
 		t = t.Subs[0]
@@ -88,5 +88,7 @@ func (f *flattener) guard(t *Term) *Term {
 		}
 		t = f.make(s, tails...)
 	}
-	return f.make(shape{Op: ir.Not}, t)
+	d := f.atom(f.make(shape{Op: ir.Not}, t), rank)
+	d.Parts[0].Guard = true
+	return d
 }

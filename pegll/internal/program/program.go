@@ -43,8 +43,9 @@ type Program struct {
 	Productions *lr.Grammar
 	Roots       []*lr.Root
 	brackets    brackets.Brackets
-	ranked      bool      // the grammar has priorities or preferences
-	cycles      [][]*Term // by Term.Cycle, from 1
+	ranked      bool              // the grammar has priorities or preferences
+	tabled      map[*ir.Rule]bool // the rules of which the tables read a part
+	cycles      [][]*Term         // by Term.Cycle, from 1
 
 	UsefulBefore []lexicon.Set // by term of the general gait: an end matters only before one of these
 	Prepare      func()        // finds what only trimming and repair need
@@ -60,6 +61,7 @@ type Variant struct {
 	AllGeneral bool // every rule takes the general gait
 	Plain      bool // nothing is inlined, shared or rewritten
 	Traced     bool
+	Untabled   bool // the general gait runs on descriptors
 	Without    engine.Shortcuts
 }
 
@@ -118,6 +120,9 @@ func (p *Program) finish(lowered *lowerer) {
 	})
 }
 
+// CanDoWithoutTables reports whether p has tables, and descriptors would give the same trees.
+func (p *Program) CanDoWithoutTables() bool { return p.UsesTables && !p.ranked }
+
 // As returns the same grammar compiled another way.
 func (p *Program) As(v Variant) (other *Program, err error) {
 	if known, ok := p.variants.Load(v); ok {
@@ -127,7 +132,7 @@ func (p *Program) As(v Variant) (other *Program, err error) {
 	func() {
 		defer notation.Catch(&fault)
 		// A plain variant is there to show the terms as they are written, unless it has to run.
-		tables := p.UsesTables && !v.AllGeneral && (!v.Plain || v.Traced)
+		tables := p.UsesTables && !v.AllGeneral && !v.Untabled && (!v.Plain || v.Traced)
 		other = &Program{Lexicon: p.Lexicon, Variant: v, UsesTables: tables, brackets: p.brackets, ranked: p.ranked}
 		other.finish(other.analysed())
 	}()

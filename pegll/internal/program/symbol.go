@@ -47,6 +47,7 @@ func newFlattener(e *emitter) *flattener {
 		emitter: e, calls: map[*Rule]int{}, inlining: map[*Rule]bool{}, symbols: map[symbolKey]*lr.Symbol{},
 		solos: map[soloKey]int32{}, rootAt: map[rootKey]uint32{}, byKey: e.HasTrivia,
 	}
+	e.tabled = map[*ir.Rule]bool{}
 	var count func(t *Term)
 	count = func(t *Term) {
 		if f.byKey = f.byKey || t.Mode == ir.Competing; t.Op == ir.Call {
@@ -90,6 +91,7 @@ func (f *flattener) enter(t *Term, shortest bool, next int32) int32 {
 	index, known := f.rootAt[key]
 	if !known {
 		root := f.root(t)
+		f.tabled[t.Owner] = true
 		root.Shortest, root.Quiet = shortest, key.quiet
 		index, f.Roots = uint32(len(f.Roots)), append(f.Roots, root)
 		f.rootTerms = append(f.rootTerms, t)

@@ -20,6 +20,9 @@ const maxQuoted = 48
 
 // An Analysis holds the facts about one grammar. It is for one goroutine.
 type Analysis struct {
+	// IsPaired, unless it is nil, reports whether a part of a sequence lies between brackets that count as a region.
+	IsPaired func(sequence *ir.Expr, part int) bool
+
 	grammar   *ir.Grammar
 	reachable []*ir.Rule
 	consuming map[*ir.Expr]bool // those that run outside a lookahead, where it matters how much they match

@@ -28,7 +28,7 @@ type site struct {
 
 func isSolid(e *ir.Expr) bool { return !e.Nullable() }
 
-func appendSites(list []site, e *ir.Expr, at site) []site {
+func (a *Analysis) appendSites(list []site, e *ir.Expr, at site) []site {
 	switch e.Op {
 	case ir.Call:
 		at.Expr = e
@@ -36,7 +36,7 @@ func appendSites(list []site, e *ir.Expr, at site) []site {
 	case ir.Indented, ir.Margin, ir.Hang, ir.And, ir.Not:
 		return list
 	case ir.Region:
-		return appendSites(list, e.Subs[0], at)
+		return a.appendSites(list, e.Subs[0], at)
 	case ir.Fold:
 		at.sides |= preceded
 	case ir.Sequence:
@@ -46,6 +46,9 @@ func appendSites(list []site, e *ir.Expr, at site) []site {
 			last--
 		}
 		for i, sub := range e.Subs {
+			if a.IsPaired != nil && a.IsPaired(e, i) {
+				continue
+			}
 			inner := at
 			if 0 <= first && first < i {
 				inner.sides |= preceded
@@ -56,13 +59,13 @@ func appendSites(list []site, e *ir.Expr, at site) []site {
 					inner.sides |= mixfix
 				}
 			}
-			list = appendSites(list, sub, inner)
+			list = a.appendSites(list, sub, inner)
 		}
 		return list
 	default:
 	}
 	for _, sub := range e.Subs {
-		list = appendSites(list, sub, at)
+		list = a.appendSites(list, sub, at)
 	}
 	return list
 }
@@ -114,7 +117,7 @@ func (a *Analysis) checkRecursion() {
 	calls := callGraph{}
 	for _, r := range a.reachable {
 		if !r.Recursive {
-			calls[r] = appendSites(nil, r.Body, site{caller: r})
+			calls[r] = a.appendSites(nil, r.Body, site{caller: r})
 		}
 	}
 	// The inner operands of a cluster's operators, as in `a ? b : c`, are part of its loop.

@@ -70,6 +70,9 @@ func (a *App) analyse(g *structured.Grammar, rules bool) error {
 			say(r.File, r.Line, r.Column, "note", r.Name+" takes the general path: "+r.General)
 		}
 	}
+	for _, c := range analysis.Choices {
+		say(c.File, c.Line, c.Column, "note", c.Message)
+	}
 	if rules {
 		out.Table(ruleTable(analysis.Rules))
 	}

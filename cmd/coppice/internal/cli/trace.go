@@ -180,6 +180,8 @@ func (t *tracer) describe(e pegll.Event) (how console.Style, verb, detail string
 		return console.Red, "fail", " at " + placeOf(t.src, e.End).String()
 	case pegll.CacheHit:
 		return console.Amber, "cached", ""
+	case pegll.Fork:
+		return console.Amber, "fork", ""
 	case pegll.Reused:
 		return console.Green, "reused", extent
 	default:

@@ -12,8 +12,9 @@ import (
 
 // A Profile is the work of each rule.
 type Profile struct {
-	rules map[string]*ruleProfile
-	open  []openCall
+	rules  map[string]*ruleProfile
+	open   []openCall
+	forked bool
 }
 
 type ruleProfile struct {
@@ -22,6 +23,7 @@ type ruleProfile struct {
 	steps                 int // without those of the rules that it called
 	backtracked           int // the bytes that its failed calls had passed
 	again                 int // the calls on text that the rule had matched already
+	descriptors           int // the branches that the general gait began in it
 	matched               int // the end of its farthest match
 }
 
@@ -62,6 +64,9 @@ func (p *Profile) Add(e pegll.Event, counted bool) {
 	case pegll.Fail:
 		r.failed++
 		r.backtracked += max(e.End-e.Start, 0)
+	case pegll.Fork:
+		r.descriptors++
+		p.forked = true
 	default:
 		r.cached++
 	}
@@ -87,14 +92,17 @@ func (p *Profile) ownSteps(e pegll.Event) int {
 // Rows returns a table, with the costliest rule first.
 func (p *Profile) Rows() [][]string {
 	rows := [][]string{{"rule", "steps", "calls", "failed", "again", "cached", "backtracked"}}
+	if p.forked {
+		rows[0] = append(rows[0], "descriptors")
+	}
 	for _, r := range slices.SortedFunc(maps.Values(p.rules), func(a, b *ruleProfile) int {
-		return cmp.Or(b.steps-a.steps, cmp.Compare(a.name, b.name))
+		return cmp.Or(b.steps+b.descriptors-a.steps-a.descriptors, cmp.Compare(a.name, b.name))
 	}) {
 		row := []string{r.name}
-		for _, n := range []int{r.steps, r.calls, r.failed, r.again, r.cached, r.backtracked} {
+		for _, n := range []int{r.steps, r.calls, r.failed, r.again, r.cached, r.backtracked, r.descriptors} {
 			row = append(row, strconv.Itoa(n))
 		}
-		rows = append(rows, row)
+		rows = append(rows, row[:len(rows[0])])
 	}
 	return rows
 }
