@@ -21,6 +21,7 @@ var settings = declarers{
 	"trivia":     (*resolver).declareTrivia,
 	"longest":    (*resolver).declareLongest,
 	"contextual": (*resolver).declareContextual,
+	"eager":      func(r *resolver, _ notation.Declaration) { r.grammar.Eager = true },
 	"flags":      (*resolver).declareFlags,
 	"external":   (*resolver).declareExternal,
 	"kinds":      (*resolver).declareKinds,

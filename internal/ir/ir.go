@@ -30,6 +30,7 @@ type Grammar struct {
 	TriviaRules []*Rule // the trivia that is no token
 	Directives  []*Rule // those of them that are not skipped once `newline` has passed the line break
 	Contextual  bool    // tokens compete only where they are acceptable
+	Eager       bool    // of equal derivations, the tree shows the one that a GLR parser keeps
 	Word        *Token  // keywords are read as this token first
 }
 

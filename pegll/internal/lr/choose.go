@@ -103,6 +103,11 @@ func (p *Parser) isBetter(a, b item) bool {
 			return x > y
 		}
 	}
+	if p.source.Eager {
+		if order := p.compareEagerly(a, b); order != 0 {
+			return order > 0
+		}
+	}
 	return p.precedes(a, b)
 }
 

@@ -45,6 +45,7 @@ type Symbol struct {
 	Guard    bool // it stands for the order of a choice, or the greed of a repetition
 	Decided  bool // it is a lookahead that holds exactly where it Stays
 
+	Position    int // its order for @eager: 0 for a token, then the rules as they stand, then the repetitions
 	Productions []*Production
 	Loop        bool        // it is the items so far of a repetition, which the production around it ends
 	Follow      lexicon.Set // what can follow it; to begin with, what does so for a reason outside the productions
@@ -62,6 +63,8 @@ type Production struct {
 	// Operator, if it is not 0, is what is said to be expected after the first part, which is complete on its own.
 	Operator int32
 	Owner    *ir.Rule
+	Lifted   bool // it is that of a rule which is all of an alternative of its own rule
+	Enclosed int8 // about how many more parts it would have if its regions were written out
 
 	symbol *Symbol
 	slot   slot // the first

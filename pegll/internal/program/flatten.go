@@ -44,7 +44,7 @@ func (f *flattener) join(drafts []draft, more ...[]draft) []draft {
 			for _, b := range next {
 				d := draft{
 					Parts: concat(a.Parts, b.Parts), Ranks: concat(a.Ranks, b.Ranks), Script: concat(a.Script, b.Script), Order: concat(a.Order, b.Order),
-					Weight: a.Weight + b.Weight, Owner: a.Owner,
+					Weight: a.Weight + b.Weight, Owner: a.Owner, Lifted: a.Lifted || b.Lifted, Enclosed: a.Enclosed + b.Enclosed,
 				}
 				if d.Owner == nil {
 					d.Owner = b.Owner
@@ -207,7 +207,7 @@ func (f *flattener) callDrafts(t *Term, at setting) []draft {
 	if r.Inline {
 		return f.bodyDrafts(r, at)
 	}
-	return f.join(f.bodyDrafts(r, setting{whole: true}), only(draft{Owner: r.Rule}))
+	return f.join(f.bodyDrafts(r, setting{whole: true}), only(draft{Owner: r.Rule, Lifted: true}))
 }
 
 func (f *flattener) bodyDrafts(r *Rule, at setting) []draft {

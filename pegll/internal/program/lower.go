@@ -228,7 +228,9 @@ func (l *lowerer) lowerExpr(e *ir.Expr, field uint8) *Term {
 			return l.sequence(item, l.make(s, item))
 		}
 	case ir.Lazy:
-		if item := l.expr(e.Subs[0], field); s.AtLeastOnce && !l.UsesTables {
+		item := l.expr(e.Subs[0], field)
+		item.repeatedFrom = max(item.repeatedFrom, len(l.current.Span.Source.Text)-l.current.Span.Start)
+		if s.AtLeastOnce && !l.UsesTables {
 			s.AtLeastOnce = false // only the tables know the form
 			return l.sequence(item, l.make(s, item))
 		}

@@ -4,6 +4,7 @@ package program
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"github.com/coppice-parser/coppice/internal/engine"
@@ -186,7 +187,9 @@ func (f *flattener) symbol(key symbolKey, create func() *lr.Symbol) *lr.Symbol {
 func (f *flattener) ruleSymbol(r *Rule) *lr.Symbol {
 	call := f.make(shape{Op: ir.Call, Rule: r})
 	return f.symbol(symbolKey{op: ir.Call, term: call}, func() *lr.Symbol {
-		return f.rule(call, r.Rule, func() []draft { return f.bodyDrafts(r, setting{whole: true}) })
+		s := f.rule(call, r.Rule, func() []draft { return f.bodyDrafts(r, setting{whole: true}) })
+		s.Position = r.Span.Start + 1
+		return s
 	})
 }
 
@@ -195,7 +198,9 @@ func (f *flattener) listSymbol(t *Term) *lr.Symbol {
 	item := t.Subs[0]
 	return f.symbol(symbolKey{op: t.Op, term: item}, func() *lr.Symbol {
 		round := func() []draft { return f.join(only(goOn(t)), f.drafts(item, setting{})) }
-		return f.loop(item, t.Owner, round, round)
+		s := f.loop(item, t.Owner, round, round)
+		s.Position = math.MaxInt32 - item.repeatedFrom
+		return s
 	})
 }
 
@@ -230,7 +235,11 @@ func (f *flattener) scopeSymbol(t *Term, rank ir.Rank) *lr.Symbol {
 func (f *flattener) atom(t *Term, rank ir.Rank) draft {
 	s := f.symbol(symbolKey{op: ir.Terminal, term: t}, func() *lr.Symbol { return f.newAtom(t) })
 	if t.Op != ir.Terminal {
-		return part(s, lr.Step{}, rank)
+		d := part(s, lr.Step{}, rank)
+		if t.Op == ir.Longest {
+			d.Enclosed = 2
+		}
+		return d
 	}
 	leaf := Leaf(t)
 	return part(s, lr.Step{Op: lr.Leaf, Symbol: leaf.Symbol, Field: leaf.Field, Flags: leaf.Flags, Joins: leaf.Joins}, rank)

@@ -55,6 +55,7 @@ type Term struct {
 	List    *List
 	opening atomic.Pointer[opening] // found when repair first asks
 
+	repeatedFrom  int // the bytes from the first rule that repeats it to the end of the grammar
 	ID            int32
 	size          int32
 	Entry         int32 // the code that runs it and halts, where something needs that

@@ -29,11 +29,11 @@ const externalsNote = `// Tree-sitter reads the tokens below with a scanner in C
 func (c *converter) write() string {
 	var rules []*definition
 	for _, d := range c.order {
-		rules = slices.Concat(rules, d.before, []*definition{d}, d.after)
+		rules = append(append(rules, d), d.after...)
 	}
 	dissolveContested(rules)
 	p := &printer{names: map[string]string{}}
-	p.printf("// The tree-sitter grammar %s, imported. It keeps the licence of its source.\n\n@contextual ;\n", identifier(c.Name))
+	p.printf("// The tree-sitter grammar %s, imported. It keeps the licence of its source.\n\n@contextual ;\n@eager ;\n", identifier(c.Name))
 	c.declare(p, rules)
 	p.printf("\n")
 	for _, t := range templates {
@@ -62,6 +62,7 @@ func (c *converter) write() string {
 		case d.external:
 			p.printf("// External: supply %s.\n", d.id)
 		}
+		p.isToken = d.isToken
 		p.rule(d.id, d.bodyOf())
 	}
 	return p.String()

@@ -30,8 +30,8 @@ type definition struct {
 	solid          bool // it is the word or an extra, which cannot be empty
 	nullable       bool
 
-	before, after []*definition // the rules that were added for it
-	copies        map[setting]*definition
+	after  []*definition // the rules that were added for it
+	copies map[setting]*definition
 }
 
 type converter struct {

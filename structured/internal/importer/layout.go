@@ -17,8 +17,9 @@ const (
 
 type printer struct {
 	strings.Builder
-	names  map[string]string // of the templates
-	column int
+	names   map[string]string // of the templates
+	column  int
+	isToken bool // the rule at hand. Elsewhere, a pattern with other line breaks would be another token
 }
 
 // String writes e on one line.
@@ -231,7 +232,7 @@ func (p *printer) arguments(e *expr, indent int) {
 
 // pattern writes an atom. A long pattern is broken between its alternatives.
 func (p *printer) pattern(text string, indent int) {
-	if text[0] != '`' {
+	if text[0] != '`' || !p.isToken {
 		p.put(text)
 		return
 	}

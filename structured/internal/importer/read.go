@@ -247,6 +247,9 @@ func (r *rule) isToken() bool { return r.form == literal || r.form == pattern ||
 
 // walk visits r and the rules inside it, but not those inside a token.
 func (r *rule) walk(visit func(*rule)) {
+	if r == nil {
+		return
+	}
 	if visit(r); !r.token {
 		for _, sub := range r.subs {
 			sub.walk(visit)

@@ -76,7 +76,7 @@ func (c *converter) tokenExpr(t *token, s setting) *expr {
 	}
 	e = c.aliased(e, s)
 	if t.atEnd && !s.solid {
-		e = choiceOf(e, c.aliased(atom("$"), s))
+		e = choiceOf(e, apply("avoid", atom("1"), c.aliased(atom("$"), s)))
 	}
 	if t.nullable && !s.solid {
 		e = choiceOf(e, c.aliased(empty, s))

@@ -3,7 +3,6 @@ package importer
 // This file makes tokens of strings, patterns and token().
 
 import (
-	"cmp"
 	"errors"
 	"strconv"
 
@@ -21,7 +20,6 @@ type token struct {
 	isText   bool // it is one string
 	hidden   bool // it is one string, but makes no node
 	uses     int
-	firstIn  *definition
 	name     string // the rule that stands for it, if it has one
 }
 
@@ -116,38 +114,46 @@ func (c *converter) regex(r *rule, precedence, depth int) *regex.Regex {
 	}
 }
 
+// maxRepeated is the length of the longest pattern that is written out at each of its uses.
+const maxRepeated = 40
+
 // nameTokens finds the rules that are tokens. A rule is one if nothing else is
-// written like it. Otherwise it is a node over a token, and a pattern gets a hidden rule for all its uses.
+// written like it. Otherwise it is a node over a token. A pattern that it shares, or that is long, gets a hidden rule.
 func (c *converter) nameTokens() {
+	patterns := map[*definition][]*token{} // by the rule that is the first to use them
 	for _, d := range c.order {
-		if d.body != nil {
-			c.within(d.name, func() {
-				d.body.walk(func(r *rule) {
-					if r.isToken() {
-						t := c.token(r)
-						t.uses, t.firstIn = t.uses+1, cmp.Or(t.firstIn, d)
-					}
-				})
+		c.within(d.name, func() {
+			d.body.walk(func(r *rule) {
+				if !r.isToken() {
+					return
+				}
+				t := c.token(r)
+				if t.uses++; t.uses == 1 && !t.isText && t.solid != nil {
+					patterns[d] = append(patterns[d], t)
+				}
 			})
-		}
+		})
 	}
+	needed := map[*token]bool{}
 	for _, d := range c.order[1:] {
 		if d.body == nil || !d.body.isToken() {
 			continue
 		}
 		t := c.token(d.body)
-		switch plain := t.solid != nil && !t.atEnd && !t.hidden && (!t.nullable || d.solid); {
-		case t.name != "" || t.solid == nil:
-		case plain && t.uses == 1 && (!t.isText || !d.hidden):
+		if t.solid != nil && t.uses == 1 && (d.solid || !t.nullable && !t.atEnd) && !t.hidden && (!t.isText || !d.hidden) {
 			d.isToken, t.name = true, d.id
-		case !t.isText && (t.uses > 1 || d.solid):
-			t.name = c.freshName("_" + trimName(d.id) + "_token")
-			// Its place settles ties, so it stands where it is first used.
-			list := &t.firstIn.before
-			if t.firstIn == c.order[0] {
-				list = &t.firstIn.after
+		}
+		needed[t] = t.uses > 1
+	}
+	for _, d := range c.order {
+		// Its place settles ties, so all patterns after one that moves out of the rule move too.
+		moved := false
+		for _, t := range patterns[d] {
+			moved = moved || needed[t] || t.uses > 1 && len(t.solid.String()) > maxRepeated
+			if moved && t.name == "" {
+				t.name = c.freshName("_" + trimName(d.id) + "_token")
+				d.after = append(d.after, &definition{id: t.name, isToken: true, result: t.solid})
 			}
-			*list = append(*list, &definition{id: t.name, isToken: true, result: t.solid})
 		}
 	}
 }
