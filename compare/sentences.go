@@ -5,16 +5,18 @@ package compare
 
 import (
 	"encoding/json"
+	"maps"
 	"math/rand/v2"
 	"regexp"
 	"regexp/syntax"
+	"slices"
 	"strings"
 )
 
 const (
 	endless      = 1 << 20 // the size of a rule that has no sentence
-	sentenceSize = 40      // the tokens after which a sentence heads for its end
-	sentenceDeep = 24      // the same for rules inside each other
+	sentenceSize = 30      // the tokens after which a sentence heads for its end
+	sentenceDeep = 12      // the same for rules inside each other
 )
 
 type peerRule struct {
@@ -28,13 +30,14 @@ type speaker struct {
 	Rules  map[string]*peerRule
 	Extras []*peerRule
 
-	rng      *rand.Rand
-	sizes    map[string]int    // by rule, its fewest tokens
-	uses     map[*peerRule]int // so that the alternatives that are least used come first
-	patterns map[string]*syntax.Regexp
-	spaced   bool
-	out      strings.Builder
-	tokens   int
+	rng       *rand.Rand
+	sizes     map[string]int    // by rule, its fewest tokens
+	uses      map[*peerRule]int // so that the alternatives that are least used come first
+	patterns  map[string]*syntax.Regexp
+	distances map[string]int // by rule, the calls down to the one that is sought
+	spaced    bool
+	out       strings.Builder
+	tokens    int
 }
 
 // Sentences returns seeded sentences from the rules of a grammar.json.
@@ -51,11 +54,15 @@ func Sentences(grammarJSON []byte, count int, seed uint64) (files []File) {
 			}
 		}
 	}
+	names := slices.Sorted(maps.Keys(s.Rules))
+	s.rng.Shuffle(len(names), func(i, j int) { names[i], names[j] = names[j], names[i] })
 	seen := map[string]bool{"": true}
 	for tries := 0; len(files) < count && tries < 20*count; tries++ {
 		s.out.Reset()
-		s.tokens = s.rng.IntN(sentenceSize)
-		s.say(s.Rules[string(start)], 0, false)
+		// Each sentence takes the shortest way to one rule, and is free inside that.
+		s.findWays(names[tries%len(names)])
+		s.tokens = sentenceSize + 1
+		s.seek(&peerRule{Type: "SYMBOL", Name: string(start)})
 		if text := s.out.String(); !seen[text] {
 			seen[text], files = true, append(files, File{Path: "sentence", Src: []byte(text)})
 		}
@@ -88,6 +95,59 @@ func (s *speaker) size(r *peerRule) int {
 		return least
 	}
 	return s.size(r.Content)
+}
+
+func (s *speaker) findWays(sought string) {
+	s.distances = map[string]int{sought: 0}
+	for found := map[string]int{sought: 0}; len(found) > 0; {
+		found = map[string]int{}
+		for name, r := range s.Rules {
+			if _, known := s.distances[name]; !known && s.distance(r) < endless {
+				found[name] = s.distance(r) + 1
+			}
+		}
+		maps.Copy(s.distances, found)
+	}
+}
+
+func (s *speaker) distance(r *peerRule) int {
+	if d, known := s.distances[r.Name]; known && r.Type == "SYMBOL" {
+		return d
+	}
+	if r.Content != nil {
+		return s.distance(r.Content)
+	}
+	least := endless
+	for _, member := range r.Members {
+		least = min(least, s.distance(member))
+	}
+	return least
+}
+
+// seek says r by way of the rule that is sought.
+func (s *speaker) seek(r *peerRule) {
+	distance := s.distance(r)
+	ways := slices.DeleteFunc(slices.Clone(r.Members), func(member *peerRule) bool { return s.distance(member) > distance })
+	switch {
+	case distance == endless:
+	case r.Type == "SYMBOL" && distance == 0:
+		s.tokens = s.rng.IntN(sentenceSize)
+		s.say(r, 0, false)
+		s.tokens = sentenceSize + 1
+	case r.Type == "SYMBOL":
+		s.seek(s.Rules[r.Name])
+	case r.Content != nil:
+		s.seek(r.Content)
+	default:
+		way := ways[s.rng.IntN(len(ways))]
+		for _, member := range r.Members {
+			if member == way {
+				s.seek(member)
+			} else if r.Type == "SEQ" {
+				s.say(member, 0, false)
+			}
+		}
+	}
 }
 
 func (s *speaker) say(r *peerRule, depth int, inToken bool) {

@@ -309,7 +309,7 @@ func (r *resolver) alias(e *notation.Expr, s scope) *ir.Expr {
 // rename fills in the renamed rules, now that all bodies are known.
 func (r *resolver) rename() {
 	for _, n := range r.renamed {
-		n.from.Absorbed = true
+		n.from.Absorbed, n.rule.Renames = true, n.from
 		n.rule.Label, n.rule.Cache, n.rule.Body = n.from.Label, n.from.Cache, n.from.Body.Subs[0]
 		if n.kind.Name != "" {
 			n.rule.Body = &ir.Expr{Op: ir.Node, Span: n.from.Body.Span, Kind: n.kind, Subs: n.from.Body.Subs}

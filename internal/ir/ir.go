@@ -63,12 +63,13 @@ const (
 
 // A Rule is a named expression. A rule that makes a node has a Node as its Body.
 type Rule struct {
-	Name   string
-	Span   notation.Span
-	Body   *Expr
-	Label  string // what messages call it
-	Cache  Caching
-	Origin *Rule // for a rule unfolded from a cluster, that cluster
+	Name    string
+	Span    notation.Span
+	Body    *Expr
+	Label   string // what messages call it
+	Cache   Caching
+	Origin  *Rule // for a rule unfolded from a cluster, that cluster
+	Renames *Rule // for a rule that is another under an alias, that other
 	// Absorbed is set for a rule that was used without a Call: a token, an
 	// operator of a cluster, or the source of an alias.
 	Absorbed bool

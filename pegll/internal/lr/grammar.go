@@ -17,6 +17,7 @@ import (
 	"sync"
 
 	"github.com/coppice-parser/coppice/internal/ir"
+	"github.com/coppice-parser/coppice/internal/packed"
 	"github.com/coppice-parser/coppice/pegll/internal/lexicon"
 	"github.com/coppice-parser/coppice/pegll/internal/record"
 )
@@ -87,6 +88,8 @@ const (
 	Close            // end it
 	Fold             // make a node of the production so far
 	Label            // give the last node a field
+	Spread           // give a field to the nodes since Open that have none
+	Rename           // give the last node another kind
 	Call             // for a trace: the rule that Symbol numbers starts
 	Return           // it ends
 )
@@ -146,6 +149,7 @@ type Root struct {
 
 // Options say how a grammar is read.
 type Options struct {
+	Names    *packed.Names
 	Anything lexicon.Set
 	ByKey    bool // it looks at the next token, and not at the next byte
 	AllWays  bool // for tests: chains of operators are read in all ways

@@ -68,6 +68,11 @@ func (p *Parser) write(x int32, place state.Place) state.Place {
 			p.node(int(f.mark), step, place)
 		case Label:
 			out.SetField(step.Field)
+		case Spread:
+			out.Spread(p.marks[len(p.marks)-1], step.Field, p.Names)
+			p.marks = p.marks[:len(p.marks)-1]
+		case Rename:
+			out.Last().Symbol = out.Last().Symbol&^packed.KindMask | step.Symbol
 		case Call:
 			p.host.Call(int32(step.Symbol), place)
 		case Return:

@@ -199,6 +199,9 @@ func (f *flattener) listDrafts(t *Term, rank ir.Rank) []draft {
 }
 
 func (f *flattener) callDrafts(t *Term, at setting) []draft {
+	if t.Rule.original != nil {
+		return f.copyDrafts(t.Rule, at.rank)
+	}
 	// A rule that is only ever a whole alternative of another needs no symbol.
 	r, single := t.Rule, at.whole && f.calls[t.Rule] == 1
 	if !r.Inline && !single || f.inlining[r] {

@@ -307,6 +307,7 @@ func (l *lowerer) call(r *ir.Rule, field uint8) *Term {
 	if l.copies[key] == nil {
 		l.copies[key] = &Rule{Rule: r, field: field, Index: uint32(len(l.Rules))}
 		l.Rules = append(l.Rules, l.copies[key])
+		l.copies[key].original = l.originalOf(r, field)
 	}
 	s.Rule = l.copies[key]
 	return l.make(s)

@@ -53,6 +53,7 @@ func newFlattener(e *emitter) *flattener {
 	count = func(t *Term) {
 		if f.byKey = f.byKey || t.Mode == ir.Competing; t.Op == ir.Call {
 			f.calls[t.Rule]++
+			f.calls[t.Rule.original] += 2 // it needs a symbol
 		}
 		for _, sub := range t.ownSubs() {
 			count(sub)
@@ -68,7 +69,7 @@ func newFlattener(e *emitter) *flattener {
 
 // finish makes the tables, once all roots are known.
 func (f *flattener) finish() {
-	o := lr.Options{Anything: f.Anything, ByKey: f.byKey, AllWays: f.Without&engine.Chains != 0}
+	o := lr.Options{Anything: f.Anything, ByKey: f.byKey, AllWays: f.Without&engine.Chains != 0, Names: &f.Names}
 	if f.Contextual {
 		o.Context = f.Context
 		for i := range len(f.Classes) - 2 {

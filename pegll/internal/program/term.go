@@ -76,6 +76,8 @@ type Rule struct {
 	Index uint32
 	entry int32
 
+	original *Rule // what the tables read in its place
+
 	TailCycle int   // rules that can call each other in tail position share a number above 0
 	Links     *List // if a link of a rightward chain can end with a call of it, their list
 }

@@ -105,6 +105,20 @@ func (b *Buffer) SetField(field uint8) {
 	}
 }
 
+// Spread gives a field to the outermost nodes from mark on that have none.
+func (b *Buffer) Spread(mark int, field uint8, names *packed.Names) {
+	for i := b.Len() - 1; i >= mark; i -= b.Records[i].Span() {
+		switch r := &b.Records[i]; {
+		case r.Field != 0 || r.Flags&(Hidden|Noted) != 0:
+		case r.Flags&Hole != 0:
+			c := b.Chunk(*r)
+			b.Chunks, r.Size = append(b.Chunks, Sealed{c.Spread(field, names), c.Base}), uint32(len(b.Chunks))
+		case names.TakesField(r.Symbol):
+			r.Field = field
+		}
+	}
+}
+
 // Node makes a node of the records from mark on, less the comments before the
 // first token. If there are none, it is an empty node at an offset.
 func (b *Buffer) Node(mark int, symbol uint16, field uint8, offset uint32) {
