@@ -48,6 +48,8 @@ var chains = []chain{
 	{"a list by recursion", words + `_top = name "," _top / name ;`, "", "xy, # c\n", "z"},
 	{"a list of nodes", words + `_top = list ; list = head:name ";" rest:list? ;`, "# c\n", "xy; # c\n", ""},
 	{"under a flag", words + `@flags f ; _top = e ; e = name ":" with(f, e) / when(f) "." ;`, "", "xy:\n", "."},
+	{"a start rule that recurs on the left", "@longest ; @trivia `\\s` ; S = name | S ',' name ; name = `[a-z]+` ;", "a", ",\n xy", "\n"},
+	{"a start rule that recurs on the right", "@trivia `\\s` ; S = name ',' rest:S / name ; name = `[a-z]+` ;", "", "xy,\n", "z"},
 	{"comments by a rule", "@trivia `\\s` comment ; S = name* ; name = `[a-z]+` ; comment = nested('<', (name / comment)*, '>') ;", "a ", "<xy <b>>\n", "c"},
 	{"contextual sum", contextual, "a", " + xy >> b\n", ";"},
 	{"contextual assignments", contextual, "", "xy =\n", "a;"},

@@ -37,13 +37,19 @@ type Unfolding struct {
 
 const outermost = -1
 
+// An outside is what becomes of the outermost node of a chain, or of a piece.
+type outside struct {
+	field uint8
+	bare  bool // it is left out, and its children take its place
+}
+
 type chain struct {
 	stored    *Chunk
 	direction Direction
-	field     uint8 // of the outermost node
-	divide    sync.Once
-	segments  []segment
-	pieces    []piece
+	outside
+	divide   sync.Once
+	segments []segment
+	pieces   []piece
 }
 
 // A segment is the sibling cells of a chunk from one up to another, among which no hole holds links.
@@ -69,12 +75,18 @@ func (c *Chunk) Fold(d Direction) {
 
 // WithField returns a folded chunk like c, whose outermost node has a field.
 func (c *Chunk) WithField(field uint8) *Chunk {
-	of := c.Rare.Unfolding.chain
-	if of.field == field {
+	if c.Rare.Unfolding.chain.field == field {
 		return c
 	}
+	return c.with(outside{field: field})
+}
+
+// Bare returns a folded chunk like c, which is a leftward chain, less its outermost node.
+func (c *Chunk) Bare() *Chunk { return c.with(outside{bare: true}) }
+
+func (c *Chunk) with(o outside) *Chunk {
 	other, rare := *c, *c.Rare
-	other.Rare, rare.Unfolding = &rare, &Unfolding{&chain{stored: &other, direction: of.direction, field: field}, outermost}
+	other.Rare, rare.Unfolding = &rare, &Unfolding{&chain{stored: &other, direction: c.Rare.Unfolding.chain.direction, outside: o}, outermost}
 	return &other
 }
 
@@ -120,7 +132,7 @@ type Mask func(run *Chunk, offset int) uint16
 // Abridged returns a folded chain unfolded at once, with one link for each run that mask gives a symbol.
 func (c *Chunk) Abridged(mask Mask) *Chunk {
 	of := c.Rare.Unfolding.chain
-	return of.unfold(of.appendSegments(nil, c, 0, mask), of.field, nil)
+	return of.unfold(of.appendSegments(nil, c, 0, mask), of.outside, nil)
 }
 
 // appendSegments appends the segments of a chunk that lies at an offset.
@@ -212,22 +224,22 @@ func (ch *chain) unfolded(k int) *Chunk {
 			inner.Flags |= Broken
 		}
 	}
-	c := ch.unfold(ch.segmentsOf(k), ch.fieldOf(k), inner)
+	c := ch.unfold(ch.segmentsOf(k), ch.outsideOf(k), inner)
 	c.Length = uint32(p.end) // as in any chunk, the last byte leads to it
 	p.unfolded.CompareAndSwap(nil, c)
 	return p.unfolded.Load()
 }
 
-// fieldOf returns the field of the outermost node of piece k, which the nearest gap outside it holds.
-func (ch *chain) fieldOf(k int) uint8 {
+// outsideOf returns what becomes of the outermost node of piece k. The nearest gap outside it holds its field.
+func (ch *chain) outsideOf(k int) outside {
 	if ch.direction == Leftward {
 		if field, ok := firstGap(ch.segments[int(ch.pieces[k].first)+len(ch.segmentsOf(k)):]); ok {
-			return field
+			return outside{field: field}
 		}
 	} else if field, ok := lastGap(ch.segments[:ch.pieces[k].first]); ok {
-		return field
+		return outside{field: field}
 	}
-	return ch.field
+	return ch.outside
 }
 
 func firstGap(segments []segment) (field uint8, ok bool) {

@@ -27,13 +27,13 @@ const maxPooledCells = 1 << 12
 
 var unfolders = sync.Pool{New: func() any { return new(unfolder) }}
 
-// unfold returns the nodes of some segments, around those of inner unless that is nil. The outermost gets a field.
-func (ch *chain) unfold(segments []segment, field uint8, inner *Chunk) *Chunk {
+// unfold returns the nodes of some segments, around those of inner unless that is nil.
+func (ch *chain) unfold(segments []segment, o outside, inner *Chunk) *Chunk {
 	u := unfolders.Get().(*unfolder)
 	if ch.direction == Leftward {
-		u.leftward(segments, int(ch.stored.Lead), field, inner)
+		u.leftward(segments, int(ch.stored.Lead), o, inner)
 	} else {
-		u.rightward(segments, int(ch.stored.Length), field, inner)
+		u.rightward(segments, int(ch.stored.Length), o.field, inner)
 	}
 	c := compact(u.cells, u.subs, int(ch.stored.Length))
 	if cap(u.cells) <= maxPooledCells {
@@ -44,7 +44,7 @@ func (ch *chain) unfold(segments []segment, field uint8, inner *Chunk) *Chunk {
 }
 
 // leftward puts the node of each link, which starts at an offset as they all do, around all that comes before it.
-func (u *unfolder) leftward(segments []segment, start int, field uint8, inner *Chunk) {
+func (u *unfolder) leftward(segments []segment, start int, o outside, inner *Chunk) {
 	if inner != nil {
 		u.addHole(inner)
 	}
@@ -65,7 +65,11 @@ func (u *unfolder) leftward(segments []segment, start int, field uint8, inner *C
 			u.spine = append(u.spine, looseCell{symbol: symbol, size: len(u.spine) + len(u.cells), start: start, end: int(s.base) + s.End(i)})
 		}
 	}
-	u.nameOutermost(field)
+	if !o.bare {
+		u.nameOutermost(o.field)
+	} else if len(u.spine) > 0 {
+		u.spine = u.spine[:len(u.spine)-1]
+	}
 	slices.Reverse(u.spine)
 	u.cells = slices.Insert(u.cells, 0, u.spine...)
 }

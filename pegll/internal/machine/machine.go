@@ -174,5 +174,10 @@ func (m *Machine) unwrapRoot() {
 			m.Out.Records = slices.Delete(records, i, i+1)
 			return
 		}
+		if records[i].Flags == record.Hole && m.Out.Chunk(records[i]).Flags&packed.Folded != 0 {
+			chain := m.Out.Chunk(records[i])
+			records[i] = m.Out.HoleFor(record.Sealed{Chunk: chain.Bare(), Base: chain.Base})
+			return
+		}
 	}
 }
