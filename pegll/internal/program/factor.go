@@ -2,6 +2,7 @@ package program
 
 // This file factors choices. Where alternatives start with the same call, as
 // an assignment and an expression statement do, `h x / h y` becomes `h (x / y)`.
+// The call may be optional, as the modifiers of declarations are.
 // Records are in postorder, so the nodes that would have been open around h
 // can be made afterwards, from a mark.
 
@@ -18,10 +19,12 @@ const (
 	maxGrowth    = 16 // instructions for each term of the grammar
 )
 
-// spine appends the calls that t can start with, outermost first.
+// spine appends the calls and optional calls that t can start with, outermost first.
 func (e *emitter) spine(heads []*Term, t *Term, depth int) []*Term {
 	switch {
 	case depth > maxSpine || t.Cycle != 0:
+	case t.optional() != nil && t.optional().Op == ir.Call && !t.ManyEnds && t.First.Moves.Bytes().Full():
+		heads = append(heads, t)
 	case t.Op == ir.Sequence || t.Op == ir.Node || t.Op == ir.Choice:
 		heads = e.spine(heads, t.Subs[0], depth+1)
 	case t.Op == ir.Call:
@@ -37,6 +40,8 @@ func (e *emitter) spine(heads []*Term, t *Term, depth int) []*Term {
 func (e *emitter) rest(t, head *Term, depth int) (parts []*Term, ok bool) {
 	switch {
 	case depth > maxSpine || t.Cycle != 0:
+	case t == head && t.Op != ir.Call:
+		return nil, true
 	case t.Op == ir.Call && t.Rule == head.Rule:
 		return []*Term{e.make(shape{Op: relabel, Field: t.Field})}, true
 	case t.Op == ir.Call && t.Rule.Cache == ir.CacheOnRetry:
@@ -101,8 +106,7 @@ func (e *emitter) factor(t *Term) factoring {
 			}
 			// A head further down may serve more alternatives.
 			if tails := e.rests(rivals[i:], head, 0); len(tails) > 1 && (f.head == nil || len(rivals)-len(tails)+1 < len(f.choice.Alternatives())) {
-				call := e.make(shape{Op: ir.Call, Rule: head.Rule})
-				merged := e.make(shape{Op: factored}, e.sequence(call, e.anyOf(tails)))
+				merged := e.make(shape{Op: factored}, e.sequence(e.withoutField(head), e.anyOf(tails)))
 				f = factoring{head, e.anyOf(slices.Replace(rivals, i, i+len(tails), merged))}
 			}
 		}
@@ -112,6 +116,14 @@ func (e *emitter) factor(t *Term) factoring {
 	}
 	e.factorings[t] = f
 	return f
+}
+
+// withoutField returns a head as it runs before its alternative, and so its field, is known.
+func (e *emitter) withoutField(head *Term) *Term {
+	if head.Op != ir.Call {
+		return head
+	}
+	return e.make(shape{Op: ir.Call, Rule: head.Rule})
 }
 
 // Alternatives returns the arms of t as a choice.
