@@ -18,6 +18,8 @@ import (
 var packageTargets = map[string]struct{ rejected, agreeing float64 }{
 	"json": {0, 95}, // the peer ends the escape \u0041 after its "u"
 	"toml": {0, 95},
+	"java": {0.5, 90},
+	"rust": {0.5, 90},
 
 	"typescript": {0.5, 90}, "tsx": {0.5, 90},
 	"go@0.25": {0, 92}, "python@0.25": {0, 95}, "javascript@0.25": {0, 93},
