@@ -151,7 +151,7 @@ func (p *Pair) MissingNames() (missing []string) {
 	check(json.Unmarshal(src, &types))
 	v := p.Ours.Grammar().Vocabulary()
 	for _, t := range types {
-		pattern := strconv.Quote(t.Type)
+		pattern := strings.ReplaceAll(strconv.Quote(t.Type), `\x00`, `\0`) // as a query spells it
 		if t.Named {
 			pattern = "(" + t.Type + ")"
 		}

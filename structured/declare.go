@@ -25,6 +25,7 @@ var settings = declarers{
 	"flags":      (*resolver).declareFlags,
 	"external":   (*resolver).declareExternal,
 	"kinds":      (*resolver).declareKinds,
+	"fields":     (*resolver).declareFields,
 	"encoding":   (*resolver).declareEncoding,
 
 	"priorities": (*resolver).declarePriorities,
@@ -157,6 +158,15 @@ func (r *resolver) declareExternal(d notation.Declaration) {
 func (r *resolver) declareKinds(d notation.Declaration) {
 	for _, arg := range d.Args {
 		r.grammar.Kinds = append(r.grammar.Kinds, &ir.Expr{Span: arg.Span, Kind: ir.Kind{Name: arg.Text, Named: arg.Op == notation.Name}})
+	}
+}
+
+func (r *resolver) declareFields(d notation.Declaration) {
+	for _, arg := range d.Args {
+		if arg.Op != notation.Name {
+			panic(arg.Span.Errorf("this must be the name of a field"))
+		}
+		r.grammar.Kinds = append(r.grammar.Kinds, &ir.Expr{Op: ir.Field, Span: arg.Span, Name: arg.Text})
 	}
 }
 

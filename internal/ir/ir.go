@@ -20,7 +20,7 @@ type Grammar struct {
 	Rules      []*Rule
 	Tokens     []*Token
 	Trivia     []*Expr // Terminal expressions
-	Kinds      []*Expr // Empty expressions, for kinds that no node has
+	Kinds      []*Expr // Empty expressions for the kinds that no node has, and bare Fields for such fields
 	Supertypes []*Rule
 	Lines      Lines
 	Encoding   Encoding
