@@ -3,6 +3,7 @@ package machine
 // This file is the lexer of trivia and competing tokens. It keeps the token at one place.
 
 import (
+	"slices"
 	"unicode/utf8"
 
 	"github.com/coppice-parser/coppice/internal/automaton"
@@ -21,6 +22,7 @@ type lexer struct {
 	inner   *Machine        // runs the trivia that is a rule
 	level   int             // the machines that this one is inside
 	recent  [64]plain       // by offset
+	last    commented
 
 	// With @contextual:
 	context      *lexicon.Context // that of the token
@@ -50,6 +52,15 @@ type plain struct {
 	start, end uint32
 	class      uint16
 	column     int16
+}
+
+// A commented is the last token that was not plain. Many alternatives may start at one
+// declaration, and going back to it should not cost the comment above it each time.
+type commented struct {
+	Lookahead
+	known  bool
+	flags  uint16
+	trivia []record.Record
 }
 
 // need makes m.token the token at a place, for the instruction at pc.
@@ -89,7 +100,7 @@ func (m *Machine) lex(at place, pc int32) {
 	offset := at.Offset()
 	known := &m.recent[offset%uint32(len(m.recent))]
 	if known.gap != offset+1 && !m.lexPlain(known, offset) {
-		m.lexAny(at, offset)
+		m.lexCommented(at, offset)
 		if m.watch != nil {
 			m.watchToken(pc)
 		}
@@ -106,6 +117,27 @@ func (m *Machine) lex(at place, pc int32) {
 	if m.careful {
 		m.old.visit(offset, known.end)
 	}
+}
+
+// lexCommented is lexAny, but reads the same place only once in a row.
+func (m *Machine) lexCommented(at place, offset uint32) {
+	last := &m.last
+	if m.isLast(at) {
+		m.token, m.trivia = last.Lookahead, append(m.trivia[:0], last.trivia...)
+		m.examine(last.examined)
+		m.reach(offset)
+		return
+	}
+	m.lexAny(at, offset)
+	// A hole stands for a chunk that going back may drop.
+	last.known = !m.careful && !slices.ContainsFunc(m.trivia, func(r record.Record) bool { return r.Flags&record.Hole != 0 })
+	if last.known {
+		last.Lookahead, last.flags, last.trivia = m.token, m.env.Flags&joined, append(last.trivia[:0], m.trivia...)
+	}
+}
+
+func (m *Machine) isLast(at place) bool {
+	return m.last.Place == at && m.last.known && !m.careful && m.last.flags == m.env.Flags&joined
 }
 
 // lexPlain reads the token at an offset into out, if it is a plain one.
@@ -272,6 +304,9 @@ func (m *Machine) readForecast(s program.Sequel, at place) (fits bool) {
 	if m.token.Key.MidLine() != s.Key || m.token.Place != at {
 		return true
 	}
+	if plainly, ok := m.readPlainForecast(s.Forecast); ok {
+		return plainly
+	}
 	fits = true
 	for f := s.Forecast; f != nil; {
 		next := m.token.next.PastBreakIf(!m.HasDirectives)
@@ -284,14 +319,33 @@ func (m *Machine) readForecast(s program.Sequel, at place) (fits bool) {
 		if !fits {
 			break
 		}
-		after := f.After
-		f = nil
-		for _, s := range after {
-			if s.Key == m.token.Key.MidLine() {
-				f = s.Forecast
-			}
-		}
+		f = f.Past(m.token.Key)
 	}
 	m.dropToken()
 	return fits
+}
+
+// readPlainForecast is readForecast for plain tokens, which it reads without giving up m.token.
+func (m *Machine) readPlainForecast(f *program.Forecast) (fits, ok bool) {
+	if m.careful {
+		return false, false
+	}
+	for offset := m.token.End; f != nil; {
+		known := &m.recent[offset%uint32(len(m.recent))]
+		if known.gap != offset+1 && !m.lexPlain(known, offset) {
+			return false, false
+		}
+		m.steps++
+		m.examine(known.end + 1)
+		m.reach(offset)
+		key := lexicon.KeyOf(int(known.class))
+		if known.column != MidLine {
+			key = key.AtLineStart()
+		}
+		if !f.Allowed.HasKey(key) {
+			return false, true
+		}
+		f, offset = f.Past(key), known.end
+	}
+	return true, true
 }

@@ -322,7 +322,11 @@ func (m *Machine) rewind(f *frame, from place) place {
 		m.dropToken()
 	}
 	m.steps++
-	m.charge(m.Offset(f.place), m.Offset(from))
+	to := m.Offset(f.place)
+	if m.isLast(f.place) {
+		to = min(m.last.Start, m.Offset(from))
+	}
+	m.charge(to, m.Offset(from))
 	m.poll()
 	return f.place
 }

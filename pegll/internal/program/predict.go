@@ -24,6 +24,16 @@ type Forecast struct {
 	After   []Sequel
 }
 
+// Past returns the forecast for what follows a token, or nil.
+func (f *Forecast) Past(key lexicon.Key) *Forecast {
+	for _, s := range f.After {
+		if s.Key == key.MidLine() {
+			return s.Forecast
+		}
+	}
+	return nil
+}
+
 type Sequel struct {
 	Key lexicon.Key
 	*Forecast
