@@ -21,6 +21,10 @@ var packageTargets = map[string]struct{ rejected, agreeing float64 }{
 	"java": {0.5, 90},
 	"rust": {0.5, 90},
 
+	// Tree-sitter has errors in over a third of these files.
+	"c":   {3, 90},
+	"cpp": {3, 85},
+
 	"typescript": {0.5, 90}, "tsx": {0.5, 90},
 	"go@0.25": {0, 92}, "python@0.25": {0, 95}, "javascript@0.25": {0, 93},
 }
