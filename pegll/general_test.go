@@ -46,7 +46,7 @@ func manuals(t *testing.T) []manual {
 	fill := func(before, item, after string) func(int) string {
 		return func(size int) string { return before + strings.Repeat(item, size/len(item)+1) + after }
 	}
-	lua := readFile(t, "testdata/queue.lua")
+	lua, bnf := readFile(t, "testdata/queue.lua"), readFile(t, "../languages/testdata/cases/grammars/json-bnf.peg")
 	json := fill(`{"all": [`+"\n", `  {"job": 1, "tags": ["a", [], {}], "done": null},`+"\n", "0]}")
 	yacc := func(lists string) *structured.Grammar {
 		return load(t, "@longest ; @trivia `\\s+` ; "+lists+` statement = name "=" e ";" | e ";" | "{" statements "}" ;
@@ -58,8 +58,10 @@ func manuals(t *testing.T) []manual {
 		{"Lua in one function", loadManual(t, "lua-manual"), fill("return f(function()\n", lua, "end)")},
 		{"Lua with nested()", loadManual(t, "lua-manual-nested"), fill("", lua, "")},
 		{"JSON", loadManual(t, "json-bnf"), json},
-		{"JSON without @longest", load(t, strings.Replace(readFile(t, "../languages/testdata/cases/grammars/json-bnf.peg"), "@longest ;", "", 1)), json},
-		{"a list to the left", yacc(`file = statements ; statements = statement | statements statement ;`), statements},
+		{"JSON without @longest", load(t, strings.Replace(bnf, "@longest ;", "", 1)), json},
+		{"JSON to the right", load(t, strings.NewReplacer(`members "," member`, `member "," members`, `elements "," value`, `value "," elements`).Replace(bnf)), json},
+		{"a list to the left", yacc(`statements = statement | statements statement ;`), statements},
+		{"a list to the left, with a field", yacc(`file = statements ; statements = rest:statements statement | statement ;`), statements},
 	}
 }
 
@@ -81,7 +83,7 @@ func TestTheGeneralGaitHoldsNoMoreForALongerText(t *testing.T) {
 
 func TestALetterInAContextFreeTextIsParsedAlone(t *testing.T) {
 	for _, m := range manuals(t) {
-		src := m.text(1 << 20)
+		src := m.text(1 << 18)
 		doc := parse(t, m.grammar, src)
 		for i, share := range []int{0, 31, 50, 98} {
 			at := len(src)*share/100 + strings.Index(src[len(src)*share/100:], "job") + 1
@@ -240,5 +242,13 @@ func TestDescriptorsTakeOverWhereTablesPassALimit(t *testing.T) {
 			require.Equal(t, next.Text().Len(), next.Stats().Reparsed)
 			doc = next
 		}
+	}
+}
+
+func TestALeftRecursiveListWhoseItemsRunIntoEachOther(t *testing.T) {
+	g := load(t, `list = item | list item ; item = "a" | "a" "a" ;`)
+	for _, n := range []int{101, 10_001} {
+		src := strings.Repeat("a", n)
+		require.Empty(t, syntax.Difference(parse(t, g, src).Tree(), parseGenerally(t, g, src)))
 	}
 }

@@ -15,13 +15,14 @@ import (
 
 // A mode is a state of the automaton: the slots that some text so far leads to.
 type mode struct {
-	only    *Production // what it ends, if it can do nothing else
+	only    *cell // if it can do nothing but end one production
 	cells   []atomicCell
 	gotos   []atomic.Pointer[mode]    // by rule
 	closing atomic.Pointer[[]*action] // what it can do without consuming
 	id      int32
 	kernel  []slot
 	called  []*Symbol // the rules that can start here
+	calls   []bool    // the same, by rule
 
 	context  *lexicon.Context
 	doubtful []lexicon.Key // the spacious tokens of the context that only some stacks can take
@@ -29,18 +30,31 @@ type mode struct {
 
 // An action reads a symbol and goes to a mode, or ends a production.
 type action struct {
-	kind       Kind // Rule, if it ends a production
-	symbol     *Symbol
+	kind  Kind // Rule, if it ends a production
+	joins bool // of a token: a line break after it does not end the line
+	// These repeat what the production says, so that the hot loop need not go there.
+	parts      int32
+	slot       slot
+	rule       int32
 	target     *mode
+	symbol     *Symbol
 	production *Production
 }
 
+func actionOf(d dotted) *action {
+	if s := d.next(); s != nil {
+		return &action{kind: s.Kind, joins: s.Kind == Token && s.Class != 0, symbol: s}
+	}
+	return &action{parts: int32(len(d.Parts)), slot: d.slot, rule: d.symbol.index, production: d.Production}
+}
+
 // ends reports whether a ends an expression that has begun. Every other action goes on with one.
-func (a *action) ends() bool { return a.kind == Rule && len(a.production.Parts) > 0 }
+func (a *action) ends() bool { return a.kind == Rule && a.parts > 0 }
 
 // A cell holds what a mode can do before one token.
 type cell struct {
-	only    *action
+	single  bool
+	only    action // if single is set
 	actions []*action
 	// beats, if priorities have a say, holds by action those that it rules out.
 	beats [][]int
@@ -53,12 +67,13 @@ type automaton struct {
 	oneWay bool // a chain of operators is read from left to right only
 	starts []atomic.Pointer[mode]
 
-	lock  sync.Mutex
-	modes map[string]*mode
+	lock    sync.Mutex
+	modes   map[string]*mode
+	singles map[action]*cell // cells are few enough for the processor's cache only if equal ones are one
 }
 
 func newAutomaton(g *Grammar, oneWay bool) *automaton {
-	return &automaton{Grammar: g, oneWay: oneWay, starts: make([]atomic.Pointer[mode], len(g.roots)), modes: map[string]*mode{}}
+	return &automaton{Grammar: g, oneWay: oneWay, starts: make([]atomic.Pointer[mode], len(g.roots)), modes: map[string]*mode{}, singles: map[action]*cell{}}
 }
 
 // fill returns what is in a cell of a table, and makes that first if there is nothing.
@@ -85,19 +100,24 @@ func (a *automaton) start(root *Root) *mode {
 }
 
 // after returns the mode after a rule that started in m.
-func (a *automaton) after(m *mode, rule *Symbol) *mode {
-	if next := m.gotos[rule.index].Load(); next != nil {
+func (a *automaton) after(m *mode, rule int32) *mode {
+	if next := m.gotos[rule].Load(); next != nil {
 		return next
 	}
 	return a.findAfter(m, rule)
 }
 
-func (a *automaton) findAfter(m *mode, rule *Symbol) *mode {
-	return fill(a, &m.gotos[rule.index], func() *mode {
+func (a *automaton) findAfter(m *mode, rule int32) *mode {
+	return fill(a, &m.gotos[rule], func() *mode {
 		var kernel []slot
-		for _, s := range a.closure(m) {
-			if a.slots[s].next() == rule {
+		for _, s := range m.kernel {
+			if a.slots[s].next() == a.rules[rule] {
 				kernel = append(kernel, s+1)
+			}
+		}
+		for _, p := range a.rules[rule].starts {
+			if m.calls[p.symbol.index] {
+				kernel = append(kernel, p.slot+1)
 			}
 		}
 		return a.mode(kernel)
@@ -114,15 +134,26 @@ func (a *automaton) cell(m *mode, next uint32) *cell {
 
 func (a *automaton) findCell(m *mode, next uint32) *cell {
 	return fill(a, &m.cells[next-a.base], func() *cell {
-		c := &cell{actions: a.actionsWhere(m, func(d dotted) bool { return d.allows(next) })}
+		c := &cell{actions: a.actionsWhere(m, func(s *Symbol) bool { return s.Moves.Has(next) || s.Stays.Has(next) },
+			func(p *Production) bool { return p.symbol.Follow.Has(next) })}
 		if a.ranked && len(c.actions) > 1 {
 			a.rank(c, m, next)
 		}
 		if len(c.actions) == 1 {
-			c.only = c.actions[0]
+			return a.single(c.actions[0])
 		}
 		return c
 	})
+}
+
+// single returns the cell of one action.
+func (a *automaton) single(only *action) *cell {
+	c := a.singles[*only]
+	if c == nil {
+		c = &cell{single: true, only: *only, actions: []*action{only}}
+		a.singles[*only] = c
+	}
+	return c
 }
 
 // allows reports whether a key or byte can come after the dot.
@@ -133,21 +164,27 @@ func (d dotted) allows(next uint32) bool {
 	return d.symbol.Follow.Has(next)
 }
 
-// actionsWhere returns the actions of those slots of m that pass a test.
-func (a *automaton) actionsWhere(m *mode, test func(dotted) bool) (actions []*action) {
+// actionsWhere returns the actions of m for the symbols that may come, and the productions that may end.
+func (a *automaton) actionsWhere(m *mode, comes func(*Symbol) bool, ends func(*Production) bool) (actions []*action) {
 	var kernels [][]slot
-	for _, s := range a.closure(m) {
-		d := a.slots[s]
+	consider := func(d dotted) {
 		switch symbol := d.next(); {
-		case symbol != nil && symbol.Kind == Rule || !test(d):
-		case symbol == nil:
-			actions, kernels = append(actions, &action{production: d.Production}), append(kernels, nil)
-		default:
+		case symbol == nil && ends(d.Production):
+			actions, kernels = append(actions, actionOf(d)), append(kernels, nil)
+		case symbol != nil && symbol.Kind != Rule && comes(symbol):
 			i := slices.IndexFunc(actions, func(known *action) bool { return known.reads(symbol) })
 			if i < 0 {
-				i, actions, kernels = len(actions), append(actions, &action{kind: symbol.Kind, symbol: symbol}), append(kernels, nil)
+				i, actions, kernels = len(actions), append(actions, actionOf(d)), append(kernels, nil)
 			}
-			kernels[i] = append(kernels[i], s+1)
+			kernels[i] = append(kernels[i], d.slot+slot(d.dot)+1)
+		}
+	}
+	for _, s := range m.kernel {
+		consider(a.slots[s])
+	}
+	for _, rule := range m.called {
+		for _, p := range rule.direct {
+			consider(dotted{p, 0})
 		}
 	}
 	for i, kernel := range kernels {
@@ -195,11 +232,12 @@ func (a *automaton) mode(kernel []slot) *mode {
 	if m := a.modes[string(key)]; m != nil {
 		return m
 	}
-	m := &mode{id: int32(len(a.modes)), kernel: kernel, called: a.calledFrom(kernel)}
+	m := &mode{id: int32(len(a.modes)), kernel: kernel}
+	m.called, m.calls = a.calledFrom(kernel)
 	a.findContext(m)
 	a.modes[string(key)] = m
 	if len(kernel) == 1 && a.slots[kernel[0]].next() == nil {
-		m.only = a.slots[kernel[0]].Production
+		m.only = a.single(actionOf(a.slots[kernel[0]]))
 	}
 	if m.cells = make([]atomicCell, a.width); len(m.called) > 0 {
 		m.gotos = make([]atomic.Pointer[mode], len(a.rules))
@@ -207,21 +245,25 @@ func (a *automaton) mode(kernel []slot) *mode {
 	return m
 }
 
-// calledFrom returns the rules that can start after the dots of some slots.
-func (g *Grammar) calledFrom(slots []slot) (called []*Symbol) {
-	seen := make([]bool, len(g.rules))
-	call := func(s slot) {
-		if next := g.slots[s].next(); next != nil && next.Kind == Rule && !seen[next.index] {
-			seen[next.index], called = true, append(called, next)
+// calledFrom returns the rules that can start after the dots of some slots, as a list and by rule.
+func (g *Grammar) calledFrom(slots []slot) (called []*Symbol, calls []bool) {
+	call := func(rule *Symbol) {
+		if calls == nil {
+			calls = make([]bool, len(g.rules))
+		}
+		if !calls[rule.index] {
+			calls[rule.index], called = true, append(called, rule)
 		}
 	}
 	for _, s := range slots {
-		call(s)
-	}
-	for i := 0; i < len(called); i++ {
-		for _, p := range called[i].Productions {
-			call(p.slot)
+		if next := g.slots[s].next(); next != nil && next.Kind == Rule {
+			call(next)
 		}
 	}
-	return called
+	for i := 0; i < len(called); i++ {
+		for _, rule := range called[i].corners {
+			call(rule)
+		}
+	}
+	return called, calls
 }

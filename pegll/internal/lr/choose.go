@@ -49,7 +49,8 @@ func (f *forest) addItem(s slot, value, rest int32, end state.Place) int32 {
 		f.items = grown(f.items)
 	}
 	f.items = f.items[:n+1]
-	f.items[n] = item{s, value, rest, 0, end}
+	it := &f.items[n]
+	it.slot, it.value, it.rest, it.other, it.end = s, value, rest, 0, end
 	return int32(n)
 }
 

@@ -20,7 +20,7 @@ func (p *Parser) closeAll() int32 {
 // closingActions returns the actions of a mode that may match nothing more.
 func (p *Parser) closingActions(m *mode) []*action {
 	return *fill(p.automaton, &m.closing, func() *[]*action {
-		actions := p.actionsWhere(m, func(d dotted) bool { return d.next() == nil || d.next().Kind == Atom && d.next().Nullable })
+		actions := p.actionsWhere(m, func(s *Symbol) bool { return s.Kind == Atom && s.Nullable }, func(*Production) bool { return true })
 		return &actions
 	})
 }

@@ -78,7 +78,7 @@ func (e *explorer) explore(m *mode) (doubtful []uint32) {
 		}
 	}
 	for _, rule := range m.called {
-		enter(e.after(m, rule), rule)
+		enter(e.after(m, rule.index), rule)
 	}
 	slots := slices.DeleteFunc(e.closure(m), func(s slot) bool { return e.slots[s].next() != nil && e.slots[s].next().Kind == Rule })
 	for next := e.base; next < e.base+e.width; next++ {

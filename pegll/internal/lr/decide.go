@@ -60,7 +60,7 @@ func (p *Parser) leadsOn(v int32, a *action) bool {
 	env, seen := int32(p.vertices[v].env), int32(p.vertices[v].view)
 	switch a.kind {
 	case Rule:
-		return a.production.symbol == p.root.Whole || p.leadsOnBelow(v, len(a.production.Parts), a.production.symbol, seen)
+		return a.rule == p.root.whole || p.leadsOnBelow(v, a.parts, a.rule, seen)
 	case Solo:
 		return p.supposing || p.match(a.symbol, env, false) != 0
 	case Atom:
@@ -74,7 +74,7 @@ func (p *Parser) leadsOn(v int32, a *action) bool {
 }
 
 // leadsOnBelow is leadsOn for ending a rule that started so many edges below a vertex.
-func (p *Parser) leadsOnBelow(v int32, edges int, rule *Symbol, seen int32) bool {
+func (p *Parser) leadsOnBelow(v, edges, rule, seen int32) bool {
 	for ; edges > 0 && p.vertices[v].more == 0; edges-- {
 		v = p.vertices[v].below
 	}
@@ -99,7 +99,14 @@ func (p *Parser) wouldGoOn(v int32) bool {
 
 // goesOnAt reports whether some action leads on from a vertex.
 func (p *Parser) goesOnAt(v int32) bool {
-	for _, a := range p.cell(p.vertices[v].mode, p.views[p.vertices[v].view].next).actions {
+	c := p.vertices[v].mode.only
+	if c == nil {
+		c = p.cell(p.vertices[v].mode, p.views[p.vertices[v].view].next)
+	}
+	if c.single {
+		return p.leadsOn(v, &c.only)
+	}
+	for _, a := range c.actions {
 		if p.leadsOn(v, a) {
 			return true
 		}

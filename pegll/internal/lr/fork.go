@@ -134,7 +134,7 @@ func (p *Parser) join(id int32) {
 		actions = p.decide(id, c)
 	}
 	for _, a := range actions {
-		if len(actions) > 1 && !p.closing {
+		if len(actions) > 1 && p.Traced && !p.closing {
 			p.host.Forked(p.ownerOf(a), p.place)
 		}
 		p.take(id, a)
@@ -142,10 +142,10 @@ func (p *Parser) join(id int32) {
 }
 
 func (p *Parser) take(v int32, a *action) {
-	if seen := int32(p.vertices[v].view); a.kind == Rule && len(a.production.Parts) == 0 {
-		p.extend(ending{a.production.slot, 0, seen}, v, 0)
+	if seen := int32(p.vertices[v].view); a.kind == Rule && a.parts == 0 {
+		p.extend(ending{a.slot, 0, seen}, v, 0)
 	} else if a.kind == Rule {
-		p.pop(ending{a.production.slot + slot(len(a.production.Parts)), 0, seen}, v)
+		p.pop(ending{a.slot + slot(a.parts), 0, seen}, v)
 	} else if next := p.read(v, a, true); next != 0 && p.vertices[next].place == p.place {
 		p.queue = append(p.queue, next)
 	} else if next != 0 && !p.closing {
@@ -197,7 +197,7 @@ func (p *Parser) extend(e ending, v, value int32) {
 				return
 			}
 		}
-		p.queue = append(p.queue, p.pushRule(d.symbol, v, item, p.place, e.view))
+		p.queue = append(p.queue, p.pushRule(d.symbol.index, v, item, p.place, e.view))
 	}
 }
 
@@ -214,14 +214,14 @@ func (p *Parser) settled(top int32) int32 {
 	case v.more != 0 || v.below != bottom || v.value < 0:
 	case p.productionOf(v.value).symbol == p.root.Piece:
 		return v.value
-	case p.root.excludes(p.productionOf(v.value).symbol):
+	case p.root.excludes(p.productionOf(v.value).symbol.index):
 		return noPiece
 	}
 	return 0
 }
 
 // excludes reports whether a match that starts with a rule has no piece.
-func (r *Root) excludes(rule *Symbol) bool { return r.opens != nil && !r.opens[rule.index] }
+func (r *Root) excludes(rule int32) bool { return r.opens != nil && !r.opens[rule] }
 
 // firstRound returns the item of the first round of a loop.
 func (p *Parser) firstRound(x int32) int32 {

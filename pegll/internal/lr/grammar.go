@@ -14,6 +14,7 @@
 package lr
 
 import (
+	"slices"
 	"sync"
 
 	"github.com/coppice-parser/coppice/internal/ir"
@@ -51,7 +52,10 @@ type Symbol struct {
 	Loop        bool        // it is the items so far of a repetition, which the production around it ends
 	Follow      lexicon.Set // what can follow it; to begin with, what does so for a reason outside the productions
 
-	index int32 // among the rules
+	index   int32         // among the rules
+	corners []*Symbol     // the rules that its productions start with
+	direct  []*Production // those of its productions that start with no rule
+	starts  []*Production // the productions that start with it
 }
 
 // A Production is one way to match a rule.
@@ -142,7 +146,8 @@ type Root struct {
 	// Quiet is set if what it reads is not to be called expected.
 	Quiet bool
 
-	index int
+	index        int
+	whole, piece int32 // by index
 	// If a production of Whole lacks the piece, this says by rule whether the piece can start with it.
 	opens []bool
 }
@@ -152,6 +157,7 @@ type Options struct {
 	Names    *packed.Names
 	Anything lexicon.Set
 	ByKey    bool // it looks at the next token, and not at the next byte
+	Traced   bool // the host is told of forks
 	AllWays  bool // for tests: chains of operators are read in all ways
 	// Context, if only acceptable tokens compete, returns the context of some.
 	Context func(lexicon.Set) *lexicon.Context
@@ -162,10 +168,11 @@ type Options struct {
 // A Grammar is a set of productions, with their automata. It is safe to share between goroutines.
 type Grammar struct {
 	Options
-	source *ir.Grammar // for its priorities
-	roots  []*Root
-	rules  []*Symbol
-	slots  []dotted
+	source  *ir.Grammar // for its priorities
+	roots   []*Root
+	rules   []*Symbol
+	slots   []dotted
+	scripts [][]Step // by slot, which saves the writer a step
 	// What comes next is a number from base up to base+width: a key, or a byte.
 	base, width      uint32
 	ranked, weighted bool
@@ -178,7 +185,7 @@ type Grammar struct {
 
 // New returns the grammar of some roots.
 func New(source *ir.Grammar, roots []*Root, o Options) *Grammar {
-	g := &Grammar{Options: o, source: source, roots: roots, slots: make([]dotted, 1), width: 64 * lexicon.ByteWords, ranked: len(source.Priorities) > 0}
+	g := &Grammar{Options: o, source: source, roots: roots, slots: make([]dotted, 1), scripts: make([][]Step, 1), width: 64 * lexicon.ByteWords, ranked: len(source.Priorities) > 0}
 	anything := o.Anything
 	if o.ByKey {
 		g.base, g.width = g.width, 64*uint32(len(anything.Keys()))
@@ -205,11 +212,11 @@ func New(source *ir.Grammar, roots []*Root, o Options) *Grammar {
 		chains = !o.AllWays && len(source.Priorities) == 0 && markChain(s) || chains
 	}
 	for _, root := range roots {
+		if root.whole, root.piece = root.Whole.index, -1; root.Piece != nil {
+			root.piece = root.Piece.index
+		}
 		if root.Piece != nil && len(root.Whole.Productions) > 1 {
-			root.opens = make([]bool, len(g.rules))
-			for _, rule := range g.calledFrom([]slot{root.Whole.Productions[0].slot}) {
-				root.opens[rule.index] = true
-			}
+			_, root.opens = g.calledFrom([]slot{root.Whole.Productions[0].slot})
 		}
 	}
 	g.findFollows()
@@ -220,7 +227,12 @@ func New(source *ir.Grammar, roots []*Root, o Options) *Grammar {
 func (g *Grammar) number(s *Symbol, p *Production) {
 	p.symbol, p.slot = s, slot(len(g.slots))
 	for dot := range len(p.Parts) + 1 {
-		g.slots = append(g.slots, dotted{p, dot})
+		g.slots, g.scripts = append(g.slots, dotted{p, dot}), append(g.scripts, p.Script)
+	}
+	if first := (dotted{p, 0}).next(); first == nil || first.Kind != Rule {
+		s.direct = append(s.direct, p)
+	} else if first.starts = append(first.starts, p); !slices.Contains(s.corners, first) {
+		s.corners = append(s.corners, first)
 	}
 	g.ranked, g.weighted = g.ranked || p.Ranks != nil, g.weighted || p.Weight != 0
 }

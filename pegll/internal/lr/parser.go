@@ -109,12 +109,9 @@ func (p *Parser) Size() (branches, vertices, items int) {
 	return p.widest, len(p.vertices) - 1, len(p.items) - 1
 }
 
-// Forget drops all that p knows of a text or a grammar.
+// Forget drops all that p knows of a text.
 func (p *Parser) Forget() {
-	clear(p.vertices[:cap(p.vertices)])
-	clear(p.arrived[:cap(p.arrived)])
-	clear(p.views[:cap(p.views)])
-	p.automaton, p.host, p.out, p.root, p.decided, p.links, p.cursors, p.order = nil, nil, nil, nil, nil, nil, nil, nil
+	p.automaton, p.host, p.out, p.root, p.order = nil, nil, nil, nil, nil
 }
 
 // Room returns about how many entries p has room for.
@@ -167,12 +164,13 @@ func (p *Parser) push(m *mode, below, value int32, place state.Place, env, seen 
 		p.vertices = grown(p.vertices)
 	}
 	p.vertices = p.vertices[:n+1]
-	p.vertices[n] = vertex{m, below, value, 0, 0, place, uint16(env), uint16(seen)}
+	v := &p.vertices[n]
+	v.mode, v.below, v.value, v.more, v.waits, v.place, v.env, v.view = m, below, value, 0, 0, place, uint16(env), uint16(seen)
 	return int32(n)
 }
 
 // pushRule pushes the vertex after a rule that started at a vertex, and ends at a place.
-func (p *Parser) pushRule(rule *Symbol, below, item int32, place state.Place, seen int32) int32 {
+func (p *Parser) pushRule(rule, below, item int32, place state.Place, seen int32) int32 {
 	env := int32(p.vertices[below].env)
 	if len(p.envs) > 1 {
 		seen = p.viewIn(seen, env)
@@ -193,8 +191,8 @@ func (p *Parser) alone(top int32) (stuck, piece int32) {
 	looked := int32(0) // the vertex that read the next token, if another might be read instead
 	for inPlace < maxInPlace {
 		v := &p.vertices[top]
-		place, production := v.place, v.mode.only
-		if production == nil {
+		place, c := v.place, v.mode.only
+		if c == nil {
 			if v.view == 0 {
 				if p.place != place {
 					p.moveTo(place)
@@ -208,37 +206,43 @@ func (p *Parser) alone(top int32) (stuck, piece int32) {
 					break
 				}
 			}
-			c := p.cell(v.mode, p.views[v.view].next)
-			a := c.only
-			if a == nil {
-				actions := p.decide(top, c)
-				if len(actions) == 0 && p.looksAgain(looked) {
-					top, looked = looked, 0
-					continue
-				}
-				if len(actions) != 1 {
-					break
-				}
-				a = actions[0]
-			}
-			if production = a.production; production == nil {
-				next := p.read(top, a, false)
-				if next == 0 {
-					break
-				}
-				if top, inPlace = next, inPlace+1; p.vertices[top].place != place {
-					arrived, looked, inPlace = top, 0, 0
-				}
-				continue
+			next := p.views[v.view].next
+			if c = v.mode.cells[next-p.base].Load(); c == nil {
+				c = p.findCell(v.mode, next)
 			}
 		}
+		a := &c.only
+		if !c.single {
+			actions := p.decide(top, c)
+			if len(actions) == 0 && p.looksAgain(looked) {
+				top, looked = looked, 0
+				continue
+			}
+			if len(actions) > 1 {
+				looked = 0 // the token fits
+			}
+			if len(actions) != 1 {
+				break
+			}
+			a = actions[0]
+		}
+		if a.kind != Rule {
+			next := p.read(top, a, false)
+			if next == 0 {
+				break
+			}
+			if top, inPlace = next, inPlace+1; p.vertices[top].place != place {
+				arrived, looked, inPlace = top, 0, 0
+			}
+			continue
+		}
 		seen := int32(p.vertices[top].view)
-		below, item := p.reduce(top, production)
-		switch rule := production.symbol; {
-		case item == 0 || rule == p.root.Whole:
+		below, item := p.reduce(top, a)
+		switch rule := a.rule; {
+		case item == 0 || rule == p.root.whole:
 			inPlace = maxInPlace
-		case rule == p.root.Piece && p.accepted == 0:
-			if seen == 0 || rule.Follow.Has(p.views[seen].next) || !p.looksAgain(looked) {
+		case rule == p.root.piece && p.accepted == 0:
+			if seen == 0 || p.root.Piece.Follow.Has(p.views[seen].next) || !p.looksAgain(looked) {
 				return 0, item
 			}
 			top, looked = looked, 0
@@ -269,17 +273,17 @@ func (p *Parser) looksAgain(v int32) (changed bool) {
 }
 
 // reduce makes the item of a production that ends at a vertex, and returns where it starts. It returns 0 if there are several ways down.
-func (p *Parser) reduce(top int32, production *Production) (below, item int32) {
+func (p *Parser) reduce(top int32, a *action) (below, item int32) {
 	end := p.vertices[top].place
-	if p.steps++; len(production.Parts) == 0 {
-		return top, p.addItem(production.slot, 0, 0, end)
+	if p.steps++; a.parts == 0 {
+		return top, p.addItem(a.slot, 0, 0, end)
 	}
-	for dot := len(production.Parts) - 1; dot >= 0; dot-- {
+	for dot := a.parts - 1; dot >= 0; dot-- {
 		v := &p.vertices[top]
 		if v.more != 0 {
 			return 0, 0
 		}
-		item, top = p.addItem(production.slot+slot(dot), v.value, item, end), v.below
+		item, top = p.addItem(a.slot+slot(dot), v.value, item, end), v.below
 	}
 	return top, item
 }
@@ -290,7 +294,7 @@ func (p *Parser) read(from int32, a *action, contested bool) int32 {
 	switch a.kind {
 	case Token:
 		token := p.views[seen].token
-		return p.push(a.target, from, -token, p.matches[token].Next.PastBreakIf(a.symbol.Class != 0), env, 0)
+		return p.push(a.target, from, -token, p.matches[token].Next.PastBreakIf(a.joins), env, 0)
 	case Scope:
 		inner, ok := p.host.Enter(a.symbol.Term, p.place, p.envs[env])
 		if !ok {

@@ -78,7 +78,8 @@ func (g *Grammar) leadsTo(s slot, with *action, next uint32) bool {
 	if d := g.slots[s]; d.next() == nil || d.next().Kind != Rule || !d.allows(next) {
 		return reads(d)
 	}
-	return slices.ContainsFunc(g.calledFrom([]slot{s}), func(rule *Symbol) bool {
-		return slices.ContainsFunc(rule.Productions, func(p *Production) bool { return p == with.production || reads(dotted{p, 0}) })
+	called, _ := g.calledFrom([]slot{s})
+	return slices.ContainsFunc(called, func(rule *Symbol) bool {
+		return slices.ContainsFunc(rule.direct, func(p *Production) bool { return p == with.production || reads(dotted{p, 0}) })
 	})
 }

@@ -35,13 +35,13 @@ func (p *Parser) write(x int32, place state.Place) state.Place {
 	p.written, p.marks = out.Len(), p.marks[:0]
 	p.settle(x)
 	f := frame{p.items[x].slot, 0, x, int32(out.Len())}
-	for script := p.slots[f.slot].Script; !p.regrouped; {
+	for script := p.scripts[f.slot]; !p.regrouped; {
 		if int(f.step) == len(script) {
 			if len(frames) == 0 {
 				break
 			}
 			frames, f = frames[:len(frames)-1], frames[len(frames)-1]
-			script = p.slots[f.slot].Script
+			script = p.scripts[f.slot]
 			continue
 		}
 		step := &script[f.step]
@@ -56,9 +56,11 @@ func (p *Parser) write(x int32, place state.Place) state.Place {
 			if int(f.step) < len(script) {
 				frames = append(frames, f)
 			}
-			p.settle(value)
+			if p.oneWay || p.items[value].other > 0 {
+				p.settle(value)
+			}
 			f = frame{p.items[value].slot, 0, value, int32(out.Len())}
-			script = p.slots[f.slot].Script
+			script = p.scripts[f.slot]
 		case Open:
 			p.marks = append(p.marks, out.Len())
 		case Close:

@@ -27,6 +27,7 @@ type tableState struct {
 	current   *tableRun
 	contested bool // the atom at hand of the current run
 	peak      engine.Peak
+	ahead     int // see countAhead
 }
 
 // emptied returns the room of the outer runs, with nothing in it that points at a parse.
@@ -61,7 +62,18 @@ func (m *Machine) runTables(root *lr.Root, at place) (place, bool) {
 	peak := &m.tables.peak
 	peak.Descriptors, peak.Nodes, peak.Elements = max(peak.Descriptors, branches), max(peak.Nodes, vertices), max(peak.Elements, items)
 	m.enterEnvironment(env)
+	if ok && root.FirstRound && m.overlay == nil {
+		m.countAhead(end)
+	}
 	return end, ok
+}
+
+// countAhead counts the text after a round of a loop that was read to settle it. Where
+// rounds run into each other without end, each reads all the others, which is quadratic.
+func (m *Machine) countAhead(end place) {
+	if m.tables.ahead += int(m.extent.Reach) - int(m.Offset(end)); m.tables.ahead > maxAhead+8*int(m.length) {
+		m.refuseWork(m.Offset(end), true)
+	}
 }
 
 func (m *Machine) enterEnvironment(env environment) {

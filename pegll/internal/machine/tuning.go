@@ -42,6 +42,9 @@ const (
 	maxChains = 1000 // the rightward lists inside each other, each of which takes room on Go's stack
 )
 
+// The bytes that loops of the general gait may read ahead in all, beside some for each byte of the text.
+const maxAhead = 1 << 19
+
 // The tables copy the records of an atom, so it is sealed if it has more than this.
 const atomRecords = 200
 

@@ -25,11 +25,12 @@ type cutter struct {
 	done    map[withRest]*Term
 	lists   map[*Term]bool
 	opening map[*Rule]bool
+	copies  map[withRest]*Rule // by body
 }
 
 // cut leaves no term with several ends outside a piece or a lookahead.
 func (l *lowerer) cut() {
-	c := cutter{l, map[withRest]*Term{}, map[*Term]bool{}, map[*Rule]bool{}}
+	c := cutter{l, map[withRest]*Term{}, map[*Term]bool{}, map[*Rule]bool{}, map[withRest]*Rule{}}
 	l.cutting = true
 	for _, t := range slices.Clone(l.Terms) {
 		if t.Op == ir.Longest && t.Subs[0].ManyEnds {
@@ -68,12 +69,16 @@ func (c cutter) holdsList(t *Term) bool {
 	if known || !t.ManyEnds {
 		return holds
 	}
-	c.lists[t] = false // recursion is no list
+	c.lists[t] = false // recursion is no list, unless markRightward says so
 	switch t.Op {
 	case ir.Star, ir.Lazy, ir.Region:
 		holds = t.Cycle == 0
 	case ir.Call:
-		holds = t.Cycle == 0 && c.holdsList(t.Rule.Body) || t.Cycle != 0 && c.loopOf(t.Rule) != nil
+		if t.Rule.Body.Cycle != 0 {
+			holds = c.loopOf(t.Rule) != nil
+		} else {
+			holds = c.markRightward(t.Rule) || c.holdsList(t.Rule.Body)
+		}
 	case ir.Sequence, ir.Choice, ir.Union, ir.Node, ir.Prefer:
 		holds = slices.ContainsFunc(t.Subs, c.holdsList)
 	case ir.Priority: // which reaches into neither
@@ -97,7 +102,9 @@ func (c cutter) open(t, rest *Term) *Term {
 	case ir.Sequence:
 		opened = c.openSequence(t, rest)
 	case ir.Choice, ir.Union:
-		opened = c.openChoice(t, rest)
+		if opened = c.openChoice(t, rest); opened == nil {
+			opened = c.openShared(t, rest)
+		}
 	case ir.Star, ir.Lazy:
 		opened = c.openList(t, rest)
 	case ir.Call:
@@ -168,23 +175,30 @@ func (c cutter) openChoice(t, rest *Term) *Term {
 
 // openCall returns a call of a copy of the rule, which is cut for this rest.
 func (c cutter) openCall(t, rest *Term) *Term {
+	s, key := t.shape, withRest{t.Rule.Body, rest}
+	if s.Rule = c.copies[key]; s.Rule != nil {
+		return c.callOf(s)
+	}
 	if c.opening[t.Rule] || !c.holdsList(t) {
 		return nil
 	}
 	outer := c.current
 	c.current, c.opening[t.Rule] = t.Rule.Rule, true
-	var body *Term
-	if t.Cycle != 0 {
-		body = c.openLoop(c.loopOf(t.Rule), rest)
-	} else {
-		body = c.cut(t.Rule.Body, rest)
-	}
-	c.current, c.opening[t.Rule] = outer, false
-	if body == nil {
+	defer func() { c.current, c.opening[t.Rule] = outer, false }()
+	// Until it is cut, the copy starts as the rule does. It may call itself, before the same rest.
+	s.Rule = &Rule{Rule: t.Rule.Rule, field: t.Rule.field, Body: t.Rule.Body}
+	if t.Rule.Body.Cycle == 0 {
+		c.copies[key] = s.Rule
+		s.Rule.Body = c.cut(t.Rule.Body, rest)
+	} else if s.Rule.Body = c.openLoop(c.loopOf(t.Rule), rest); s.Rule.Body == nil {
 		return nil
 	}
-	s := t.shape
-	s.Rule = &Rule{Rule: t.Rule.Rule, field: t.Rule.field, Body: body, Index: uint32(len(c.Rules))}
-	c.Rules = append(c.Rules, s.Rule)
-	return c.make(s)
+	s.Rule.Index, c.Rules, c.copies[key] = uint32(len(c.Rules)), append(c.Rules, s.Rule), s.Rule
+	return c.callOf(s)
+}
+
+func (c cutter) callOf(s shape) *Term {
+	call := c.make(s)
+	call.ManyEnds = false // whether or not the body is cut yet
+	return call
 }

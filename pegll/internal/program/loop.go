@@ -1,7 +1,8 @@
 package program
 
 // This file turns a left-recursive list, such as `members = member | members "," member`,
-// into a chain: an operand and then a loop, which the stack gait runs as a list.
+// into a chain: an operand and then a loop, which the stack gait runs as a list. It
+// also opens right-recursive lists, whose calls the stack gait makes a list of.
 
 import (
 	"slices"
@@ -98,4 +99,52 @@ func (c cutter) openLoop(l *loop, rest *Term) *Term {
 	}
 	rounds := shape{Op: ir.Star, Source: new(ir.Expr), Closer: closerOf(rest)}
 	return c.make(shape{Op: ir.Chain}, operand, c.make(rounds, c.make(shape{Op: ir.Choice}, folds...)))
+}
+
+// markRightward reports whether a rule is a right-recursive list whose items have one end, such as
+// `elements = value | value "," elements`. If so, it notes that the terms on the way to its calls hold a list.
+func (c cutter) markRightward(r *Rule) bool {
+	var way []*Term
+	recurs := false
+	var leads func(t *Term) bool
+	leads = func(t *Term) bool {
+		if !t.ManyEnds {
+			return true
+		}
+		way = append(way, t)
+		switch last := len(t.Subs) - 1; t.Op {
+		case ir.Call:
+			recurs = true
+			return t.Rule == r
+		case ir.Sequence:
+			return !slices.ContainsFunc(t.Subs[:last], func(sub *Term) bool { return sub.ManyEnds }) && leads(t.Subs[last])
+		case ir.Choice, ir.Union, ir.Node:
+			return !slices.ContainsFunc(t.Subs, func(sub *Term) bool { return !leads(sub) })
+		default:
+			return false
+		}
+	}
+	if !leads(r.Body) || !recurs {
+		return false
+	}
+	for _, t := range way {
+		c.lists[t] = true
+	}
+	return true
+}
+
+// openShared opens `h x | h y` as `h (x | y)`, which has the same order if h has one end. It returns nil for any other choice.
+func (c cutter) openShared(t, rest *Term) *Term {
+	if t.Op != ir.Union || c.ranked {
+		return nil
+	}
+	head, tails := t.Subs[0].Parts(), make([]*Term, len(t.Subs))
+	for i, a := range t.Subs {
+		parts := a.Parts()
+		if len(parts) == 0 || len(head) == 0 || parts[0] != head[0] || head[0].ManyEnds {
+			return nil
+		}
+		tails[i] = c.sequence(parts[1:]...)
+	}
+	return c.sequence(head[0], c.cut(c.make(t.shape, tails...), rest))
 }

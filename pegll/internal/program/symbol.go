@@ -69,7 +69,7 @@ func newFlattener(e *emitter) *flattener {
 
 // finish makes the tables, once all roots are known.
 func (f *flattener) finish() {
-	o := lr.Options{Anything: f.Anything, ByKey: f.byKey, AllWays: f.Without&engine.Chains != 0, Names: &f.Names}
+	o := lr.Options{Anything: f.Anything, ByKey: f.byKey, Traced: f.Traced, AllWays: f.Without&engine.Chains != 0, Names: &f.Names}
 	if f.Contextual {
 		o.Context = f.Context
 		for i := range len(f.Classes) - 2 {
