@@ -97,6 +97,7 @@ type Rare struct {
 	Errors    int      // notes here and in all chunks below
 	Bindings  string   // the rest of the Key: bound text and margins
 	Repair    Repair   // the rest of the Key, for items parsed in repair mode
+	Strain    Strain   // and for a run with repairs
 	Unfolding *Unfolding
 }
 
@@ -122,7 +123,14 @@ func (c *Chunk) SilentFrom(offset int) Placed {
 type Repair struct {
 	List, Outer    uint16
 	Level          uint16 // the lists around it that repair their items
+	Enclosed       bool   // it lies inside a region
 	Indent, Opener int16  // the indentation of the lines that hold the start of the item around it, and its opener
+}
+
+// Strain says where in a run the items with repairs lie, and how many errors lay just before and after them.
+type Strain struct {
+	From, To      uint32 // the start of the first and the end of the last; To is 0 if there is none
+	Before, After uint8
 }
 
 // A Note is a diagnostic, with offsets relative to its chunk.

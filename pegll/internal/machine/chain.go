@@ -374,7 +374,7 @@ func (m *Machine) committedLinks(l *program.List, at place, c Committed) place {
 			continue
 		}
 		f := frame{place: at, mark: uint32(m.Out.Len())}
-		s := c.Step(at)
+		s := c.Step(at, m.innermost().strain.at(at.Offset()))
 		if s.Last {
 			break
 		}

@@ -251,3 +251,6 @@ func (r *reader) isBehind(t *lexicon.Token, offset uint32) bool {
 	class, _ := t.Automaton.Match(before)
 	return t.Automaton.Classes[class] != nil
 }
+
+// InRegion reports whether any region is open.
+func (m *Machine) InRegion() bool { return m.depth > 0 }

@@ -20,8 +20,8 @@ var NoTarget = Target{noOffset, noOffset}
 
 // A Handler is repair, as the machine sees it during a trial.
 type Handler interface {
-	// Keeps reports whether the item mends a failure itself, if that lies in a list which starts at an offset.
-	Keeps(offset uint32, failure Target) bool
+	// Keeps reports whether the item mends a failure itself, if that lies in list l, which starts at an offset.
+	Keeps(l *program.List, offset uint32, failure Target) bool
 	// Commit returns what repairs the items of a list.
 	Commit(l *program.List, at state.Place) Committed
 	// MayLeave reports whether the item may match and leave an inserted token to the list around it.
@@ -34,8 +34,8 @@ type Committed interface {
 	Context() packed.Repair
 	// IsEmptyAndUnclosed reports whether the list that starts at a place ends there, without its closer.
 	IsEmptyAndUnclosed(at state.Place) bool
-	// Step parses one item, repairs one, or ends the list.
-	Step(at state.Place) Step
+	// Step parses one item, repairs one, or ends the list. Only a step that it calls repaired may depend on the strain.
+	Step(at state.Place, strain uint8) Step
 	// EndsPlainly reports whether the list ends at a place as it should, so that its last item is above suspicion.
 	EndsPlainly(at state.Place) bool
 }
@@ -46,8 +46,9 @@ type Step struct {
 	Reach    uint32
 	Layout   int16
 	Repaired bool
-	Forks    bool // it is a link of a rightward chain, and has an alternative
-	Last     bool // the list ends after it
+	Strain   uint8 // after a repaired item
+	Forks    bool  // it is a link of a rightward chain, and has an alternative
+	Last     bool  // the list ends after it
 	Unclosed bool
 }
 
@@ -60,8 +61,9 @@ type Handover struct {
 }
 
 type finishKey struct {
-	place place
-	env   environment
+	place  place
+	env    environment
+	strain uint8
 	packed.Repair
 }
 
@@ -69,6 +71,7 @@ type finishKey struct {
 type Finished struct {
 	result   popped
 	Errors   int
+	Strain   uint8 // at its end
 	Unclosed bool
 }
 
@@ -117,7 +120,7 @@ func (m *Machine) takeHanded(l *program.List, at place) (end place, ok bool) {
 
 // handOver finishes the list at a place, if it holds the overlay's target and that changes anything.
 func (m *Machine) handOver(o *overlay, l *program.List, at place) *Finished {
-	if o.trial.Owner.Keeps(at.Offset(), o.target) {
+	if o.trial.Owner.Keeps(l, at.Offset(), o.target) {
 		return nil
 	}
 	outer := m.extent
@@ -125,7 +128,7 @@ func (m *Machine) handOver(o *overlay, l *program.List, at place) *Finished {
 	end := m.strictEnd(l, at)
 	var f *Finished
 	if m.extent.Reach >= o.target.Gap && m.Peek(state.Gap(m.extent.Reach)).Start >= o.target.Start {
-		f = m.finish(l, at, o.trial.Owner.Commit(l, at))
+		f = m.finish(l, at, o.trial.Owner.Commit(l, at), o.trial.Strain)
 		if f.Faults() == 0 && f.End() == end || f.End() == at && l.AtLeastOnce {
 			f = nil
 		}
@@ -153,8 +156,8 @@ func (m *Machine) takeFinished(f *Finished, at place) place {
 }
 
 // finish returns the list at a place as c repairs it.
-func (m *Machine) finish(l *program.List, at place, c Committed) *Finished {
-	key := finishKey{at, m.env, c.Context()}
+func (m *Machine) finish(l *program.List, at place, c Committed, count uint8) *Finished {
+	key := finishKey{at, m.env, count, c.Context()}
 	if f := m.repair.finished[key]; f != nil && m.depth+f.result.extent.Deepest <= MaxDepth {
 		m.extent.Merge(extent{Examined: f.result.extent.Examined, Deepest: m.depth + f.result.extent.Deepest})
 		return f
@@ -162,10 +165,11 @@ func (m *Machine) finish(l *program.List, at place, c Committed) *Finished {
 	mark, outer := m.Out.Len(), m.extent
 	m.restart(at)
 	m.repair.level++
-	end, unclosed := m.committedItems(l, at, c)
+	last := m.committedItems(l, at, c, strain{count, at.Offset()})
+	end := last.End
 	m.repair.level--
 
-	f := &Finished{Unclosed: unclosed && l.Closer != nil}
+	f := &Finished{Strain: last.Strain, Unclosed: last.Unclosed && l.Closer != nil}
 	f.result = popped{m.Out.Cut(mark), end, extent{Examined: m.extent.Examined, Reach: end.Offset(), Deepest: m.extent.Deepest - m.depth}}
 	f.Errors = m.Out.Notes(f.result.records)
 	m.extent.Merge(outer)
@@ -173,12 +177,13 @@ func (m *Machine) finish(l *program.List, at place, c Committed) *Finished {
 	return f
 }
 
-// committedItems parses a committed list from a place to its end.
-func (m *Machine) committedItems(l *program.List, at place, c Committed) (end place, unclosed bool) {
+// committedItems parses a committed list from a place to its end, which the step that it returns describes.
+func (m *Machine) committedItems(l *program.List, at place, c Committed, before strain) Step {
 	if c.IsEmptyAndUnclosed(at) {
-		return at, true
+		return Step{End: at, Unclosed: true, Strain: before.count}
 	}
-	m.openList(l, at, MidLine).committed = c
+	o := m.openList(l, at, MidLine)
+	o.committed, o.strain = c, before
 	for {
 		if end := m.reuseRun(m.innermost(), at); end != at {
 			at = end
@@ -192,7 +197,7 @@ func (m *Machine) committedItems(l *program.List, at place, c Committed) (end pl
 			}
 		}
 		f := frame{place: at, mark: uint32(m.Out.Len())}
-		s := c.Step(at)
+		s := c.Step(at, m.innermost().strain.at(at.Offset()))
 		if s.End != at {
 			m.extent.Reach = max(s.Reach, s.End.Offset())
 			m.addItem(m.innermost(), s, &f)
@@ -200,9 +205,17 @@ func (m *Machine) committedItems(l *program.List, at place, c Committed) (end pl
 			m.restart(at)
 		}
 		if s.Last {
+			s.Strain = m.innermost().strain.at(at.Offset())
 			m.endList(at)
 			m.watchEnd(l, at)
-			return at, s.Unclosed
+			return s
 		}
 	}
+}
+
+// TakeRepaired adds the records of the list at a place as c repairs it, outside any trial.
+func (m *Machine) TakeRepaired(l *program.List, at place, c Committed, strain uint8) *Finished {
+	f := m.finish(l, at, c, strain)
+	m.take(f.result)
+	return f
 }

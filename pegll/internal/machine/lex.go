@@ -213,6 +213,9 @@ func (m *Machine) lexAny(of place, offset uint32) {
 		m.lexAnyIn(of, offset)
 		return
 	}
+	if m.repair.active && m.recallToken(of, offset) {
+		return
+	}
 	t := &m.token
 	outer := m.extent.Examined
 	m.extent.Examined, m.trivia = 0, m.trivia[:0]
@@ -267,6 +270,9 @@ func (m *Machine) lexAny(of place, offset uint32) {
 	m.endToken()
 	if lineStart != noOffset {
 		m.startLine(m.width(lineStart, at))
+	}
+	if m.repair.active {
+		m.keepToken(offset)
 	}
 	m.examine(outer)
 	m.reach(offset)

@@ -21,7 +21,7 @@ type Patch struct {
 	To      uint32 // where reading goes on
 	Insert  []*lexicon.Token
 	Skipped []record.Record // an ERROR node, with any comments before it
-	Guessed bool            // its token is one of many that were tried
+	Cuts    bool            // a tight token that would run over the gap ends there
 	Below   bool            // the inserted tokens start a line of their own, at any indentation
 	Blocks  bool            // no real token can be read; what is asked for is noted
 	wall    bool            // it blocks because a list ended here without its closer
@@ -76,7 +76,7 @@ func (o *overlay) touches(base uint32, e extent) bool {
 	}
 	inside := func(offset uint32) bool { return base <= offset && offset <= e.Reach }
 	for i := range o.patches {
-		if p := &o.patches[i]; inside(p.At) || inside(p.From) {
+		if p := &o.patches[i]; inside(p.At) || inside(p.From) || p.Cuts && base <= p.At && p.At <= e.Examined {
 			return true
 		}
 	}
@@ -178,7 +178,7 @@ func (m *Machine) lexPatched(at place, pc int32) (patched bool) {
 	t := &m.token
 	m.reach(p.At)
 	switch {
-	case n == 0 && p.From != p.At: // the inserted token takes the real one's place on its line
+	case n == 0 && (p.From != p.At || p.At == m.origin) && len(p.Insert) > 0: // the inserted token takes the real one's place on its line
 		m.lexAny(at, p.At)
 		t.Key, t.passedKey = p.Insert[0].Key.PlacedLike(t.Key), p.Insert[0].Key.AtLineStart()
 	case n == 0 && p.Below && len(p.Insert) > 0:
@@ -201,6 +201,9 @@ func (m *Machine) lexAfter(p *Patch, at place, pc int32) {
 	t := &m.token
 	reach := m.extent.Reach
 	m.lexAny(at, p.From)
+	if len(p.Insert) > 0 && p.From == m.origin && t.Start == m.origin && !m.IsEnd(*t) {
+		t.Key, t.passedKey, t.Column = t.passedKey.MidLine(), t.passedKey.MidLine(), MidLine // the inserted token starts the line
+	}
 	if p.Skipped != nil {
 		// The token takes the place on its line of the first one skipped.
 		column := t.Column
@@ -234,6 +237,20 @@ func (m *Machine) patchedByte(at place, pc int32) uint32 {
 		}
 	}
 	return b
+}
+
+// cutShort returns the end of t between two offsets, which is earlier if a patch cuts it. It may then not match at all.
+func (m *Machine) cutShort(t *lexicon.Token, start, end uint32) uint32 {
+	for i := range m.overlay.patches {
+		if p := &m.overlay.patches[i]; p.Cuts && start < p.At && p.At < end && t.Automaton != nil {
+			class, length := t.Automaton.Match(m.Slice(start, p.At))
+			if t.Automaton.Classes[class] == nil {
+				return noOffset
+			}
+			end = start + uint32(length)
+		}
+	}
+	return end
 }
 
 // tightStart returns where a tight token starts at a patched place, and whether m.trivia comes first.

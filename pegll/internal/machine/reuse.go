@@ -137,7 +137,7 @@ func (m *Machine) misfit(c record.Sealed, clean record.Clean, key packed.Key, in
 	looksBack := behind
 	if !strict {
 		looksBack += lookBehind
-	} else if !m.HasTrivia && lexicon.IsBlank(m.ByteBefore(c.Base)) {
+	} else if lexicon.IsBlank(m.ByteBefore(c.Base)) {
 		looksBack += maxBlank
 	}
 	switch {
@@ -145,7 +145,7 @@ func (m *Machine) misfit(c record.Sealed, clean record.Clean, key packed.Key, in
 		return "the edit is in the text that it examined before its start"
 	case c.Key != key || rare.Bindings != m.bindings.text(m.env.Bindings):
 		return "its context (indentation, flags or bound text) is different"
-	case !strict && (in == nil || rare.Repair != in.Context()):
+	case !strict && (in == nil || rare.Repair != in.Context() || m.isStrainedOtherwise(c)):
 		return "it was parsed in another repair mode"
 	case m.depth+int32(c.Depth) > MaxDepth:
 		return "it would nest too deep"
@@ -173,6 +173,9 @@ func (m *Machine) reuseRun(o *openList, at place) place {
 	c := record.Sealed{Chunk: found, Base: at.Offset()}
 	m.steps++
 	m.cache.reused += int64(c.Length)
+	if s, ok := strainOf(c); ok {
+		o.strain = strain{s.After, s.To}
+	}
 	m.Out.Append(m.Out.HoleFor(c))
 	o.own.Merge(m.extent)
 	o.own.Merge(m.extentOf(c))

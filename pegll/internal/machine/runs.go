@@ -78,6 +78,9 @@ type openList struct {
 	loose     bool      // its runs are few and it is likely to be thrown away, so it is not balanced
 	column    int16     // of the current item
 	committed Committed // nil unless it repairs its items
+
+	strain        strain        // of a committed list
+	pendingStrain packed.Strain // of the pending items, in the offsets of the text
 }
 
 // restart begins a new extent at a place.
@@ -214,6 +217,9 @@ func (m *Machine) addItem(o *openList, item Step, f *frame) {
 		pending = start
 	}
 	o.run.add(&m.extent, item.Layout)
+	if item.Repaired {
+		o.strainedBy(start, end, item.Strain)
+	}
 	o.run.repaired, o.run.forks, o.run.final = o.run.repaired || item.Repaired, o.run.forks || item.Forks, item.Last
 	worthCaching := item.End < m.cacheTo && m.work()-o.work >= cacheSteps && !m.repair.active
 	if end-pending >= runBytes || m.Out.Len()-int(o.sealed) >= runRecords || worthCaching {
@@ -231,6 +237,7 @@ func (m *Machine) sealRun(o *openList, to int, end place) bool {
 		return false
 	}
 	c := m.Out.Seal(int(o.sealed), to, base)
+	o.sealStrain(c)
 	if o.list.Slot != 0 && !o.run.final && !o.pending.IsInserted() && !end.IsInserted() && !m.overlay.touches(base, o.run.extent) {
 		m.setKey(c.Chunk, o.list.Slot, o.pending, end, o.run.extent)
 		c.Layout = o.run.layout
@@ -324,6 +331,7 @@ func (m *Machine) join(o *openList, runs []record.Record, height uint8) record.R
 			return m.Out.HoleFor(c)
 		}
 		c.Examined, c.Reach = max(c.Examined, run.Base-c.Base+run.Examined), max(c.Reach, run.Base-c.Base+run.Reach)
+		joinStrain(c, run)
 		c.Depth, c.Layout = max(c.Depth, run.Depth), min(c.Layout, run.Layout)
 		if c.Flags&packed.Tail != 0 {
 			c.Layout = Ragged

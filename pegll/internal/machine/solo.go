@@ -36,6 +36,9 @@ func (m *Machine) solo(ins *program.Instruction, t *lexicon.Token, pc int32, at 
 		}
 	}
 	end := m.Match(t, start)
+	if m.overlay != nil && end != noOffset {
+		end = m.cutShort(t, start, end)
+	}
 	if end == noOffset {
 		return nowhere
 	}

@@ -2,9 +2,13 @@ package machine
 
 // This file remembers the last few lists that ended at a failed item, or just
 // after one that gave up a part. They are the lists that repair asks about, so
-// it need not run them again to learn how they fail.
+// it need not run them again to learn how they fail. It also remembers the last few tokens
+// that were costly to read, since every trial of an item starts with the comments before it.
 
-import "github.com/coppice-parser/coppice/pegll/internal/program"
+import (
+	"github.com/coppice-parser/coppice/pegll/internal/program"
+	"github.com/coppice-parser/coppice/pegll/internal/record"
+)
 
 // A stopped is such a list. Its extents count Deepest from the depth of the list.
 type stopped struct {
@@ -84,4 +88,46 @@ func (m *Machine) strictEnd(l *program.List, at place) place {
 	end, _ := m.run(l.WholeEntry, at)
 	m.Out.Truncate(mark)
 	return end
+}
+
+// A keptToken is a token with its trivia, as the text alone gives it.
+type keptToken struct {
+	gap    uint32 // one more than the offset that it was read from
+	token  Lookahead
+	trivia []record.Record
+}
+
+type keptTokens [16]keptToken
+
+func (k *keptTokens) emptied() *keptTokens {
+	if k == nil {
+		return new(keptTokens)
+	}
+	for i := range k {
+		k[i].gap = 0
+	}
+	return k
+}
+
+// keepToken remembers the token that was just read from an offset.
+func (m *Machine) keepToken(offset uint32) {
+	if k := &m.repair.tokens[offset%uint32(len(m.repair.tokens))]; m.env.Indent != inTrivia {
+		k.gap, k.token, k.trivia = offset+1, m.token, append(k.trivia[:0], m.trivia...)
+	}
+}
+
+// recallToken makes the token at an offset that of a place, if it is remembered.
+func (m *Machine) recallToken(of place, offset uint32) (known bool) {
+	k := &m.repair.tokens[offset%uint32(len(m.repair.tokens))]
+	if k.gap != offset+1 || m.env.Indent == inTrivia {
+		return false
+	}
+	m.token, m.trivia = k.token, append(m.trivia[:0], k.trivia...)
+	m.token.Place, m.token.Key = of, k.token.passedKey
+	if k.token.StartsLine() {
+		m.startLine(k.token.Column)
+	}
+	m.examine(k.token.examined)
+	m.reach(offset)
+	return true
 }

@@ -19,6 +19,7 @@ type Trial struct {
 	Patches []Patch
 	Handed  []Handover
 	Least   uint32  // a match that ends at or before this offset, if it is not 0, has left part of the item
+	Strain  uint8   // on the lists that it hands over
 	Watched bool    // this run stands, so what it asks for at the end of the text counts
 	Owner   Handler // needed only with a target
 }
@@ -58,6 +59,7 @@ type repairTables struct {
 	runs     map[runKey]*packed.Chunk // the largest run sealed in this parse, at each start
 	finished map[finishKey]*Finished
 	spare    []*overlay
+	tokens   *keptTokens
 }
 
 // emptied empties the tables, and keeps their room if that is small.
@@ -87,6 +89,7 @@ func (m *Machine) startRepair() Outcome {
 	if r.runs == nil {
 		r.runs, r.finished = map[runKey]*packed.Chunk{}, map[finishKey]*Finished{}
 	}
+	r.tokens = r.tokens.emptied()
 	m.slowTo, m.cache.floor, m.watch = nowhere, 0, nil
 	for _, c := range m.Out.Chunks {
 		if c.Key.Slot != 0 {

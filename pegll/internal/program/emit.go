@@ -66,6 +66,7 @@ func emit(l *lowerer) {
 			e.want(t.Subs[1])
 		}
 	}
+	e.findClauses()
 	p.findAtoms()
 	for _, t := range p.Atoms {
 		e.want(t)
@@ -304,9 +305,10 @@ func (e *emitter) listOf(t *Term) *List {
 		if t.Cycle == 0 {
 			t.List.Slot = e.slot(item)
 		}
-		t.List.Tight = starts.Keys().Full() && (!starts.Full() || !e.HasTrivia)
-		// Where there is trivia, a tight list is the inside of a string.
-		t.List.Repairs = t.Cycle == 0 && (!t.List.Tight || !e.HasTrivia)
+		tagged := t.Closer != nil && t.Closer.Op == ir.Call
+		t.List.Tight = starts.Keys().Full() && (!starts.Full() || !e.HasTrivia || tagged)
+		// Where there is trivia, a tight list is the inside of a string, unless a rule closes it, as a tag does.
+		t.List.Repairs = t.Cycle == 0 && (!t.List.Tight || !e.HasTrivia || tagged)
 		t.List.ReadsBlanks = t.List.Tight && t.List.Repairs && t.Closer != nil
 		if t.List.ReadsBlanks || e.Contextual && t.Cycle == 0 {
 			t.List.Slot = e.slot(t) // the runs of other lists have no layout, or end in another context

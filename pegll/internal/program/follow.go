@@ -59,9 +59,15 @@ func (p *Program) follows(roots []*Term, last lexicon.Set, exposed func(t *Term,
 	return follow
 }
 
-// findFollows gives each list the set of what can follow it anywhere in the grammar.
+// findFollows gives each list and token the set of what can follow it anywhere in the grammar.
 func (p *Program) findFollows() {
 	follow := p.follows([]*Term{p.Start}, p.Nothing, func(*Term, int) bool { return false })
+	p.AfterToken = slices.Repeat([]lexicon.Set{p.Nothing}, len(p.Tokens))
+	for _, t := range p.Terms {
+		if t.Op == ir.Terminal && int(t.ID) < len(follow) && follow[t.ID] != nil {
+			p.AfterToken[t.Token.Index] = p.AfterToken[t.Token.Index].Union(follow[t.ID])
+		}
+	}
 	for _, l := range p.Lists {
 		l.Follow = follow[l.ID]
 		if l.Follow == nil {

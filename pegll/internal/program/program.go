@@ -52,6 +52,9 @@ type Program struct {
 	rootTerms    []*Term       // by root of the tables, what it reads
 	shortest     []int32
 	Atoms        []*Term // the rules that read like one token, such as strings
+	Clauses      []Clause
+	Brackets     []bool        // by token
+	AfterToken   []lexicon.Set // by token, what can follow it
 	variants     sync.Map
 }
 
@@ -117,6 +120,7 @@ func (p *Program) finish(lowered *lowerer) {
 	p.Prepare = sync.OnceFunc(func() {
 		p.findFollows()
 		p.findShortest()
+		p.findBrackets()
 	})
 }
 

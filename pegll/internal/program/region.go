@@ -20,6 +20,8 @@ func (l *lowerer) region(e *ir.Expr, field uint8) *Term {
 			opener.Closer = closer.Terminals()[0].Token
 		}
 		body = l.lastList(body, closer)
+	} else if closer.Op == ir.Call && !closer.Nullable && l.HasTrivia {
+		body = l.lastList(body, closer) // as a closing tag is
 	}
 	inside := l.make(shape{Op: ir.Region}, l.sequence(body, closer))
 	return l.make(shape{Op: ir.Longest}, l.sequence(open, inside))
@@ -42,7 +44,7 @@ func (l *lowerer) bracket(t *Term, role uint16) *Term {
 // lastList tells the list that ends a region's body what closes it: closer,
 // or with nil the indentation.
 func (l *lowerer) lastList(body, closer *Term) *Term {
-	if closer != nil && !l.Plain {
+	if closer != nil && closer.Terminals() != nil && !l.Plain {
 		body = l.separated(body, closer)
 	}
 	parts := slices.Clone(body.Parts())

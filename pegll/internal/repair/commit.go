@@ -4,6 +4,7 @@ package repair
 // item that fails no longer ends it, but is repaired.
 
 import (
+	"github.com/coppice-parser/coppice/internal/ir"
 	"github.com/coppice-parser/coppice/internal/packed"
 	"github.com/coppice-parser/coppice/pegll/internal/machine"
 	"github.com/coppice-parser/coppice/pegll/internal/program"
@@ -15,22 +16,37 @@ type committedList struct {
 	list  *program.List
 	outer *program.List // the list whose item holds it, if any
 	job   job           // the item at hand
+	found []foundCloser // in this step
 	packed.Repair
 }
 
+// unpatched is the attempt that changes nothing.
+var unpatched attempt
+
 // Commit implements [machine.Handler].
 func (j *job) Commit(l *program.List, at place) machine.Committed {
-	m := j.mender
-	c := &committedList{mender: m, list: l, Repair: packed.Repair{List: l.Index, Indent: midLine, Opener: midLine}}
+	m, indent, opener := j.mender, int16(midLine), int16(midLine)
+	if at.Offset() > j.Place.Offset() && (j.in != nil || l.Closer != nil) && at.Offset() > m.Peek(j.Place).Start {
+		opener = m.LineIndent(at.Offset() - 1)
+		indent = min(opener, m.indentOf(j.Place))
+		if l.Closer != nil && l.Closer.Op == ir.Call && m.Out.Len() > j.Mark { // the opener is a node too
+			indent = min(opener, m.LineIndent(m.Out.Last().Start))
+		}
+		if j.in != nil && j.indent > m.indentOf(j.Place) { // its line stands out
+			indent, opener = j.indent, max(opener, j.indent)
+		}
+	}
+	return j.commit(l, at, indent, opener)
+}
+
+// commit returns the list at a place inside the job, given the indentation of its construct and of its opener's line.
+func (j *job) commit(l *program.List, at place, indent, opener int16) *committedList {
+	c := &committedList{mender: j.mender, list: l, Repair: packed.Repair{List: l.Index, Enclosed: j.mender.InRegion(), Indent: indent, Opener: opener}}
 	if j.in != nil {
 		c.outer, c.Outer, c.Level = j.in.list, j.in.list.Index, j.in.Level+1
 	}
-	if at.Offset() == j.Place.Offset() || j.in == nil && l.Closer == nil {
-		return c
-	}
-	if first := m.Peek(j.Place).Start; at.Offset() > first {
-		c.Opener = m.LineIndent(at.Offset() - 1)
-		c.Indent = min(c.Opener, m.indentOf(j.Place))
+	if c.looksFlat(at, j.isFlat()) {
+		c.Indent = midLine
 	}
 	return c
 }
@@ -45,82 +61,105 @@ func (c *committedList) IsEmptyAndUnclosed(at place) bool {
 
 // newJob returns the job of the item at a place.
 func (c *committedList) newJob(at place, mark int) job {
-	return job{Trial: machine.Trial{Entry: c.list.ItemEntry, Place: at, Mark: mark}, mender: c.mender, in: c, indent: midLine}
+	return job{Trial: machine.Trial{Entry: c.list.ItemEntry, Place: at, Mark: mark}, mender: c.mender, in: c, indent: midLine, strain: c.job.strain}
 }
 
-// Step parses one item, repairs one, or ends the list.
-func (c *committedList) Step(at place) machine.Step {
-	m, j := c.mender, &c.job
-	*j = c.newJob(at, c.Out.Len())
-	column, starts := c.Column(c.list, at), c.startsItem(at)
+// Step implements [machine.Committed].
+func (c *committedList) Step(at place, strain uint8) machine.Step {
+	c.job.strain, c.found = strain, c.found[:0]
+	c.job = c.newJob(at, c.Out.Len())
+	s := c.step(&c.job)
+	s.Strain = c.job.strain
+	return s
+}
+
+func (c *committedList) step(j *job) machine.Step {
+	at := j.Place
 	r := outcome{Reach: at.Offset()}
-	if starts {
+	if c.startsItem(at) {
 		var known bool
-		if r, known = m.Recall(c.list, at); !known {
-			r = m.tryWatched(j)
+		if r, known = c.Recall(c.list, at); !known {
+			r = j.tryWatched(&unpatched)
 		}
 	}
 	if r.OK {
-		layout := machine.LayoutOf(column, c.Column(c.list, r.End), c.comesNext(c.list.Starts, r.End))
-		if r.Reach > r.End.Offset() {
-			if s, ok := c.overreached(j, r); ok {
-				return c.after(s)
-			}
-			*j, layout = c.newJob(at, j.Mark), machine.Ragged
-			m.try(j, machine.NoTarget)
-		}
-		if layout > c.Indent {
-			return machine.Step{End: r.End, Reach: r.Reach, Layout: layout}
-		}
-		return c.after(c.suspect(j, r, layout))
+		return c.matched(j, r)
 	}
-	j.indent = m.indentOf(at)
+	j.indent = max(c.indentOf(at), c.standsOut(at))
 	switch {
 	case c.isStray(at):
-		return c.after(c.junk(j, r))
+		return c.after(c.junk(newSearch(j, r)))
 	case c.endsAt(at) && c.endsDespite(at, r.Reach):
 		return machine.Step{End: at, Last: true, Unclosed: c.belongsOutside(at)}
-	case c.AtEnd(at) || !starts && c.isUnclosed(at, false):
+	case c.AtEnd(at) || !c.startsItem(at) && c.isUnclosed(at, false) || c.isOuterItem(at, r.Reach):
 		return machine.Step{End: at, Last: true, Unclosed: true}
 	}
-	if !starts && column > 0 {
-		if s, ok := c.orphan(j, at); ok {
-			return c.after(s)
-		}
-	}
-	if m.solve(j, r) {
-		if s := c.concluded(j); s.End.Offset() > at.Offset() {
-			return c.after(s)
-		}
-	}
-	return c.after(c.junk(j, r))
+	return c.after(c.mend(j, r))
 }
 
-// overreached repairs an item that matches only because it gave up an optional
-// part, such as an else, which nothing after it can read as far.
-func (c *committedList) overreached(j *job, r outcome) (machine.Step, bool) {
-	if c.endsAt(r.End) && !c.startsItem(r.End) {
-		return machine.Step{}, false
+// mend repairs an item that failed, or else gives it up.
+func (c *committedList) mend(j *job, failure outcome) machine.Step {
+	s := newSearch(j, failure)
+	if step, ok := c.foreignLines(s); ok {
+		return step
 	}
-	if next := c.Strictly(c.list.ItemEntry, r.End); next.Reach >= r.Reach || next.OK && c.Strictly(c.list.ItemEntry, next.End).Reach >= r.Reach {
-		return machine.Step{}, false
+	s.weigh()
+	s.mustFit = j.indent == midLine && c.list.Separated // in a long line, skipping to the next good item is safer
+	if r, ok := s.solve(unbounded); ok && r.End.Offset() > j.Place.Offset() {
+		return c.solved(j, r)
 	}
-	j.indent, j.Least, r.OK = c.indentOf(j.Place), r.End.Offset(), false
-	if c.solve(j, r) {
-		if s := c.concluded(j); s.End.Offset() > j.Least {
-			return s, true
+	return c.junk(s)
+}
+
+// matched takes an item that the strict parser accepts, unless there is reason to doubt it.
+func (c *committedList) matched(j *job, r outcome) machine.Step {
+	layout := machine.LayoutOf(c.column(j.Place), c.column(r.End), c.comesNext(c.list.Starts, r.End))
+	searched := false
+	if r.Reach > r.End.Offset() {
+		searched = c.hasOverreached(r)
+		if searched {
+			if s, ok := c.extend(j, r); ok {
+				return c.after(s)
+			}
 		}
+		*j, layout = c.newJob(j.Place, j.Mark), machine.Ragged
+		j.try(&unpatched, machine.NoTarget)
+	}
+	strict := machine.Step{End: r.End, Reach: r.Reach, Layout: layout, Repaired: searched}
+	if layout > c.Indent {
+		return strict
+	}
+	return c.after(c.suspect(j, strict))
+}
+
+// hasOverreached reports whether an item matches only because it gave up an optional
+// part, such as an else, which nothing after it can read as far.
+func (c *committedList) hasOverreached(r outcome) bool {
+	if c.mustEndAt(r.End) || c.isRuler(r.End) {
+		return false
+	}
+	next := c.Strictly(c.list.ItemEntry, r.End)
+	return next.Reach < r.Reach && (!next.OK || c.Strictly(c.list.ItemEntry, next.End).Reach < r.Reach)
+}
+
+// extend repairs the part that an item gave up.
+func (c *committedList) extend(j *job, r outcome) (machine.Step, bool) {
+	j.indent = c.indentOf(j.Place)
+	s := newSearch(j, r)
+	s.start = *s.start.unfinished()
+	if r, ok := s.solve(unbounded); ok {
+		return c.solved(j, r), true
 	}
 	return machine.Step{}, false
 }
 
-// concluded returns the step of a solved job.
-func (c *committedList) concluded(j *job) machine.Step {
-	r := c.conclude(j)
-	if !r.OK {
-		return machine.Step{}
+// solved returns the step of a job that a search has mended. The lines after it that belong to no item go with it.
+func (c *committedList) solved(j *job, r outcome) machine.Step {
+	closes := r.Unread != nil
+	if !closes {
+		r.End = c.takeRemains(j, r.End)
 	}
-	return machine.Step{End: r.End, Layout: machine.Ragged, Repaired: true, Last: r.Unread != nil, Unclosed: r.Unread != nil}
+	return machine.Step{End: r.End, Layout: machine.Ragged, Repaired: true, Last: closes, Unclosed: closes}
 }
 
 // after ends the list after a step if the next line shows that its closer is missing.
@@ -131,30 +170,33 @@ func (c *committedList) after(s machine.Step) machine.Step {
 	return s
 }
 
-// suspect takes an item that matches, but is not followed as its layout would
-// have it. It may have taken a closer from outside, or been closed too soon.
-func (c *committedList) suspect(j *job, r outcome, layout int16) machine.Step {
-	m := c.mender
-	strict := machine.Step{End: r.End, Reach: r.Reach, Layout: layout}
-	j.indent = m.indentOf(j.Place)
-	next := m.Peek(r.End)
-	cutShort := next.Column > j.indent && c.Column(c.list, j.Place) != midLine || c.isStray(r.End)
+// suspect takes an item that matches, but is not followed as its layout would have it.
+// It may have taken a closer from outside, or been closed too soon.
+func (c *committedList) suspect(j *job, strict machine.Step) machine.Step {
+	end := strict.End
+	j.indent = c.indentOf(j.Place)
+	cutShort := c.Peek(end).Column > j.indent && c.column(j.Place) != midLine || c.isStray(end)
 	switch {
-	case cutShort && !c.list.Indented && c.resumes(r.End, j.indent):
+	case cutShort && !c.list.Indented && c.resumes(end, j.indent):
 		return strict
-	case !cutShort && !c.lacksCloser(r.End) && (!c.AtEnd(r.End) || c.endsAt(r.End)):
+	case !cutShort && !c.lacksCloser(end) && (c.endsAt(end) || !c.AtEnd(end) && c.startsItem(end)):
 		return strict
 	}
-	s := search{mender: m, job: j, failure: outcome{Reach: r.End.Offset()}}
-	if s.handOverLast(r.End.Offset(), cutShort) || cutShort && s.reopen() {
-		return c.concluded(j)
-	}
-	j.Patches, j.Handed, j.notes = nil, nil, nil
-	m.try(j, machine.NoTarget)
+	bound := unbounded
 	if cutShort {
-		rest := c.newJob(r.End.PastBreak(), m.Out.Len())
+		bound = misplaced + 2*mistake
+	}
+	s := newSearch(j, outcome{OK: true, End: end, Reach: end.Offset()})
+	s.mustFit = cutShort
+	if r, ok := s.solve(bound); ok {
+		return c.solved(j, r)
+	}
+	j.try(&unpatched, machine.NoTarget)
+	strict.Repaired = true // under another strain, the search might have found a way
+	if c.Peek(end).Column > j.indent && cutShort && !c.isCloserAt(end.PastBreak()) {
+		rest := c.newJob(end.PastBreak(), c.Out.Len())
 		rest.indent = j.indent
-		if s, ok := c.orphan(&rest, rest.Place); ok {
+		if s, ok := c.orphan(&rest); ok {
 			return s
 		}
 	}

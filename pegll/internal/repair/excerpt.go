@@ -1,109 +1,150 @@
 package repair
 
-// This file cuts the text around a failure into tokens, without the grammar,
-// to find the gaps where a patch is worth trying.
+// This file cuts an item into tokens without the grammar, to find the gaps where a patch is worth trying.
 
 import (
+	"cmp"
+	"math"
 	"slices"
 
-	"github.com/coppice-parser/coppice/internal/ir"
 	"github.com/coppice-parser/coppice/pegll/internal/lexicon"
 	"github.com/coppice-parser/coppice/pegll/internal/state"
 )
 
-type excerptToken struct {
-	gap, start, end        uint32
-	column                 int16
-	token                  *lexicon.Token // nil for text that no token matches
-	opens, closes, divides bool
-	mark                   bool           // it is punctuation, or starts with some
-	second                 bool           // it starts the item's second line
-	unclosed               *lexicon.Token // the closer of the innermost opener before it on its line
+type token struct {
+	*lexicon.Token  // nil for text that no token matches
+	gap, start, end uint32
+	column          int16
+	depth           int16 // the openers before it in the item that have no closer there
+	opens, closes   bool
+	mark            bool           // it is punctuation, or starts with some
+	quote           bool           // it starts an atom, or is one
+	unpaired        bool           // it is a quote whose atom does not match
+	spansLines      bool           // as a template or a raw string may
+	startsItem      bool           // it starts a line that looks like the next item
+	unclosed        *lexicon.Token // the closer of the innermost opener before it on its line
 }
 
-// A excerpt holds the tokens of an item's first line, and those just before its failure.
+func (t *token) startsLine() bool { return t.column != midLine }
+
+// An excerpt is the tokens of an item, read as they are needed. Of a long stretch it holds the start and the end.
 type excerpt struct {
-	tokens []excerptToken
-	limit  uint32       // the gap before the first line that starts another item; or nowhere
-	open   int          // the openers up to the failure that have no closer there
-	noise  bool         // much of it is no token at all
-	quote  excerptToken // the last string, or lone quote, before the failure
+	mender
+	job      *job
+	tokens   []token
+	next     place // where reading goes on
+	done     bool
+	open     []opener
+	enclosed uint32 // the lines before this offset are between brackets that pair
+	unread   int
+	lineOpen int // the openers that were open at the start of the line
 }
 
-func (w *excerpt) before(gap uint32) []excerptToken {
-	n := 0
-	for n < len(w.tokens) && w.tokens[n].gap < gap {
-		n++
-	}
-	return w.tokens[:n]
+// An opener is a token of an excerpt whose closer has not come.
+type opener struct {
+	closer *lexicon.Token
+	indent int16
+	sought bool // its closer has been looked for
 }
 
-func (s *search) tokens() *excerpt {
-	if s.excerpt != nil {
-		return s.excerpt
-	}
-	s.excerpt = &excerpt{limit: noOffset}
-	start, failure := s.job.Place.Offset(), s.failure.Reach
-	all := s.cut(s.scratch.tokens[:0], start, min(failure, start+excerptBytes))
-	s.survey(all)
-	s.findLimit(all)
-	if failure > start+excerptBytes {
-		all = s.cut(all[:min(len(all), excerptTokens+1)], s.gapBefore(failure), failure)
-	}
-	head := slices.IndexFunc(all[min(1, len(all)):], func(t excerptToken) bool { return t.column != midLine }) + 1
-	if head > 0 {
-		all[head].second = true
-	}
-	// Of a long first line, its start and its end say the most.
-	tail := len((&excerpt{tokens: all}).before(min(failure, s.excerpt.limit))) - excerptTokens
-	kept := all[:0]
-	for i, t := range all {
-		if i >= tail || i == 0 || head-2*excerptTokens < i && i <= head {
-			kept = append(kept, t)
+// readTo reads the tokens up to the first line that starts at or after a gap.
+func (e *excerpt) readTo(gap uint32) {
+	if from := e.next.Offset(); gap > from+excerptBytes {
+		if len(e.tokens) == 0 {
+			e.read(from + excerptBytes/2)
 		}
+		e.next = max(e.next, state.Gap(e.gapBefore(gap)))
 	}
-	s.excerpt.tokens, s.scratch.tokens = slices.Clone(kept), all
-	return s.excerpt
+	e.read(gap)
 }
 
-func (s *search) survey(tokens []excerptToken) {
-	w, failure, unread := s.excerpt, s.failure.Reach, 0
-	for _, t := range tokens {
-		switch {
-		case t.token == nil:
-			unread++
-		case t.opens && t.gap < failure:
-			w.open++
-		case t.closes && t.gap < failure:
-			w.open--
-		case t.mark && t.gap < failure && s.IsQuote(t.token):
-			w.quote = t
+func (e *excerpt) read(gap uint32) {
+	mark := e.Out.Len()
+	for beyond := 0; !e.done && beyond < 2*excerptTokens; {
+		if n := len(e.tokens); n > 0 && e.tokens[n-1].gap >= gap {
+			if n > 1 && e.tokens[n-1].startsLine() || n > 2*excerptTokens && e.tokens[n-2*excerptTokens].gap >= gap {
+				break
+			}
+			beyond++
 		}
+		e.readToken()
+		e.Out.Truncate(mark)
 	}
-	w.noise = unread > maxUnread && unread > len(tokens)/4
 }
 
-// isTooDeep reports whether the item fails deeper than patches and handovers can reach.
-func (s *search) isTooDeep() bool {
+func (e *excerpt) readToken() {
+	at := e.next
+	next := e.Peek(at)
+	if e.IsEnd(next) {
+		e.done = true
+		return
+	}
+	t := token{gap: at.Offset(), start: next.Start, column: next.Column, depth: int16(min(len(e.open), math.MaxInt16))}
+	if t.startsLine() {
+		e.lineOpen = len(e.open)
+	}
+	if len(e.open) > e.lineOpen {
+		t.unclosed = e.open[len(e.open)-1].closer
+	}
+	e.next, t.Token = e.SkipToken(at)
+	t.end = e.next.Offset()
+	if t.Token == nil {
+		e.unread++
+	} else {
+		whole := int(t.end-t.start) == len(t.Literal)
+		t.opens, t.closes = whole && t.Opens && !t.Closes, whole && t.Closes && !t.Opens
+		t.mark, t.quote = t.Pattern == nil && !t.IsKeyword(), e.AtomAt(next) != nil
+		t.unpaired = t.quote && whole && t.mark
+		t.spansLines = !whole && t.end-t.start > 2 && !e.OnOneLine(t.start, t.end-1)
+	}
+	t.startsItem = t.startsLine() && len(e.tokens) > 0 && e.looksLikeItem(&t)
+	e.track(&t)
+	e.tokens = append(e.tokens, t)
+}
+
+// track keeps the stack of openers.
+func (e *excerpt) track(t *token) {
 	switch {
-	case s.job.in == nil:
-		return false
-	case s.failure.Depth > maxUnclosed && (s.tokens().open > maxUnclosed || s.AtEnd(state.Gap(s.failure.Reach))):
-		return true
+	case t.opens && e.Brackets[t.Index]:
+		indent := t.column
+		for i := len(e.tokens) - 1; indent == midLine && i >= 0; i-- {
+			indent = e.tokens[i].column
+		}
+		e.open = append(e.open, opener{closer: t.Closer, indent: max(indent, e.job.indent)})
+	case t.closes && e.Brackets[t.Index] && len(e.open) > 0:
+		e.open = e.open[:len(e.open)-1]
+		e.lineOpen = min(e.lineOpen, len(e.open))
 	}
-	return !s.job.mayHandOver() && s.failure.Reach-s.job.Place.Offset() > nearBytes
+}
+
+// looksLikeItem reports whether the line that t starts is, by its indentation and first token, no part of the item.
+func (e *excerpt) looksLikeItem(t *token) bool {
+	j, at := e.job, state.Gap(t.gap)
+	if j.in == nil || t.column > j.indent || t.column == j.indent && t.closes || t.start < e.enclosed || e.isLoneOpener(at) {
+		return false
+	}
+	if n := len(e.open); n > 0 && !e.open[n-1].sought && !j.isHasty() {
+		o := &e.open[n-1]
+		o.sought = true
+		if found := e.findCloser(at, o.closer, j.indent, o.indent); found.verdict == closed {
+			e.enclosed = found.offset
+			return false
+		}
+	}
+	// The line after a continuation line may be less deep and still go on with the item.
+	return t.column < j.indent && t.column <= j.in.Indent || j.in.readsFirstToken(j.in.list, at)
 }
 
 // gapBefore returns a gap a few lines before an offset, or as near the start of a token as can be told.
-func (s *search) gapBefore(offset uint32) uint32 {
+func (e *excerpt) gapBefore(offset uint32) uint32 {
 	floor := offset - excerptBytes/4
 	at := offset
 	for range 3 {
-		line := s.LastLineStart(floor, at-1)
+		line := e.LastLineStart(floor, at-1)
 		if line == noOffset {
 			break
 		}
-		for at = line; at > floor && s.Spaces[byte(s.ByteAt(at-1))] != lexicon.NotSpace; {
+		for at = line; at > floor && e.Spaces[byte(e.ByteAt(at-1))] != lexicon.NotSpace; {
 			at--
 		}
 	}
@@ -113,97 +154,88 @@ func (s *search) gapBefore(offset uint32) uint32 {
 	return at
 }
 
-// cut appends the tokens from a gap up to the first line that starts after another.
-func (s *search) cut(tokens []excerptToken, from, to uint32) []excerptToken {
-	mark, first := s.Out.Len(), len(tokens)
-	var open []*lexicon.Token
-	for at, beyond := state.Gap(from), 0; !s.AtEnd(at) && beyond < 2*excerptTokens; {
-		next := s.Peek(at)
-		t := excerptToken{gap: at.Offset(), start: next.Start, column: next.Column}
-		if t.column != midLine {
-			open = open[:0]
+// index returns the number of tokens whose gaps lie before a gap.
+func (e *excerpt) index(gap uint32) int {
+	e.readTo(gap)
+	i, _ := slices.BinarySearchFunc(e.tokens, gap, func(t token, gap uint32) int { return cmp.Compare(t.gap, gap) })
+	return i
+}
+
+// before returns the tokens before a gap.
+func (e *excerpt) before(gap uint32) []token {
+	n := e.index(gap)
+	return e.tokens[:n]
+}
+
+// count returns the number of tokens between two gaps.
+func (e *excerpt) count(from, to uint32) int { return e.index(to) - e.index(from) }
+
+// linesBetween returns the number of lines that start between two gaps.
+func (e *excerpt) linesBetween(from, to uint32) (lines int) {
+	for _, t := range e.before(to)[e.index(min(from, to)):] {
+		if t.startsLine() {
+			lines++
 		}
-		if len(open) > 0 {
-			t.unclosed = open[len(open)-1]
+	}
+	return lines
+}
+
+// openAt returns the number of openers before a gap that have no closer there.
+func (e *excerpt) openAt(gap uint32) int {
+	if tokens := e.before(gap); len(tokens) > 0 {
+		return int(tokens[len(tokens)-1].depth) + 1
+	}
+	return 0
+}
+
+// isNoise reports whether much of the text before a gap is no token at all.
+func (e *excerpt) isNoise(gap uint32) bool {
+	e.readTo(gap)
+	return e.unread > maxUnread && e.unread > len(e.tokens)/4
+}
+
+// firstItemLine returns the gap before the first line, up to a gap, that looks like the next item; or that gap.
+func (e *excerpt) firstItemLine(a *attempt, gap uint32) uint32 {
+	for _, t := range e.before(gap) {
+		if t.startsItem && a.mayPatch(t.gap) && (a.strategy == nil || t.gap > a.patch.At) {
+			return t.gap
 		}
-		at, t.token = s.SkipToken(at)
-		t.end = at.Offset()
-		s.Out.Truncate(mark)
-		if token := t.token; token != nil {
-			whole := int(t.end-t.start) == len(token.Literal)
-			t.opens, t.closes, t.divides = whole && token.Opens && !token.Closes, whole && token.Closes && !token.Opens, token.Separates
-			t.mark = token.Pattern == nil && !isWord(token.Literal)
-		}
-		if t.opens {
-			open = append(open, t.token.Closer)
-		} else if t.closes && len(open) > 0 {
-			open = open[:len(open)-1]
-		}
-		tokens = append(tokens, t)
-		if t.gap >= to {
-			beyond++
-			if t.column != midLine && len(tokens) > first+1 {
-				break
+	}
+	return gap
+}
+
+// suspects returns the tokens at which a slip is likely that is noticed only at a gap: those just
+// before it, before the first line that looks like another item, and on the first line. The likeliest come first.
+func (e *excerpt) suspects(a *attempt, gap uint32) (suspects []token) {
+	tokens := e.before(gap)
+	secondLine := slices.IndexFunc(tokens[min(1, len(tokens)):], func(t token) bool { return t.startsLine() }) + 1
+	add := func(end, n int) {
+		for i := end - 1; i >= 0 && n > 0; i-- {
+			t := tokens[i]
+			if !a.mayPatch(t.gap) {
+				continue
+			}
+			n--
+			if !slices.ContainsFunc(suspects, func(known token) bool { return known.gap == t.gap }) {
+				suspects = append(suspects, t)
 			}
 		}
 	}
-	return tokens
+	add(e.index(e.firstItemLine(a, gap)), excerptTokens)
+	add(len(tokens), excerptTokens)
+	add(secondLine, 2*excerptTokens)
+	add(min(1, len(tokens)), 1)
+	return suspects
 }
 
-func isWord(literal string) bool { return 'a' <= literal[0]|0x20 && literal[0]|0x20 <= 'z' }
-
-// findLimit finds the first line that by its indentation and first token is no part of the item.
-func (s *search) findLimit(tokens []excerptToken) {
-	j := s.job
-	if j.in == nil || len(tokens) == 0 {
-		return
+// lastOwnLine returns the end of the last line, of those that have been read, before one after a gap that looks like the next item.
+func (e *excerpt) lastOwnLine(gap uint32) uint32 {
+	first := e.index(gap)
+	for _, t := range e.tokens[first:] {
+		if t.startsLine() && t.column <= e.job.indent {
+			return t.gap
+		}
+		gap = t.end
 	}
-	open := 0
-	for i, t := range tokens[1:] {
-		if before := tokens[i]; before.opens {
-			open++
-		} else if before.closes {
-			open--
-		}
-		if before := tokens[i]; open == 0 && t.gap < s.failure.Reach && s.Grammar.Lines != ir.LinesFree && before.token != nil && !before.token.Joins {
-			continue // the grammar itself passed this line break, as it does after a decorator
-		}
-		if t.column == midLine || t.column > j.indent || !s.isUnpatched(t.gap) || t.column == j.indent && t.closes {
-			continue
-		}
-		// The line after a continuation line may be less deep and still go on with the item.
-		if t.column < j.indent && t.column <= j.in.Indent || s.Strictly(j.Entry, state.Gap(t.gap)).Reach > t.start {
-			s.excerpt.limit = t.gap
-			return
-		}
-	}
-}
-
-// isCloserAt reports whether the token at a place closes regions and opens none.
-func (m mender) isCloserAt(at place) bool {
-	t := m.TokenOf(m.Peek(at))
-	return t != nil && t.Closes && !t.Opens
-}
-
-// indentOf returns the indentation of the line on which the item at a place starts.
-func (m mender) indentOf(at place) int16 {
-	if !m.HasTrivia {
-		return m.LineIndent(m.SkipBlanks(at.Offset()))
-	}
-	return m.LineIndent(m.Peek(at).Start)
-}
-
-// endsLine reports whether only closers and separators follow the token at a place on its line.
-func (m mender) endsLine(at place) bool {
-	t := m.Peek(at.PastBreak())
-	for range excerptTokens {
-		t = m.Peek(state.Gap(max(t.End, t.Start+1)))
-		if t.Column != midLine || m.IsEnd(t) {
-			return true
-		}
-		if token := m.TokenOf(t); token == nil || !token.Closes && !token.Separates {
-			return false
-		}
-	}
-	return true
+	return gap
 }

@@ -38,7 +38,7 @@ func (p mender) hints(expected []machine.Expectation) (tokens []*lexicon.Token) 
 // keywords returns the first words among the expected tokens.
 func (p mender) keywords(expected []machine.Expectation) (tokens []*lexicon.Token) {
 	for t := range p.firstTokens(expected) {
-		if t.Token.Pattern == nil && isWord(t.Token.Literal) && !slices.Contains(tokens, t.Token) {
+		if t.Token.IsKeyword() && !slices.Contains(tokens, t.Token) {
 			tokens = append(tokens, t.Token)
 		}
 	}

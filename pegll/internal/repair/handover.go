@@ -1,40 +1,83 @@
 package repair
 
-// This file decides whether the list that holds a failure is handed over.
+// This file decides whether the list that holds the trouble of a round is handed over.
 
 import (
+	"slices"
+
 	"github.com/coppice-parser/coppice/pegll/internal/machine"
 	"github.com/coppice-parser/coppice/pegll/internal/state"
 )
 
-// mayHandOver bounds the lists that repair inside each other, since each reads the rest again.
-func (j *job) mayHandOver() bool { return j.in == nil || j.in.Level < maxLevels }
-
-// tryHandover runs the job so that the list which holds its failure, if any, is handed over.
-func (s *search) tryHandover() outcome {
-	j, gap := s.job, s.failure.Reach
-	if s.failure.Wall || !j.mayHandOver() || s.isTooDeep() {
-		return outcome{}
+// handOverTrouble hands over the list that holds the failure. For an item that matches, but
+// is not followed as it should be, that is the list that ends on its last line, or with it.
+func (r *round) handOverTrouble() *machine.Handover {
+	j := r.job
+	if r.from.Wall || !j.mayHandOver() || len(r.from.handed) >= maxHandovers || r.isTooDeep() {
+		return nil
 	}
-	failed := machine.Target{Gap: gap, Start: s.Peek(state.Gap(gap)).Start}
-	if j.in != nil && j.Keeps(s.Peek(j.Place).Start, failed) {
-		return outcome{}
+	first, next := r.Peek(j.Place).Start, machine.Target{Gap: r.gap, Start: r.Peek(state.Gap(r.gap)).Start}
+	if r.from.OK {
+		if list := r.handOverLastLine(); list != nil || j.in.readsFirstToken(j.in.list, r.from.End) {
+			return list
+		}
 	}
-	return s.try(j, failed)
+	if j.isNear(first, next.Start) {
+		return nil
+	}
+	// Text that has run over the next item's line would be repaired to no end.
+	j.keepsText = r.from.isHasty() && j.in != nil && r.excerpt.firstItemLine(r.from, r.gap) < r.gap
+	return r.handOver(next)
 }
 
-// Keeps implements [machine.Handler]: the failure is on the line of the offset, and near the start of the item.
-func (j *job) Keeps(offset uint32, failure machine.Target) bool {
-	return j.in != nil && failure.Start-j.Place.Offset() < nearBytes && j.mender.OnOneLine(offset, failure.Start)
+// handOverLastLine hands over the list that ends on the last line before the gap.
+func (r *round) handOverLastLine() *machine.Handover {
+	first := r.Peek(r.job.Place).Start
+	line := r.LastLineStart(max(first, max(r.gap, excerptBytes)-excerptBytes), r.gap)
+	if line == noOffset || !r.job.mayHandOver() {
+		return nil
+	}
+	return r.handOver(machine.Target{Gap: max(line, excerptBytes/4) - excerptBytes/4, Start: r.Peek(state.Gap(line)).Start})
 }
 
-// isDoubtful reports whether a handover leaves more wrong than one slip in the list would.
-func (m mender) isDoubtful(j *job, r outcome) bool {
+// handOver extends the attempt by the first list that reaches a target, if repairing that changes anything.
+func (r *round) handOver(target machine.Target) *machine.Handover {
+	result := r.job.try(r.from, target)
+	list := result.Handed
+	if list == nil || list.Unclosed && r.from.isHasty() && r.holdsText(list.List) {
+		r.Out.Truncate(r.job.Mark)
+		return nil
+	}
+	price := listPrice(list.Errors)
+	if r.from.OK || r.from.least != 0 {
+		price = min(price, mistake) // the rest lie past the end of the shorter match, which would leave them to other items
+	}
+	// A missing closer is paid for by the patch that inserts it.
+	a := &attempt{from: r.from, patches: r.from.patches, outcome: result, least: r.from.least, strain: list.Strain, paid: r.from.paid + price}
+	a.handed = append(slices.Clip(r.from.handed), *list)
+	r.admit(a)
+	return list
+}
+
+// mayBlameOutside reports whether one slip outside a handed list could be the cause of its errors.
+// A slip in the line that opens a list can make all its items look wrong, but that shows at once.
+func (r *round) mayBlameOutside(list *machine.Handover) bool {
+	start := list.Place.Offset()
 	switch {
-	case r.Handed.Faults() > 1:
+	case r.from.OK:
 		return true
-	case r.OK:
-		return j.in != nil && r.Handed.End().Offset()+nearBytes > r.End.Offset() && !j.in.fits(j, r.End)
+	case r.isRuler(state.Gap(r.gap)):
+		return false
+	case r.job.in == nil && list.List.Closer == nil:
+		return false // the list of the whole text has nothing before it to blame
+	case list.List.Tight && list.Unclosed:
+		return true // text may have run over the end of its line
+	case r.from.isHasty() && list.Errors < 2 || r.gap-min(r.gap, start) > excerptBytes/2:
+		return false
 	}
-	return !r.Wall && r.Reach < r.Handed.End().Offset()+nearBytes
+	open := r.excerpt.openAt(r.gap)
+	if open > maxBlamed || open > 2 && r.AtEnd(state.Gap(r.gap)) {
+		return false
+	}
+	return list.Unclosed || r.best.cost > r.best.paid || len(r.best.patches) > len(r.from.patches) || r.excerpt.linesBetween(start, r.gap) <= 2
 }

@@ -1,7 +1,8 @@
 package repair
 
-// This file makes ERROR nodes of text that no patch mends. The tokens stay, to
-// be highlighted, and an indented block below the junk keeps its own nodes.
+// This file makes ERROR nodes of text that no patch mends. It is also the cheap
+// way out for a text in another dialect. The tokens stay, to be highlighted, and so does
+// all inside that parses: the blocks between brackets or below a line, and clauses such as an else.
 
 import (
 	"slices"
@@ -11,92 +12,169 @@ import (
 	"github.com/coppice-parser/coppice/pegll/internal/machine"
 	"github.com/coppice-parser/coppice/pegll/internal/program"
 	"github.com/coppice-parser/coppice/pegll/internal/record"
+	"github.com/coppice-parser/coppice/pegll/internal/state"
 )
 
-// junk makes an ERROR of the start of an item that failed with r.
-func (c *committedList) junk(j *job, r outcome) machine.Step {
-	m := c.mender
-	j.Patches, j.Handed = nil, nil
-	m.Out.Truncate(j.Mark)
-	s := search{mender: m, job: j, failure: r}
-	gap := min(r.Reach, s.tokens().limit)
-	note := s.unexpected(gap)
-	// An item that failed far from its start would cost as much again from each of its tokens.
-	least := j.Place.Offset()
-	if r.Reach-least > excerptBytes && s.tokens().limit == noOffset && m.OnOneLine(r.Reach-excerptBytes, r.Reach) {
-		least = r.Reach
-	} else if s.isTooDeep() {
-		least = min(r.Reach, least+excerptBytes)
-	}
-	end, ok := c.skipItem(j, gap)
-	if !ok {
-		end = c.skipBlocks(j, c.skipLine(j, j.Place.PastBreak(), gap, least))
-	}
+// errorNode makes an ERROR of the records from mark on, and returns it.
+func (m mender) errorNode(mark int, end place) record.Record {
+	m.Out.Node(mark, packed.Error|packed.HasError, 0, end.Offset())
+	return *m.Out.Last()
+}
+
+// errorStep makes an ERROR of the job's records, which end at a place, with a diagnostic.
+func (m mender) errorStep(j *job, end place, note packed.Note) machine.Step {
 	node := m.errorNode(j.Mark, end)
 	note.Start, note.End = min(note.Start, int(node.End)), min(note.End, int(node.End))
 	m.Out.Note(note, end.Offset())
 	return machine.Step{End: end, Layout: machine.Ragged, Repaired: true}
 }
 
+// weigh sets what it costs to give up the item's first line, if that is where it fails.
+func (s *search) weigh() {
+	if s.AreBlanks(s.job.Place.Offset(), s.start.Reach) && s.isCloserAt(state.Gap(s.start.Reach)) {
+		s.worth, s.firstLineEnd = strayCloser, s.start.Reach
+		return
+	}
+	if !s.job.isNear(s.Peek(s.job.Place).Start, s.start.Reach) || s.job.in.column(s.job.Place) == midLine {
+		return
+	}
+	s.excerpt.readTo(s.start.Reach)
+	tokens := s.excerpt.tokens
+	n := slices.IndexFunc(tokens[min(1, len(tokens)):], func(t token) bool { return t.startsLine() || t.Token != nil && t.Sync }) + 1
+	if n == 0 && s.excerpt.done {
+		n = len(tokens)
+	}
+	if n > 0 {
+		s.worth, s.firstLineEnd = givenUp+givenUpToken*cost(n), tokens[n-1].end
+	}
+}
+
+// foreignLines gives up, with no search, the lines that are plainly no item of the list.
+func (c *committedList) foreignLines(s *search) (machine.Step, bool) {
+	j := s.job
+	first := c.Peek(j.Place.PastBreak())
+	if c.isRuler(j.Place) {
+		p, _ := c.skipping(j.Place.Offset(), c.restOfLine)
+		c.Out.Append(p.Skipped[:len(p.Skipped)-1]...)
+		for i := j.Mark; i < c.Out.Len(); i++ {
+			if r := &c.Out.Records[i]; r.Start >= first.Start {
+				r.Flags &^= record.Extra
+			}
+		}
+		return c.errorStep(j, c.skipRemains(j, state.Gap(p.To)), c.withFound(packed.Note{}, first.Start, p.To)), true
+	}
+	if broken, ok := c.brokenTokenAt(first.Start); ok && broken.trivia {
+		end := c.proseEnd(broken.end, j.indent)
+		p := c.skippingAs(j.Place.Offset(), broken.Token, end)
+		c.Out.Append(p.Skipped[:len(p.Skipped)-1]...)
+		c.Out.Last().Flags &^= record.Extra
+		return c.errorStep(j, state.Gap(end), broken.note()), true
+	}
+	if s.start.Reach == j.Place.Offset() && c.column(j.Place) > 0 {
+		return c.orphan(j)
+	}
+	return machine.Step{}, false
+}
+
+// junk makes an ERROR of the start of an item that failed.
+func (c *committedList) junk(s *search) machine.Step {
+	j, reach := s.job, s.start.Reach
+	c.Out.Truncate(j.Mark)
+	gap := s.excerpt.firstItemLine(&s.start, reach)
+	note := s.unexpected(&s.start, gap)
+	j.strain = strained(j.strain, foreignWeight)
+	// An item that failed far from its start would cost as much again from each of its tokens.
+	least := j.Place.Offset()
+	if r := (round{search: s, from: &s.start, gap: reach}); reach-least > excerptBytes && gap == reach && c.OnOneLine(reach-excerptBytes, reach) {
+		least = reach
+	} else if r.isTooDeep() {
+		least = min(reach, least+excerptBytes)
+	}
+	end, ok := c.skipItem(j, gap)
+	if !ok {
+		end = c.skipRemains(j, c.skipLine(j, j.Place.PastBreak(), gap, least))
+	}
+	return c.errorStep(j, end, note)
+}
+
 // skipItem skips an item in the middle of a line, up to a separator past its
 // failure that two good items follow. It pairs no quotes, since one may be the mistake.
 func (c *committedList) skipItem(j *job, failure uint32) (place, bool) {
-	m, depth, at := c.mender, 0, j.Place.PastBreak()
-	for n := 0; n < 2*maxSkipped && c.list.Separated && !m.AtEnd(at) && c.Column(c.list, at) == midLine; n++ {
+	depth, at := 0, j.Place.PastBreak()
+	for n := 0; n < 2*maxSkipped && c.list.Separated && !c.AtEnd(at) && c.column(at) == midLine; n++ {
+		start := c.Peek(at).Start
 		var t *lexicon.Token
-		at, t = m.SkipPlain(at)
-		switch {
-		case t == nil:
-		case t.Opens && !t.Closes:
-			depth++
-		case t.Closes && !t.Opens:
-			depth--
-		case t.Separates && depth <= 0 && at.Offset() > failure:
-			if next := m.Strictly(j.Entry, at); next.OK && m.Strictly(j.Entry, next.End).OK {
+		at, t = c.SkipPlain(at)
+		depth += c.nesting(t, at.Offset()-start)
+		if t != nil && t.Separates && depth <= 0 && at.Offset() > failure {
+			if next := c.Strictly(j.Entry, at); next.OK && c.Strictly(j.Entry, next.End).OK {
 				return at, true
 			}
 		}
 	}
-	m.Out.Truncate(j.Mark)
+	c.Out.Truncate(j.Mark)
 	return 0, false
 }
 
 // skipLine skips at least one token, and then to the end of the line or to
 // where, past a failure, the list can go on. It does not stop before least.
 func (c *committedList) skipLine(j *job, at place, failure, least uint32) place {
-	m := c.mender
 	depth := 0
-	for n := 0; !m.AtEnd(at); n++ {
+	for n := 0; !c.AtEnd(at); n++ {
 		var t *lexicon.Token
-		start := m.Peek(at).Start
-		at, t = m.SkipToken(at)
-		if t != nil && t.Opens != t.Closes && int(at.Offset()-start) == len(t.Literal) {
-			depth++
-			if t.Closes {
-				depth = max(0, depth-2)
-			}
+		start := c.Peek(at).Start
+		if end, ok := c.clause(at, n > 0 && least <= at.Offset() || failure <= at.Offset() || failure == noOffset); ok {
+			at = end
+		} else {
+			at, t = c.SkipToken(at)
+			depth = max(0, depth+c.nesting(t, at.Offset()-start))
 		}
-		next := m.Peek(at)
-		switch token := m.TokenOf(next); {
+		next := c.Peek(at)
+		switch {
 		case at.Offset() < least:
-		case n >= maxSkipped || next.Column != midLine || token != nil && token.Sync:
+		case n >= maxSkipped || next.StartsLine() || c.isSync(next):
 			return at
-		case c.list.Tight && lexicon.IsLineBreak(byte(m.ByteAt(at.Offset()-1))):
+		case c.list.Tight && lexicon.IsLineBreak(byte(c.ByteAt(at.Offset()-1))):
 			return at
 		case depth > 0 || at.Offset() <= failure:
-		case c.closesAt(c.list, at) && m.endsLine(at) || t != nil && t.Separates && m.Strictly(j.Entry, at).OK:
+		case c.closesAt(c.list, at) && c.endsLine(at) || t != nil && t.Separates && c.Strictly(j.Entry, at).OK:
 			return at
-		case c.list.Tight && (c.endsAt(at) || m.Strictly(j.Entry, at).OK):
+		case c.list.Tight && (c.endsAt(at) || c.Strictly(j.Entry, at).OK):
 			return at
 		}
 	}
 	return at
 }
 
-// skipBlocks takes the indented blocks that follow a line of junk into it, each with its closer's line.
-func (c *committedList) skipBlocks(j *job, at place) place {
-	for range maxRounds {
-		if c.Column(c.list, at) <= j.indent || c.Column(c.list, j.Place) == midLine {
+// clause adds the records of a rule that starts with the keyword at a place, if one is wanted and matches.
+func (c *committedList) clause(at place, wanted bool) (end place, ok bool) {
+	keyword := c.TokenOf(c.Peek(at))
+	if !wanted || keyword == nil || !keyword.IsKeyword() {
+		return 0, false
+	}
+	for _, clause := range c.Clauses {
+		if clause.Keyword != keyword {
+			continue
+		}
+		if r := c.Try(&machine.Trial{Entry: clause.Entry, Place: at, Mark: c.Out.Len()}, machine.NoTarget); r.OK {
+			return r.End.PastBreak(), true
+		}
+	}
+	return 0, false
+}
+
+// skipRemains takes in the lines after a broken one that belong to it: deeper blocks, their closers, and clauses.
+func (c *committedList) skipRemains(j *job, at place) place {
+	for range maxBlocks {
+		next := c.Peek(at)
+		if !next.StartsLine() || c.IsEnd(next) || c.column(j.Place) == midLine {
+			break
+		}
+		if c.isLooseClause(j, at) {
+			at = c.skipLine(j, at, noOffset, 0)
+			continue
+		}
+		if next.Column <= j.indent && !c.followsOpener(j) || next.Column > j.indent && c.resumesAt(at) {
 			break
 		}
 		end, ok := c.block(j, at)
@@ -108,75 +186,153 @@ func (c *committedList) skipBlocks(j *job, at place) place {
 	return at
 }
 
-// orphan makes an ERROR of a block whose opening line is missing, if there is one place a place.
-func (c *committedList) orphan(j *job, at place) (machine.Step, bool) {
-	m, first := c.mender, c.Peek(at.PastBreak())
-	end, ok := c.block(j, at.PastBreak())
+// resumesAt reports whether the list goes on with a line that is deeper than a broken one, because that one stood out.
+func (c *committedList) resumesAt(at place) bool {
+	return !c.list.Indented && c.job.indent <= c.Opener && !c.followsOpener(&c.job)
+}
+
+// followsOpener reports whether the last token that the job has skipped opens a region.
+func (c *committedList) followsOpener(j *job) bool {
+	if c.Out.Len() == j.Mark || c.Out.Last().Size != 0 || c.Out.Last().Flags != 0 {
+		return false
+	}
+	t := c.TokenOf(c.Peek(state.Gap(c.Out.Last().Start)))
+	return t != nil && t != c.ReservedWord && t.Opens && c.Brackets[t.Index]
+}
+
+// isLooseClause reports whether the line at a place starts a clause that is level with the job or deeper, and is no item.
+func (c *committedList) isLooseClause(j *job, at place) bool {
+	next := c.Peek(at)
+	keyword := c.TokenOf(next)
+	if next.Column < j.indent || !slices.ContainsFunc(c.Clauses, func(clause program.Clause) bool { return clause.Keyword == keyword }) {
+		return false
+	}
+	if c.list.Indented {
+		defer c.SetEnvironment(c.Environment())
+		c.setIndent(next.Column)
+		return !c.readsFirstToken(c.list, at) && (next.Column > c.job.indent || int(next.Column) >= int(c.Environment().Indent))
+	}
+	return !c.readsFirstToken(c.list, at) && !c.endsAt(at)
+}
+
+func (m mender) setIndent(column int16) {
+	env := m.Environment()
+	env.Indent = uint16(column)
+	m.SetEnvironment(env)
+}
+
+// takeRemains makes an ERROR of the lines after a mended item that no item can take. They are part of the same mistake.
+func (c *committedList) takeRemains(j *job, end place) place {
+	if next := c.Peek(end.PastBreak()); !next.StartsLine() || next.Column <= j.indent || c.resumes(end, j.indent) {
+		return end
+	}
+	rest := c.newJob(j.Place, c.Out.Len())
+	rest.indent = j.indent
+	if after := c.skipRemains(&rest, end.PastBreak()); after.Offset() > end.Offset() {
+		c.errorNode(rest.Mark, after)
+		return after
+	}
+	return end
+}
+
+// orphan makes an ERROR of a block whose opening line is missing, if the job starts one.
+func (c *committedList) orphan(j *job) (machine.Step, bool) {
+	first := c.Peek(j.Place.PastBreak())
+	end, ok := c.block(j, j.Place.PastBreak())
 	if !ok {
 		return machine.Step{}, false
 	}
-	end = c.skipBlocks(j, end)
-	m.errorNode(j.Mark, end)
-	_, to := m.AnyToken(first)
-	m.Out.Note(packed.Note{Start: int(first.Start), End: int(to), Message: "unexpected indented block"}, end.Offset())
-	return machine.Step{End: end, Layout: machine.Ragged, Repaired: true}, true
+	_, to := c.AnyToken(first)
+	return c.errorStep(j, c.skipRemains(j, end), packed.Note{Start: int(first.Start), End: int(to), Message: "unexpected indented block"}), true
 }
 
-// block adds the records of the items of some region's list, and of the line
-// of its closer, which must line up with job j. It returns the place after them.
+// block adds the records of the items of some region's list, and of the line of its closer. It returns the place after them.
 func (c *committedList) block(j *job, at place) (place, bool) {
-	m, env := c.mender, c.Environment()
-	defer m.SetEnvironment(env)
-	indent := m.Indentation(at)
-	for _, l := range slices.Concat([]*program.List{c.list}, m.Lists) {
-		inside := env
-		switch {
-		case l.Indented && indent > int(env.Indent):
-			inside.Indent = uint16(indent)
-		case l.Closer == nil || l.Tight || j.indent <= c.Opener:
-			continue
-		default:
-			inside.Flags = m.RegionFlags()
-		}
-		m.SetEnvironment(inside)
-		if !l.Starts.HasKey(m.Peek(at).Key) {
-			continue
-		}
-		items := &machine.Trial{Entry: l.WholeEntry, Place: at, Mark: m.Out.Len()}
-		r := m.Try(items, machine.NoTarget)
-		next := m.Peek(r.End.PastBreak())
-		switch {
-		case !r.OK || r.End.Offset() == at.Offset():
-		case l.Indented && (m.IsEnd(next) || next.Column != midLine && next.Column <= j.indent):
-			if symbol := m.BlockNodes[l.Term]; symbol != 0 {
-				m.Out.Node(items.Mark, symbol, 0, r.End.Offset())
-			}
-			return r.End.PastBreak(), true
-		case next.Column == j.indent && m.closesAt(l, r.End):
-			m.SetEnvironment(env)
-			return c.skipLine(j, r.End.PastBreak(), noOffset, 0), true
-		}
-		m.Out.Truncate(items.Mark)
+	env, mark := c.Environment(), c.Out.Len()
+	defer c.SetEnvironment(env)
+	l, clean := c.likeliestList(j, at)
+	if l == nil {
+		return 0, false
 	}
-	return 0, false
+	c.enterBlock(l, env, at)
+	var end place
+	if clean || !j.mayHandOver() {
+		end = c.Try(&machine.Trial{Entry: l.WholeEntry, Place: at, Mark: mark}, machine.NoTarget).End
+	} else {
+		list := c.TakeRepaired(l, at, j.commit(l, at, j.indent, j.indent), c.job.strain)
+		end, c.job.strain = list.End(), list.Strain
+	}
+	if end.Offset() <= at.Offset() {
+		c.Out.Truncate(mark)
+		return 0, false
+	}
+	if symbol := c.BlockNodes[l.Term]; symbol != 0 {
+		c.Out.Node(mark, symbol, 0, end.Offset())
+	}
+	if column := c.Peek(end.PastBreak()).Column; c.closesAt(l, end) && (column == midLine || column >= j.indent) {
+		c.SetEnvironment(env)
+		return c.skipLine(j, end.PastBreak(), noOffset, 0), true
+	}
+	return end.PastBreak(), true
+}
+
+// enterBlock sets the environment for list l at a place, from the one around it.
+func (c *committedList) enterBlock(l *program.List, env state.Environment, at place) {
+	if l.Indented {
+		env.Indent = uint16(c.Peek(at).Column)
+	} else {
+		env.Flags = c.RegionFlags()
+	}
+	c.SetEnvironment(env)
+}
+
+// likeliestList returns the list of a region whose items read the most of the text
+// at a place, if any reads one; and whether they reach the end of the block with no error.
+func (c *committedList) likeliestList(j *job, at place) (best *program.List, clean bool) {
+	env, column, most := c.Environment(), c.Peek(at).Column, at.Offset()
+	defer c.SetEnvironment(env)
+	var slots []uint16
+	for i := -1; i < len(c.Lists); i++ {
+		l := c.list
+		if i >= 0 {
+			l = c.Lists[i]
+		}
+		fits := l.Indented && int(column) > int(env.Indent) || l.Closer != nil && !l.Tight && !l.Starts.Keys().Full() && (j.indent > c.Opener || c.followsOpener(j))
+		if !fits || !l.Repairs || slices.Contains(slots, l.Slot) && l.Slot != 0 {
+			continue
+		}
+		slots = append(slots, l.Slot)
+		c.enterBlock(l, env, at)
+		if !l.Starts.HasKey(c.Peek(at).Key) {
+			continue
+		}
+		r := c.Strictly(l.WholeEntry, at)
+		next := c.Peek(r.End.PastBreak())
+		if r.OK && r.End.Offset() > at.Offset() {
+			if l.Indented && (c.IsEnd(next) || next.StartsLine() && next.Column < column) || next.Column == j.indent && c.closesAt(l, r.End) {
+				return l, true
+			}
+		}
+		read := r.End.Offset()
+		if !r.OK || read == at.Offset() {
+			read = min(r.Reach, at.Offset()+1) // a list that reads a whole item is better
+			if !l.Indented && !c.followsOpener(j) {
+				continue
+			}
+		}
+		if read > most {
+			best, most = l, read
+		}
+	}
+	return best, false
 }
 
 // junkAll makes an ERROR of a whole text.
-func (m mender) junkAll(j *job) place {
-	j.Patches, j.Handed = nil, nil
-	s := search{mender: m, job: j, failure: m.try(j, machine.NoTarget)}
-	note := s.unexpected(s.failure.Reach)
-	at := j.Place
-	for !m.AtEnd(at) {
-		at, _ = m.SkipToken(at)
+func (s *search) junkAll() place {
+	note := s.unexpected(&s.start, s.job.try(&s.start, machine.NoTarget).Reach)
+	at := s.job.Place
+	for !s.AtEnd(at) {
+		at, _ = s.SkipToken(at)
 	}
-	m.errorNode(0, at)
-	m.Out.Note(note, at.Offset())
-	return at
-}
-
-// errorNode makes an ERROR of the records from mark on, and returns it.
-func (m mender) errorNode(mark int, end place) record.Record {
-	m.Out.Node(mark, packed.Error|packed.HasError, 0, end.Offset())
-	return *m.Out.Last()
+	return s.errorStep(s.job, at, note).End
 }

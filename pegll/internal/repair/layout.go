@@ -10,7 +10,9 @@ package repair
 import (
 	"slices"
 
+	"github.com/coppice-parser/coppice/internal/ir"
 	"github.com/coppice-parser/coppice/pegll/internal/lexicon"
+	"github.com/coppice-parser/coppice/pegll/internal/machine"
 	"github.com/coppice-parser/coppice/pegll/internal/program"
 	"github.com/coppice-parser/coppice/pegll/internal/state"
 )
@@ -24,11 +26,8 @@ func (c *committedList) comesNext(s lexicon.Set, at place) bool {
 }
 
 func (c *committedList) startsItem(at place) bool {
-	return c.comesNext(c.list.Starts, at) && (!c.list.Padded || !c.closesAt(c.list, at))
-}
-
-func (c *committedList) isCloser(t *lexicon.Token) bool {
-	return c.list.Closer != nil && slices.ContainsFunc(c.list.Closer.Terminals(), func(closer *program.Term) bool { return closer.Token == t })
+	mayBeCloser := c.list.Padded || c.holdsText(c.list) && !lexicon.IsBlank(c.ByteAt(at.Offset()))
+	return c.comesNext(c.list.Starts, at) && (!mayBeCloser || !c.closesAt(c.list, at))
 }
 
 // closesAt reports whether the closer of list l is at a place.
@@ -40,7 +39,7 @@ func (m mender) closesAt(l *program.List, at place) bool {
 		at = state.At(m.SkipBlanks(at.Offset()))
 	}
 	next := m.Peek(at.PastBreak())
-	return slices.ContainsFunc(l.Closer.Terminals(), func(closer *program.Term) bool {
+	return slices.ContainsFunc(m.StartsOf(l.Closer), func(closer *program.Term) bool {
 		return closer.Token.Keys[closer.Mode].HasKey(next.Key) && m.Match(closer.Token, next.Start) != noOffset
 	})
 }
@@ -54,7 +53,12 @@ func (c *committedList) endsAt(at place) bool {
 		indent := c.Indentation(at)
 		return c.AtEnd(at) || indent != midLine && indent < int(c.Environment().Indent)
 	}
-	return c.comesNext(c.list.Follow, at)
+	return c.comesNext(c.list.Follow, at) && !(c.Enclosed && c.AtEnd(at))
+}
+
+// mustEndAt reports whether the list ends at a place, with no item but white space to come first.
+func (c *committedList) mustEndAt(at place) bool {
+	return c.endsAt(at) && (c.holdsText(c.list) || !c.startsItem(at))
 }
 
 // endsDespite reports whether the list ends at a place although an item from there got as far as reach.
@@ -70,39 +74,12 @@ func (c *committedList) endsDespite(at place, reach uint32) bool {
 	return reach == t.End && c.TokenOf(t) != nil && c.TokenOf(t).Pattern == nil && c.isCloserAt(state.Gap(reach))
 }
 
-// belongsOutside reports whether the closer at a place is indented for a region further out.
-func (c *committedList) belongsOutside(at place) bool {
-	column := c.Column(c.list, at)
-	return c.list.Closer != nil && column != midLine && column < c.Indent
-}
-
-// isStray reports whether a closer starts the next line, too far in to close this list, which goes on after it.
-func (c *committedList) isStray(at place) bool {
-	t := c.Peek(at.PastBreak())
-	if c.list.Tight || t.Column == midLine || t.Column <= c.Opener || !c.isCloserAt(at.PastBreak()) {
-		return false
-	}
-	if c.list.Closer != nil && c.Opener == midLine {
-		return false // the opener's line is too long to tell
-	}
-	if !c.closesAt(c.list, at) && (c.list.Closer != nil || !c.endsAt(at)) {
-		return true
-	}
-	for range excerptTokens {
-		t = c.Peek(state.Gap(max(t.End, t.Start+1)))
-		if t.Column != midLine || c.IsEnd(t) {
-			break
-		}
-	}
-	return !c.IsEnd(t) && (t.Column > c.Opener || t.Column == c.Opener && c.isCloserAt(t.Place))
-}
-
 // isDedented reports whether the next token starts a line that is no deeper than the construct around the list.
 func (c *committedList) isDedented(at place) bool {
 	if c.Indent == midLine || c.list.Indented {
 		return false
 	}
-	column := c.Column(c.list, at)
+	column := c.column(at)
 	return column != midLine && column <= c.Indent
 }
 
@@ -129,49 +106,13 @@ func (c *committedList) outerStarts(at place) bool {
 	return r.OK || r.Reach > at.Offset()
 }
 
-// isUnclosed reports whether what comes at a place belongs outside the list, although no closer came first.
-func (c *committedList) isUnclosed(at place, first bool) bool {
-	switch {
-	case c.AtEnd(at):
-		return !c.endsAt(at)
-	case c.list.Indented:
-		return false
-	case c.endsAt(at) && !c.startsItem(at):
-		return c.list.Closer != nil && c.belongsOutside(at) || c.list.Closer == nil && c.isDedented(at) && c.Column(c.list, at) < c.Indent
-	case !c.isDedented(at):
-		// On one line, only the grammar can tell.
-		return c.Column(c.list, at) == midLine && c.list.Closer != nil && c.outer != nil &&
-			(c.outerAt(at).OK && !c.Strictly(c.list.ItemEntry, at).OK || c.closesAt(c.outer, at) && c.endsLine(at))
-	}
-	level := c.Column(c.list, at) == c.Indent
-	if level && !c.outerStarts(at) && (c.outer == nil || !c.closesAt(c.outer, at)) && c.startsItem(at) {
-		return false // only this list can go on here, as with the cases of a switch
-	}
-	item := c.Strictly(c.list.ItemEntry, at)
-	if !item.OK {
-		if level && !c.startsItem(at) && !c.outerStarts(at) {
-			return c.isCloserAt(at.PastBreak()) && c.endsLine(at)
-		}
-		return !level || c.LineIndent(item.Reach) <= c.Indent || !first
-	}
-	if level && c.Column(c.list, item.End) > c.Indent {
-		return false // one line that stands out, as a label does
-	}
-	rest := c.Strictly(c.list.WholeEntry, at)
-	if c.endsAt(rest.End) {
-		return c.belongsOutside(rest.End) || c.list.Closer == nil && c.isDedented(rest.End) && c.Column(c.list, rest.End) < c.Indent
-	}
-	// A list that is not indented at all may just have an error further on.
-	return !first || !level || c.AtEnd(state.Gap(rest.Reach)) || c.isCloserAt(rest.End.PastBreak()) && c.isDedented(rest.End)
-}
-
 // resumes reports whether the lines deeper than indent, from a place on, are just more items.
 func (c *committedList) resumes(at place, indent int16) bool {
 	for range maxResumed {
 		if c.isStray(at) {
 			return false
 		}
-		if column := c.Column(c.list, at); column != midLine && column <= indent || c.endsAt(at) && !c.startsItem(at) {
+		if column := c.column(at); column != midLine && column <= indent || c.mustEndAt(at) {
 			return true
 		}
 		r := c.Strictly(c.list.ItemEntry, at)
@@ -181,25 +122,6 @@ func (c *committedList) resumes(at place, indent int16) bool {
 		at = r.End
 	}
 	return true
-}
-
-// fits reports whether an item of job j that ends at a place is followed as it should be.
-func (c *committedList) fits(j *job, end place) bool {
-	column := c.Column(c.list, end)
-	switch {
-	case c.AtEnd(end):
-		return c.endsAt(end) || c.Column(c.list, j.Place) == midLine || c.LineIndent(end.Offset()-1) >= j.indent
-	case c.isStray(end):
-		return false
-	case c.endsAt(end) && (c.list.Indented || !c.startsItem(end) || c.list.Closer == nil):
-		return !c.belongsOutside(end) && !c.closesEarly(j, end)
-	case column == midLine:
-		next := c.Strictly(c.list.ItemEntry, end)
-		return next.OK && !c.closesBlindly(next.End)
-	case column > j.indent:
-		return c.Column(c.list, j.Place) == midLine && c.Strictly(c.list.ItemEntry, end).OK
-	}
-	return c.startsItem(end) && (column == j.indent || column > c.Indent)
 }
 
 // closesBlindly reports whether the list's closer is at a place in the middle of a line, before something that cannot follow it.
@@ -215,25 +137,6 @@ func (c *committedList) closesBlindly(at place) bool {
 	return next.Column == midLine && !c.IsEnd(next) && !c.list.AfterCloser.HasKey(next.Key)
 }
 
-// closesEarly reports whether the list's closer, at a place in the middle of a
-// line, would leave the next line lined up with an item of the list.
-func (c *committedList) closesEarly(j *job, at place) bool {
-	t := c.Peek(at.PastBreak())
-	if c.list.Closer == nil || t.Column != midLine || c.Column(c.list, j.Place) == midLine {
-		return false
-	}
-	for range maxSkipped {
-		t = c.Peek(state.Gap(max(t.End, t.Start+1)))
-		if t.Column != midLine || c.IsEnd(t) {
-			break
-		}
-	}
-	if t.Column == midLine || c.IsEnd(t) {
-		return false
-	}
-	return t.Column >= j.indent && j.indent > c.Opener || t.Column == c.Opener && c.closesAt(c.list, t.Place)
-}
-
 // EndsPlainly reports whether the list ends at a place as it should, so that its last item is above suspicion.
 func (c *committedList) EndsPlainly(at place) bool {
 	switch {
@@ -242,6 +145,237 @@ func (c *committedList) EndsPlainly(at place) bool {
 	case !c.endsAt(at):
 		return false
 	}
-	column := c.Column(c.list, at)
-	return c.AtEnd(at) || !c.startsItem(at) && c.Indent <= column && column <= c.Opener
+	column := c.column(at)
+	return c.AtEnd(at) || c.mustEndAt(at) && c.Indent <= column && column <= c.Opener
+}
+
+// holdsText reports whether l has text among its items, which may run over any number of lines, as between tags.
+func (m mender) holdsText(l *program.List) bool { return l != nil && l.ReadsBlanks && m.HasTrivia }
+
+func (c *committedList) column(at place) int16 { return c.Column(c.list, at) }
+
+func isCloserOf(l *program.List, t *lexicon.Token) bool {
+	return l.Closer != nil && slices.ContainsFunc(l.Closer.Terminals(), func(closer *program.Term) bool { return closer.Token == t })
+}
+
+// indentOf returns the indentation of the line on which the item at a place starts.
+func (m mender) indentOf(at place) int16 {
+	if !m.HasTrivia {
+		return m.LineIndent(m.SkipBlanks(at.Offset()))
+	}
+	return m.LineIndent(m.Peek(at).Start)
+}
+
+// readsFirstToken reports whether an item of l can start with the token at a place.
+func (m mender) readsFirstToken(l *program.List, at place) bool {
+	at = at.PastBreak()
+	next := m.Peek(at)
+	if l.Tight || next.End == next.Start {
+		r := m.Strictly(l.ItemEntry, at)
+		return r.OK || r.Reach > at.Offset()
+	}
+	if !l.Starts.HasKey(next.Key) {
+		return false
+	}
+	if !l.Starts.HasKey(m.StopKey.AtLineStart()) {
+		return true
+	}
+	// The item starts by passing a line break, so its first tokens say nothing.
+	stop, mark := machine.GapPatch(next.End), m.Out.Len()
+	stop.Blocks = true
+	r := m.Try(&machine.Trial{Entry: l.ItemEntry, Place: at, Mark: mark}, machine.NoTarget, stop)
+	m.Out.Truncate(mark)
+	return r.Reach >= next.End
+}
+
+// failsOnFirstLine reports whether the item at a place fails on the line on which it starts.
+func (c *committedList) failsOnFirstLine(at place) bool {
+	r := c.Strictly(c.list.ItemEntry, at.PastBreak())
+	start := c.Peek(at.PastBreak()).Start
+	return !r.OK && (r.Reach <= start || r.Reach-start < excerptBytes && c.OnOneLine(start, r.Reach))
+}
+
+// isFlat reports whether the items are no deeper than the construct around them, so that indentation says nothing.
+func (c *committedList) isFlat() bool { return c.Indent == midLine && c.Opener != midLine }
+
+// looksFlat reports whether the list that starts at a place is flat. Its first line
+// may instead be the next item of the list around it, after an opener that was just typed.
+func (c *committedList) looksFlat(at place, inFlatList bool) bool {
+	if c.column(at) == midLine && inFlatList {
+		return true
+	}
+	if !c.isDedented(at) || c.mustEndAt(at) || c.standsOut(at) != midLine {
+		return false
+	}
+	if c.list.Closer == nil {
+		return inFlatList
+	}
+	found := c.closerFrom(at)
+	return found.verdict == closed || found.flat && found.verdict == unknown || found.flat && !inFlatList && c.Level < 2
+}
+
+// standsOut returns the column of the next line if the one at a place is half-typed at the wrong
+// depth: it is no deeper than the list's construct, and deeper lines follow that it does not hold.
+func (c *committedList) standsOut(at place) int16 {
+	if !c.isDedented(at) || c.list.Tight {
+		return midLine
+	}
+	last := c.Peek(at.PastBreak())
+	column, next := last.Column, c.Peek(after(last))
+	for n := 0; n < maxSkipped && !next.StartsLine() && !c.IsEnd(next); n++ {
+		last, next = next, c.Peek(after(next))
+	}
+	if next.Column <= c.Opener || c.IsEnd(next) {
+		return midLine
+	}
+	if t := c.TokenOf(last); t != nil && t.Opens && c.findCloser(after(last), t.Closer, column, column).verdict == closed {
+		return midLine
+	}
+	if r := c.Strictly(c.list.ItemEntry, at); r.OK && r.End.Offset() > next.Start || r.Reach > next.Start+nearBytes {
+		return midLine
+	}
+	return next.Column
+}
+
+// A foundCloser is an answer of findCloser, kept for one step.
+type foundCloser struct {
+	from           place
+	indent, opener int16
+	closing
+}
+
+// closerFrom looks for the list's closer from a place on.
+func (c *committedList) closerFrom(at place) closing { return c.closerBetween(at, c.Indent, c.Opener) }
+
+func (c *committedList) closerBetween(at place, indent, opener int16) closing {
+	if c.list.Closer == nil || c.list.Tight || c.list.Closer.Op == ir.Call {
+		return closing{}
+	}
+	for _, f := range c.found {
+		if f.from == at.PastBreak() && f.indent == indent && f.opener == opener {
+			return f.closing
+		}
+	}
+	found := c.findCloser(at, c.list.Closer.Terminals()[0].Token, indent, opener)
+	c.found = append(c.found, foundCloser{at.PastBreak(), indent, opener, found})
+	return found
+}
+
+// belongsOutside reports whether the closer at a place is indented for a region further out, which has no other.
+func (c *committedList) belongsOutside(at place) bool {
+	column := c.column(at)
+	if c.list.Closer == nil || column == midLine || column >= c.Indent {
+		return false
+	}
+	return c.closerBetween(after(c.Peek(at.PastBreak())), column, column).verdict != closed
+}
+
+// isStray reports whether a closer starts the next line, too far in to close this list, which goes on after it.
+func (c *committedList) isStray(at place) bool {
+	t := c.Peek(at.PastBreak())
+	if c.list.Tight || !t.StartsLine() || t.Column <= c.Opener || !c.isCloserAt(at.PastBreak()) {
+		return false
+	}
+	if c.list.Closer != nil && c.Opener == midLine {
+		return false // the opener's line is too long to tell
+	}
+	if !c.closesAt(c.list, at) && (c.list.Closer != nil || !c.endsAt(at)) {
+		return true
+	}
+	next, _ := c.nextLine(t, excerptTokens)
+	goesOn := !c.IsEnd(next) && (next.Column > c.Opener || next.Column == c.Opener && c.isCloserAt(next.Place))
+	return goesOn && c.closerBetween(after(t), max(0, c.Indent), c.Opener).verdict != unclosed
+}
+
+// isOuterItem reports whether a flat list lacks its closer, since the item that fails at reach is one of the list around it.
+func (c *committedList) isOuterItem(at place, reach uint32) bool {
+	if !c.isFlat() || c.list.Closer == nil || c.outer == nil || c.outer.Slot == c.list.Slot || c.column(at) == midLine {
+		return false
+	}
+	r := c.outerAt(at)
+	if !r.OK && c.OnOneLine(reach, min(r.Reach, reach+nearBytes)) || r.Reach <= reach {
+		return false
+	}
+	return !r.OK || !c.OnOneLine(c.Peek(at).Start, r.End.Offset()) || c.closerBetween(at, 0, c.Opener).verdict == unclosed
+}
+
+// isUnclosed reports whether what comes at a place belongs outside the list, although no closer came first.
+func (c *committedList) isUnclosed(at place, first bool) bool {
+	switch {
+	case c.AtEnd(at):
+		return !c.endsAt(at)
+	case c.list.Indented || c.isRuler(at):
+		return false
+	case c.mustEndAt(at):
+		return c.belongsOutside(at) || c.list.Closer == nil && c.isDedented(at) && c.column(at) < c.Indent
+	case !c.isDedented(at):
+		// Only the grammar can tell.
+		if c.list.Closer == nil || c.outer == nil || c.column(at) != midLine && !c.isFlat() {
+			return false
+		}
+		if c.closesAt(c.outer, at) && c.endsLine(at) {
+			return c.column(at) == midLine || c.closerBetween(after(c.Peek(at.PastBreak())), 0, c.Opener).verdict != closed
+		}
+		return c.column(at) == midLine && c.outerAt(at).OK && !c.Strictly(c.list.ItemEntry, at).OK
+	}
+	level := c.column(at) == c.Indent
+	if c.list.Closer == nil && c.Enclosed && level && c.failsOnFirstLine(at) {
+		return true // with no closer to tell, a broken line is the next of its own depth
+	}
+	if level && !c.outerStarts(at) && (c.outer == nil || !c.closesAt(c.outer, at)) && c.startsItem(at) {
+		return false // only this list can go on here, as with the cases of a switch
+	}
+	switch c.closerFrom(at).verdict {
+	case closed:
+		return false
+	case unclosed:
+		if c.outer == nil || c.outerStarts(at) {
+			return true
+		}
+	case unknown:
+	}
+	return c.looksUnclosed(at, first, level)
+}
+
+// looksUnclosed is isUnclosed for a line that is no deeper than the list's construct, where brackets do not tell.
+func (c *committedList) looksUnclosed(at place, first, level bool) bool {
+	item := c.Strictly(c.list.ItemEntry, at)
+	if !item.OK {
+		if level && !c.startsItem(at) && !c.outerStarts(at) {
+			return c.isCloserAt(at.PastBreak()) && c.endsLine(at)
+		}
+		if next, ok := c.nextLine(c.Peek(at.PastBreak()), maxSkipped); ok && next.Column > c.Opener && c.outerFailsSoon(at) {
+			return false // a half-typed line at the wrong depth
+		}
+		return !level || c.LineIndent(item.Reach) <= c.Indent || !first
+	}
+	if level && c.column(item.End) > c.Indent {
+		return false // one line that stands out, as a label does
+	}
+	rest := c.Strictly(c.list.WholeEntry, at)
+	if c.endsAt(rest.End) {
+		return c.belongsOutside(rest.End) || c.list.Closer == nil && c.isDedented(rest.End) && c.column(rest.End) < c.Indent
+	}
+	// A list that is not indented at all may just have an error further on.
+	return !first || !level || c.AtEnd(state.Gap(rest.Reach)) || c.isCloserAt(rest.End.PastBreak()) && c.isDedented(rest.End)
+}
+
+// outerFailsSoon reports whether an item of the list around this one fails near a place.
+func (c *committedList) outerFailsSoon(at place) bool {
+	r := c.outerAt(at)
+	return !r.OK && r.Reach < at.Offset()+nearBytes && !c.isCloserAt(at.PastBreak())
+}
+
+// closesEarly reports whether the list's closer, at a place in the middle of a
+// line, would leave the next line lined up with an item of the list.
+func (c *committedList) closesEarly(j *job, at place) bool {
+	t := c.Peek(at.PastBreak())
+	if c.list.Closer == nil || t.StartsLine() || c.column(j.Place) == midLine {
+		return false
+	}
+	t, ok := c.nextLine(t, maxSkipped)
+	if !ok || c.IsEnd(t) {
+		return false
+	}
+	return t.Column >= j.indent && j.indent > c.Opener || t.Column == c.Opener && c.closesAt(c.list, t.Place) && !c.isFlat()
 }

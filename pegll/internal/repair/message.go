@@ -1,236 +1,157 @@
 package repair
 
-// This file words diagnostics. Many things are asked for at a gap, most of them
-// optional; a message names the one that repair found to be missing.
+// This file makes the diagnostics of a mended item: one for each mistake.
 
 import (
 	"cmp"
 	"slices"
-	"strings"
 
-	"github.com/coppice-parser/coppice/internal/ir"
 	"github.com/coppice-parser/coppice/internal/packed"
 	"github.com/coppice-parser/coppice/pegll/internal/lexicon"
 	"github.com/coppice-parser/coppice/pegll/internal/machine"
-	"github.com/coppice-parser/coppice/pegll/internal/program"
-	"github.com/coppice-parser/coppice/pegll/internal/record"
 	"github.com/coppice-parser/coppice/pegll/internal/state"
 )
 
+// A blame is what the message for a patch is about.
+type blame uint8
+
 const (
-	maxWords  = 4  // the most things that a message lists
-	maxQuoted = 24 // the most bytes of the text that it quotes
-	aNewLine  = "a new line"
+	whatWasExpected blame = iota // at the gap, and the text that stood there instead
+	theText                      // that is skipped: it could be read, and only led astray
+	theToken                     // that is inserted
+	theWord                      // that is inserted, and the one that stood there instead
 )
 
-// words appends what a message calls the start of t.
-func (p mender) words(words []string, t *program.Term) []string {
-	word := t.Label
-	switch t.Op {
-	case ir.Terminal:
-		word = t.Token.Label
-		if t.Token.Pattern != nil && t.Symbol&packed.KindMask != t.Token.Symbol {
-			word = ir.Words(p.Names.Kinds[t.Symbol&packed.KindMask].Name)
-		}
-	case ir.Newline:
-		word = aNewLine
-	case ir.End:
-		word = "the end of the text"
-	case ir.Not, ir.Aligned:
-		return words
-	case ir.Call:
-		word = t.Rule.Label
-		if t.Rule.Nullable && t.Rule.Cycle == 0 {
-			word = ""
-		}
-		if starts := p.StartsOf(t); len(starts) == 1 && starts[0].Token.Pattern == nil && !p.IsQuote(starts[0].Token) {
-			word = starts[0].Token.Label
-		}
-	default:
-	}
-	if word == "" {
-		for _, sub := range t.Leftward() {
-			words = p.words(words, sub)
-		}
-	} else if !slices.Contains(words, word) {
-		words = append(words, word)
-	}
-	return words
-}
-
-// focus returns the index of the expectation that a message is about, or -1:
-// the last that a missing token can start, or else the last that would end
-// something, or else the last that is more than an opener.
-func (p mender) focus(expected []machine.Expectation, missing *lexicon.Token) int {
-	starts := func(is func(*program.Term) bool) func(machine.Expectation) bool {
-		return func(e machine.Expectation) bool { return slices.ContainsFunc(p.StartsOf(e.Term), is) }
-	}
-	for rank, fits := range []func(machine.Expectation) bool{
-		starts(func(t *program.Term) bool { return t.Token == missing }),
-		starts(func(t *program.Term) bool { return record.IsCloser(t.Symbol) }),
-		func(e machine.Expectation) bool { return p.OpeningOf(e.Term).Newline },
-		starts(func(t *program.Term) bool { return !record.IsOpener(t.Symbol) }),
-		func(machine.Expectation) bool { return true },
-	} {
-		for i, e := range slices.Backward(expected) {
-			if !e.InChainTail && fits(e) {
-				return i
-			}
-		}
-		if rank == 0 && missing != nil && missing.Opens {
-			break // it is an operator's
-		}
-	}
-	return -1
-}
-
-// phrase returns the words for an expectation. A separator or closer comes
-// with the item that it would follow; and with orItem, a closer with the item that could come first.
-func (p mender) phrase(expected []machine.Expectation, at int, orItem bool) (phrase, after string) {
-	var words []string
-	for i, e := range expected[:at+1] {
-		starts := p.StartsOf(e.Term)
-		separates := len(starts) > 0 && starts[0].Token.Separates && e.Within != nil && e.Term != e.Within.Subs[0]
-		closed := e.Within != nil && e.Within.Closer != nil && slices.Contains(p.StartsOf(expected[at].Term), e.Within.Closer.Alternatives()[0])
-		if i != at && (!closed || !separates && (!orItem || e.Term != e.Within.Subs[0])) {
-			continue
-		}
-		words = p.words(words, e.Term)
-		if (separates || closed || slices.Contains(words, aNewLine)) && e.Within != nil && e.Term != e.Within.Subs[0] {
-			after = itemLabel(e.Within)
-		}
-	}
-	// Where a statement can end in several ways, the first two say enough.
-	if i := slices.Index(words, aNewLine); i >= 0 {
-		words = slices.Concat(words[:min(i, 1)], []string{aNewLine})
-	}
-	if len(words) > maxWords {
-		words = append(words[:maxWords-1], "the like")
-	}
-	if n := len(words); n > 1 {
-		return strings.Join(words[:n-1], ", ") + " or " + words[n-1], after
-	}
-	return strings.Join(words, ""), after
-}
-
-// itemLabel returns what the grammar calls an item of the list, or "".
-func itemLabel(l *program.List) string {
-	for _, t := range l.Subs[0].Uncut().Parts() {
+// describe returns the diagnostics for the patches of an attempt.
+func (s *search) describe(a *attempt) (notes []packed.Note) {
+	for ; a != nil; a = a.from {
+		p := a.patch
 		switch {
-		case t.Op == ir.Call:
-			return t.Rule.Label
-		case t.Op == ir.Terminal && t.Token.Pattern != nil:
-			return t.Token.Label
-		case !t.Nullable:
-			return t.Label
+		case a.strategy == nil:
+		case a.Unread != nil && len(p.Insert) == 1 && p.Skipped == nil: // the job around the list inserts the closer
+		case a.from.strategy != nil && s.areAdjacent(a.from.patch, p): // two patches for one mistake
+		default:
+			notes = append(notes, s.note(a))
 		}
 	}
-	return ""
+	return notes
 }
 
-// expectedAt returns the note of an error at a gap, with what was expected there as its message.
-func (s *search) expectedAt(gap uint32, missing *lexicon.Token, below bool) (packed.Note, outcome) {
-	var r outcome
-	if s.isUnpatched(gap) {
-		// The records of a solved job stay, to be its result.
-		j, mark, last := s.job, s.job.Mark, s.job.last
-		if last.OK {
-			j.Mark = s.Out.Len()
-		}
-		r = s.probe(patch{At: gap, Below: below})
-		j.Mark, j.last = mark, last
+// areAdjacent reports whether at most one token, on the same line, lies between two patches.
+func (s *search) areAdjacent(p, q patch) bool {
+	from, to := min(p.To, q.To), max(p.At, q.At)
+	return to <= from || to-from < nearBytes && s.OnOneLine(from, to) && s.excerpt.count(from, to) <= 1
+}
+
+func (f flaw) note() packed.Note {
+	return packed.Note{Start: int(f.start), End: int(f.end), Message: f.message}
+}
+
+// note returns the diagnostic for the last patch of an attempt.
+func (s *search) note(a *attempt) packed.Note {
+	if a.flaw.message != "" {
+		return a.flaw.note()
 	}
-	note := packed.Note{Start: int(gap), End: int(gap), Expected: Kinds(s.Program, r.Expected)}
-	at := s.focus(r.Expected, missing)
+	p := a.patch
+	var missing *lexicon.Token
+	if len(p.Insert) > 0 && !a.rivalled && (p.Skipped == nil || a.strategy.blames == theWord) {
+		missing = p.Insert[0]
+	}
+	note, expected := s.expectedAt(a.from, p, missing)
+	if p.Skipped != nil {
+		switch a.strategy.blames {
+		case theText:
+			note.Message = ""
+		case theWord:
+			note.Message = "expected " + missing.Label
+		case whatWasExpected, theToken:
+		}
+		return s.withFound(note, p.Skipped[len(p.Skipped)-1].Start, p.To)
+	}
+	from := p.From
+	for p.From == p.At && from > s.job.Place.Offset() && p.At-from < nearBytes && lexicon.IsBlank(s.ByteBefore(from)) {
+		from-- // white space that the grammar reads as text does not move the error to the next line
+	}
+	note.Start, note.End = int(from), int(from)
+	if quote, ok := s.unclosedQuote(p, expected); ok {
+		_, end := s.AnyToken(s.Peek(state.Gap(quote.gap)))
+		note.Start, note.End, note.Message = int(quote.start), int(end), unclosedMessage(s.atomName(quote), p.Insert[0].Label)
+		return note
+	}
+	switch {
+	case missing != nil && (a.strategy.blames == theToken || p.At != a.from.gap() && missing.Opens):
+		note.Message = "expected " + missing.Label
+	case note.Message != "":
+	case s.Peek(state.Gap(p.To)).StartsLine() || s.AtEnd(state.Gap(p.To)):
+		note.Message = "expected " + p.Insert[0].Label
+	default:
+		return s.unexpected(a.from, p.At)
+	}
+	bracket := slices.IndexFunc(p.Insert, func(t *lexicon.Token) bool { return t.Closes || t.Opens })
+	if at := s.focus(expected, p.Insert[0]); at >= 0 && bracket >= 0 && p.Insert[bracket].Closes {
+		note.OpenerStart, note.OpenerEnd = int(expected[at].Opener[0]), int(expected[at].Opener[1])
+	}
+	return note
+}
+
+// unclosedQuote returns the quote whose string a patch closes, if it does.
+func (s *search) unclosedQuote(p patch, expected []machine.Expectation) (token, bool) {
+	if !s.IsQuote(p.Insert[0]) || !isTightIn(expected, p.Insert[0]) {
+		return token{}, false
+	}
+	return s.openQuote(p.At)
+}
+
+// expectedAt returns the note of an error where a patch is, with what an attempt expected there as its message.
+func (s *search) expectedAt(a *attempt, p patch, missing *lexicon.Token) (packed.Note, []machine.Expectation) {
+	var expected []machine.Expectation
+	gap := p.At
+	if a.mayPatch(gap) {
+		expected = s.probe(a, patch{At: gap, Below: p.Below, Cuts: p.Cuts}).Expected
+	}
+	note := packed.Note{Start: int(gap), End: int(gap), Expected: Kinds(s.Program, expected)}
+	at := s.focus(expected, missing)
 	if at < 0 {
-		return note, r
+		return note, expected
 	}
-	phrase, after := s.phrase(r.Expected, at, missing == nil)
+	phrase, after := s.phrase(expected, at, missing == nil)
 	if phrase == "" {
-		return note, r
+		return note, expected
 	}
-	if s.excerpt != nil && after == "" && !below {
-		if before := s.excerpt.before(gap); len(before) > 0 && before[len(before)-1].end == gap && !lexicon.IsBlank(s.ByteBefore(gap)) {
-			after = s.quote(before[len(before)-1].start, gap)
+	if before := s.excerpt.before(gap); after == "" && !p.Below && len(before) > 0 {
+		if last := before[len(before)-1]; last.end == gap && !lexicon.IsBlank(s.ByteBefore(gap)) {
+			after = s.quote(last.start, gap)
 		}
 	}
-	note.Message = "expected " + phrase
-	if after != "" {
-		note.Message += " after " + after
+	if after == "" {
+		note.Message = "expected " + phrase
+	} else {
+		note.Message = "expected " + phrase + " after " + after
 	}
-	return note, r
+	return note, expected
 }
 
-// unexpected returns the note for the token at a gap, which nothing could read.
-func (s *search) unexpected(gap uint32) packed.Note {
-	note, _ := s.expectedAt(gap, nil, false)
+// unexpected returns the note for the token at a gap, which an attempt could not read.
+func (s *search) unexpected(a *attempt, gap uint32) packed.Note {
+	note, _ := s.expectedAt(a, patch{At: gap}, nil)
 	next := s.Peek(state.Gap(gap))
-	if s.IsEnd(next) || next.Column != midLine && gap > s.job.Place.Offset() {
+	if s.IsEnd(next) || next.StartsLine() && gap > s.job.Place.Offset() {
 		note.Message = cmp.Or(note.Message, "unexpected end of line")
 		return note
 	}
 	mark := s.Out.Len()
 	end, _ := s.SkipToken(state.Gap(gap))
 	s.Out.Truncate(mark)
-	return s.found(note, next.Start, end.Offset())
+	return s.withFound(note, next.Start, end.Offset())
 }
 
-// found adds to a note the text that stood where something else was expected.
-func (s *search) found(note packed.Note, start, end uint32) packed.Note {
+// withFound adds to a note the text that stood where something else was expected.
+func (m mender) withFound(note packed.Note, start, end uint32) packed.Note {
 	note.Start, note.End = int(start), int(end)
 	if note.Message == "" {
-		note.Message = "unexpected " + s.quote(start, end)
+		note.Message = "unexpected " + m.quote(start, end)
 	} else {
-		note.Message += ", found " + s.quote(start, end)
+		note.Message += ", found " + m.quote(start, end)
 	}
 	return note
-}
-
-// describe returns the note for the best patch, unless the job has one on that line or the patch only ends the list.
-func (s *search) describe(p patch) (packed.Note, bool) {
-	if s.best.Unread != nil && len(p.Insert) == 1 && p.Skipped == nil {
-		return packed.Note{}, false // the job around the list inserts the closer
-	}
-	if n := len(s.job.notes); n > 0 {
-		last := uint32(s.job.notes[n-1].Start)
-		if from, to := min(last, p.At), max(last, p.At); to-from < excerptBytes && s.OnOneLine(from, to) {
-			return packed.Note{}, false
-		}
-	}
-	var missing *lexicon.Token
-	if len(p.Insert) > 0 {
-		missing = p.Insert[0]
-	}
-	note, r := s.expectedAt(p.At, missing, p.Below)
-	if p.Skipped != nil {
-		if p.At != s.failure.Reach {
-			note.Message = "" // the token could be read; it only led astray
-		}
-		return s.found(note, p.Skipped[len(p.Skipped)-1].Start, p.To), true
-	}
-	note.Start, note.End = int(p.From), int(p.From)
-	switch opener := s.openerOf(r.Expected, p); {
-	case s.IsQuote(missing) && slices.ContainsFunc(r.Expected, func(e machine.Expectation) bool { return e.Token == missing && e.Mode == ir.Tight }):
-		note.Message = "expected a closing " + missing.Label
-	case note.Message == "" || p.Guessed || p.At != s.failure.Reach && missing.Opens:
-		note.Message = "expected " + missing.Label
-		fallthrough
-	default:
-		note.OpenerStart, note.OpenerEnd = int(opener[0]), int(opener[1])
-	}
-	return note, true
-}
-
-// openerOf returns the range of the opener that a patch closes, or an empty one.
-func (s *search) openerOf(expected []machine.Expectation, p patch) [2]uint32 {
-	bracket := slices.IndexFunc(p.Insert, func(t *lexicon.Token) bool { return t.Closes || t.Opens })
-	if at := s.focus(expected, p.Insert[0]); at >= 0 && bracket >= 0 && p.Insert[bracket].Closes {
-		return expected[at].Opener
-	}
-	return [2]uint32{}
-}
-
-// quote returns the text between two offsets for a message.
-func (m mender) quote(start, end uint32) string {
-	return ir.QuoteText(m.Slice(start, min(end, start+2*ir.MaxQuoted)))
 }

@@ -1,266 +1,361 @@
 package repair
 
-// This file searches for the patch that mends a job, and ranks candidates. They come in the
-// order in which people make slips, and the first that is perfect wins.
+// This file searches for the cheapest way to mend a job.
+//
+// An attempt is a set of patches and handed lists, and how the item runs under them.
+// A round takes one attempt that fails, and extends it by one patch in all the ways
+// that the strategies propose, the cheapest strategies first. It stops once none that
+// remains can beat the best match so far. The few best extensions that fail again,
+// further on, get a round of their own: mistakes come in groups.
 
 import (
+	"cmp"
 	"slices"
 
+	"github.com/coppice-parser/coppice/internal/ir"
+	"github.com/coppice-parser/coppice/pegll/internal/lexicon"
 	"github.com/coppice-parser/coppice/pegll/internal/machine"
+	"github.com/coppice-parser/coppice/pegll/internal/record"
 	"github.com/coppice-parser/coppice/pegll/internal/state"
 )
 
-// How good a patch is. Between equals, the one that gets farther wins.
-const (
-	useless  = iota
-	advances // the item gets a little farther
-	matches  // the item matches, but takes in a line or leaves one that it should not
-	recovers // the item gets to later lines, where there is another error
-	perfect  // the item matches and fits the layout
-)
+type attempt struct {
+	from     *attempt  // the attempt that it extends
+	strategy *strategy // that proposed patch; nil if it hands a list over instead
+	patch    patch
+	flaw     flaw     // what is wrong with the token that the patch stands for
+	closer   *closing // of an opener that ends the patch, once that is looked for
+	rivalled bool     // another keyword would do as well
 
-const (
-	maxHints    = 3  // the expectations, from the last, whose token may continue a completion
-	maxKeywords = 24 // the words that may be missing at one gap
-	maxExtras   = 6  // the openers and separators that may end one
-)
-
-type candidate struct {
-	patch
+	patches []patch
+	handed  []machine.Handover
 	outcome
-	rank int
+	least  uint32 // an end at or before this offset, if it is not 0, leaves part of the item
+	strain uint8
+	paid   cost // for its patches and the errors in its lists
+	cost   cost // with all else
+}
+
+func (a *attempt) isHasty() bool { return a.strain >= maxStrain }
+
+// unfinished returns an attempt that matches as one that fails, in the optional part that it gave up.
+func (a attempt) unfinished() *attempt {
+	a.OK, a.least = false, a.End.Offset()
+	return &a
+}
+
+// hides reports whether the attempt skips the text at an offset, or leaves it to a handed list.
+func (a *attempt) hides(offset uint32) bool {
+	return slices.ContainsFunc(a.patches, func(p patch) bool { return p.At <= offset && offset < p.To }) ||
+		slices.ContainsFunc(a.handed, func(h machine.Handover) bool {
+			return !h.List.Tight && h.Place.Offset() <= offset && offset < h.End().Offset()
+		})
+}
+
+// mayPatch reports whether a patch at a gap would be read: there is none yet, and no handed list hides it.
+func (a *attempt) mayPatch(gap uint32) bool {
+	return !slices.ContainsFunc(a.patches, func(p patch) bool { return p.At <= gap && gap <= p.To }) &&
+		!slices.ContainsFunc(a.handed, func(h machine.Handover) bool { return h.Place.Offset() < gap && gap < h.End().Offset() })
+}
+
+// gap returns where the attempt failed, or ended.
+func (a *attempt) gap() uint32 {
+	if a.OK {
+		return a.End.Offset()
+	}
+	return a.Reach
 }
 
 type search struct {
 	mender
-	job         *job
-	failure     outcome
-	best        candidate
-	excerpt     *excerpt
-	probed      *outcome // the last probe that inserted nothing
-	probedAt    uint32
-	probedBelow bool
+	job            *job
+	start          attempt // with no patch
+	excerpt        excerpt
+	probes         []probe
+	triedCarefully int  // those before the last hasty ones
+	mustFit        bool // only an attempt that is followed as it should be is an answer
+	tried          int  // the bytes that trials have been charged
+
+	worth        cost // what the patches on the first line must beat
+	firstLineEnd uint32
+	best         *attempt
+	bound        cost            // what an attempt must beat
+	records      []record.Record // those of best
 }
 
-// run looks for the best patch, and reports whether any helps.
-func (s *search) run() bool {
-	gap := s.failure.Reach
-	if s.failure.Wall && s.complete(machine.GapPatch(gap), maxInserted) {
-		return true
-	}
-	if s.isTooDeep() {
-		return false
-	}
-	w := s.tokens()
-	if s.strayQuote() {
-		return true
-	}
-	if s.job.in != nil && w.noise {
-		return s.skipQuote(gap)
-	}
-	gap = min(gap, w.limit)
-	switch next := s.Peek(state.Gap(gap)); {
-	case gap > s.job.Place.Offset() && (next.Column != midLine || s.IsEnd(next)):
-		s.atLineEnd(gap)
-	case gap == s.job.Place.Offset() && s.job.in != nil && s.isCloserAt(state.Gap(gap)):
-		return s.skip(gap, 1)
-	default:
-		s.inLine(gap)
-	}
-	if s.best.rank < matches && s.job.in == nil && !s.handOverLast(gap, true) {
-		s.skipRest(gap)
-	}
-	return s.best.rank > useless
+func newSearch(j *job, strict outcome) *search {
+	s := &search{mender: j.mender, job: j, start: attempt{outcome: strict, strain: j.strain}, worth: unbounded}
+	s.excerpt = excerpt{mender: j.mender, job: j, next: j.Place.PastBreak()}
+	return s
 }
 
-// atLineEnd tries patches for a failure at the end of a line, until one is perfect.
-func (s *search) atLineEnd(gap uint32) {
-	_ = !s.failure.Wall && s.completeLine(gap) || s.earlier(gap) || s.skip(gap, 1) || s.keyword(s.job.Place.Offset())
+// solve looks for a way to mend the job that costs less than a bound. It leaves the records and diagnostics of the best.
+func (s *search) solve(bound cost) (outcome, bool) {
+	s.bound = bound
+	s.explore(&s.start)
+	s.Out.Truncate(s.job.Mark)
+	if s.best == nil {
+		return outcome{}, false
+	}
+	notes := s.describe(s.best)
+	if s.IsWatched() {
+		s.watch(s.best)
+	}
+	s.Out.Truncate(s.job.Mark)
+	s.Out.Append(s.records...)
+	for _, note := range notes {
+		s.Out.Note(note, s.best.End.Offset())
+	}
+	s.job.strain = s.best.strain
+	return s.best.outcome, true
 }
 
-// inLine does the same for a failure at a token in the middle of a line.
-func (s *search) inLine(gap uint32) {
-	surplus := s.isCloserAt(state.Gap(gap))
-	_ = surplus && s.skip(gap, 1) || s.complete(s.insertion(gap), 1) || !surplus && s.skip(gap, 1) ||
-		s.earlier(gap) || s.skipQuote(gap) || s.keyword(s.job.Place.Offset()) || s.keyword(gap) ||
-		s.complete(s.insertion(gap), 4) || s.skip(gap, 2) || s.replace(gap) || s.skipLine(gap)
+// watch runs the job up to the end of the text as an attempt mends it, for what it asks for there.
+func (s *search) watch(a *attempt) {
+	patches := slices.DeleteFunc(slices.Clone(a.patches), func(p patch) bool { return len(p.Insert) > 0 && s.AtEnd(state.Gap(p.At)) })
+	s.job.tryWatched(&attempt{patches: patches, handed: a.handed})
 }
 
-// blameOutside looks for one perfect patch in place of a handed list with many errors.
-func (s *search) blameOutside(h *machine.Handover) bool {
-	if s.failure.Reach-s.job.Place.Offset() > excerptBytes && h.Errors > maxHints {
-		return false
-	}
-	if s.job.in == nil && h.List.Closer == nil {
-		return false // the list of the whole text has nothing before it to blame
-	}
-	if s.tokens().open > maxBlamed || s.tokens().open > 2 && s.AtEnd(state.Gap(s.failure.Reach)) {
-		return false
-	}
-	gap := min(s.failure.Reach, s.tokens().limit)
-	found := s.surplusCloser(gap) || s.Peek(state.Gap(gap)).Column != midLine && s.completeLine(gap) ||
-		s.earlier(gap) || s.complete(s.insertion(gap), 2) || s.skip(gap, 1) || s.keyword(s.job.Place.Offset())
-	return found && s.explainsFailure()
+// A round extends one attempt.
+type round struct {
+	*search
+	from         *attempt
+	gap          uint32
+	strategy     *strategy
+	flaw         flaw // that the patches now proposed are for
+	knownBalance balance
+	seen         []patch
+	taken        *attempt   // an extension that is good enough to look no further
+	open         []*attempt // the extensions that are worth a round
+
+	// If the failure lies in a list, what its errors cost once it is handed over, and where it ends.
+	handedCost cost
+	handedEnd  uint32
+	lastGap    uint32 // past this, the list's own items have tried every patch but those that end a line
 }
 
-// explainsFailure reports whether the best patch, and the items after it, get past the failure.
-func (s *search) explainsFailure() bool {
-	next := s.best.outcome
-	for n := 0; n < maxResumed && next.OK && s.job.in != nil && s.best.Unread == nil && next.End.Offset() < s.failure.Reach; n++ {
-		next = s.Strictly(s.job.Entry, next.End)
-	}
-	return next.OK || next.Reach > s.failure.Reach
-}
-
-// considerAbove is consider for a patch that is too bold to keep unless it is better than a rank.
-func (s *search) considerAbove(rank int, p patch) bool {
-	best := s.best
-	s.consider(p)
-	if s.best.rank <= rank {
-		s.best = best
-	}
-	return s.best.rank == perfect
-}
-
-// handOverLast hands over the list that ends on the item's last line, which ends at an offset.
-func (s *search) handOverLast(end uint32, wantError bool) bool {
-	j := s.job
-	first := s.Peek(j.Place).Start
-	line := s.LastLineStart(max(first, max(end, excerptBytes)-excerptBytes), end)
-	if line == noOffset || !j.mayHandOver() {
-		return false
-	}
-	r := s.try(j, machine.Target{Gap: max(line, excerptBytes/4) - excerptBytes/4, Start: s.Peek(state.Gap(line)).Start})
-	if r.Handed == nil || wantError && r.Handed.Errors == 0 {
-		return false
-	}
-	j.Handed, s.probed = append(j.Handed, *r.Handed), nil
-	if r.OK && j.in == nil {
-		s.best = candidate{patch: machine.GapPatch(noOffset), outcome: r, rank: perfect}
-	}
-	if r.OK || j.in != nil && s.solve(j, r) {
-		return true
-	}
-	j.Handed, j.last = j.Handed[:len(j.Handed)-1], outcome{}
-	return false
-}
-
-// reopen looks for the surplus closer, or missing opener, that ended an item too soon.
-func (s *search) reopen() bool {
-	j, gap := s.job, s.failure.Reach
-	j.Patches, j.Handed, j.notes, s.probed = nil, nil, nil, nil
-	w := s.tokens()
-	w.limit = noOffset
-	for _, t := range slices.Backward(w.before(gap)) {
-		if t.column == j.indent && t.closes {
-			break // a closer that lines up is no slip
+func (s *search) explore(a *attempt) {
+	r := &round{search: s, from: a, gap: a.gap(), lastGap: noOffset}
+	if list := r.handOverTrouble(); list != nil {
+		r.handedCost, r.handedEnd = listPrice(list.Faults()), list.End().Offset()
+		if !a.OK {
+			r.lastGap = r.lineEnd(list.Place.Offset(), excerptBytes)
 		}
-		if t.closes && s.skip(t.gap, 1) || t.column != midLine {
-			break
+		r.followUp()
+		if r.bound <= a.paid+mistake || r.best != nil && !r.mayBlameOutside(list) {
+			return
 		}
 	}
-	if s.best.rank < perfect && !s.complete(machine.GapPatch(gap), 0) {
-		return false
-	}
-	s.adopt()
-	return true
-}
-
-// adopt makes the best patch part of the job.
-func (s *search) adopt() {
-	p, j := s.best.patch, s.job
-	if p.At == noOffset {
+	if len(a.patches) >= r.maxPatches() || r.isTooDeep() || a == &s.start && a.OK && !s.mustFit {
 		return
 	}
-	if note, ok := s.describe(p); ok {
-		j.notes = append(j.notes, note)
+	situation := r.situation()
+	if a.isHasty() && !a.OK && r.isInText() {
+		situation = inText
 	}
-	j.Patches = append(j.Patches, p)
-}
-
-// isUnpatched reports whether a patch at a gap would be read: there is none yet, and no handed list hides it.
-func (s *search) isUnpatched(gap uint32) bool {
-	return !slices.ContainsFunc(s.job.Patches, func(p patch) bool { return p.At <= gap && gap <= p.To }) &&
-		!slices.ContainsFunc(s.job.Handed, func(h machine.Handover) bool { return h.Place.Offset() < gap && gap < h.End().Offset() })
-}
-
-// spendTrial reports whether the job may have one more trial. The budget is in
-// bytes of the item, weighed by their nesting, not in steps, which depend on what is cached.
-func (s *search) spendTrial() bool {
-	size := int(s.failure.Reach) - int(s.job.Place.Offset())
-	for _, h := range s.job.Handed {
-		size -= int(h.End().Offset() - h.Place.Offset())
+	table := strategies
+	if a.isHasty() {
+		table = hastyStrategies
 	}
-	size = max(0, size)
-	s.job.tried += (size + trialBytes) * max(1, int(s.failure.Depth)/maxBlamed)
-	return s.job.tried < searchBytes+minTrials*size
+	for i := range table {
+		r.strategy = &table[i]
+		if r.isSettled() {
+			break
+		}
+		if r.strategy.where&situation == situation {
+			r.strategy.propose(r)
+		}
+	}
+	r.followUp()
 }
 
-// consider tries a patch, and reports whether it is perfect.
-func (s *search) consider(p patch) bool {
-	if !s.isUnpatched(p.At) || !s.spendTrial() {
+// isInText reports whether the failure lies in a list that holds text.
+func (r *round) isInText() bool {
+	return r.from.mayPatch(r.gap) && slices.ContainsFunc(r.probe(r.from, machine.GapPatch(r.gap)).Expected, func(e machine.Expectation) bool { return r.holdsText(e.Within) })
+}
+
+// isSettled reports whether the present strategy cannot beat the best attempt, or there is no budget for it.
+func (r *round) isSettled() bool {
+	return r.from.paid+r.strategy.price >= r.bound || r.taken != nil || r.isSpent(1)
+}
+
+// isPromising reports whether an attempt matches and fits, or gets on and disturbs no line.
+func (r *round) isPromising(a *attempt) bool {
+	if a.OK {
+		return a.cost < a.paid+lineTaken
+	}
+	return a.cost < a.paid+mistake+lineTaken
+}
+
+// followUp gives rounds to the best of the open attempts.
+func (r *round) followUp() {
+	open := r.open
+	if r.taken != nil {
+		open = []*attempt{r.taken}
+	}
+	r.open = nil
+	slices.SortStableFunc(open, func(a, b *attempt) int { return cmp.Or(cmp.Compare(a.cost, b.cost), cmp.Compare(b.gap(), a.gap())) })
+	followed := make([]uint32, 0, maxFollowed)
+	for _, a := range open {
+		least := a.cost
+		if a.OK {
+			least = a.paid + mistake
+		}
+		if least >= r.bound || a.OK && a.cost <= least || slices.Contains(followed, a.gap()) {
+			continue
+		}
+		if len(followed) == maxFollowed || len(followed) > 0 && a.cost >= a.paid+mistake+failsOnItsLine && r.balance() != unbalanced || len(followed) > 0 && (r.isSpent(2) || r.from.isHasty()) {
+			return
+		}
+		followed = append(followed, a.gap())
+		r.explore(a)
+	}
+}
+
+// admit rates an attempt that has just run, and keeps it if it is the best or worth a round.
+func (r *round) admit(a *attempt) {
+	mark := r.job.Mark
+	useful := r.rate(a)
+	if useful && a.OK && a.Unread == nil && r.job.in != nil && a.Reach > a.End.Offset() && r.job.in.hasOverreached(a.outcome) {
+		if longer := a.unfinished(); r.rate(longer) {
+			r.open = append(r.open, longer)
+		}
+		a.cost = max(a.cost, a.paid+misplaced)
+	}
+	if useful {
+		if a.strategy != nil && (r.from.isHasty() || a.strategy.foreign) && r.isPromising(a) {
+			r.taken = a
+		}
+		if a.OK && a.cost < r.bound && (!r.mustFit || a.cost < a.paid+linesLeft) {
+			r.best, r.bound, r.records = a, a.cost, append(r.records[:0], r.Out.Records[mark:]...)
+		}
+		if !a.OK || a.cost > a.paid+mistake && a.Unread == nil && !r.from.OK {
+			r.open = append(r.open, a)
+		}
+	}
+	r.Out.Truncate(mark)
+}
+
+// consider tries a patch, and returns the attempt unless it was not worth a trial.
+func (r *round) consider(p patch) *attempt {
+	paid := r.from.paid + r.price(p)
+	if paid >= r.bound || p.At > r.lastGap && !r.endsLineAt(p.At) && !p.Cuts || r.paidOnFirstLine(p) >= r.worth || !r.from.mayPatch(p.At) || r.isHopeless(p) || slices.ContainsFunc(r.seen, func(q patch) bool { return isSame(p, q) }) || !r.charge() {
+		return nil
+	}
+	r.seen = append(r.seen, p)
+	result := r.job.try(r.from, machine.NoTarget, p)
+	if !result.OK && result.Reach <= r.gap {
+		return nil
+	}
+	a := &attempt{from: r.from, strategy: r.strategy, patch: p, flaw: r.flaw, handed: r.from.handed, least: r.from.least, outcome: result, paid: paid}
+	a.strain = strained(r.from.strain, r.strategy.weight())
+	a.patches = append(slices.Clip(r.from.patches), p)
+	r.admit(a)
+	return a
+}
+
+// paidOnFirstLine returns what the patches of the round's attempt and one more cost, if they are all on the item's first line.
+func (r *round) paidOnFirstLine(p patch) cost {
+	return costIf(r.worth < unbounded && len(r.from.handed) == 0 && p.At <= r.firstLineEnd && r.from.patch.At <= r.firstLineEnd, r.from.paid+r.price(p))
+}
+
+// isHopeless reports whether the token after a patch can nowhere follow the one before it.
+func (r *round) isHopeless(p patch) bool {
+	next := r.Peek(state.Gap(p.To))
+	if next.StartsLine() || next.End == next.Start || r.ContextAt != nil || p.Cuts {
 		return false
 	}
-	c := candidate{patch: p, outcome: s.try(s.job, machine.NoTarget, p)}
-	s.job.last = c.outcome
-	if c.OK {
-		c.Reach = c.End.Offset()
+	var last *lexicon.Token
+	if n := len(p.Insert); n > 0 {
+		last = p.Insert[n-1]
+	} else if before := r.excerpt.before(p.At); len(before) > 0 && r.from.mayPatch(before[len(before)-1].gap) {
+		if t := &before[len(before)-1]; t.mark && !t.quote && t.end == p.At && t.Keys[ir.Alone] == nil && !r.Peek(state.Gap(p.At)).StartsLine() {
+			last = t.Token
+		}
 	}
-	c.rank = s.rank(c)
-	if c.rank > s.best.rank || c.rank == s.best.rank && !c.OK && c.Reach > s.best.Reach {
-		s.best = c
-	}
-	if c.rank < perfect {
-		s.Out.Truncate(s.job.Mark)
-		s.job.last = outcome{}
-	}
-	return c.rank == perfect
+	return last != nil && last != r.ReservedWord && !r.AfterToken[last.Index].HasClass(next.Key)
 }
 
-func (s *search) rank(c candidate) int {
-	j, in := s.job, s.job.in
-	if c.OK && in == nil {
-		return perfect
-	}
-	if c.OK && (c.Reach < c.To || c.Reach <= s.Peek(j.Place).Start) {
-		return useless // it ended before the patch, or matched nothing of the text
-	}
-	// An opener at the very start may rightly take in the lines below.
-	opensItem := c.At == j.Place.Offset() && len(c.Insert) == 1 && c.Insert[0].Opens
-	swallows := !s.failure.Wall && c.Reach > s.tokens().limit && !opensItem
-	switch {
-	case c.Unread != nil && !swallows && in.isUnclosed(c.End, false):
-		return perfect
-	case c.Unread != nil || c.OK && !s.failure.Wall && in.closesBlindly(c.End):
-		return useless
-	case c.OK && !swallows && (in.fits(j, c.End) || s.failure.Wall && in.isUnclosed(c.End, false)):
-		return perfect
-	case c.OK:
-		return matches
-	}
-	next := s.Peek(state.Gap(max(s.failure.Reach, c.To)))
-	switch {
-	case c.Reach <= next.End && !c.outcome.Wall || c.Reach <= s.failure.Reach || swallows:
-		return useless
-	case !s.OnOneLine(next.End, min(c.Reach, next.End+excerptBytes)) || c.Reach-next.End > excerptBytes:
-		return recovers
-	}
-	return advances
+func isSame(p, q patch) bool {
+	return p.At == q.At && p.From == q.From && p.To == q.To && p.Below == q.Below && slices.Equal(p.Insert, q.Insert)
 }
 
-// probe runs the job up to the end of a patch's tokens, and notes what it asks for there.
-func (s *search) probe(p patch) outcome {
+// A probe is what an attempt asks for after the tokens of one more patch.
+type probe struct {
+	from  *attempt
+	patch patch
+	outcome
+}
+
+// probe runs an attempt up to the end of a patch's tokens, and notes what it asks for there.
+func (s *search) probe(a *attempt, p patch) outcome {
 	p.Blocks = true
 	if len(p.Insert) == 0 && p.Skipped == nil {
 		p.From, p.To = p.At, p.At
-		if s.probed != nil && s.probedAt == p.At && s.probedBelow == p.Below {
-			return *s.probed
+	}
+	for i := range s.probes {
+		if known := &s.probes[i]; known.from == a && isSame(known.patch, p) {
+			return known.outcome
 		}
 	}
-	r := s.try(s.job, machine.NoTarget, p)
+	r := s.job.try(a, machine.NoTarget, p)
 	s.Out.Truncate(s.job.Mark)
-	if len(p.Insert) == 0 && p.Skipped == nil {
-		s.probed, s.probedAt, s.probedBelow = &r, p.At, p.Below
-	}
+	s.probes = append(s.probes, probe{a, p, r})
 	return r
+}
+
+// size returns the bytes that a trial of the round reads up to its patch.
+func (r *round) size() int {
+	size := int(r.gap) - int(r.job.Place.Offset())
+	for _, h := range r.from.handed {
+		size -= int(h.End().Offset() - h.Place.Offset())
+	}
+	return max(0, size)
+}
+
+// charge takes one trial from the budget, and reports whether there was one left. The budget
+// is in bytes of the item, weighed by their nesting, not in steps, which depend on what is cached.
+func (r *round) charge() bool {
+	r.tried += (r.size() + trialBytes) * max(1, int(r.from.Depth)/maxBlamed)
+	if !r.from.isHasty() {
+		r.triedCarefully = r.tried
+	}
+	return !r.isSpent(1)
+}
+
+// isSpent reports whether one of so many parts of the budget is used up.
+func (r *round) isSpent(parts int) bool {
+	if r.from.isHasty() {
+		return r.tried-r.triedCarefully >= (hastyTrials+len(r.from.patches)*hastyTrials/4)*(r.size()+trialBytes)
+	}
+	return parts*r.tried >= searchBytes+minTrials*r.size()
+}
+
+func (r *round) maxPatches() int {
+	switch {
+	case r.start.OK && r.mustFit && !r.from.Wall:
+		return 1 // the strict parser had no complaint
+	case r.from.isHasty():
+		return 4 * maxPatches
+	}
+	return maxPatches
+}
+
+// lookahead returns how far past a failure the layout is read.
+func (r *round) lookahead() uint32 {
+	if r.from.isHasty() {
+		return 0
+	}
+	return excerptBytes / 2
+}
+
+// isTooDeep reports whether the item fails deeper than patches and handovers can reach.
+func (r *round) isTooDeep() bool {
+	switch {
+	case r.job.in == nil:
+		return false
+	case r.from.Depth > maxUnclosed && (r.excerpt.openAt(r.gap) > maxUnclosed || r.AtEnd(state.Gap(r.gap))):
+		return true
+	}
+	return !r.job.mayHandOver() && r.gap-r.job.Place.Offset() > nearBytes
 }

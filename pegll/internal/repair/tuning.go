@@ -1,21 +1,46 @@
 package repair
 
-// This file holds the constants of repair, which were chosen by measuring.
+// This file holds the bounds of repair, which were chosen by measuring. Its prices are in cost.go and strategies.go.
 
+// How far repair reads.
 const (
-	nearBytes     = 240     // an error this close to an item's start is not handed to a list on the same line
-	excerptBytes  = 1500    // how much of an item is cut into tokens to find places for a patch
-	excerptTokens = 16      // the tokens before an error, and of an item's first line, that may be patched
-	maxInserted   = 10      // the longest completion of a half-typed construct
-	maxRounds     = 5       // the patches in one item before it is given up as ERROR
-	searchBytes   = 400_000 // the bytes that the trials for one item may read,
-	trialBytes    = 1500    // with so many added for each trial,
-	minTrials     = 12      // and enough for so many trials, however long the item
-	maxLevels     = 40      // the lists inside each other that repair their items
-	maxBlamed     = 8       // inside more openers than this, the line of the first is not blamed for an error
-	maxUnclosed   = 48      // an item that fails inside more openers than this is ERROR
-	maxUnread     = 2       // the stretches that no token matches which make a line noise, if they are a quarter of it
-	maxSkipped    = 200     // the tokens in one ERROR
-	maxHandovers  = 200     // the lists that one item hands over, since each runs it again
-	maxResumed    = 200     // the items that are tried to see whether odd indentation is harmless
+	nearBytes     = 240  // an error this close to an item's start is not handed to a list on the same line
+	excerptBytes  = 1500 // how much of an item is cut into tokens to find places for a patch
+	excerptTokens = 16   // the tokens before an error, and of an item's first line, that may be patched
+	closerBytes   = 2500 // how far it looks for the closer of a list
+	maxSkipped    = 200  // the tokens in one ERROR
+	maxResumed    = 200  // the items that are tried to see whether the text goes on well
+	maxProse      = 40   // the lines that an unclosed comment or string may take
+)
+
+// How much it tries for one item.
+const (
+	searchBytes  = 900_000 // the bytes that its trials may read,
+	trialBytes   = 1500    // with so many added for each trial,
+	minTrials    = 16      // and enough for so many trials, however long the item
+	hastyTrials  = 24      // in a hasty search, and a quarter as many more for each patch
+	maxPatches   = 8       // in one item, before it is given up as ERROR
+	maxFollowed  = 3       // the patches for one failure that are followed up although they lead to another
+	maxHandovers = 200     // the lists that one item hands over, since each runs it again
+	maxInserted  = 10      // the longest completion of a half-typed construct
+	maxHints     = 3       // the expectations, from the last, whose token may continue a completion
+	maxKeywords  = 24      // the words that may be missing at one gap
+	maxExtras    = 6       // the openers and separators that may end a completion
+	maxBlocks    = 50      // the blocks and clauses that one ERROR takes in
+)
+
+// How deep it goes.
+const (
+	maxLevels   = 40 // the lists inside each other that repair their items
+	maxBlamed   = 8  // inside more openers than this, the line of the first is not blamed for an error
+	maxUnclosed = 48 // an item that fails inside more openers than this is ERROR
+	maxUnread   = 2  // the stretches that no token matches which make a line noise, if they are a quarter of it
+)
+
+// The budget of a text. Each error adds to the strain on the items after it, until a stretch of text has
+// none. Under the greatest strain the search is hasty: it tries few strategies, and takes the first patch that helps.
+const (
+	maxStrain     = 6
+	slipWeight    = 1
+	foreignWeight = 3 // for text that no one token mends, as in another dialect
 )
