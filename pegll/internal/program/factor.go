@@ -2,7 +2,7 @@ package program
 
 // This file factors choices. Where alternatives start with the same call, as
 // an assignment and an expression statement do, `h x / h y` becomes `h (x / y)`.
-// The call may be optional, as the modifiers of declarations are.
+// So do those that start with the same optional part, such as modifiers.
 // Records are in postorder, so the nodes that would have been open around h
 // can be made afterwards, from a mark.
 
@@ -19,11 +19,11 @@ const (
 	maxGrowth    = 16 // instructions for each term of the grammar
 )
 
-// spine appends the calls and optional calls that t can start with, outermost first.
+// spine appends the calls and optional parts that t can start with, outermost first.
 func (e *emitter) spine(heads []*Term, t *Term, depth int) []*Term {
 	switch {
 	case depth > maxSpine || t.Cycle != 0:
-	case t.optional() != nil && t.optional().Op == ir.Call && !t.ManyEnds && t.First.Moves.Bytes().Full():
+	case t.Op == ir.Choice && t.Nullable && t.Subs[0].Op != ir.Terminal && !t.ManyEnds && t.First.Moves.Bytes().Full():
 		heads = append(heads, t)
 	case t.Op == ir.Sequence || t.Op == ir.Node || t.Op == ir.Choice:
 		heads = e.spine(heads, t.Subs[0], depth+1)
