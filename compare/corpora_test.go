@@ -18,8 +18,8 @@ import (
 var packageTargets = map[string]struct{ rejected, agreeing float64 }{
 	"json": {0, 95}, // the peer ends the escape \u0041 after its "u"
 	"toml": {0, 95},
-	"java": {0.5, 90},
-	"rust": {0.5, 90},
+
+	"java": {0.5, 90}, "rust": {0.5, 90}, "c_sharp": {0.5, 90},
 
 	// Tree-sitter has errors in over a third of these files.
 	"c":   {3, 90},

@@ -63,7 +63,7 @@ var Languages = []Language{
 		Corpus:  "debian/googletest debian/libstdc++-12-dev " + binutils + "gold " + binutils + "gprofng/src npm/react-native-windows/Microsoft.ReactNative",
 		Binding: cpp.GetLanguage, Package: "tree-sitter-cpp"},
 	{Name: "java", Title: "Java", Extensions: ".java", Corpus: "debian/openjdk-17-source/src", Binding: java.GetLanguage, Package: "tree-sitter-java"},
-	{Name: "c_sharp", Title: "C#", Extensions: ".cs", Corpus: "npm/react-native-windows/Microsoft.* npm/react-native-windows-legacy debian/ansible-core",
+	{Name: "c_sharp", Title: "C#", Extensions: ".cs", Corpus: "npm/react-native-windows/Microsoft.* npm/react-native-windows-legacy/[RY]* debian/ansible-core",
 		Binding: csharp.GetLanguage, Package: "tree-sitter-c-sharp"},
 	{Name: "lua", Title: "Lua", Extensions: ".lua", Corpus: "debian/neovim-runtime debian/lua-penlight debian/luarocks",
 		Binding: lua.GetLanguage, Package: "@tree-sitter-grammars/tree-sitter-lua"},

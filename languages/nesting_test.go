@@ -55,6 +55,47 @@ func TestJavaNestsAThousandDeepInLinearWork(t *testing.T) {
 	})
 }
 
+func TestCSharpNestsAThousandDeepInLinearWork(t *testing.T) {
+	t.Parallel()
+	requireDeepAndLinear(t, "c_sharp", []nesting{
+		{"", "A<", "B", ">", " a;"},
+		{"class A { ", "B<(C, ", "D", ")?>", " E() {} }"},
+		{"f<", "A<", "B", ">", ">();"},
+		{"x = (", "A<", "B", ">", ")a;"},
+		{"x = ", "a < ", "b", "", ";"},
+		{"x = ", "a < (", "b", ")", ";"},
+		{"", "f<A>(", "b", ")", ";"},
+		{"", "f(", "a", ")", ";"},
+		{"x = ", "(A)", "b", "", ";"},
+		{"x = ", "(A<B>)(", "c", ")", ";"},
+		{"x = ", "(", "a", ")", ";"},
+		{"x = ", "(a, ", "b", ")", ";"},
+		{"x = ", "(", "a", ", b)", ";"},
+		{"x = ", "a => ", "b", "", ";"},
+		{"x = ", "async (a, b) => ", "c", "", ";"},
+		{"x = ", "(a = ", "b", ")", ";"},
+		{"x = ", "A (B c = ", "d", ") => e", ";"},
+		{"", "f((A a) => { ", "", "});", ""},
+		{"x = ", "a ? ", "b", " : c", ";"},
+		{"x = ", "a ? (B b) => ", "c", " : d", ";"},
+		{"x = ", "a ? [", "b", "] : c", ";"},
+		{"x = ", "[A(", "b", ")]", ";"},
+		{"", "a[", "b", "]", " = c;"},
+		{"x = ", "new A { B = ", "c", " }", ";"},
+		{"x = ", "new A[", "b", "]", ";"},
+		{"x = ", "new(", "a", ")", ";"},
+		{"x = ", `$"{`, "a", `}"`, ";"},
+		{"x = a is ", "(", "B", ")", ";"},
+		{"x = a is ", "(1, ", "B", ")", ";"},
+		{"x = a is ", "B { C: ", "D", " }", ";"},
+		{"x = ", "a switch { _ => ", "b", " }", ";"},
+		{"x = ", "from a in ", "b", " select a", ";"},
+		{"", "#if A\nf();\n", "", "#endif\n", ""},
+		{"", "#if A\n#else\n", "", "#endif\n", ""},
+		{"class A {\n", "#if B\nvoid C()\n#else\nvoid D()\n#endif\n{}\n", "", "", "}"},
+	})
+}
+
 func TestRustNestsAThousandDeepInLinearWork(t *testing.T) {
 	t.Parallel()
 	requireDeepAndLinear(t, "rust", []nesting{

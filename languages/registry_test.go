@@ -58,7 +58,7 @@ func captureNames(t *testing.T, l *languages.Language, kind string) []string {
 func TestDetectionByName(t *testing.T) {
 	for path, want := range map[string]string{
 		"a.go": "go", "A.GO": "go", "a.py/b.Go": "go", "a.go.PYI": "python", "a.mjs": "javascript", "README.Md": "markdown",
-		"A.java": "java", "a.jsh": "java", "a.rs": "rust",
+		"A.java": "java", "a.jsh": "java", "a.rs": "rust", "A.cs": "c_sharp", "a.csx": "c_sharp",
 		"Cargo.toml": "toml", "a.peg": "peg", "a.scm": "scm", "a.json": "json", "a.ndjson": "jsonl", "a.jsonc": "jsonc",
 		"tsconfig.json": "jsonc", "a/TSConfig.build.json": "jsonc", "my-tsconfig.json": "json", "flake.lock": "json",
 		"a/.vscode/tasks.json": "jsonc", ".vscode/a/tasks.json": "json", "SConstruct": "python",

@@ -55,6 +55,15 @@ func TestPythonIsJudgedByItsGrammar(t *testing.T) {
 	}
 }
 
+func TestJavaRustAndCSharpAreJudgedByTheirSpecifications(t *testing.T) {
+	for _, language := range []string{"java", "rust", "c_sharp"} {
+		for _, c := range verdicts(t, language) {
+			diagnostics := parse(t, language, c.src).Diagnostics()
+			assert.Equal(t, c.valid, len(diagnostics) == 0, "%s %q: %v", language, c.src, diagnostics)
+		}
+	}
+}
+
 func TestGoDeclarationsAreStatementsAtTheTopLevel(t *testing.T) {
 	v := parse(t, "go", "").Grammar().Vocabulary()
 	file, _ := v.Kind("source_file", true)

@@ -76,6 +76,8 @@
 [(string_literal) (raw_string_literal)] @string
 (escape_sequence) @constant.character.escape
 
+(frontmatter) @punctuation.special
+(frontmatter_content) @none
 [(line_comment) (shebang)] @comment.line
 (block_comment) @comment.block
 (line_comment doc: (_)) @comment.line.documentation

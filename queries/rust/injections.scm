@@ -3,6 +3,9 @@
 ((line_comment doc: (doc_comment) @injection.content)+
   (#set! injection.language "markdown"))
 
+((frontmatter_content) @injection.content
+  (#set! injection.language "toml"))
+
 ; A string after a comment that names its language, as in: /* json */ r#"{"a": 1}"#
 
 ((block_comment) @injection.language
