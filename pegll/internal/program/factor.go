@@ -22,7 +22,7 @@ const (
 // spine appends the calls and optional parts that t can start with, outermost first.
 func (e *emitter) spine(heads []*Term, t *Term, depth int) []*Term {
 	switch {
-	case depth > maxSpine || t.Cycle != 0:
+	case depth > maxSpine || t.Cycle != 0 || closesMark(t):
 	case t.Op == ir.Choice && t.Nullable && t.Subs[0].Op != ir.Terminal && !t.ManyEnds && t.First.Moves.Bytes().Full():
 		heads = append(heads, t)
 	case t.Op == ir.Sequence || t.Op == ir.Node || t.Op == ir.Choice:
@@ -39,7 +39,7 @@ func (e *emitter) spine(heads []*Term, t *Term, depth int) []*Term {
 // rest returns what t does after head, wherever head can start. It fails if t may start otherwise there.
 func (e *emitter) rest(t, head *Term, depth int) (parts []*Term, ok bool) {
 	switch {
-	case depth > maxSpine || t.Cycle != 0:
+	case depth > maxSpine || t.Cycle != 0 || closesMark(t):
 	case t == head && t.Op != ir.Call:
 		return nil, true
 	case t.Op == ir.Call && t.Rule == head.Rule:
@@ -62,6 +62,11 @@ func (e *emitter) rest(t, head *Term, depth int) (parts []*Term, ok bool) {
 		}
 	}
 	return parts, ok
+}
+
+// closesMark reports whether t is a rest that makes a node from its factoring's mark. Factoring it again would hide that mark.
+func closesMark(t *Term) bool {
+	return t.Op == ir.Sequence && slices.ContainsFunc(t.Subs, func(part *Term) bool { return part.Op == closeNode })
 }
 
 // rests returns the rests of as many alternatives, from the first, as start with head.
