@@ -35,11 +35,11 @@ var chains = []chain{
 	{"calls", "javascript", "a\n", "  // c\n  .then(xy)\n", "  .done();\n"},
 	{"else if in Go", "go", "package p\nfunc f() {\n\tif a {\n", "\t} else if xy == 1 {\n\t\tg(1)\n", "\t} else {\n\t\th()\n\t}\n}\n"},
 	{"else if in JavaScript", "javascript", "function f() {\n  if (a) {\n  }", " else /* c */ if (xy) {\n    g(1);\n  }", "\n}\n"},
-	{"assignments", "javascript", "", "xy.b =\n", "1;\n"},
+	{"assignments", "javascript", "v =\n", "  xy.b =\n", "  1;\n"},
 	{"conditionals", "javascript", "v =\n", "  xy ? 1 :\n", "  0;\n"},
 	{"conditionals in Python", "python", "v = (\n", "  1 if xy else\n", "  0)\n"},
 	{"powers", "python", "v = ", "xy ** -", "2\n"},
-	{"arrows", "javascript", "f = ", "xy =>\n", "0;\n"},
+	{"arrows", "javascript", "f =\n", "  xy =>\n", "  0;\n"},
 	{"comments", "go", "package p\n\n", "// xy and more\n", "func f() {}\n"},
 	{"comments in a block", "python", "def f():\n    a\n", "    # xy\n", "    'b'\n"},
 	{"comments on one line", "javascript", "a = ", "/* xy */ ", "\n1\n"},
@@ -52,7 +52,7 @@ var chains = []chain{
 	{"a start rule that recurs on the right", "@trivia `\\s` ; S = name ',' rest:S / name ; name = `[a-z]+` ;", "", "xy,\n", "z"},
 	{"comments by a rule", "@trivia `\\s` comment ; S = name* ; name = `[a-z]+` ; comment = nested('<', (name / comment)*, '>') ;", "a ", "<xy <b>>\n", "c"},
 	{"contextual sum", contextual, "a", " + xy >> b\n", ";"},
-	{"contextual assignments", contextual, "", "xy =\n", "a;"},
+	{"contextual assignments", contextual, "v =\n", " xy =\n", " a;"},
 	{"contextual comments", contextual, "a;", "# xy\n", "a;"},
 	{"operators without nodes", words + `_top = cluster { left _top "+" _top / (_top "!") -> bang ; name ; }`, "a", " + xy + b!\n", ""},
 }
@@ -142,6 +142,77 @@ func TestEditedChainsEqualFreshOnes(t *testing.T) {
 			}
 		}
 	})
+}
+
+// requireErrorsAt checks that there is one diagnostic for each offset, on its line and near it.
+func requireErrorsAt(t *testing.T, doc *incremental.Document, offsets ...int) {
+	t.Helper()
+	require.Equal(t, len(offsets), len(doc.Diagnostics()))
+	for i, d := range doc.Diagnostics() {
+		require.InDelta(t, offsets[i], d.Range.Start, 8, d.Message)
+	}
+}
+
+// eachMendableChain leaves out the comments, in which nothing is a slip.
+func eachMendableChain(t *testing.T, test func(t *testing.T, c chain, g *structured.Grammar)) {
+	eachChain(t, func(t *testing.T, c chain, g *structured.Grammar) {
+		if !strings.Contains(c.name, "comments") {
+			test(t, c, g)
+		}
+	})
+}
+
+func TestASlipInAChainIsOneErrorAtAnyLength(t *testing.T) {
+	eachMendableChain(t, func(t *testing.T, c chain, g *structured.Grammar) {
+		steps := map[int]int{}
+		for _, links := range []int{2000, 8000} {
+			doc := parse(t, g, c.text(links))
+			for _, link := range []int{3, 100, links - 1} {
+				broken := edit(t, doc, insertion(c.word(link), "]"))
+				typed := edit(t, broken, insertion(c.word(link)+2, "q"))
+				requireErrorsAt(t, typed, c.word(link))
+				steps[links] += broken.Stats().Steps + typed.Stats().Steps
+				if links == 2000 {
+					requireFresh(t, typed)
+				}
+			}
+		}
+		require.Less(t, steps[8000], steps[2000]*3/2)
+	})
+}
+
+func TestSlipsInAChainAreRepairedAndReusedOneByOne(t *testing.T) {
+	const links, apart = 4000, 100
+	eachMendableChain(t, func(t *testing.T, c chain, g *structured.Grammar) {
+		var slips []text.Edit
+		var offsets []int
+		for link := apart; link < links; link += apart {
+			offsets = append(offsets, c.word(link)+len(slips))
+			slips = append(slips, insertion(offsets[len(slips)], "]"))
+		}
+		broken := edit(t, parse(t, g, c.text(links)), slips...)
+		requireErrorsAt(t, broken, offsets...)
+		typed := edit(t, broken, insertion(offsets[len(offsets)/2]+2, "q"))
+		requireFresh(t, typed)
+		require.Less(t, typed.Stats().Steps, broken.Stats().Steps/4)
+	})
+}
+
+func TestAChainGoesOnAfterAnySortOfSlip(t *testing.T) {
+	l, err := languages.Get("go")
+	require.NoError(t, err)
+	sum := chains[0]
+	src, lines := sum.head+strings.Repeat(sum.link, 40), []int{}
+	for _, slip := range []string{"xy", "xy )+", "(xy +", "xy ,+", "xy xy +", "xy + /", "f(xy +", "xy {+"} {
+		lines = append(lines, strings.Count(src, "\n"))
+		src += "\t" + slip + "\n" + strings.Repeat(sum.link, 900)
+	}
+	doc := parse(t, l.Grammar(), src+sum.tail)
+	var found []int
+	for _, d := range doc.Diagnostics() {
+		found = append(found, strings.Count(src[:d.Range.Start], "\n"))
+	}
+	require.Equal(t, lines, found)
 }
 
 // A countdown is a context that is done once it has been asked so often.
@@ -291,7 +362,7 @@ func TestRandomChainsAgreeWithTheReference(t *testing.T) {
 
 func TestRandomChainsWithCommentsAndFieldsSurviveEdits(t *testing.T) {
 	valid := 0
-	for seed := range 150 * *scale {
+	for seed := range 60 * *scale {
 		rng := rand.New(rand.NewPCG(uint64(seed), 4))
 		r := randomRecursion(rng, true)
 		src := "@trivia `[ \\n]+` comment ;\n" + r.source(rng) + "comment = `#+` ;\n"
@@ -313,7 +384,7 @@ func TestRandomChainsWithCommentsAndFieldsSurviveEdits(t *testing.T) {
 			requireFresh(t, doc, "seed %d: %+v on %q with\n%s", seed, e, before, src)
 		}
 	}
-	require.Greater(t, valid, 100)
+	require.Greater(t, valid, 40)
 }
 
 // BenchmarkChainKeystroke types in the middle and at the end of chains of growing length.

@@ -122,6 +122,7 @@ func (c *Chunk) SilentFrom(offset int) Placed {
 // Repair is the context of a list that repairs its items. It is zero outside repair.
 type Repair struct {
 	List, Outer    uint16
+	Closer         uint16 // for a chain, what it knows of the closer of the region around it
 	Level          uint16 // the lists around it that repair their items
 	Enclosed       bool   // it lies inside a region
 	Indent, Opener int16  // the indentation of the lines that hold the start of the item around it, and its opener

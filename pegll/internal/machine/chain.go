@@ -298,10 +298,7 @@ func (c *linkList) add(f *frame, end place) {
 	if c.right.dodged {
 		c.dodged = f.place
 	}
-	item := Step{End: end, Layout: even, Last: c.dodged != nowhere && o.pending <= c.dodged, Forks: c.right.forked}
-	if c.extent.Reach > end.Offset() {
-		item.Layout = Ragged
-	}
+	item := Step{End: end, Layout: Even, Last: c.dodged != nowhere && o.pending <= c.dodged, Forks: c.right.forked}
 	c.addItem(o, item, f)
 }
 
@@ -332,7 +329,7 @@ func (c *linkList) stepBack(at place) (place, bool) {
 		}
 		o.own.Merge(c.extent)
 		o.own.Merge(o.run.extent)
-		o.run = summary{layout: even}
+		o.run = summary{layout: Even}
 		at = c.rewind(&frame{place: o.pending, mark: o.sealed}, at)
 		if forks {
 			return at, true
@@ -359,32 +356,4 @@ func (m *Machine) isLeadingNowhere(c record.Sealed) bool {
 	}
 	stop := m.Offset(m.right.stop)
 	return c.Base < stop && stop <= c.Base+c.Length
-}
-
-// committedLinks is committedItems for a chain.
-func (m *Machine) committedLinks(l *program.List, at place, c Committed) place {
-	outer := m.right
-	if l.Recurs != nil {
-		m.right = rightChain{level: outer.level + 1}
-	}
-	m.openList(l, at, MidLine).committed = c
-	for {
-		if end := m.reuseRun(m.innermost(), at); end != at {
-			at = end
-			continue
-		}
-		f := frame{place: at, mark: uint32(m.Out.Len())}
-		s := c.Step(at, m.innermost().strain.at(at.Offset()))
-		if s.Last {
-			break
-		}
-		s.Forks = l.Recurs != nil && m.Out.EndLink(int(f.mark))
-		m.extent.Reach = max(s.Reach, s.End.Offset())
-		m.addItem(m.innermost(), s, &f)
-		at = s.End
-		m.restart(at)
-	}
-	m.endList(at)
-	m.right = outer
-	return at
 }

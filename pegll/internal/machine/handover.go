@@ -129,7 +129,10 @@ func (m *Machine) handOver(o *overlay, l *program.List, at place) *Finished {
 	var f *Finished
 	if m.extent.Reach >= o.target.Gap && m.Peek(state.Gap(m.extent.Reach)).Start >= o.target.Start {
 		f = m.finish(l, at, o.trial.Owner.Commit(l, at), o.trial.Strain)
-		if f.Faults() == 0 && f.End() == end || f.End() == at && l.AtLeastOnce {
+		if l.Chain && f.Faults() == 0 {
+			o.linked = max(o.linked, f.End().Offset()-at.Offset())
+		}
+		if f.Faults() == 0 && (f.End() == end || l.Chain) || f.End() == at && l.AtLeastOnce {
 			f = nil
 		}
 	}
@@ -165,8 +168,11 @@ func (m *Machine) finish(l *program.List, at place, c Committed, count uint8) *F
 	mark, outer := m.Out.Len(), m.extent
 	m.restart(at)
 	m.repair.level++
+	right := m.right
+	m.right = rightChain{level: right.level + 1} // its items may be links
 	last := m.committedItems(l, at, c, strain{count, at.Offset()})
 	end := last.End
+	m.right = right
 	m.repair.level--
 
 	f := &Finished{Strain: last.Strain, Unclosed: last.Unclosed && l.Closer != nil}

@@ -38,6 +38,7 @@ type overlay struct {
 	patches  []Patch
 	target   Target    // the first list to reach it is handed over
 	handed   *Handover // that list
+	linked   uint32    // the bytes of the longest chain that reached it and had nothing to repair
 	asked    []*program.Term
 	expected []Expectation // those asked for, less the parts of others
 }
@@ -145,6 +146,7 @@ func (r *repairState) newOverlay(t *Trial, target Target, extra []Patch) *overla
 	} else {
 		o = new(overlay)
 	}
+	o.linked = 0
 	o.trial, o.target, o.patches = t, target, append(append(o.patches, extra...), t.Patches...)
 	r.renew(o)
 	return o

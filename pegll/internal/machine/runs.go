@@ -16,11 +16,11 @@ import (
 // The layout of a run tells repair whether it may take the run as it is: only
 // in a list whose indentation is less. An item that starts a line and is
 // followed by another in the same column, or by something on its own line, is
-// even. One that starts mid-line has the column of the line after it. One that
+// Even. One that starts mid-line has the column of the line after it. One that
 // is followed by a line that is less deep, as a last item is, is a tail: at the
 // end of a run, that line decides. All others are Ragged.
 const (
-	even   = math.MaxInt16
+	Even   = math.MaxInt16
 	tail   = Ragged + 1
 	Ragged = math.MinInt16
 )
@@ -32,7 +32,7 @@ const unread = MidLine - 1
 func LayoutOf(column, nextColumn int16, more bool) int16 {
 	switch {
 	case nextColumn == MidLine || more && nextColumn == column:
-		return even
+		return Even
 	case more && column == MidLine:
 		return nextColumn
 	case column == MidLine || nextColumn <= column:
@@ -114,7 +114,7 @@ func (m *Machine) openList(l *program.List, at place, column int16) *openList {
 	m.open = append(m.open, openList{})
 	o := m.innermost()
 	o.list, o.start, o.pending, o.mark, o.sealed = l, at, at, uint32(m.Out.Len()), uint32(m.Out.Len())
-	o.outer, o.run.layout, o.work, o.column = m.extent, even, m.work(), column
+	o.outer, o.run.layout, o.work, o.column = m.extent, Even, m.work(), column
 	m.restart(at)
 	return o
 }
@@ -153,7 +153,7 @@ func (m *Machine) nextItem(ins *program.Instruction, f *frame, pc int32, at plac
 	o := m.innermost()
 	layout := LayoutOf(o.column, column, more)
 	if o.list.Chain {
-		layout = even
+		layout = Even
 	}
 	o.column = column
 	if m.extent.Reach > at.Offset() {
@@ -253,7 +253,7 @@ func (m *Machine) sealRun(o *openList, to int, end place) bool {
 		m.finishRun(o, c)
 	}
 	o.own.Merge(o.run.extent)
-	o.sealed, o.pending, o.run, o.work = o.sealed+1, end, summary{layout: even}, m.work()
+	o.sealed, o.pending, o.run, o.work = o.sealed+1, end, summary{layout: Even}, m.work()
 	return true
 }
 
@@ -323,7 +323,7 @@ func (m *Machine) balanced(runs []record.Record, join func(runs []record.Record,
 func (m *Machine) join(o *openList, runs []record.Record, height uint8) record.Record {
 	first := m.Out.Chunk(runs[0])
 	c := m.Out.Pack(runs, first.Base)
-	c.Height, c.Layout = height, even
+	c.Height, c.Layout = height, Even
 	m.steps += len(runs)
 	for _, r := range runs {
 		run := m.Out.Chunk(r)

@@ -33,6 +33,7 @@ type Outcome struct {
 	Unread   *lexicon.Token // it matched, and left this last inserted token unread
 	Wall     bool           // it failed at the end of an unclosed list, which is at Reach
 	Handed   *Handover
+	Linked   uint32 // the bytes of a sound chain before the target, which a trial steps over
 	Expected []Expectation
 }
 
@@ -130,7 +131,7 @@ func (m *Machine) Try(t *Trial, target Target, extra ...Patch) Outcome {
 
 // settle completes the outcome of a run under an overlay.
 func (m *Machine) settle(o *overlay, r *Outcome) {
-	r.Handed, r.Expected = o.handed, o.expected
+	r.Handed, r.Expected, r.Linked = o.handed, o.expected, o.linked
 	if !r.OK {
 		if i := slices.IndexFunc(o.patches, func(p Patch) bool { return p.wall }); i >= 0 {
 			r.Wall, r.Reach = true, o.patches[i].At

@@ -37,7 +37,7 @@ func (m *Machine) watchToken(pc int32) {
 // watchEnd notes that a list which stops at the end of the text could go on there, or be closed.
 func (m *Machine) watchEnd(l *program.List, at place) {
 	w := m.repair.watch
-	if w == nil || w.done || !m.AtEnd(at) {
+	if w == nil || w.done || l.Chain || !m.AtEnd(at) {
 		return
 	}
 	w.done = true

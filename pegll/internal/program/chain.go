@@ -22,7 +22,7 @@ func (e *emitter) chain(t *Term) int32 {
 	e.Loops[head] = folds
 	if canFold(links) {
 		l := e.listOf(links)
-		l.Chain, l.Repairs = true, false
+		l.Chain = true
 		link := e.add(Instruction{Op: OpLink, Next: head}, nil)
 		end := e.itemEnd(l)
 		done := e.add(Instruction{Op: OpChain, Next: ReturnAt}, nil)
@@ -42,7 +42,7 @@ func canFold(links *Term) bool {
 	folds := links.Subs[0]
 	named := slices.ContainsFunc(folds.Subs, func(fold *Term) bool { return fold.Field != 0 })
 	bare := slices.ContainsFunc(folds.Subs, func(fold *Term) bool { return fold.Symbol == 0 })
-	return links.Cycle == 0 && !folds.Nullable && !(named && bare)
+	return links.Cycle == 0 && !folds.Nullable && (!named || !bare)
 }
 
 // tailCalls appends the rules that t can call last.
@@ -126,7 +126,7 @@ func (e *emitter) rightList(r *Rule) {
 	call := e.make(shape{Op: ir.Call, Rule: r})
 	links := &Term{shape: shape{Op: ir.Star, AtLeastOnce: true}, Subs: []*Term{call}, ID: r.Body.ID, Owner: r.Rule, First: e.firstOf(call)}
 	l := e.listOf(links)
-	l.Chain, l.Recurs, l.Repairs, l.Slot = true, r, false, e.slot(links) // a link is not what a list of calls has for an item
+	l.Chain, l.Recurs, l.Slot = true, r, e.slot(links) // a link is not what a list of calls has for an item
 	l.ItemEntry = e.add(Instruction{Op: OpCall, Uncached: true, A: r.Index, Next: e.add(Instruction{Op: OpHalt, A: uint32(l.Index)}, nil)}, nil)
 	l.WholeEntry = e.add(Instruction{Op: OpLinks, A: r.Index, Next: HaltAt}, nil)
 	r.Links = l

@@ -28,10 +28,15 @@ func (b *Buffer) Link(mark int, symbol uint16, field uint8) {
 	b.Add(gap.Start, b.Last().End, uint32(b.Len()-mark), symbol, 0, 0)
 }
 
+// HasGap reports whether the records from mark on are a link that [Buffer.EndLink] has not yet ended.
+func (b *Buffer) HasGap(mark int) bool { return slices.ContainsFunc(b.Records[mark:], isGap) }
+
+func isGap(r Record) bool { return r.Symbol == packed.Gap }
+
 // EndLink reports whether the records from mark on are a link of a rightward chain.
 // It hides a gap that no node holds, since the rest of the chain simply follows that.
 func (b *Buffer) EndLink(mark int) bool {
-	i := slices.IndexFunc(b.Records[mark:], func(r Record) bool { return r.Symbol == packed.Gap })
+	i := slices.IndexFunc(b.Records[mark:], isGap)
 	if i < 0 {
 		return false
 	}
@@ -55,5 +60,5 @@ func (b *Buffer) Chain(mark int, d packed.Direction) {
 }
 
 func (b *Buffer) holdsGap(r Record) bool {
-	return r.Symbol == packed.Gap || r.Flags&Hole != 0 && b.Chunk(r).Flags&packed.Linked != 0
+	return isGap(r) || r.Flags&Hole != 0 && b.Chunk(r).Flags&packed.Linked != 0
 }

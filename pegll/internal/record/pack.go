@@ -46,12 +46,13 @@ func (b *Buffer) Pack(records []Record, base uint32) Sealed {
 		}
 		r := &records[i]
 		first, start, symbol, size := i, r.Start, r.Symbol, uint32(len(c.Subs))
-		if r.Flags&(Hidden|Hole|Noted) == 0 {
+		switch {
+		case r.Flags&(Hidden|Hole|Noted) == 0:
 			first -= int(r.Size)
 			size = uint32(tallies[i].before - tallies[first].before)
-		} else if r.Flags&Hidden != 0 || !b.attach(c, r, base) {
+		case r.Flags&Hidden != 0 || !b.attach(c, r, base):
 			continue
-		} else {
+		default:
 			sub := b.Chunk(*r)
 			start = sub.Base
 			if sub.Flags&packed.Broken != 0 {

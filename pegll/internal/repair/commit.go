@@ -45,7 +45,12 @@ func (j *job) commit(l *program.List, at place, indent, opener int16) *committed
 	if j.in != nil {
 		c.outer, c.Outer, c.Level = j.in.list, j.in.list.Index, j.in.Level+1
 	}
-	if c.looksFlat(at, j.isFlat()) {
+	if j.in != nil && j.in.list.Chain { // to the layout, its links are parts of one item
+		c.outer, c.Outer = j.in.outer, j.in.Outer
+	}
+	if l.Chain {
+		c.Opener, c.Closer = c.Indent, j.closerAround() // the line on which the list starts is no special one
+	} else if c.looksFlat(at, j.isFlat()) {
 		c.Indent = midLine
 	}
 	return c
@@ -56,7 +61,7 @@ func (c *committedList) Context() packed.Repair { return c.Repair }
 
 // IsEmptyAndUnclosed implements [machine.Committed].
 func (c *committedList) IsEmptyAndUnclosed(at place) bool {
-	return c.isDedented(at) && c.isUnclosed(at, true)
+	return !c.list.Chain && c.isDedented(at) && c.isUnclosed(at, true)
 }
 
 // newJob returns the job of the item at a place.
@@ -74,6 +79,9 @@ func (c *committedList) Step(at place, strain uint8) machine.Step {
 }
 
 func (c *committedList) step(j *job) machine.Step {
+	if c.list.Chain {
+		return c.link(j)
+	}
 	at := j.Place
 	r := outcome{Reach: at.Offset()}
 	if c.startsItem(at) {

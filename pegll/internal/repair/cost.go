@@ -32,6 +32,7 @@ const (
 	flatLineTaken cost = 4  // the same, where indentation says nothing
 	maxLinesTaken      = 3
 	linesLeft     cost = 16 // the next line is deeper than the item, and no part of it
+	chainCut      cost = 16 // a chain ends where its lines go on, or with a link that takes in a long stretch
 	misplaced     cost = 30 // a closer is left over or missing after the item
 	shallowBlock  cost = 5  // an inserted opener is followed by a line that is no deeper, or follows another
 
@@ -216,6 +217,8 @@ func (r *round) errorsLeft(a *attempt) cost {
 func (c *committedList) misfit(j *job, end place) cost {
 	column, jobStartsLine := c.column(end), c.column(j.Place) != midLine
 	switch {
+	case c.list.Chain:
+		return c.misfitInChain(j, end)
 	case c.AtEnd(end):
 		return costIf(!c.endsAt(end) && jobStartsLine && c.LineIndent(end.Offset()-1) < j.indent, misplaced)
 	case c.isStray(end):

@@ -44,6 +44,7 @@ func (r *round) handOverLastLine() *machine.Handover {
 func (r *round) handOver(target machine.Target) *machine.Handover {
 	result := r.job.try(r.from, target)
 	list := result.Handed
+	r.linked = max(r.linked, int(result.Linked))
 	if list == nil || list.Unclosed && r.from.isHasty() && r.holdsText(list.List) {
 		r.Out.Truncate(r.job.Mark)
 		return nil
@@ -51,6 +52,9 @@ func (r *round) handOver(target machine.Target) *machine.Handover {
 	price := listPrice(list.Errors)
 	if r.from.OK || r.from.least != 0 {
 		price = min(price, mistake) // the rest lie past the end of the shorter match, which would leave them to other items
+	}
+	if list.List.Chain {
+		price = 0 // the chain goes on after each of its errors, so no other reading spares them
 	}
 	// A missing closer is paid for by the patch that inserts it.
 	a := &attempt{from: r.from, patches: r.from.patches, outcome: result, least: r.from.least, strain: list.Strain, paid: r.from.paid + price}

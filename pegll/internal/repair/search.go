@@ -74,6 +74,7 @@ type search struct {
 	probes         []probe
 	triedCarefully int  // those before the last hasty ones
 	mustFit        bool // only an attempt that is followed as it should be is an answer
+	linked         int  // the bytes of a chain that cost its trials nothing
 	tried          int  // the bytes that trials have been charged
 
 	worth        cost // what the patches on the first line must beat
@@ -200,6 +201,8 @@ func (r *round) followUp() {
 		least := a.cost
 		if a.OK {
 			least = a.paid + mistake
+		} else if a.Reach > r.gap+nearBytes/2 {
+			least -= mistake // so far on, it may be an error in a chain
 		}
 		if least >= r.bound || a.OK && a.cost <= least || slices.Contains(followed, a.gap()) {
 			continue
@@ -306,7 +309,7 @@ func (s *search) probe(a *attempt, p patch) outcome {
 
 // size returns the bytes that a trial of the round reads up to its patch.
 func (r *round) size() int {
-	size := int(r.gap) - int(r.job.Place.Offset())
+	size := int(r.gap) - int(r.job.Place.Offset()) - r.linked
 	for _, h := range r.from.handed {
 		size -= int(h.End().Offset() - h.Place.Offset())
 	}

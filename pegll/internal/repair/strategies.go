@@ -41,6 +41,7 @@ func init() {
 		{name: "ruler", price: 20, where: failed, propose: (*round).skipRuler, skipsAsOne: true, blames: theText},
 		{name: "unclosed token", price: 20, where: failed | inNoise, propose: (*round).closeToken, skipsAsOne: true},
 		{name: "bad character in a string", price: 20, where: inLine | inNoise, propose: (*round).skipBadCharacter, skipsAsOne: true},
+		{name: "missing operator", price: 20, where: failed, propose: (*round).insertOperator},
 		{name: "misspelt keyword", price: 20, where: failed, propose: (*round).respell, blames: theWord},
 		{name: "surplus closer", price: 20, where: inLine, propose: (*round).skipCloser},
 		{name: "unfinished line", price: 20, where: atLineEnd, propose: (*round).completeLine},
@@ -71,6 +72,7 @@ func init() {
 	hastyStrategies = []strategy{
 		{name: "unclosed list", price: 20, where: atWall, propose: (*round).completeLine},
 		{name: "ruler", price: 20, where: failed, propose: (*round).skipRuler, skipsAsOne: true, blames: theText},
+		{name: "missing operator", price: 20, where: failed, propose: (*round).insertOperator},
 		{name: "slip in a string", price: 20, where: failed | inNoise, propose: (*round).mendString, skipsAsOne: true},
 		{name: "foreign brackets", price: 20, where: failed | inText, propose: (*round).skipBrackets, skipsAsOne: true, blames: theText},
 		{name: "word before a word", price: 20, where: inLine, propose: (*round).skipModifier, blames: theText},

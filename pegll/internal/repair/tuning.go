@@ -10,6 +10,7 @@ const (
 	closerBytes   = 2500 // how far it looks for the closer of a list
 	maxSkipped    = 200  // the tokens in one ERROR
 	maxResumed    = 200  // the items that are tried to see whether the text goes on well
+	resumedLinks  = 3    // the links that show that a chain goes on after an ERROR
 	maxProse      = 40   // the lines that an unclosed comment or string may take
 )
 
