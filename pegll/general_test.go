@@ -48,6 +48,15 @@ func manuals(t *testing.T) []manual {
 	}
 	lua, bnf := readFile(t, "testdata/queue.lua"), readFile(t, "../languages/testdata/cases/grammars/json-bnf.peg")
 	json := fill(`{"all": [`+"\n", `  {"job": 1, "tags": ["a", [], {}], "done": null},`+"\n", "0]}")
+	// No list of this text has many items.
+	var tree func(size int) string
+	tree = func(size int) string {
+		if size < 100 {
+			return `{"job": [1, 2, 3], "done": true}`
+		}
+		return "[" + strings.Repeat(tree(size/9)+",\n", 9) + "0]"
+	}
+	right := load(t, strings.NewReplacer(`members "," member`, `member "," members`, `elements "," value`, `value "," elements`).Replace(bnf))
 	yacc := func(lists string) *structured.Grammar {
 		return load(t, "@longest ; @trivia `\\s+` ; "+lists+` statement = name "=" e ";" | e ";" | "{" statements "}" ;
 			e = e "+" term | term ; term = name | name "(" e ")" ; name = `+"`[a-z]+` ;")
@@ -59,7 +68,9 @@ func manuals(t *testing.T) []manual {
 		{"Lua with nested()", loadManual(t, "lua-manual-nested"), fill("", lua, "")},
 		{"JSON", loadManual(t, "json-bnf"), json},
 		{"JSON without @longest", load(t, strings.Replace(bnf, "@longest ;", "", 1)), json},
-		{"JSON to the right", load(t, strings.NewReplacer(`members "," member`, `member "," members`, `elements "," value`, `value "," elements`).Replace(bnf)), json},
+		{"JSON to the right", right, json},
+		{"JSON in short lists", loadManual(t, "json-bnf"), tree},
+		{"JSON in short lists to the right", right, tree},
 		{"a list to the left", yacc(`statements = statement | statements statement ;`), statements},
 		{"a list to the left, with a field", yacc(`file = statements ; statements = rest:statements statement | statement ;`), statements},
 	}
@@ -77,7 +88,7 @@ func TestTheGeneralGaitHoldsNoMoreForALongerText(t *testing.T) {
 		assert.Equal(t, small.General, large.General, m.name)
 		assert.Less(t, large.General.Descriptors+large.General.Nodes+large.General.Elements, 400, m.name)
 		assert.LessOrEqual(t, large.PeakCache, small.PeakCache+16, m.name)
-		assert.Less(t, large.Steps, 11*small.Steps, m.name)
+		assert.Less(t, large.Steps*len(m.text(30_000))/len(m.text(300_000)), 11*small.Steps/10, m.name)
 	}
 }
 

@@ -101,7 +101,8 @@ func withoutNone(e *notation.Expr) *notation.Expr {
 	out := *e
 	switch {
 	case e.Op == notation.Sequence && e.Subs[0].Op == notation.Name && e.Subs[0].Text == "none":
-		if out.Subs = e.Subs[1:]; len(out.Subs) == 1 {
+		out.Subs = e.Subs[1:]
+		if len(out.Subs) == 1 {
 			return out.Subs[0]
 		}
 	case (e.Op == notation.Choice || e.Op == notation.Union) && withoutNone(e.Subs[0]) != nil:

@@ -53,7 +53,8 @@ func withoutField(e *ir.Expr) *ir.Expr {
 }
 
 func tokenOf(e *ir.Expr) *ir.Token {
-	if e = withoutField(e); e.Op == ir.Terminal {
+	e = withoutField(e)
+	if e.Op == ir.Terminal {
 		return e.Token
 	}
 	return nil
@@ -86,7 +87,8 @@ func Find(l *lexicon.Lexicon) Brackets {
 		if body.Op == ir.Node {
 			body = body.Subs[0]
 		}
-		if f.note(body, use{}); i > 0 {
+		f.note(body, use{})
+		if i > 0 {
 			f.bodies[body] = r
 		}
 	}
@@ -107,7 +109,8 @@ func Find(l *lexicon.Lexicon) Brackets {
 }
 
 func (f *finder) note(e *ir.Expr, at use) {
-	switch e = withoutField(e); e.Op {
+	e = withoutField(e)
+	switch e.Op {
 	case ir.Terminal:
 		f.tokens[e.Token], f.modes[e.Mode] = append(f.tokens[e.Token], at), true
 	case ir.Call:

@@ -137,7 +137,8 @@ func Run(p *program.Program, host Host, t *program.Term, place state.Place, env 
 		todo: newPages[descriptor](), counters: newPages[counter](), counted: newQueues[int32](),
 		items: newTable[itemKey, item](), elements: newPages[element](), growths: []growth{{}},
 	}
-	if g.mayRepeat = treeRepeats; p.AllGeneral {
+	g.mayRepeat = treeRepeats
+	if p.AllGeneral {
 		g.mayRepeat = maxRepeats
 	}
 	g.nodeAt(0).done = true

@@ -47,7 +47,8 @@ func (g *Grammar) withoutRegrouping(kernel []slot) []slot {
 
 // settle gives the match of a rule its final derivation, at the top.
 func (p *Parser) settle(x int32) {
-	if p.choose(x); p.oneWay && p.items[x].other != arranged && p.productionOf(x).isOperator() {
+	p.choose(x)
+	if p.oneWay && p.items[x].other != arranged && p.productionOf(x).isOperator() {
 		p.arrange(x)
 	}
 }
@@ -81,7 +82,8 @@ func (p *Parser) arrange(x int32) {
 			operators++
 		}
 	}
-	if p.infixes, p.items[x].other = infixes, arranged; operators == 1 {
+	p.infixes, p.items[x].other = infixes, arranged
+	if operators == 1 {
 		return
 	}
 	if !sortInfixes(links, infixes) {
@@ -106,12 +108,14 @@ func (p *Parser) addLinks(x int32) {
 	var room [16]int32
 	for waiting := room[:0]; x != 0; {
 		p.steps++
-		if p.choose(x); p.productionOf(x).left {
+		p.choose(x)
+		if p.productionOf(x).left {
 			waiting, x = append(waiting, x), p.items[x].value
 			continue
 		}
 		for ; ; waiting, x = waiting[:len(waiting)-1], waiting[len(waiting)-1] {
-			if p.links = append(p.links, link{p.productionOf(x), x, 0}); p.productionOf(x).right {
+			p.links = append(p.links, link{p.productionOf(x), x, 0})
+			if p.productionOf(x).right {
 				x = p.lastValue(x)
 				break
 			}
@@ -187,7 +191,8 @@ func infixOf(links []link, infixes []int, s stretch) int {
 		first := infixes[0]
 		alike := infixes[:sort.Search(len(infixes), func(n int) bool { return compareInfixes(links, first, links[first].turn, infixes[n]) < 0 })]
 		infixes = infixes[len(alike):]
-		if alike = alike[sort.SearchInts(alike, s.first):sort.SearchInts(alike, s.last)]; len(alike) == 0 {
+		alike = alike[sort.SearchInts(alike, s.first):sort.SearchInts(alike, s.last)]
+		if len(alike) == 0 {
 			continue
 		}
 		if last := alike[len(alike)-1]; best < 0 {
@@ -220,11 +225,13 @@ func (p *Parser) group(links []link, root int, s stretch) int32 {
 	first, last := int32(len(p.items)), int32(0)
 	for x := links[root].item; x != 0; x = p.items[x].rest {
 		p.choose(x)
-		if last = p.addItem(p.items[x].slot, p.items[x].value, 0, end); last > first {
+		last = p.addItem(p.items[x].slot, p.items[x].value, 0, end)
+		if last > first {
 			p.items[last-1].rest = last
 		}
 	}
-	if p.items[first].other = arranged; root > s.first {
+	p.items[first].other = arranged
+	if root > s.first {
 		p.stretches = append(p.stretches, stretch{s.first, root - 1, first})
 	}
 	if root < s.last {

@@ -239,7 +239,8 @@ func (a *automaton) mode(kernel []slot) *mode {
 	if len(kernel) == 1 && a.slots[kernel[0]].next() == nil {
 		m.only = a.single(actionOf(a.slots[kernel[0]]))
 	}
-	if m.cells = make([]atomicCell, a.width); len(m.called) > 0 {
+	m.cells = make([]atomicCell, a.width)
+	if len(m.called) > 0 {
 		m.gotos = make([]atomic.Pointer[mode], len(a.rules))
 	}
 	return m
@@ -260,7 +261,7 @@ func (g *Grammar) calledFrom(slots []slot) (called []*Symbol, calls []bool) {
 			call(next)
 		}
 	}
-	for i := 0; i < len(called); i++ {
+	for i := 0; i != len(called); i++ {
 		for _, rule := range called[i].corners {
 			call(rule)
 		}

@@ -19,14 +19,16 @@ type budget struct {
 
 func (p *Parser) spend(steps int) {
 	p.spent += steps
-	if p.steps += steps; p.steps >= pollEvery {
+	p.steps += steps
+	if p.steps >= pollEvery {
 		p.poll()
 	}
 }
 
 func (p *Parser) poll() {
 	p.host.Work(p.steps)
-	if p.steps = 0; p.spent > reserve {
+	p.steps = 0
+	if p.spent > reserve {
 		p.host.Refuse(p.place, p.repeats > 0)
 	}
 }

@@ -87,12 +87,14 @@ func (p *Parser) chooseAmong(x int32) {
 
 // deepen counts a level of recursion. If that is deep, it does all the items before x, in the order in which they rest on each other.
 func (p *Parser) deepen(x int32) {
-	if p.depth++; p.depth%maxChoosing != 0 {
+	p.depth++
+	if p.depth%maxChoosing != 0 {
 		return
 	}
 	for p.swept < x-1 {
 		p.swept++
-		if p.choose(p.swept); p.weighted {
+		p.choose(p.swept)
+		if p.weighted {
 			p.weigh(p.swept)
 		}
 	}
@@ -115,7 +117,7 @@ func (p *Parser) isBetter(a, b item) bool {
 func (p *Parser) weightOf(it item) int64 {
 	sum := p.weigh(it.value) + p.weigh(it.rest)
 	if d := p.slots[it.slot]; d.dot == 0 {
-		sum += int64(d.Weight)
+		sum += d.Weight
 	}
 	return sum
 }
@@ -216,14 +218,16 @@ func (p *Parser) precedes(a, b item) (first bool) {
 			continue
 		}
 		if p.spent > manySteps && p.mustDiffer(x, y) {
-			var known bool
-			if first, known = p.order[[2]int32{x, y}]; known {
+			if answer, known := p.order[[2]int32{x, y}]; known {
+				first = answer
 				break
 			}
 			asked = append(asked, [2]int32{x, y})
 			p.enter(&v)
 			p.enter(&w)
-		} else if x > y { // the later item may start with the other
+			continue
+		}
+		if x > y { // the later item may start with the other
 			p.enter(&v)
 		} else {
 			p.enter(&w)

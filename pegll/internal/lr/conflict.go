@@ -52,7 +52,7 @@ func (g *Grammar) Conflicts(wanted func([]Way) bool, found func(Conflict)) {
 		next uint32
 	}
 	var doubts []doubt
-	for i := 0; i < min(len(e.modes), maxExplored); i++ {
+	for i := 0; i < len(e.modes) && i < maxExplored; i++ {
 		for _, next := range e.explore(e.modes[i]) {
 			doubts = append(doubts, doubt{e.modes[i], next})
 		}
@@ -128,7 +128,8 @@ func (e *explorer) confirm(m *mode, next uint32) (Conflict, bool) {
 		p.views = []view{{}, {next: next}}
 		top, before := int32(0), []*Symbol(nil)
 		for i, m := range path {
-			if top = p.push(m, top, 0, 0, 0, 1); i > 0 {
+			top = p.push(m, top, 0, 0, 0, 1)
+			if i > 0 {
 				before = append(before, e.entrances[m][0].symbol)
 			}
 		}
@@ -166,7 +167,7 @@ func (e *explorer) pathBefore(m *mode, p *Production, next uint32) []*mode {
 			seen[at], todo = true, append(todo, visit{at, above})
 		}
 	}
-	for i := 0; i < min(len(todo), maxSearched); i++ {
+	for i := 0; i < len(todo) && i < maxSearched; i++ {
 		v, d := todo[i], e.slots[todo[i].slot]
 		if d.dot > 0 {
 			above := slices.Concat([]*mode{v.mode}, v.above)
@@ -193,7 +194,8 @@ func (e *explorer) pathBefore(m *mode, p *Production, next uint32) []*mode {
 // startsWith reports whether some parts can start with a key or byte, and whether they can all match nothing before it.
 func startsWith(parts []*Symbol, next uint32) (moves, stays bool) {
 	for _, part := range parts {
-		if moves = part.Moves.Has(next); moves || !part.Stays.Has(next) {
+		moves = part.Moves.Has(next)
+		if moves || !part.Stays.Has(next) {
 			return moves, false
 		}
 	}

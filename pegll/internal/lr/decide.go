@@ -12,7 +12,8 @@ const maxForeseen = 400
 func (p *Parser) decide(v int32, c *cell) []*action {
 	p.alive = p.alive[:0]
 	for i, a := range c.actions {
-		if p.fuel = maxForeseen; p.leadsOn(v, a) {
+		p.fuel = maxForeseen
+		if p.leadsOn(v, a) {
 			p.alive = append(p.alive, i)
 		}
 	}
@@ -82,7 +83,8 @@ func (p *Parser) leadsOnBelow(v, edges, rule, seen int32) bool {
 		return p.wouldGoOn(p.pushRule(rule, v, 0, p.place, seen))
 	}
 	for ; v != 0; v = p.vertices[v].more {
-		if p.fuel--; p.fuel < 0 || p.leadsOnBelow(p.vertices[v].below, edges-1, rule, seen) {
+		p.fuel--
+		if p.fuel < 0 || p.leadsOnBelow(p.vertices[v].below, edges-1, rule, seen) {
 			return true
 		}
 	}

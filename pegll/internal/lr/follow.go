@@ -22,7 +22,8 @@ func (g *Grammar) findFollows() {
 			moves, stays := nothing, g.Anything
 			for i, part := range slices.Backward(p.Parts) {
 				if part.Kind == Rule {
-					if follow[part.index] = follow[part.index].Union(moves); stays.Overlaps(g.Anything) {
+					follow[part.index] = follow[part.index].Union(moves)
+					if stays.Overlaps(g.Anything) {
 						flows[s.index] = append(flows[s.index], flow{part.index, stays})
 					}
 				}

@@ -50,10 +50,12 @@ func (p *Parser) fork(top int32) int32 {
 				p.lookFrom(v)
 			}
 		}
-		if p.progress(); p.asks && !p.root.Quiet {
+		p.progress()
+		if p.asks && !p.root.Quiet {
 			p.expect()
 		}
-		if p.work(); p.root.Shortest && p.accepted != 0 && p.isLastAtItsOffset() || len(p.heads) == 0 {
+		p.work()
+		if p.root.Shortest && p.accepted != 0 && p.isLastAtItsOffset() || len(p.heads) == 0 {
 			return 0
 		}
 		if len(p.heads) == 1 {
@@ -99,7 +101,7 @@ func (p *Parser) isBefore(a, b state.Place) bool {
 func (p *Parser) work() {
 	p.known.clear()
 	p.waits, p.joined = append(p.waits[:0], wait{}), p.joined[:0]
-	for i := 0; i < len(p.queue); i++ {
+	for i := 0; i != len(p.queue); i++ {
 		p.spend(1)
 		p.join(p.queue[i])
 	}
@@ -184,7 +186,8 @@ func (p *Parser) extend(e ending, v, value int32) {
 		p.addDerivation(*first, item)
 		return
 	}
-	switch *first = item; {
+	*first = item
+	switch {
 	case d.dot > 0:
 		p.pop(ending{e.slot, item, e.view}, v)
 	case d.symbol == p.root.Whole:
@@ -193,7 +196,8 @@ func (p *Parser) extend(e ending, v, value int32) {
 		}
 	default:
 		if d.symbol == p.root.Piece {
-			if p.piece = item; p.closing {
+			p.piece = item
+			if p.closing {
 				return
 			}
 		}

@@ -201,7 +201,7 @@ func New(source *ir.Grammar, roots []*Root, o Options) *Grammar {
 		add(root.Whole)
 	}
 	chains := false
-	for i := 0; i < len(g.rules); i++ {
+	for i := 0; i != len(g.rules); i++ {
 		s := g.rules[i]
 		for _, p := range s.Productions {
 			g.number(s, p)
@@ -212,7 +212,8 @@ func New(source *ir.Grammar, roots []*Root, o Options) *Grammar {
 		chains = !o.AllWays && len(source.Priorities) == 0 && markChain(s) || chains
 	}
 	for _, root := range roots {
-		if root.whole, root.piece = root.Whole.index, -1; root.Piece != nil {
+		root.whole, root.piece = root.Whole.index, -1
+		if root.Piece != nil {
 			root.piece = root.Piece.index
 		}
 		if root.Piece != nil && len(root.Whole.Productions) > 1 {

@@ -21,7 +21,8 @@ func modeKey(m *mode, view uint16) uint64 { return 1<<63 | uint64(m.id)<<32 | ui
 func slotKey(s slot, v, view int32) uint64 { return uint64(s)<<40 | uint64(view)<<30 | uint64(v) }
 
 func (x *index) clear() {
-	if x.round, x.used = x.round+1, 0; x.round == 0 {
+	x.round, x.used = x.round+1, 0
+	if x.round == 0 {
 		x.entries, x.round = nil, 1
 	}
 }

@@ -95,7 +95,8 @@ func (p *Parser) Run(g *Grammar, root *Root, host Host, out *record.Buffer, plac
 		out.Truncate(mark)
 		end, ok = p.run(g.exact, place, env)
 	}
-	if host.Work(p.steps); ok {
+	host.Work(p.steps)
+	if ok {
 		out.Records = append(out.Records[:mark], out.Records[p.written:]...)
 	} else {
 		out.Truncate(mark)
@@ -139,11 +140,14 @@ const noPiece = -1
 func (p *Parser) parse(top int32) int32 {
 	for top != 0 {
 		var piece int32
-		if top, piece = p.alone(top); piece != 0 {
+		top, piece = p.alone(top)
+		if piece != 0 {
 			return piece
 		}
-		if top = p.fork(top); top != 0 && p.accepted == 0 {
-			if piece = p.settled(top); piece != 0 {
+		top = p.fork(top)
+		if top != 0 && p.accepted == 0 {
+			piece = p.settled(top)
+			if piece != 0 {
 				return piece
 			}
 		}
@@ -202,12 +206,14 @@ func (p *Parser) alone(top int32) (stuck, piece int32) {
 					context = p.contextAt(top)
 					v = &p.vertices[top]
 				}
-				if looked, v.view = top, uint16(p.look(int32(v.env), context)); p.asks {
+				looked, v.view = top, uint16(p.look(int32(v.env), context))
+				if p.asks {
 					break
 				}
 			}
 			next := p.views[v.view].next
-			if c = v.mode.cells[next-p.base].Load(); c == nil {
+			c = v.mode.cells[next-p.base].Load()
+			if c == nil {
 				c = p.findCell(v.mode, next)
 			}
 		}
@@ -231,7 +237,8 @@ func (p *Parser) alone(top int32) (stuck, piece int32) {
 			if next == 0 {
 				break
 			}
-			if top, inPlace = next, inPlace+1; p.vertices[top].place != place {
+			top, inPlace = next, inPlace+1
+			if p.vertices[top].place != place {
 				arrived, looked, inPlace = top, 0, 0
 			}
 			continue
@@ -275,7 +282,8 @@ func (p *Parser) looksAgain(v int32) (changed bool) {
 // reduce makes the item of a production that ends at a vertex, and returns where it starts. It returns 0 if there are several ways down.
 func (p *Parser) reduce(top int32, a *action) (below, item int32) {
 	end := p.vertices[top].place
-	if p.steps++; a.parts == 0 {
+	p.steps++
+	if a.parts == 0 {
 		return top, p.addItem(a.slot, 0, 0, end)
 	}
 	for dot := a.parts - 1; dot >= 0; dot-- {
@@ -315,7 +323,8 @@ func (p *Parser) read(from int32, a *action, contested bool) int32 {
 
 func (p *Parser) numberOf(env state.Environment) int32 {
 	i := slices.Index(p.envs, env)
-	if p.spend(len(p.envs) / 16); i < 0 {
+	p.spend(len(p.envs) / 16)
+	if i < 0 {
 		i, p.envs = len(p.envs), append(p.envs, env)
 	}
 	if i > math.MaxUint16 {

@@ -17,7 +17,7 @@ func (a *automaton) rank(c *cell, m *mode, next uint32) {
 		}
 		ending := dotted{end.production, len(end.production.Parts)}.rank()
 		for j, other := range c.actions {
-			wins, loses := false, false
+			var wins, loses bool
 			if other.ends() {
 				wins = a.source.Compare(ending, dotted{other.production, len(other.production.Parts)}.rank()) > 0
 			} else {

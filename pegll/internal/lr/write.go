@@ -45,11 +45,13 @@ func (p *Parser) write(x int32, place state.Place) state.Place {
 			continue
 		}
 		step := &script[f.step]
-		switch f.step++; step.Op {
+		f.step++
+		switch step.Op {
 		case Write, Leaf:
 			p.choose(f.item)
 			value := p.items[f.item].value
-			if f.item = p.items[f.item].rest; value < 0 {
+			f.item = p.items[f.item].rest
+			if value < 0 {
 				place = p.writeMatch(&p.matches[-value], step)
 				continue
 			}

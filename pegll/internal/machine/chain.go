@@ -3,7 +3,7 @@ package machine
 // This file runs long chains as lists. A chain starts as the loop or the recursion
 // that the grammar says it is. From link number longChain on, each link is an item,
 // which has a gap for the rest of the chain, so its runs are reused like any others.
-// That number counts links, so where a list starts depends on the text alone.
+// A list of a grammar with "|" also counts its bytes. Either way, where a list starts depends on the text alone.
 
 import (
 	"slices"
@@ -30,7 +30,10 @@ func (m *Machine) callLast(ins *program.Instruction, at place) (int32, place) {
 	if m.right.level > 0 && !m.isPatched(at) && m.linkAbove(ins.Next, true) == r.Links {
 		return m.endLink(ins, at), at
 	}
-	depth := m.tailDepth() + 1
+	depth, from := m.lastTailCall()
+	if depth++; r.IsList && depth > 1 {
+		depth += int(m.Offset(at)-m.Offset(from)) * longChain / runBytes
+	}
 	if depth >= longChain && m.right.level < maxChains {
 		end, ok := m.rightList(r.Links, at)
 		if !ok {
@@ -49,22 +52,33 @@ func (m *Machine) callLast(ins *program.Instruction, at place) (int32, place) {
 	return pc, at
 }
 
+// isLongLoop reports whether a chain is a list of the grammar that has a run's worth of text, however few its links are.
+func (m *Machine) isLongLoop(fold *program.Instruction, f *frame, at place) bool {
+	return m.Lists[m.Code[fold.Alt].Symbol].IsLoop && m.Offset(at)-m.Offset(f.place) >= runBytes
+}
+
 // tailDepth returns how many calls that may end a link are open in the current item or region.
 func (m *Machine) tailDepth() int {
+	depth, _ := m.lastTailCall()
+	return depth
+}
+
+// lastTailCall is tailDepth, and where the last of those calls began.
+func (m *Machine) lastTailCall() (int, place) {
 	calls := 0
 	for i := len(m.frames) - 1; i >= 0 && calls < linkCalls; i-- {
 		switch f := &m.frames[i]; f.kind {
 		case listFrame, regionFrame, haltFrame:
-			return 0
+			return 0, 0
 		case callFrame:
 			if f.depth != 0 {
-				return int(f.depth)
+				return int(f.depth), f.place
 			}
 			calls++
 		default:
 		}
 	}
-	return 0
+	return 0, 0
 }
 
 // linkAbove returns the chain whose link is open, if the code at pc and that of its

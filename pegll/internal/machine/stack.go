@@ -118,7 +118,7 @@ func (m *Machine) run(pc int32, at place) (end place, ok bool) {
 				continue
 			}
 			m.Out.Fold(int(f.mark), int(operator), ins.Symbol, ins.Field, m.Offset(at))
-			if f.links++; f.links == longChain && ins.Alt != 0 {
+			if f.links++; ins.Alt != 0 && (f.links == longChain || at-f.place >= 2*runBytes && m.isLongLoop(ins, f, at)) {
 				pc = ins.Alt
 				continue
 			}

@@ -71,7 +71,8 @@ func (m *Machine) runTables(root *lr.Root, at place) (place, bool) {
 // countAhead counts the text after a round of a loop that was read to settle it. Where
 // rounds run into each other without end, each reads all the others, which is quadratic.
 func (m *Machine) countAhead(end place) {
-	if m.tables.ahead += int(m.extent.Reach) - int(m.Offset(end)); m.tables.ahead > maxAhead+8*int(m.length) {
+	m.tables.ahead += int(m.extent.Reach) - int(m.Offset(end))
+	if m.tables.ahead > maxAhead+8*int(m.length) {
 		m.refuseWork(m.Offset(end), true)
 	}
 }
@@ -115,7 +116,8 @@ func (r *tableRun) Match(term int32, at place, env environment, contested bool) 
 		m.charge(offset, r.farthest)
 	}
 	mark, outer, began, work, floor := m.Out.Len(), m.extent, m.overlay.identity(), m.work(), m.cache.floor
-	if m.tables.contested = contested; contested {
+	m.tables.contested = contested
+	if contested {
 		m.cache.floor = min(floor, at)
 	}
 	m.restart(at)

@@ -102,7 +102,8 @@ func (c cutter) open(t, rest *Term) *Term {
 	case ir.Sequence:
 		opened = c.openSequence(t, rest)
 	case ir.Choice, ir.Union:
-		if opened = c.openChoice(t, rest); opened == nil {
+		opened = c.openChoice(t, rest)
+		if opened == nil {
 			opened = c.openShared(t, rest)
 		}
 	case ir.Star, ir.Lazy:
@@ -176,7 +177,8 @@ func (c cutter) openChoice(t, rest *Term) *Term {
 // openCall returns a call of a copy of the rule, which is cut for this rest.
 func (c cutter) openCall(t, rest *Term) *Term {
 	s, key := t.shape, withRest{t.Rule.Body, rest}
-	if s.Rule = c.copies[key]; s.Rule != nil {
+	s.Rule = c.copies[key]
+	if s.Rule != nil {
 		return c.callOf(s)
 	}
 	if c.opening[t.Rule] || !c.holdsList(t) {
@@ -188,7 +190,7 @@ func (c cutter) openCall(t, rest *Term) *Term {
 	// Until it is cut, the copy starts as the rule does. It may call itself, before the same rest.
 	s.Rule = &Rule{Rule: t.Rule.Rule, field: t.Rule.field, Body: t.Rule.Body}
 	if t.Rule.Body.Cycle == 0 {
-		c.copies[key] = s.Rule
+		c.copies[key], s.Rule.IsList = s.Rule, c.markRightward(t.Rule)
 		s.Rule.Body = c.cut(t.Rule.Body, rest)
 	} else if s.Rule.Body = c.openLoop(c.loopOf(t.Rule), rest); s.Rule.Body == nil {
 		return nil

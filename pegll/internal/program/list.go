@@ -17,7 +17,8 @@ func (c cutter) openList(t, rest *Term) *Term {
 		return nil
 	}
 	// Each list has its own place in the grammar, for repair.
-	if s.Op, s.Source = ir.Star, new(ir.Expr); s.Closer == nil {
+	s.Op, s.Source = ir.Star, new(ir.Expr)
+	if s.Closer == nil {
 		s.Closer = closerOf(rest)
 	}
 	if distinct && !item.ManyEnds {

@@ -37,7 +37,8 @@ func (c cutter) loopOf(r *Rule) *loop {
 		if fold == nil {
 			return nil
 		}
-		switch l.folds, l.bias = append(l.folds, fold), 0; {
+		l.folds, l.bias = append(l.folds, fold), 0
+		switch {
 		case len(l.folds) > 1:
 		case i == 0:
 			l.bias = 1
@@ -97,7 +98,7 @@ func (c cutter) openLoop(l *loop, rest *Term) *Term {
 	if l.node.Op == ir.Node {
 		operand = c.make(l.node, operand)
 	}
-	rounds := shape{Op: ir.Star, Source: new(ir.Expr), Closer: closerOf(rest)}
+	rounds := shape{Op: ir.Star, IsLoop: true, Source: new(ir.Expr), Closer: closerOf(rest)}
 	return c.make(shape{Op: ir.Chain}, operand, c.make(rounds, c.make(shape{Op: ir.Choice}, folds...)))
 }
 

@@ -51,7 +51,8 @@ func newFlattener(e *emitter) *flattener {
 	e.tabled = map[*ir.Rule]bool{}
 	var count func(t *Term)
 	count = func(t *Term) {
-		if f.byKey = f.byKey || t.Mode == ir.Competing; t.Op == ir.Call {
+		f.byKey = f.byKey || t.Mode == ir.Competing
+		if t.Op == ir.Call {
 			f.calls[t.Rule]++
 			f.calls[t.Rule.original] += 2 // it needs a symbol
 		}
@@ -82,7 +83,8 @@ func (f *flattener) finish() {
 }
 
 func (f *flattener) spend(size int) {
-	if f.size += size; f.size > maxParts {
+	f.size += size
+	if f.size > maxParts {
 		panic(f.Grammar.Rules[0].Span.Errorf("the compiled grammar passes the limit of size (%d parts of productions)", maxParts))
 	}
 }
@@ -150,7 +152,8 @@ func (f *flattener) rule(t *Term, owner *ir.Rule, drafts func() []draft) *lr.Sym
 			if !slices.ContainsFunc(p.Ranks, func(r ir.Rank) bool { return r != ir.Rank{} }) {
 				p.Ranks = nil
 			}
-			if p.Owner = cmp.Or(p.Owner, owner); len(p.Parts) > 1 && f.isOperand(f.Terms[p.Parts[0].Term], p.Owner) {
+			p.Owner = cmp.Or(p.Owner, owner)
+			if len(p.Parts) > 1 && f.isOperand(f.Terms[p.Parts[0].Term], p.Owner) {
 				// Repair knows by this form what only makes a complete thing longer.
 				p.Operator = f.make(shape{Op: ir.Fold}, f.Terms[p.Parts[1].Term]).ID
 			}
@@ -248,9 +251,11 @@ func (f *flattener) atom(t *Term, rank ir.Rank) draft {
 
 func (f *flattener) newAtom(t *Term) *lr.Symbol {
 	s := f.symbolLike(lr.Atom, t)
-	switch s.Class = t.ID; {
+	s.Class = t.ID
+	switch {
 	case t.Op == ir.Terminal && t.Mode == ir.Competing:
-		if s.Kind, s.Class = lr.Token, 0; t.Token.Joins {
+		s.Kind, s.Class = lr.Token, 0
+		if t.Token.Joins {
 			s.Class = 1
 		}
 		return s
@@ -262,7 +267,8 @@ func (f *flattener) newAtom(t *Term) *lr.Symbol {
 		s.Kind, s.Class = lr.Solo, f.solos[key]
 	case t.Op == ir.And || t.Op == ir.Not:
 		if exact := f.exact(t.Subs[0]); exact != nil && exact.Keys().Full() != f.byKey {
-			if s.Decided, s.Stays = true, exact; t.Op == ir.Not {
+			s.Decided, s.Stays = true, exact
+			if t.Op == ir.Not {
 				s.Stays = f.complement(exact)
 			}
 		}

@@ -36,6 +36,7 @@ type shape struct {
 	Hidden      bool
 	Padded      bool // white space that the grammar reads may come between the list and its closer
 	Separated   bool // a list whose items have separators
+	IsLoop      bool // the rounds of a left-recursive list
 	Indented    bool // the last list of an indented region
 	Flag        uint16
 	Symbol      uint16
@@ -71,10 +72,11 @@ type Term struct {
 // A Rule is an ir.Rule with a field pushed into it.
 type Rule struct {
 	*ir.Rule
-	field uint8
-	Body  *Term
-	Index uint32
-	entry int32
+	field  uint8
+	Body   *Term
+	IsList bool // it is a right-recursive list
+	Index  uint32
+	entry  int32
 
 	original *Rule // what the tables read in its place
 
