@@ -43,24 +43,24 @@ func (l Language) CompareSentences(g *structured.Grammar, count int, seed uint64
 		}
 		r.Valid++
 		var ours string
-		switch theirs := outline(trees[i].Nodes); {
+		switch theirs := sExpression(trees[i].Nodes); {
 		case err != nil:
 			ours = err.Error()
 		case doc.Root().HasError():
 			ours = fmt.Sprintf("at %d: %s", doc.Diagnostics()[0].Range.Start, doc.Diagnostics()[0].Message)
-		case outline(Flatten(doc.Root())) == theirs:
+		case sExpression(Flatten(doc.Root())) == theirs:
 			r.Same++
 			continue
 		default:
-			ours = outline(Flatten(doc.Root()))
+			ours = sExpression(Flatten(doc.Root()))
 		}
-		r.Differences = append(r.Differences, fmt.Sprintf("%q\n    ours   %s\n    theirs %s", f.Src, ours, outline(trees[i].Nodes)))
+		r.Differences = append(r.Differences, fmt.Sprintf("%q\n    ours   %s\n    theirs %s", f.Src, ours, sExpression(trees[i].Nodes)))
 	}
 	return r, nil
 }
 
-// outline writes nodes as an S-expression.
-func outline(nodes []Named) string {
+// sExpression writes nodes as an S-expression.
+func sExpression(nodes []Named) string {
 	var b strings.Builder
 	var open []int
 	for _, n := range nodes {
