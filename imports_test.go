@@ -101,6 +101,7 @@ func TestClientsUseOnlyThePublicAPI(t *testing.T) {
 var mayTouch = map[string]string{
 	"cmd/coppice/internal/console": "highlight os",
 	"cmd/coppice/internal/corpus":  "pegll incremental structured internal/charset os",
+	"cmd/coppice/internal/install": "structured internal/textfile os",
 	"cmd/coppice/internal/profile": "pegll",
 	"cmd/coppice/internal/startup": "os",
 	"highlight/internal/indent":    "syntax incremental highlight/internal/ranges highlight/internal/regions",
@@ -115,6 +116,7 @@ var mayTouch = map[string]string{
 	"queries/internal/dialect":     "",
 	"queries/internal/match":       "syntax internal/spell queries/internal/dialect queries/internal/pattern",
 	"queries/internal/pattern":     "",
+	"structured/internal/importer": "internal/notation internal/textfile structured/internal/importer/regex",
 	"structured/internal/analysis": "internal/automaton internal/graph internal/ir internal/notation",
 }
 

@@ -130,6 +130,26 @@ func languagesCommand(app *cli.App) *cobra.Command {
 		RunE:  func(*cobra.Command, []string) error { return app.Languages(format) },
 	}
 	formatFlag(cmd, &format, cli.TextOrJSON)
+	cmd.AddCommand(languagesAddCommand(app))
+	return cmd
+}
+
+func languagesAddCommand(app *cli.App) *cobra.Command {
+	var o cli.AddOptions
+	cmd := &cobra.Command{
+		Use:   "add FOLDER",
+		Short: "Install the grammar, queries and file types of a tree-sitter checkout or npm package",
+		Args:  arguments(cobra.ExactArgs(1)),
+		PersistentPreRunE: func(*cobra.Command, []string) error {
+			checked := *app
+			checked.ConfigDir = "" // this command makes it
+			return checked.Validate()
+		},
+		RunE: func(_ *cobra.Command, args []string) error { return app.AddLanguages(args[0], o) },
+	}
+	cmd.Flags().BoolVarP(&o.Force, "force", "f", false, "overwrite the files that exist")
+	cmd.Flags().StringVar(&o.Name, "name", "", "call the language `NAME`, and not as its grammar does")
+	cmd.Flags().StringSliceVar(&o.FileTypes, "file-type", nil, "claim the files with these extensions or `NAMES` too")
 	return cmd
 }
 

@@ -34,7 +34,7 @@ errors, a failed test or a failed --verify; and 2 for anything else.`
 	)
 	root.InitDefaultCompletionCmd()
 	for _, cmd := range root.Commands() {
-		if cmd.HasSubCommands() {
+		if cmd.HasSubCommands() && cmd.Name() != "languages" { // which also lists them
 			cmd.Args, cmd.RunE = cobra.ArbitraryArgs, needCommand
 		}
 	}

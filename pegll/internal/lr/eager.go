@@ -19,13 +19,13 @@ func (p *Parser) compareEagerly(a, b item) int {
 	x, m := p.lastOf(a)
 	y, n := p.lastOf(b)
 	if x.Owner == y.Owner && len(x.Parts) > 0 && len(y.Parts) > 0 && x.Parts[len(x.Parts)-1] == y.Parts[len(y.Parts)-1] {
-		order := cmp.Compare(n, m)
-		for i := 0; order == 0 && d.Owner == e.Owner && i < min(len(d.Parts), len(e.Parts)); i++ {
-			order = cmp.Compare(e.Parts[i].Position, d.Parts[i].Position)
-		}
-		if order = cmp.Or(order, p.compareSplits(a, b)); order != 0 {
+		if order := cmp.Or(cmp.Compare(n, m), compareChildren(d.Production, e.Production), p.compareSplits(a, b)); order != 0 {
 			return order
 		}
+	}
+	// At the end of the text each branch is accepted on its own, and none has to wait.
+	if order := compareChildren(d.Production, e.Production); order != 0 && p.host.EndsText(a.end) {
+		return order
 	}
 	return p.compareActions(a, b)
 }
@@ -136,4 +136,23 @@ func (p *Parser) compareActions(a, b item) int {
 		}
 	}
 	return 0
+}
+
+// childPosition returns the Position of a child of p's node, at the level at which p differs from another production.
+func (p *Production) childPosition(i int, other *Production) int {
+	switch {
+	case p.Lifted && p.Owner != other.Owner:
+		return p.position()
+	case i < len(p.Parts):
+		return p.Parts[i].Position
+	}
+	return 0
+}
+
+// compareChildren prefers the production whose first child to differ is of an earlier rule.
+func compareChildren(d, e *Production) (order int) {
+	for i := 0; order == 0 && i < len(d.Parts); i++ {
+		order = cmp.Compare(e.childPosition(i, d), d.childPosition(i, e))
+	}
+	return order
 }

@@ -28,6 +28,8 @@ type Host interface {
 	Return(place state.Place)
 	// Forked notes that a branch was started for a rule.
 	Forked(rule *ir.Rule, place state.Place)
+	// EndsText reports whether only trivia follows a place.
+	EndsText(place state.Place) bool
 	// Offset returns where a place is in the text.
 	Offset(place state.Place) uint32
 	// Work counts steps, and may end the parse.

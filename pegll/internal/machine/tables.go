@@ -173,3 +173,8 @@ func (r *tableRun) Work(steps int) {
 }
 
 func (r *tableRun) Refuse(at place, ambiguous bool) { r.refuseWork(r.Offset(at), ambiguous) }
+
+func (r *tableRun) EndsText(at place) bool {
+	r.needIn(at, r.Context(r.Nothing))
+	return r.IsEnd(r.token)
+}

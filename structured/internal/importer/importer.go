@@ -43,6 +43,7 @@ type converter struct {
 	taken       map[string]bool
 	tokens      map[tokenKey]*token
 	tokenOf     map[*rule]*token
+	solid       map[*rule]bool   // the parts that must not be empty
 	free        map[string]*expr // by set of reserved words
 	levels      []string         // the named ones that rules use
 	pending     []func()
@@ -75,12 +76,14 @@ func Import(src []byte) (result Result, err error) {
 	}()
 	c := &converter{
 		file: f, definitions: map[string]*definition{}, taken: map[string]bool{},
-		tokens: map[tokenKey]*token{}, tokenOf: map[*rule]*token{}, free: map[string]*expr{},
+		tokens: map[tokenKey]*token{}, tokenOf: map[*rule]*token{}, free: map[string]*expr{}, solid: map[*rule]bool{},
 	}
 	c.define()
 	c.mark()
+	c.raiseRequired()
 	c.nameTokens()
 	c.findNullable()
+	c.breakCycles()
 	for _, d := range c.order {
 		c.within(d.name, func() { c.translate(d) })
 	}

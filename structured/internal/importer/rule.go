@@ -27,7 +27,7 @@ func (c *converter) expr(r *rule, s setting) *expr {
 	if c.steps++; c.steps > maxSteps {
 		panic(fault("the grammar is too large"))
 	}
-	s.solid = s.solid && c.isNullable(r)
+	s.solid = (s.solid || c.solid[r]) && c.mayBeEmpty(r)
 	switch {
 	case r.isToken():
 		return c.tokenExpr(c.token(r), s)
@@ -39,7 +39,7 @@ func (c *converter) expr(r *rule, s setting) *expr {
 		// An alias makes one node of the whole repetition.
 		inner := setting{solid: true, reserved: s.reserved}
 		e := apply("some", c.expr(r.subs[0], inner))
-		if !s.solid && c.isNullable(r) {
+		if !s.solid && c.mayBeEmpty(r) {
 			e = optionalOf(e)
 		}
 		return c.aliased(e, s)
@@ -205,31 +205,6 @@ func (c *converter) hasFields(d *definition) bool {
 		return !r.token && r.form != repetition && (r.field != "" || slices.ContainsFunc(r.subs, search))
 	}
 	return search(d.body)
-}
-
-func (c *converter) isNullable(r *rule) bool {
-	switch {
-	case r.isToken():
-		return c.token(r).nullable || c.token(r).atEnd
-	case r.form == symbol:
-		return c.lookup(r.text).nullable
-	case r.form == choice:
-		return slices.ContainsFunc(r.subs, c.isNullable)
-	}
-	return !slices.ContainsFunc(r.subs, func(sub *rule) bool { return !c.isNullable(sub) })
-}
-
-func (c *converter) findNullable() {
-	for changed := true; changed; {
-		changed = false
-		for _, d := range slices.Backward(c.order) {
-			c.within(d.name, func() {
-				if !d.nullable && !d.solid && d.body != nil && c.isNullable(d.body) {
-					d.nullable, changed = true, true
-				}
-			})
-		}
-	}
 }
 
 // reservedWords returns the words of a set that are strings.

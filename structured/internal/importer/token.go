@@ -19,8 +19,13 @@ type token struct {
 	atEnd    bool // it also matches at the end of the text
 	isText   bool // it is one string
 	hidden   bool // it is one string, but makes no node
-	uses     int
-	name     string // the rule that stands for it, if it has one
+
+	plain      *expr // solid, without the two below
+	precedence int
+	immediate  bool
+
+	uses int
+	name string // the rule that stands for it, if it has one
 }
 
 // token returns the token that r is. Those that are written alike are one.
@@ -46,12 +51,9 @@ func (c *converter) token(r *rule) *token {
 		if t.isText {
 			t.solid = quoted(text.text)
 		}
-		if precedence != 0 {
-			t.solid = apply("lexical", atom(strconv.Itoa(precedence)), t.solid)
-		}
-		if r.immediate {
-			t.solid = &expr{op: prefixOp, text: "~", subs: []*expr{t.solid}}
-		}
+		// An empty match comes before any spacing, and ends the reading unless its precedence is lower.
+		t.plain, t.precedence, t.immediate = t.solid, precedence, r.immediate || t.nullable && precedence >= 0 && len(c.Extras) > 0
+		t.dress()
 	}
 	key := tokenKey{t.solid.String(), t.nullable, t.hidden}
 	if c.tokens[key] == nil {
@@ -59,6 +61,16 @@ func (c *converter) token(r *rule) *token {
 	}
 	c.tokenOf[r] = c.tokens[key]
 	return c.tokens[key]
+}
+
+func (t *token) dress() {
+	t.solid = t.plain
+	if t.precedence != 0 {
+		t.solid = apply("lexical", atom(strconv.Itoa(t.precedence)), t.solid)
+	}
+	if t.immediate {
+		t.solid = &expr{op: prefixOp, text: "~", subs: []*expr{t.solid}}
+	}
 }
 
 type tokenKey struct {

@@ -3,11 +3,17 @@ package cli
 // This file brings in tree-sitter's grammars.
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
+	"strings"
 
+	"github.com/coppice-parser/coppice/cmd/coppice/internal/install"
+	"github.com/coppice-parser/coppice/languages"
 	"github.com/coppice-parser/coppice/structured"
 )
 
@@ -46,4 +52,60 @@ func (a *App) GrammarImport(path string) error {
 		return fmt.Errorf("%s: %w", path, fault)
 	}
 	return nil
+}
+
+// AddOptions are the options of [App.AddLanguages].
+type AddOptions struct {
+	install.Options
+	Force bool
+}
+
+// AddLanguages installs the grammars, queries and file types of a tree-sitter checkout or npm package.
+func (a *App) AddLanguages(folder string, o AddOptions) error {
+	dir := cmp.Or(a.ConfigDir, languages.UserDir())
+	if dir == "" {
+		return errors.New("there is no configuration folder; set $XDG_CONFIG_HOME, or name one with --config-dir")
+	}
+	all, err := install.Plan(folder, o.Options)
+	if err != nil {
+		return err
+	}
+	out := a.printer(a.Stdout)
+	if err := out.Finish(install.Write(dir, all, o.Force, func(path string) { out.Printf("wrote %s\n", out.To.Safe(path)) })); err != nil {
+		return err
+	}
+	registry, bundled := a.Registry(), languages.NewRegistry().List()
+	for _, l := range all {
+		header := structured.ReadHeader(l.Files[0].Text)
+		out.Printf("added %s, for %s\n", l.Name, out.To.Safe(cmp.Or(strings.Join(filePatterns(header), " "), "no files")))
+		if slices.ContainsFunc(bundled, func(info languages.Info) bool { return info.Name == l.Name }) {
+			l.Warnings = append(l.Warnings, "it takes the place of the bundled language of that name")
+		}
+		if err := out.Flush(); err != nil {
+			return err
+		}
+		for _, warning := range append(l.Warnings, queryFaults(registry, l)...) {
+			a.notef("%s: warning: %s", l.Name, warning)
+		}
+	}
+	return nil
+}
+
+// queryFaults returns what is wrong with the queries of a language that has been installed.
+func queryFaults(registry *languages.Registry, installed install.Language) (faults []string) {
+	l, err := registry.Get(installed.Name)
+	if err != nil {
+		return []string{err.Error()}
+	}
+	for _, f := range installed.Files[1:] {
+		query, err := l.Query(strings.TrimSuffix(filepath.Base(f.Path), ".scm"))
+		if err != nil {
+			faults = append(faults, err.Error())
+			continue
+		}
+		for _, warning := range query.Warnings() {
+			faults = append(faults, "a pattern is left out: "+warning.Error())
+		}
+	}
+	return faults
 }
