@@ -102,7 +102,11 @@ func (l *Lazy) matchesOnly(token int32, a *Automaton) bool {
 				}
 				continue
 			}
-			for _, char := range a.samples(l.sets[p.set]) {
+			chars := a.samples(l.sets[p.set])
+			if len(chars) > 1 {
+				chars = slices.DeleteFunc(chars, func(char rune) bool { return char == 'ſ' || char == '\u212A' }) // these fold to s and k
+			}
+			for _, char := range chars {
 				next := pair{p.next, a.Step(todo[0].state, char)}
 				if next.state == Dead {
 					return false

@@ -21,6 +21,24 @@ func (c *converter) mayBeEmpty(r *rule) bool {
 
 func (c *converter) isNullable(r *rule) bool { return !c.solid[r] && c.mayBeEmpty(r) }
 
+// isEmptyAnywhere reports whether r can match the empty text, and not only at the end.
+func (c *converter) isEmptyAnywhere(r *rule, open map[*rule]bool) bool {
+	if c.steps++; open[r] || c.steps > maxSteps || !c.mayBeEmpty(r) {
+		return false
+	}
+	open[r] = true
+	defer delete(open, r)
+	switch {
+	case r.isToken():
+		return c.token(r).nullable
+	case r.form == symbol:
+		return c.isEmptyAnywhere(c.lookup(r.text).body, open)
+	case r.form == choice:
+		return slices.ContainsFunc(r.subs, func(sub *rule) bool { return c.isEmptyAnywhere(sub, open) })
+	}
+	return !slices.ContainsFunc(r.subs, func(sub *rule) bool { return !c.isEmptyAnywhere(sub, open) })
+}
+
 // isOptional reports whether r can be left out, with no token at all.
 func (r *rule) isOptional() bool {
 	if r.form == choice {

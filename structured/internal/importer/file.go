@@ -35,13 +35,14 @@ func (c *converter) write() string {
 	p := &printer{names: map[string]string{}}
 	p.printf("// The tree-sitter grammar %s, imported. It keeps the licence of its source.\n\n@contextual ;\n@eager ;\n", identifier(c.Name))
 	c.declare(p, rules)
-	p.printf("\n")
+	gap := "\n"
 	for _, t := range templates {
 		if slices.ContainsFunc(rules, func(d *definition) bool { return d.result.applies(t.name) }) {
 			if p.names[t.name] = t.name; c.taken[t.name] {
 				p.names[t.name] = c.freshName(t.name + "_of")
 			}
-			p.printf("%s%s\n", p.names[t.name], t.value)
+			p.printf("%s%s%s\n", gap, p.names[t.name], t.value)
+			gap = ""
 		}
 	}
 	// A rule hides the form of the same name.

@@ -39,8 +39,10 @@ func (c *converter) expr(r *rule, s setting) *expr {
 		// An alias makes one node of the whole repetition.
 		inner := setting{solid: true, reserved: s.reserved}
 		e := apply("some", c.expr(r.subs[0], inner))
-		if !s.solid && c.mayBeEmpty(r) {
+		if !s.solid && c.isEmptyAnywhere(r, map[*rule]bool{}) {
 			e = optionalOf(e)
+		} else if !s.solid && c.mayBeEmpty(r) {
+			e = choiceOf(e, apply("avoid", atom("1"), atom("$")))
 		}
 		return c.aliased(e, s)
 	case r.form == choice:
