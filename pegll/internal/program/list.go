@@ -16,6 +16,10 @@ func (c cutter) openList(t, rest *Term) *Term {
 	if t.Cycle != 0 || !distinct && t.Op == ir.Star {
 		return nil
 	}
+	if s.AtLeastOnce && !distinct { // its first item is no choice
+		s.AtLeastOnce = false
+		return c.openSequence(c.sequence(item, c.make(s, item)), rest)
+	}
 	// Each list has its own place in the grammar, for repair.
 	s.Op, s.Source = ir.Star, new(ir.Expr)
 	if s.Closer == nil {

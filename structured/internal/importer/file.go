@@ -31,6 +31,7 @@ func (c *converter) write() string {
 	for _, d := range c.order {
 		rules = append(append(rules, d), d.after...)
 	}
+	findKeywordRegions(rules)
 	dissolveContested(rules)
 	p := &printer{names: map[string]string{}}
 	p.printf("// The tree-sitter grammar %s, imported. It keeps the licence of its source.\n\n@contextual ;\n@eager ;\n", identifier(c.Name))

@@ -222,7 +222,9 @@ func (p *printer) arguments(e *expr, indent int) {
 			}
 			continue
 		}
-		if i > 0 {
+		if text := p.text(sub, choiceOp); i > 0 && len(text) < lineWidth/2 {
+			p.space(text, indent+indentBy)
+		} else if i > 0 {
 			p.put(" ")
 		}
 		p.expr(sub, choiceOp, indent)

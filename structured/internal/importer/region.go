@@ -6,16 +6,12 @@ package importer
 // share their opener with another reading, in some state of an LR parser, stay plain.
 
 import (
-	"encoding/binary"
 	"slices"
 	"strconv"
 	"strings"
 )
 
 const nested = "nested"
-
-// maxVisits bounds the search through the states. Past it, the remaining brackets stay regions.
-const maxVisits = 50_000_000
 
 // literal returns the text of e if it is one literal, with whatever field, kind or precedence.
 func (e *expr) literal() string {
@@ -58,132 +54,86 @@ func closes(opener, closer string) bool {
 	return strings.IndexByte(closer, ")]}"[strings.IndexByte("([{", bracket)]) >= 0 && !strings.ContainsAny(closer, "([{")
 }
 
-// A dot is a place in a rule. It reads a symbol and goes on, or with none it goes on in several ways.
-type dot struct {
-	symbol int32 // from 1
-	next   []int32
-	region *expr // that which the symbol opens
-}
-
-// A machine is the rules as dots. The sets of dots that texts lead to are the states of an LR(0) parser.
-type machine struct {
-	dots    []dot
-	symbols map[string]int32
-	entries map[int32]int32 // by the symbol of a rule
-	inlined map[string]*definition
-	depth   int
-}
-
-func (m *machine) add(d dot) int32 {
-	m.dots = append(m.dots, d)
-	return int32(len(m.dots) - 1)
-}
-
-func (m *machine) symbol(text string) int32 {
-	if m.symbols[text] == 0 {
-		m.symbols[text] = int32(len(m.symbols) + 1)
+// terminal returns the token or rule that e is, whatever its field or kind; or "".
+func (e *expr) terminal() string {
+	for e.op == prefixOp && e.text != "~" || e.op == suffixOp && e.text != lazy {
+		e = e.subs[0]
 	}
-	return m.symbols[text]
-}
-
-// loop returns the dot before one or more rounds of e, with a separator between them.
-func (m *machine) loop(e, separator *expr, next int32) int32 {
-	after := m.add(dot{})
-	entry := m.compile(e, after)
-	again := m.compile(separator, entry)
-	m.dots[after].next = []int32{again, next}
-	return entry
-}
-
-// compile returns the dot before e, which goes on to another.
-func (m *machine) compile(e *expr, next int32) int32 {
-	either := func(ways ...int32) int32 { return m.add(dot{next: ways}) }
-	switch {
-	case e == empty || e == nil:
-		return next
-	case e.op == atomOp && m.inlined[e.text] != nil && m.depth < maxInlined:
-		m.depth++
-		defer func() { m.depth-- }()
-		return m.compile(m.inlined[e.text].result, next)
-	case e.op == atomOp || e.is(prefixOp, "~") || e.is(applyOp, "lexical"):
-		return m.add(dot{symbol: m.symbol(e.String()), next: []int32{next}})
-	case e.op == choiceOp:
-		var ways []int32
-		for _, sub := range e.subs {
-			ways = append(ways, m.compile(sub, next))
-		}
-		return either(ways...)
-	case e.op == sequenceOp || e.is(applyOp, nested):
-		for _, sub := range slices.Backward(e.subs) {
-			next = m.compile(sub, next)
-		}
-		if e.op == applyOp {
-			m.dots[next].region = e
-		}
-		return next
-	case e.is(suffixOp, lazy):
-		return either(m.loop(e.subs[0], empty, next), next)
-	case e.is(applyOp, "some"):
-		return m.loop(e.subs[0], empty, next)
-	case e.is(applyOp, sepName):
-		return m.loop(e.subs[0], e.subs[1], next)
-	case e.is(applyOp, listName):
-		return either(m.loop(e.subs[0], e.subs[1], either(m.compile(e.subs[1], next), next)), next)
-	case e.is(applyOp, optionalName):
-		return either(m.compile(e.subs[0], next), next)
+	if e.op == atomOp || e.is(prefixOp, "~") || e.is(applyOp, "lexical") {
+		return e.String()
 	}
-	return m.compile(e.subs[len(e.subs)-1], next)
+	return ""
 }
 
-// maxInlined is how deep inlined rules are copied into each other.
-const maxInlined = 3
+// A keywordFinder finds the sequences that are brackets of words around a list, such as "begin" and "end".
+type keywordFinder struct {
+	tokens map[string]*expr // the rules that are tokens
+	inside map[string]bool  // those that somewhere do not end a sequence
+}
 
-// contested returns the regions whose opener, in some state, also starts or goes on with something else.
-func (m *machine) contested(start int32) map[*expr]bool {
-	found, seen := map[*expr]bool{}, map[string]bool{}
-	marks, after := make([]int, len(m.dots)), make([][]int32, len(m.symbols)+1)
-	states, visits := [][]int32{{start}}, 0
-	for n := 1; n <= len(states) && visits < maxVisits; n++ {
-		var symbols []int32
-		for todo := slices.Clone(states[n-1]); len(todo) > 0; visits++ {
-			i := todo[len(todo)-1]
-			if todo = todo[:len(todo)-1]; marks[i] == n {
-				continue
-			}
-			d := m.dots[i]
-			if marks[i] = n; d.symbol == 0 {
-				todo = append(todo, d.next...)
-				continue
-			}
-			if len(after[d.symbol]) == 0 {
-				symbols = append(symbols, d.symbol)
-			}
-			after[d.symbol] = append(after[d.symbol], i)
-			if entry, isRule := m.entries[d.symbol]; isRule {
-				todo = append(todo, entry)
-			}
-		}
-		for _, symbol := range symbols {
-			slices.Sort(after[symbol])
-			if key, _ := binary.Append(nil, binary.LittleEndian, after[symbol]); !seen[string(key)] {
-				seen[string(key)], states = true, append(states, m.read(after[symbol], found))
-			}
-			after[symbol] = after[symbol][:0]
+func (k keywordFinder) note(e *expr, ends bool) {
+	if e == nil {
+		return
+	}
+	if t := e.terminal(); t != "" {
+		k.inside[t] = k.inside[t] || !ends
+		return
+	}
+	for i, sub := range e.subs {
+		k.note(sub, e.op == sequenceOp && i == len(e.subs)-1)
+	}
+}
+
+func (k keywordFinder) isOpener(e *expr) bool {
+	if e.op == choiceOp {
+		return !slices.ContainsFunc(e.subs, func(sub *expr) bool { return !k.isOpener(sub) })
+	}
+	t := e.terminal()
+	return k.tokens[t] != nil || e != empty && strings.ContainsAny(t, "\"`")
+}
+
+// isCloser reports whether e only ever ends a sequence, and is a word or a mark that could be made for that.
+func (k keywordFinder) isCloser(e *expr) bool {
+	t := e.terminal()
+	if !k.isOpener(e) || t == "" || k.inside[t] {
+		return false
+	}
+	if k.tokens[t] != nil {
+		e = k.tokens[t]
+	}
+	text := strings.ToLower(e.terminal())
+	return len(strings.TrimSpace(e.literal())) > 1 || strings.Contains(text, "end") || strings.Contains(text, "[ee][nn][dd]")
+}
+
+func (k keywordFinder) withRegions(e *expr) *expr {
+	if e == nil || len(e.subs) == 0 {
+		return e
+	}
+	out := &expr{e.op, e.text, slices.Clone(e.subs)}
+	for i, sub := range e.subs {
+		out.subs[i] = k.withRegions(sub)
+	}
+	if last := len(e.subs) - 1; e.op == sequenceOp && k.isOpener(e.subs[0]) && k.isCloser(e.subs[last]) && slices.ContainsFunc(e.subs, (*expr).isRepetition) {
+		return apply(nested, out.subs[0], sequenceOf(out.subs[1:last]...), out.subs[last])
+	}
+	return out
+}
+
+func (e *expr) isRepetition() bool { return e.is(suffixOp, lazy) || e.is(applyOp, "some") }
+
+// findKeywordRegions writes nested() for the brackets of words in rules.
+func findKeywordRegions(rules []*definition) {
+	k := keywordFinder{map[string]*expr{}, map[string]bool{}}
+	for _, d := range rules {
+		if d.isToken && d.result != nil {
+			k.tokens[d.id] = d.result
+		} else {
+			k.note(d.result, false)
 		}
 	}
-	return found
-}
-
-// read returns the dots after some that read one symbol, and notes the regions among them that are contested.
-func (m *machine) read(dots []int32, contested map[*expr]bool) (next []int32) {
-	first := m.dots[dots[0]].region
-	alike := first != nil && !slices.ContainsFunc(dots, func(i int32) bool { return m.dots[i].region == nil || !m.dots[i].region.equal(first) })
-	for _, i := range dots {
-		if next = append(next, m.dots[i].next...); !alike && m.dots[i].region != nil {
-			contested[m.dots[i].region] = true
-		}
+	for _, d := range rules {
+		d.result = k.withRegions(d.result)
 	}
-	return next
 }
 
 // dissolveContested takes nested() away from the contested brackets of rules. The first is the start.
@@ -227,5 +177,5 @@ func (e *expr) without(regions map[*expr]bool) *expr {
 // isBlock reports whether a region is a list of items in braces, with no separator.
 func (e *expr) isBlock() bool {
 	return strings.HasSuffix(e.subs[0].literal(), "{") &&
-		slices.ContainsFunc(e.subs[1].parts(), func(part *expr) bool { return part.is(suffixOp, lazy) || part.is(applyOp, "some") })
+		slices.ContainsFunc(e.subs[1].parts(), (*expr).isRepetition)
 }
