@@ -12,8 +12,12 @@ func (p *Parser) compareEagerly(a, b item) int {
 	if d.Production == e.Production && d.dot > 0 {
 		return p.compareSplits(a, b)
 	}
-	isCut := d.symbol == p.root.Whole && p.root.Piece != nil // its parts are not those of a node
-	if order := cmp.Compare(e.width(d.Production), d.width(e.Production)); order != 0 && !isCut {
+	if d.symbol == p.root.Whole && p.root.Piece != nil { // its parts are not those of a node
+		if order := cmp.Or(cmp.Compare(len(d.Parts), len(e.Parts)), p.compareSplits(a, b)); order != 0 {
+			return order
+		}
+	}
+	if order := cmp.Compare(e.width(d.Production), d.width(e.Production)); order != 0 {
 		return order
 	}
 	// Branches that end alike have met before the end. The first to get up to this rule is kept, and else that of the earlier rules.
