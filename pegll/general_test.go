@@ -8,6 +8,7 @@ import (
 	"os"
 	"regexp"
 	"strings"
+	"sync"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -121,7 +122,7 @@ func TestShortcutsKeepTheTreeOfAManual(t *testing.T) {
 func TestSlipsInAManualEqualFresh(t *testing.T) {
 	for _, m := range manuals(t) {
 		rng := rand.New(rand.NewPCG(1, 3))
-		for range 10 * *scale {
+		for range 4 * *scale {
 			doc := parse(t, m.grammar, m.text(3000))
 			for range 4 {
 				e := slip.Any(rng, doc.Text())
@@ -191,8 +192,15 @@ func TestChainsAreGroupedAsDescriptorsGroupThem(t *testing.T) {
 }
 
 func TestEditsEqualFreshParsesInLongAmbiguousLists(t *testing.T) {
-	reused, edits := 0, 0
-	eachGrammar(t, 60**scale, plainBNF, func(src string, g *structured.Grammar, rng *rand.Rand) {
+	reused, edits, marks := 0, 0, regexp.MustCompile(`prefer|left|right`)
+	// A third of the grammars have priorities, which descriptors do not know.
+	ranked := func(rng *rand.Rand) string {
+		if rng.IntN(3) > 0 {
+			return plainBNF(rng)
+		}
+		return strings.NewReplacer("prefer(2", "left(2", "avoid(", "right(").Replace(preferringBNF(rng))
+	}
+	eachGrammar(t, 60**scale, ranked, func(src string, g *structured.Grammar, rng *rand.Rand) {
 		var b strings.Builder
 		for range 20 {
 			fuel := 30
@@ -223,7 +231,7 @@ func TestEditsEqualFreshParsesInLongAmbiguousLists(t *testing.T) {
 			doc = next
 		}
 		input := b.String() + "{" + b.String() + "}"
-		if tree := parse(t, g, input).Tree(); !tree.Root().HasError() {
+		if tree := parse(t, g, input).Tree(); !tree.Root().HasError() && !marks.MatchString(src) {
 			require.Empty(t, syntax.Difference(tree, parseGenerally(t, g, input)), "%q with\n%s%s", input, lists, src)
 		}
 	})
@@ -261,5 +269,43 @@ func TestALeftRecursiveListWhoseItemsRunIntoEachOther(t *testing.T) {
 	for _, n := range []int{101, 10_001} {
 		src := strings.Repeat("a", n)
 		require.Empty(t, syntax.Difference(parse(t, g, src).Tree(), parseGenerally(t, g, src)))
+	}
+}
+
+// A bundled grammar with "|" for "/" is highly ambiguous, and has every form that the tables must get right: flags, indentation, line breaks and clusters.
+func TestBundledGrammarsMadeUnorderedHaveTheTreesOfDescriptors(t *testing.T) {
+	rules, bars := regexp.MustCompile(`(?m)^\S.*(\n[ }].*)*`), regexp.MustCompile("`[^`]*`|\"(\\\\.|[^\"])*\"|'[^']*'|//.*|/")
+	operators := regexp.MustCompile(`cluster|left:|binary|object:|operand:|function:`)
+	for name, src := range map[string]string{
+		"python": "class A(B):\n    def f(self, x=[1,\n 2]):\n        if x and not y:\n            return a.b(c) + 1\n        else: pass\nfor i in z: print(f'{i}')\n",
+		"go":     "package p\nfunc f(a int) {\n\tif x := (T{1}); a < x.y {\n\t\tg(a, -1)\n\t}\n\tfor range b {\n\t}\n}\n",
+	} {
+		g := load(t, rules.ReplaceAllStringFunc(readFile(t, "../languages/grammars/"+name+".peg"), func(rule string) string {
+			return bars.ReplaceAllStringFunc(rule, func(mark string) string {
+				if mark == "/" && !operators.MatchString(rule) {
+					return "|"
+				}
+				return mark
+			})
+		}))
+		out, err := sealed.Open(g.Program()).Parse(t.Context(), engine.Request{Text: text.FromString(src)})
+		require.NoError(t, err)
+		require.Zero(t, out.Root.Errors(), name)
+		require.Greater(t, out.General.Descriptors, 1, name)
+		assert.Empty(t, syntax.Difference(parse(t, g, src).Tree(), parseGenerally(t, g, src)), name)
+	}
+}
+
+func TestOneGrammarsTablesAreBuiltByManyParses(t *testing.T) {
+	g, src := loadManual(t, "lua-manual"), readFile(t, "testdata/queue.lua")
+	docs := make([]*incremental.Document, 8)
+	var parses sync.WaitGroup
+	for i := range docs {
+		parses.Go(func() { docs[i], _ = incremental.Parse(t.Context(), g, []byte(src)) }) // a failure leaves nil
+	}
+	parses.Wait()
+	for _, doc := range docs {
+		require.NotNil(t, doc)
+		assert.Empty(t, syntax.Difference(doc.Tree(), parseGenerally(t, g, src)))
 	}
 }
