@@ -101,7 +101,7 @@ func TestManual(t *testing.T) {
 			assert.Equal(t, read(t, "sprig", name), read(t, r.dir, name), "the tutorial ends with another %s", name)
 		}
 	})
-	for _, page := range notationPages(t) {
+	for _, page := range append(notationPages(t), "../docs/importing.md") {
 		t.Run(filepath.Base(page), func(t *testing.T) { newReader(t).follow(t, read(t, page)) })
 	}
 	t.Run("embedding", func(t *testing.T) {
