@@ -62,3 +62,14 @@ func TestRunsOfDirectivesAndMacrosTakeLinearWork(t *testing.T) {
 		}
 	}
 }
+
+func TestBrokenCTakesLinearWork(t *testing.T) {
+	for _, language := range []string{"c", "cpp"} {
+		t.Run(language, func(t *testing.T) {
+			t.Parallel()
+			for _, unit := range []string{"(", "{\n", "}\n", "FN(", "a<", "a b ", "#if A\n", "#else\n", "int f() {\n"} {
+				requireLinear(t, language, 300, func(n int) string { return strings.Repeat(unit, n) })
+			}
+		})
+	}
+}

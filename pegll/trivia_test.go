@@ -113,3 +113,8 @@ func TestDirectivesAreTriviaUntilALineBreakIsPassed(t *testing.T) {
 		assert.ErrorContains(t, err, want)
 	}
 }
+
+func TestEditsAmongDirectivesEqualAFreshParse(t *testing.T) {
+	item := "#(\n#a\nb -- c\n#d\ne;\n" + strings.Repeat("-- f\n", 60) + "#g\nh;\n#)\n"
+	requireEditsEqualFresh(t, load(t, withDirectives), strings.Repeat(item, 8), []string{"\n", ";", "#", "#(", "#)", "a", "--", ""}, 300**scale)
+}

@@ -223,7 +223,7 @@ func (m *Machine) lexAny(of place, offset uint32) {
 	if offset == m.origin {
 		lineStart = offset
 	}
-	comments := commentList{unvisited: offset, exposed: m.HasDirectives && of.IsPastBreak()}
+	comments := commentList{unvisited: offset, exposed: m.exposes(of)}
 	for count := 0; ; count++ {
 		if count >= longTrivia {
 			at, lineStart = m.nextComment(&comments, at, lineStart)

@@ -119,7 +119,7 @@ func (m *Machine) keepToken(offset uint32) {
 // recallToken makes the token at an offset that of a place, if it is remembered.
 func (m *Machine) recallToken(of place, offset uint32) (known bool) {
 	k := &m.repair.tokens[offset%uint32(len(m.repair.tokens))]
-	if k.gap != offset+1 || m.env.Indent == inTrivia {
+	if k.gap != offset+1 || m.env.Indent == inTrivia || m.exposes(of) != m.exposes(k.token.Place) {
 		return false
 	}
 	m.token, m.trivia = k.token, append(m.trivia[:0], k.trivia...)

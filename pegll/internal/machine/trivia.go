@@ -47,6 +47,9 @@ func (m *Machine) readTriviaRule(at uint32, opened, exposed bool) uint32 {
 	return noOffset
 }
 
+// exposes reports whether a directive after a place is a token, and no trivia.
+func (m *Machine) exposes(at place) bool { return m.HasDirectives && at.IsPastBreak() }
+
 // runInner runs t in the inner machine. It returns the end of a match that starts at the offset and is not empty, or noOffset.
 func (m *Machine) runInner(t *program.Term, at uint32) uint32 {
 	if m.level == maxLevel {

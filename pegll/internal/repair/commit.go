@@ -26,6 +26,9 @@ var unpatched attempt
 // Commit implements [machine.Handler].
 func (j *job) Commit(l *program.List, at place) machine.Committed {
 	m, indent, opener := j.mender, int16(midLine), int16(midLine)
+	if l.Closer == nil && j.in != nil && m.isDirective(j.Place) {
+		return j.branch(l)
+	}
 	if at.Offset() > j.Place.Offset() && (j.in != nil || l.Closer != nil) && at.Offset() > m.Peek(j.Place).Start {
 		opener = m.LineIndent(at.Offset() - 1)
 		indent = min(opener, m.indentOf(j.Place))
@@ -134,7 +137,7 @@ func (c *committedList) matched(j *job, r outcome) machine.Step {
 		j.try(&unpatched, machine.NoTarget)
 	}
 	strict := machine.Step{End: r.End, Reach: r.Reach, Layout: layout, Repaired: searched}
-	if layout > c.Indent {
+	if layout > c.Indent || c.isDirective(j.Place) {
 		return strict
 	}
 	return c.after(c.suspect(j, strict))

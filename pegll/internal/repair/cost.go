@@ -230,7 +230,7 @@ func (c *committedList) misfit(j *job, end place) cost {
 	case column == midLine:
 		next := c.Strictly(c.list.ItemEntry, end)
 		return costIf(!next.OK, mistake) + costIf(next.OK && c.closesBlindly(next.End), misplaced)
-	case c.isRuler(end):
+	case c.isRuler(end) || c.isDirective(end):
 		return 0
 	case column > j.indent:
 		return costIf(jobStartsLine, linesLeft) + costIf(!c.Strictly(c.list.ItemEntry, end).OK, mistake)

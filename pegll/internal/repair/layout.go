@@ -76,7 +76,7 @@ func (c *committedList) endsDespite(at place, reach uint32) bool {
 
 // isDedented reports whether the next token starts a line that is no deeper than the construct around the list.
 func (c *committedList) isDedented(at place) bool {
-	if c.Indent == midLine || c.list.Indented {
+	if c.Indent == midLine || c.list.Indented || c.isDirective(at) {
 		return false
 	}
 	column := c.column(at)
