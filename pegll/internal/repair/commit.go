@@ -102,6 +102,8 @@ func (c *committedList) step(j *job) machine.Step {
 		return c.after(c.junk(newSearch(j, r)))
 	case c.endsAt(at) && c.endsDespite(at, r.Reach):
 		return machine.Step{End: at, Last: true, Unclosed: c.belongsOutside(at)}
+	case r.Reach == at.Offset() && c.precedesCloser(at):
+		return machine.Step{End: at, Last: true} // the job around the list skips it, so that it moves the end of no node
 	case c.AtEnd(at) || !c.startsItem(at) && c.isUnclosed(at, false) || c.isOuterItem(at, r.Reach):
 		return machine.Step{End: at, Last: true, Unclosed: true}
 	}

@@ -78,6 +78,9 @@ func (r *round) rate(a *attempt) (useful bool) {
 	if patched && (a.OK || a.Reach > r.gap) {
 		a.paid += r.openerDoubt(a)
 		a.cost = a.paid
+		if r.paidOnFirstLine(a.patch)+a.paid-r.from.paid-r.price(a.patch) >= r.worth {
+			return false
+		}
 	}
 	if !a.OK {
 		if !patched {
@@ -134,6 +137,7 @@ func (r *round) linesTaken(a *attempt, end uint32) cost {
 		switch {
 		case t.start >= end || lines == maxLinesTaken:
 		case !t.startsItem || a.hides(t.start) || r.isEnclosed(a, t.start):
+		case t.gap == a.patch.To && a.patch.At == r.job.Place.Offset() && len(a.patch.Insert) == 0: // all before it is skipped
 		case t.depth == 0 && t.gap < r.gap:
 			passed = 1 // the grammar went over this line break by itself, as it does after a decorator
 		default:

@@ -61,6 +61,12 @@ func (c *committedList) mustEndAt(at place) bool {
 	return c.endsAt(at) && (c.holdsText(c.list) || !c.startsItem(at))
 }
 
+// precedesCloser reports whether the token at a place stands just before the list's closer.
+func (c *committedList) precedesCloser(at place) bool {
+	end := after(c.Peek(at.PastBreak()))
+	return !c.list.Tight && !c.AtEnd(at) && c.column(at) != midLine && !c.Peek(end).StartsLine() && c.closesAt(c.list, end) && c.column(at) <= c.Opener
+}
+
 // endsDespite reports whether the list ends at a place although an item from there got as far as reach.
 func (c *committedList) endsDespite(at place, reach uint32) bool {
 	if reach == at.Offset() || c.list.Closer != nil {

@@ -59,12 +59,14 @@ func (m mender) brokenTokenAt(start uint32) (broken brokenToken, ok bool) {
 	broken.end = m.lineEnd(opened, excerptBytes)
 	line, steady, steadyAt := m.Slice(opened, broken.end), current, 0
 	var bad text.Range
-	for i, char := range line {
+	for i, width := 0, 0; i < len(line); i += width {
+		var char rune
+		char, width = utf8.DecodeRuneInString(line[i:])
 		next := a.Step(current, char)
 		if next == automaton.Dead {
 			// An escape is bad as a whole, so reading goes on in the last state that could hold a space.
 			if bad.End == 0 {
-				bad = text.Range{Start: steadyAt, End: i + max(1, utf8.RuneLen(char))}
+				bad = text.Range{Start: steadyAt, End: i + width}
 			}
 			next = cmp.Or(a.Step(steady, char), steady)
 		}
@@ -73,12 +75,12 @@ func (m mender) brokenTokenAt(start uint32) (broken brokenToken, ok bool) {
 			if bad.End == 0 {
 				return broken, false
 			}
-			broken.Token, broken.trivia, broken.end = m.Classes[class].Token, m.Classes[class].Trivia, opened+uint32(i+utf8.RuneLen(char))
+			broken.Token, broken.trivia, broken.end = m.Classes[class].Token, m.Classes[class].Trivia, opened+uint32(i+width)
 			broken.flaw = m.badCharacter(opened+uint32(bad.Start), opened+uint32(min(bad.End, len(line))), broken.Label)
 			return broken, broken.Token != nil
 		}
 		if a.Step(current, ' ') != automaton.Dead {
-			steady, steadyAt = current, i+max(1, utf8.RuneLen(char))
+			steady, steadyAt = current, i+width
 		}
 	}
 	class, ending := shortestEnding(a, steady)
