@@ -101,16 +101,21 @@ func (m mender) isCloserAt(at place) bool {
 func (m mender) isLoneOpener(at place) bool {
 	next := m.Peek(at.PastBreak())
 	t := m.TokenOf(next)
-	return t != nil && t.Opens && !t.Closes && !t.IsKeyword() && m.Peek(after(next)).StartsLine()
+	return t != nil && t.Opens && !t.Closes && !t.IsKeyword() && m.Peek(m.past(next)).StartsLine()
 }
 
-// after returns the place after a token, or after the byte that no token matches.
-func after(t machine.Lookahead) place { return state.Gap(max(t.End, t.Start+1)) }
+// past returns the place after a token, or after the byte that no token matches.
+func (m mender) past(t machine.Lookahead) place {
+	if m.IsEnd(t) {
+		return state.Gap(t.Start)
+	}
+	return state.Gap(max(t.End, t.Start+1))
+}
 
 // nextLine returns the first token of the line after t's, or the end of the text, unless that is over n tokens away.
 func (m mender) nextLine(t machine.Lookahead, n int) (machine.Lookahead, bool) {
 	for range n {
-		t = m.Peek(after(t))
+		t = m.Peek(m.past(t))
 		if t.StartsLine() || m.IsEnd(t) {
 			return t, true
 		}
@@ -122,7 +127,7 @@ func (m mender) nextLine(t machine.Lookahead, n int) (machine.Lookahead, bool) {
 func (m mender) endsLine(at place) bool {
 	t := m.Peek(at.PastBreak())
 	for range excerptTokens {
-		t = m.Peek(after(t))
+		t = m.Peek(m.past(t))
 		if t.StartsLine() || m.IsEnd(t) {
 			return true
 		}

@@ -210,7 +210,7 @@ func (r *round) errorsLeft(a *attempt) cost {
 	case next.OK || next.Reach > until || next.Reach == until && until > r.gap:
 		return 0
 	case next.Reach > r.gap:
-		return mistake
+		return mistake + costIf(r.job.in.column(a.End) == midLine, misplaced)
 	case next.Reach < r.gap:
 		return mistake + max(mistake, r.handedCost) // a new error, before the old one
 	}

@@ -7,6 +7,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/coppice-parser/coppice/internal/ir"
 	"github.com/coppice-parser/coppice/internal/packed"
 	"github.com/coppice-parser/coppice/pegll/internal/lexicon"
 	"github.com/coppice-parser/coppice/pegll/internal/machine"
@@ -18,7 +19,7 @@ import (
 // A closer is the shortest way out, and what was asked for last is what the parser could not do without.
 func (p mender) hints(expected []machine.Expectation) (tokens []*lexicon.Token) {
 	add := func(from *program.Term) {
-		if t := p.Hint(from); t != nil && !slices.Contains(tokens, t) && len(tokens) < maxHints {
+		if t := p.Hint(from); t != nil && (!t.Opens || t.Closes || t.IsKeyword() || p.Brackets[t.Index] || from.Op == ir.Terminal) && !slices.Contains(tokens, t) && len(tokens) < maxHints {
 			tokens = append(tokens, t)
 		}
 	}
@@ -49,7 +50,7 @@ func (p mender) keywords(expected []machine.Expectation) (tokens []*lexicon.Toke
 func (p mender) extras(expected []machine.Expectation, all bool) []*lexicon.Token {
 	var tokens []*lexicon.Token
 	for t := range p.firstTokens(expected) {
-		if (t.Token.Separates || t.Token.Opens && !t.Hidden) && !slices.Contains(tokens, t.Token) {
+		if (t.Token.Separates || t.Token.Opens && !t.Hidden && p.Brackets[t.Token.Index]) && !slices.Contains(tokens, t.Token) {
 			tokens = append(tokens, t.Token)
 		}
 	}

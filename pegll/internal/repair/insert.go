@@ -188,12 +188,21 @@ func (r *round) insertEarlierOpeners() {
 
 // openBlock tries openers at the end of the item, and at the end of each of its lines that a deeper one follows.
 func (r *round) openBlock() {
-	r.complete(machine.GapPatch(r.gap), 0)
+	r.insertOpeners(r.gap)
 	tokens, tried := r.excerpt.before(r.gap), 0
 	for i := len(tokens) - 1; i > 0 && tried < maxFollowed; i-- {
 		if t := tokens[i]; t.startsLine() && t.depth == 0 && t.column > r.job.indent {
-			r.complete(machine.GapPatch(t.gap), 0)
+			r.insertOpeners(t.gap)
 			tried++
+		}
+	}
+}
+
+// insertOpeners tries each opening bracket at the end of a line. What is expected there would leave out those that must be on that line.
+func (r *round) insertOpeners(gap uint32) {
+	for _, t := range r.Tokens {
+		if t.Opens && t.Key != 0 && r.Brackets[t.Index] {
+			r.consider(machine.GapPatch(gap, t))
 		}
 	}
 }

@@ -7,6 +7,7 @@ package repair
 import (
 	"slices"
 
+	"github.com/coppice-parser/coppice/internal/ir"
 	"github.com/coppice-parser/coppice/internal/packed"
 	"github.com/coppice-parser/coppice/pegll/internal/lexicon"
 	"github.com/coppice-parser/coppice/pegll/internal/machine"
@@ -70,7 +71,7 @@ func (c *committedList) foreignLines(s *search) (machine.Step, bool) {
 		c.Out.Last().Flags &^= record.Extra
 		return c.errorStep(j, state.Gap(end), broken.note()), true
 	}
-	if s.start.Reach == j.Place.Offset() && c.column(j.Place) > 0 {
+	if s.start.Reach == j.Place.Offset() && c.column(j.Place) > max(0, c.LineIndent(max(1, j.Place.Offset())-1)) && !c.isLooseClause(j, j.Place.PastBreak()) {
 		return c.orphan(j)
 	}
 	return machine.Step{}, false
@@ -174,7 +175,7 @@ func (c *committedList) skipRemains(j *job, at place) place {
 			at = c.skipLine(j, at, noOffset, 0)
 			continue
 		}
-		if next.Column <= j.indent && !c.followsOpener(j) || next.Column > j.indent && c.resumesAt(at) {
+		if next.Column <= j.indent && c.followsOpener(j) == nil || next.Column > j.indent && c.resumesAt(at) {
 			break
 		}
 		end, ok := c.block(j, at)
@@ -188,16 +189,18 @@ func (c *committedList) skipRemains(j *job, at place) place {
 
 // resumesAt reports whether the list goes on with a line that is deeper than a broken one, because that one stood out.
 func (c *committedList) resumesAt(at place) bool {
-	return !c.list.Indented && c.job.indent <= c.Opener && !c.followsOpener(&c.job)
+	return !c.list.Indented && c.job.indent <= c.Opener && c.followsOpener(&c.job) == nil
 }
 
-// followsOpener reports whether the last token that the job has skipped opens a region.
-func (c *committedList) followsOpener(j *job) bool {
+// followsOpener returns the last token that the job has skipped, if that is an opening bracket.
+func (c *committedList) followsOpener(j *job) *lexicon.Token {
 	if c.Out.Len() == j.Mark || c.Out.Last().Size != 0 || c.Out.Last().Flags != 0 {
-		return false
+		return nil
 	}
-	t := c.TokenOf(c.Peek(state.Gap(c.Out.Last().Start)))
-	return t != nil && t != c.ReservedWord && t.Opens && c.Brackets[t.Index]
+	if t := c.TokenOf(c.Peek(state.Gap(c.Out.Last().Start))); t != nil && t != c.ReservedWord && t.Opens && c.Brackets[t.Index] {
+		return t
+	}
+	return nil
 }
 
 // isLooseClause reports whether the line at a place starts a clause that is level with the job or deeper, and is no item.
@@ -286,45 +289,74 @@ func (c *committedList) enterBlock(l *program.List, env state.Environment, at pl
 	c.SetEnvironment(env)
 }
 
-// likeliestList returns the list of a region whose items read the most of the text
-// at a place, if any reads one; and whether they reach the end of the block with no error.
+// likeliestList returns the list of a region that the most lines of the block at a place are
+// items of, if any is; and whether its items reach the end of the block with no error.
 func (c *committedList) likeliestList(j *job, at place) (best *program.List, clean bool) {
-	env, column, most := c.Environment(), c.Peek(at).Column, at.Offset()
+	env, column, most := c.Environment(), c.Peek(at).Column, 0
 	defer c.SetEnvironment(env)
+	opened := c.followsOpener(j)
 	var slots []uint16
+	var candidates []*program.List
 	for i := -1; i < len(c.Lists); i++ {
 		l := c.list
 		if i >= 0 {
 			l = c.Lists[i]
 		}
-		fits := l.Indented && int(column) > int(env.Indent) || l.Closer != nil && !l.Tight && !l.Starts.Keys().Full() && (j.indent > c.Opener || c.followsOpener(j))
-		if !fits || !l.Repairs || slices.Contains(slots, l.Slot) && l.Slot != 0 {
+		fits := l.Indented && int(column) > int(env.Indent) || c.isBracketed(l) && (j.indent > c.Opener || opened != nil)
+		if !fits || !l.Repairs || l.Slot != 0 && slices.Contains(slots, l.Slot) || opened != nil && !l.Indented && !isCloserOf(l, opened.Closer) {
 			continue
 		}
-		slots = append(slots, l.Slot)
+		slots, candidates = append(slots, l.Slot), append(candidates, l)
 		c.enterBlock(l, env, at)
 		if !l.Starts.HasKey(c.Peek(at).Key) {
 			continue
 		}
 		r := c.Strictly(l.WholeEntry, at)
-		next := c.Peek(r.End.PastBreak())
-		if r.OK && r.End.Offset() > at.Offset() {
+		if next := c.Peek(r.End.PastBreak()); r.OK && r.End.Offset() > at.Offset() {
 			if l.Indented && (c.IsEnd(next) || next.StartsLine() && next.Column < column) || next.Column == j.indent && c.closesAt(l, r.End) {
 				return l, true
 			}
 		}
-		read := r.End.Offset()
-		if !r.OK || read == at.Offset() {
-			read = min(r.Reach, at.Offset()+1) // a list that reads a whole item is better
-			if !l.Indented && !c.followsOpener(j) {
+	}
+	lines := c.linesOfBlock(at)
+	for _, l := range candidates {
+		c.enterBlock(l, env, at)
+		score := 0
+		for _, line := range lines {
+			if !l.Starts.HasKey(c.Peek(line).Key) {
 				continue
 			}
+			if r := c.Strictly(l.ItemEntry, line); r.OK && c.endsLineAt(r.End.Offset()) {
+				score += len(lines) + 1
+			} else if r.Reach > c.Peek(line).End && (l.Indented || opened != nil) {
+				score++
+			}
 		}
-		if read > most {
-			best, most = l, read
+		if score > most {
+			best, most = l, score
 		}
 	}
 	return best, false
+}
+
+// isBracketed reports whether a list lies between brackets, and holds no text.
+func (m mender) isBracketed(l *program.List) bool {
+	return l.Closer != nil && !l.Tight && l.Closer.Op == ir.Terminal && m.Brackets[l.Closer.Token.Index]
+}
+
+// linesOfBlock returns the first few lines from a place on that are as deep as the first.
+func (m mender) linesOfBlock(at place) []place {
+	lines, first := []place{at}, m.Peek(at)
+	for t, n := first, 0; len(lines) < maxSampled && n < 2*maxSampled; n++ {
+		next, ok := m.nextLine(t, maxSkipped)
+		if !ok || m.IsEnd(next) || next.Column < first.Column {
+			break
+		}
+		if t = next; t.Column == first.Column {
+			lines = append(lines, t.Place)
+		}
+	}
+	return lines
 }
 
 // junkAll makes an ERROR of a whole text.

@@ -63,7 +63,7 @@ func (c *committedList) mustEndAt(at place) bool {
 
 // precedesCloser reports whether the token at a place stands just before the list's closer.
 func (c *committedList) precedesCloser(at place) bool {
-	end := after(c.Peek(at.PastBreak()))
+	end := c.past(c.Peek(at.PastBreak()))
 	return !c.list.Tight && !c.AtEnd(at) && c.column(at) != midLine && !c.Peek(end).StartsLine() && c.closesAt(c.list, end) && c.column(at) <= c.Opener
 }
 
@@ -227,14 +227,14 @@ func (c *committedList) standsOut(at place) int16 {
 		return midLine
 	}
 	last := c.Peek(at.PastBreak())
-	column, next := last.Column, c.Peek(after(last))
+	column, next := last.Column, c.Peek(c.past(last))
 	for n := 0; n < maxSkipped && !next.StartsLine() && !c.IsEnd(next); n++ {
-		last, next = next, c.Peek(after(next))
+		last, next = next, c.Peek(c.past(next))
 	}
 	if next.Column <= c.Opener || c.IsEnd(next) {
 		return midLine
 	}
-	if t := c.TokenOf(last); t != nil && t.Opens && c.findCloser(after(last), t.Closer, column, column).verdict == closed {
+	if t := c.TokenOf(last); t != nil && t.Opens && c.findCloser(c.past(last), t.Closer, column, column).verdict == closed {
 		return midLine
 	}
 	if r := c.Strictly(c.list.ItemEntry, at); r.OK && r.End.Offset() > next.Start || r.Reach > next.Start+nearBytes {
@@ -273,7 +273,7 @@ func (c *committedList) belongsOutside(at place) bool {
 	if c.list.Closer == nil || column == midLine || column >= c.Indent {
 		return false
 	}
-	return c.closerBetween(after(c.Peek(at.PastBreak())), column, column).verdict != closed
+	return c.closerBetween(c.past(c.Peek(at.PastBreak())), column, column).verdict != closed
 }
 
 // isStray reports whether a closer starts the next line, too far in to close this list, which goes on after it.
@@ -290,7 +290,7 @@ func (c *committedList) isStray(at place) bool {
 	}
 	next, _ := c.nextLine(t, excerptTokens)
 	goesOn := !c.IsEnd(next) && (next.Column > c.Opener || next.Column == c.Opener && c.isCloserAt(next.Place))
-	return goesOn && c.closerBetween(after(t), max(0, c.Indent), c.Opener).verdict != unclosed
+	return goesOn && c.closerBetween(c.past(t), max(0, c.Indent), c.Opener).verdict != unclosed
 }
 
 // isOuterItem reports whether a flat list lacks its closer, since the item that fails at reach is one of the list around it.
@@ -320,7 +320,7 @@ func (c *committedList) isUnclosed(at place, first bool) bool {
 			return false
 		}
 		if c.closesAt(c.outer, at) && c.endsLine(at) {
-			return c.column(at) == midLine || c.closerBetween(after(c.Peek(at.PastBreak())), 0, c.Opener).verdict != closed
+			return c.column(at) == midLine || c.closerBetween(c.past(c.Peek(at.PastBreak())), 0, c.Opener).verdict != closed
 		}
 		return c.column(at) == midLine && c.outerAt(at).OK && !c.Strictly(c.list.ItemEntry, at).OK
 	}

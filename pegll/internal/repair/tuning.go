@@ -27,6 +27,7 @@ const (
 	maxHints     = 3       // the expectations, from the last, whose token may continue a completion
 	maxKeywords  = 24      // the words that may be missing at one gap
 	maxExtras    = 6       // the openers and separators that may end a completion
+	maxSampled   = 4       // the lines by which the list of a block with no head is chosen
 	maxBlocks    = 50      // the blocks and clauses that one ERROR takes in
 )
 
