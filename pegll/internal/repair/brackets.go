@@ -167,6 +167,8 @@ func (r *round) findBalance() balance {
 			switch {
 			case len(open) > 0 && t.column <= r.job.indent || len(open) == 0 && t.column > r.job.indent && r.job.in.column(r.job.Place) != midLine:
 				return unbalanced
+			case len(open) == 0 && r.job.in.isStray(state.Gap(t.gap)):
+				return unbalanced
 			case len(open) > 0 && open[0].gap < r.gap:
 				return leftOpen
 			}

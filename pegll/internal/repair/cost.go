@@ -138,7 +138,7 @@ func (r *round) linesTaken(a *attempt, end uint32) cost {
 		case t.start >= end || lines == maxLinesTaken:
 		case !t.startsItem || a.hides(t.start) || r.isEnclosed(a, t.start):
 		case t.gap == a.patch.To && a.patch.At == r.job.Place.Offset() && len(a.patch.Insert) == 0: // all before it is skipped
-		case t.depth == 0 && t.gap < r.gap:
+		case t.depth == 0 && (t.gap < r.gap || passed > 0):
 			passed = 1 // the grammar went over this line break by itself, as it does after a decorator
 		default:
 			lines++
@@ -201,7 +201,7 @@ func (r *round) errorsLeft(a *attempt) cost {
 		return 0
 	}
 	for n := 0; n < maxResumed && next.OK && next.End.Offset() < until; n++ {
-		if r.job.in.mustEndAt(next.End) && next.End.Offset() >= r.gap {
+		if in := r.job.in; in.mustEndAt(next.End) && (next.End.Offset() >= r.gap || in.EndsPlainly(next.End)) {
 			return 0
 		}
 		next = r.Strictly(r.job.Entry, next.End)

@@ -36,6 +36,16 @@ func (p mender) hints(expected []machine.Expectation) (tokens []*lexicon.Token) 
 	return tokens
 }
 
+// names returns the first expected token that has reserved words, as an identifier does, if there is one.
+func (p mender) names(expected []machine.Expectation) []*lexicon.Token {
+	for t := range p.firstTokens(expected) {
+		if len(t.Token.Reserved) > 0 {
+			return []*lexicon.Token{t.Token}
+		}
+	}
+	return nil
+}
+
 // keywords returns the first words among the expected tokens.
 func (p mender) keywords(expected []machine.Expectation) (tokens []*lexicon.Token) {
 	for t := range p.firstTokens(expected) {
@@ -56,7 +66,7 @@ func (p mender) extras(expected []machine.Expectation, all bool) []*lexicon.Toke
 	}
 	tokens = tokens[:min(len(tokens), maxExtras)]
 	if all {
-		for _, t := range p.hints(expected) {
+		for _, t := range append(p.hints(expected), p.names(expected)...) {
 			if !slices.Contains(tokens, t) {
 				tokens = append(tokens, t)
 			}

@@ -50,6 +50,9 @@ func (r *round) handOver(target machine.Target) *machine.Handover {
 		return nil
 	}
 	price := listPrice(list.Errors)
+	if list.Errors > 2 && r.job.in != nil && r.gap < list.Place.Offset()+nearBytes && r.excerpt.linesBetween(list.Place.Offset(), r.gap+1) <= 1 {
+		price += mistake // it is wrong from its first line on, so it may be the wrong list
+	}
 	if r.from.OK || r.from.least != 0 {
 		price = min(price, mistake) // the rest lie past the end of the shorter match, which would leave them to other items
 	}

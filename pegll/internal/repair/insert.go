@@ -72,7 +72,7 @@ func (r *round) completeFrom(p patch, expected []machine.Expectation, n int) (fi
 		p, expected = with(p, hinted), next.Expected
 		if next.OK {
 			n = min(n, len(p.Insert)+1)
-			expected = slices.DeleteFunc(slices.Clone(expected), func(e machine.Expectation) bool { return !r.startsRegion(e.Term) })
+			expected = slices.DeleteFunc(slices.Clone(expected), func(e machine.Expectation) bool { return e.InChainTail && !r.startsRegion(e.Term) })
 		}
 	}
 }

@@ -71,10 +71,62 @@ func (c *committedList) foreignLines(s *search) (machine.Step, bool) {
 		c.Out.Last().Flags &^= record.Extra
 		return c.errorStep(j, state.Gap(end), broken.note()), true
 	}
+	if step, ok := c.strayItems(s); ok {
+		return step, true
+	}
 	if s.start.Reach == j.Place.Offset() && c.column(j.Place) > max(0, c.LineIndent(max(1, j.Place.Offset())-1)) && !c.isLooseClause(j, j.Place.PastBreak()) {
 		return c.orphan(j)
 	}
 	return machine.Step{}, false
+}
+
+// strayItems makes one ERROR of several lines that are no items of this list, but are of one other.
+func (c *committedList) strayItems(s *search) (machine.Step, bool) {
+	j, at := s.job, s.job.Place.PastBreak()
+	if c.list.Tight || c.list.Indented || c.column(at) == midLine || s.start.Reach > at.Offset()+2*nearBytes {
+		return machine.Step{}, false
+	}
+	lines := c.linesOfBlock(at, 2)
+	if len(lines) < 2 || c.isCloserAt(lines[1]) || c.Strictly(c.list.ItemEntry, lines[1]).OK {
+		return machine.Step{}, false
+	}
+	env := c.Environment()
+	defer c.SetEnvironment(env)
+	var best *program.List
+	end, most := at, 1
+	for _, l := range c.Lists {
+		if !c.isBracketed(l) || !l.Repairs || l.Slot == c.list.Slot {
+			continue
+		}
+		c.enterBlock(l, env, at)
+		if count, last := c.wholeLines(l, at); count > most {
+			best, end, most = l, last, count
+		}
+	}
+	if best == nil {
+		return machine.Step{}, false
+	}
+	c.SetEnvironment(env)
+	note := s.unexpected(&s.start, min(s.start.Reach, s.excerpt.firstItemLine(&s.start, s.start.Reach)))
+	c.enterBlock(best, env, at)
+	for at.Offset() < end.Offset() {
+		at = c.Try(&machine.Trial{Entry: best.ItemEntry, Place: at, Mark: c.Out.Len()}, machine.NoTarget).End
+	}
+	j.strain = strained(j.strain, slipWeight)
+	return c.errorStep(j, at.PastBreak(), note), true
+}
+
+// wholeLines counts the items of l from a place on that are level, end their lines, and are none of this list. It returns their end too.
+func (c *committedList) wholeLines(l *program.List, at place) (count int, end place) {
+	column := c.Peek(at).Column
+	for ; count < maxResumed && c.Peek(at.PastBreak()).Column == column && l.Starts.HasKey(c.Peek(at).Key); count++ {
+		r := c.Strictly(l.ItemEntry, at)
+		if !r.OK || !c.endsLineAt(r.End.Offset()) || count > 1 && c.Strictly(c.list.ItemEntry, at).OK {
+			break
+		}
+		at = r.End
+	}
+	return count, at
 }
 
 // junk makes an ERROR of the start of an item that failed.
@@ -241,7 +293,11 @@ func (c *committedList) takeRemains(j *job, end place) place {
 // orphan makes an ERROR of a block whose opening line is missing, if the job starts one.
 func (c *committedList) orphan(j *job) (machine.Step, bool) {
 	first := c.Peek(j.Place.PastBreak())
-	end, ok := c.block(j, j.Place.PastBreak())
+	l, clean := c.likeliestList(j, j.Place.PastBreak())
+	if l == nil || !clean && !c.isHeadless(l, j) {
+		return machine.Step{}, false
+	}
+	end, ok := c.blockOf(l, clean, j, j.Place.PastBreak())
 	if !ok {
 		return machine.Step{}, false
 	}
@@ -249,14 +305,28 @@ func (c *committedList) orphan(j *job) (machine.Step, bool) {
 	return c.errorStep(j, c.skipRemains(j, end), packed.Note{Start: int(first.Start), End: int(to), Message: "unexpected indented block"}), true
 }
 
+// isHeadless reports whether the job starts a block of list l that has errors: it has several lines, and between brackets a closer.
+func (c *committedList) isHeadless(l *program.List, j *job) bool {
+	at := j.Place.PastBreak()
+	if l.Indented {
+		return len(c.linesOfBlock(at, maxSampled)) > 1
+	}
+	return c.findCloser(at, l.Closer.Token, j.indent, j.indent).verdict == closed && j.indent < c.Peek(at).Column
+}
+
 // block adds the records of the items of some region's list, and of the line of its closer. It returns the place after them.
 func (c *committedList) block(j *job, at place) (place, bool) {
-	env, mark := c.Environment(), c.Out.Len()
-	defer c.SetEnvironment(env)
 	l, clean := c.likeliestList(j, at)
 	if l == nil {
 		return 0, false
 	}
+	return c.blockOf(l, clean, j, at)
+}
+
+// blockOf is block for a chosen list, whose items are known to have no error if it is clean.
+func (c *committedList) blockOf(l *program.List, clean bool, j *job, at place) (place, bool) {
+	env, mark := c.Environment(), c.Out.Len()
+	defer c.SetEnvironment(env)
 	c.enterBlock(l, env, at)
 	var end place
 	if clean || !j.mayHandOver() {
@@ -318,7 +388,7 @@ func (c *committedList) likeliestList(j *job, at place) (best *program.List, cle
 			}
 		}
 	}
-	lines := c.linesOfBlock(at)
+	lines := c.linesOfBlock(at, maxSampled)
 	for _, l := range candidates {
 		c.enterBlock(l, env, at)
 		score := 0
@@ -344,10 +414,10 @@ func (m mender) isBracketed(l *program.List) bool {
 	return l.Closer != nil && !l.Tight && l.Closer.Op == ir.Terminal && m.Brackets[l.Closer.Token.Index]
 }
 
-// linesOfBlock returns the first few lines from a place on that are as deep as the first.
-func (m mender) linesOfBlock(at place) []place {
+// linesOfBlock returns up to so many lines from a place on that are as deep as the first.
+func (m mender) linesOfBlock(at place, most int) []place {
 	lines, first := []place{at}, m.Peek(at)
-	for t, n := first, 0; len(lines) < maxSampled && n < 2*maxSampled; n++ {
+	for t, n := first, 0; len(lines) < most && n < 2*maxSampled; n++ {
 		next, ok := m.nextLine(t, maxSkipped)
 		if !ok || m.IsEnd(next) || next.Column < first.Column {
 			break

@@ -169,6 +169,9 @@ func (m mender) indentOf(at place) int16 {
 	if !m.HasTrivia {
 		return m.LineIndent(m.SkipBlanks(at.Offset()))
 	}
+	if first := m.Peek(at); first.StartsLine() {
+		return first.Column // which is deeper than its line if a comment comes first
+	}
 	return m.LineIndent(m.Peek(at).Start)
 }
 
@@ -322,7 +325,11 @@ func (c *committedList) isUnclosed(at place, first bool) bool {
 		if c.closesAt(c.outer, at) && c.endsLine(at) {
 			return c.column(at) == midLine || c.closerBetween(c.past(c.Peek(at.PastBreak())), 0, c.Opener).verdict != closed
 		}
-		return c.column(at) == midLine && c.outerAt(at).OK && !c.Strictly(c.list.ItemEntry, at).OK
+		if c.column(at) != midLine || !c.outerAt(at).OK || c.Strictly(c.list.ItemEntry, at).OK {
+			return false
+		}
+		found := c.closerFrom(at)
+		return found.verdict != closed || !c.OnOneLine(at.Offset(), found.offset)
 	}
 	level := c.column(at) == c.Indent
 	if c.list.Closer == nil && c.Enclosed && level && c.failsOnFirstLine(at) {
