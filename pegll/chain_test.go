@@ -215,6 +215,19 @@ func TestAChainGoesOnAfterAnySortOfSlip(t *testing.T) {
 	require.Equal(t, lines, found)
 }
 
+func TestARightwardChainGoesOnWhereASlipLooksLikeItsEnd(t *testing.T) {
+	for _, c := range []struct {
+		chain
+		slip string
+	}{{chains[6], "  xy 1 :\n"}, {chains[7], "  1 xy else\n"}, {chains[9], "   =>\n"}} {
+		l, err := languages.Get(c.grammar)
+		require.NoError(t, err)
+		const slips = 12
+		src := c.head + strings.Repeat(strings.Repeat(c.link, 40)+c.slip, slips) + strings.Repeat(c.link, 40) + c.tail
+		require.Equal(t, slips, len(parse(t, l.Grammar(), src).Diagnostics()), c.name)
+	}
+}
+
 // A countdown is a context that is done once it has been asked so often.
 type countdown struct {
 	context.Context

@@ -120,7 +120,8 @@ func (m *Machine) takeHanded(l *program.List, at place) (end place, ok bool) {
 
 // handOver finishes the list at a place, if it holds the overlay's target and that changes anything.
 func (m *Machine) handOver(o *overlay, l *program.List, at place) *Finished {
-	if o.trial.Owner.Keeps(l, at.Offset(), o.target) {
+	// A chain right inside a link is mostly the rest of the same one, which each of the link's trials would repair anew.
+	if l.Chain && m.repair.inChain || o.trial.Owner.Keeps(l, at.Offset(), o.target) {
 		return nil
 	}
 	outer := m.extent
@@ -168,11 +169,12 @@ func (m *Machine) finish(l *program.List, at place, c Committed, count uint8) *F
 	mark, outer := m.Out.Len(), m.extent
 	m.restart(at)
 	m.repair.level++
-	right := m.right
+	right, inChain := m.right, m.repair.inChain
+	m.repair.inChain = l.Chain
 	m.right = rightChain{level: right.level + 1} // its items may be links
 	last := m.committedItems(l, at, c, strain{count, at.Offset()})
 	end := last.End
-	m.right = right
+	m.right, m.repair.inChain = right, inChain
 	m.repair.level--
 
 	f := &Finished{Strain: last.Strain, Unclosed: last.Unclosed && l.Closer != nil}

@@ -50,6 +50,7 @@ type repairState struct {
 	watch    *watch
 	overlays uint32 // how many there have been
 	level    int    // the lists that are being finished
+	inChain  bool   // the innermost of them is a chain
 	stops    int
 	stopped  [8]stopped // the latest
 	repairTables

@@ -96,9 +96,19 @@ func (c *committedList) mayEndAt(at place) bool {
 		closesLink := c.list.Recurs != nil && next.Column >= max(1, c.Indent) && !c.endsLine(at) // as in "} else"
 		return !closesLink && (c.Closer == anyCloser || int(c.Closer) == c.TokenOf(next).Index)
 	}
+	if c.isWordInLine(at) {
+		line, ok := c.nextLine(next, excerptTokens)
+		return !ok || !c.linesUp(line.Place)
+	}
 	// A mark is stray if the operator after it is one of a series.
 	rest := state.At(next.End)
 	return c.list.Recurs != nil || next.StartsLine() || next.End == next.Start || !c.repeatsOperator(rest)
+}
+
+// isWordInLine reports whether a name, a number or the like comes at a place, in the middle of a line.
+func (c *committedList) isWordInLine(at place) bool {
+	t := c.TokenOf(c.Peek(at.PastBreak()))
+	return c.column(at) == midLine && t != nil && t.Pattern != nil
 }
 
 // repeatsOperator reports whether several links come at a place, which all start with the same token.
@@ -114,10 +124,10 @@ func (c *committedList) repeatsOperator(at place) bool {
 	return true
 }
 
-// linesUp reports whether the line at a place goes on as the one before it does, deeper than the item around the chain.
+// linesUp reports whether the line at a place is as deep as the one before it, and deeper than the item around the chain.
 func (c *committedList) linesUp(at place) bool {
 	column := c.column(at)
-	return column > max(0, c.Indent) && column == c.LineIndent(at.Offset()-1) && !c.AtEnd(at) && !c.isCloserAt(at.PastBreak())
+	return column > max(0, c.Indent) && column >= c.LineIndent(at.Offset()-1) && !c.AtEnd(at) && !c.isCloserAt(at.PastBreak())
 }
 
 // mendLink looks for the cheapest way to mend a job, and takes it if the chain goes on after that.
@@ -178,15 +188,23 @@ func (s *search) unclosedLine() (gap uint32, ok bool) {
 	return 0, false
 }
 
-// insertOperator tries, where a link of a leftward chain should start, the operator with which the chain goes on.
+// insertOperator tries, in a chain, the operators with which that goes on. Between
+// the links of a leftward one, that is the first token of the next link.
 func (r *round) insertOperator() {
 	c := r.job.in
-	if c == nil || !c.list.Chain || c.list.Recurs != nil || r.gap != r.job.Place.Offset() {
+	if c == nil || !c.list.Chain || c.list.Recurs == nil && r.gap != r.job.Place.Offset() {
 		return
 	}
+	var tried []*lexicon.Token
 	for _, t := range r.excerpt.before(r.gap + nearBytes) {
-		if t.depth == 0 && t.Token != nil && t.Pattern == nil && t.gap > r.gap && c.goesOn(state.At(t.gap)) {
+		if t.depth > 0 || t.Token == nil || t.Pattern != nil || t.opens || t.closes || t.quote || t.gap <= r.gap || slices.Contains(tried, t.Token) {
+			continue
+		}
+		if c.list.Recurs != nil || c.goesOn(state.At(t.gap)) {
 			r.consider(machine.GapPatch(r.gap, t.Token))
+			tried = append(tried, t.Token)
+		}
+		if len(tried) == maxHints {
 			return
 		}
 	}
@@ -195,9 +213,7 @@ func (r *round) insertOperator() {
 // misfitInChain prices what follows a link of job j, or the last part of its chain, that ends at a place.
 func (c *committedList) misfitInChain(j *job, end place) cost {
 	if !c.madeLink(j) || c.list.Recurs == nil && !c.startsItem(end) {
-		t := c.TokenOf(c.Peek(end.PastBreak()))
-		beforeWord := c.column(end) == midLine && t != nil && t.Pattern != nil
-		return costIf(!c.endsAt(end), mistake) + costIf(beforeWord || !c.mayEndAt(end) || end.Offset()-j.Place.Offset() > excerptBytes, chainCut)
+		return costIf(!c.endsAt(end), mistake) + costIf(c.isWordInLine(end) || !c.mayEndAt(end) || end.Offset()-j.Place.Offset() > excerptBytes, chainCut)
 	}
 	next := c.Strictly(j.Entry, end)
 	return costIf(!next.OK, mistake)
