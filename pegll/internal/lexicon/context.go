@@ -144,6 +144,9 @@ func (l *Lexicon) findContexts() {
 	unknown, everything := l.KeySet(), l.KeySet()
 	for i, class := range l.Classes[1 : len(l.Classes)-1] {
 		if class.Trivia {
+			for b, starts := range l.Lazy.FirstBytes(i) {
+				l.StartsTrivia[b] = l.StartsTrivia[b] || starts && !IsBlank(uint32(b))
+			}
 			continue
 		}
 		everything.addClass(KeyOf(i + 1))

@@ -59,6 +59,7 @@ const (
 	LineBreak
 )
 
+// A Lexicon is the kinds, fields and tokens of a grammar. It is safe to share between goroutines.
 type Lexicon struct {
 	Grammar      *ir.Grammar
 	Names        packed.Names
@@ -91,6 +92,7 @@ type Lexicon struct {
 	scans []*Token
 }
 
+// New returns the lexicon of a grammar. At a limit of size it panics with a [*notation.Error].
 func New(g *ir.Grammar) *Lexicon {
 	l := &Lexicon{Grammar: g, Contextual: g.Contextual, Kinds: map[ir.Kind]uint16{}, HasTrivia: len(g.Trivia)+len(g.TriviaRules) > 0}
 	l.Names.Kinds = []packed.Kind{packed.Hole: {}, packed.Error: {Name: "ERROR", Named: true}}
@@ -144,6 +146,7 @@ func (l *Lexicon) kind(k ir.Kind, at notation.Span) uint16 {
 	return id
 }
 
+// Field returns the number of a field.
 func (l *Lexicon) Field(name string) uint8 { return uint8(slices.Index(l.Names.Fields, name)) }
 
 // note numbers the kind and field of e, and records how its token is used.
@@ -281,6 +284,7 @@ func (l *Lexicon) groupBytes(count int) int {
 	return count
 }
 
+// KeySet returns the set of the classes of some keys, before any byte.
 func (l *Lexicon) KeySet(keys ...Key) Set {
 	s := slices.Clone(l.Nothing)
 	s.Bytes().fill()

@@ -6,6 +6,7 @@ package lexicon
 
 import "slices"
 
+// The domain of bytes.
 const (
 	EndByte   = 256 // the byte at the end of text
 	ByteWords = 5
@@ -15,11 +16,19 @@ const (
 // A Set is never changed once it is shared.
 type Set []uint64
 
+// Has reports whether a byte or key is in s.
 func (s Set) Has(i uint32) bool { return s[i>>6]>>(i&63)&1 != 0 }
-func (s Set) Add(i uint32)      { s[i>>6] |= 1 << (i & 63) }
-func (s Set) Bytes() Set        { return s[:ByteWords] }
-func (s Set) Keys() Set         { return s[ByteWords:] }
 
+// Add adds a byte or key.
+func (s Set) Add(i uint32) { s[i>>6] |= 1 << (i & 63) }
+
+// Bytes returns the domain of bytes.
+func (s Set) Bytes() Set { return s[:ByteWords] }
+
+// Keys returns the domain of keys.
+func (s Set) Keys() Set { return s[ByteWords:] }
+
+// Full reports whether s holds everything.
 func (s Set) Full() bool {
 	return !slices.ContainsFunc(s, func(w uint64) bool { return w != ^uint64(0) })
 }
@@ -30,6 +39,7 @@ func (s Set) fill() {
 	}
 }
 
+// Meets reports whether the sets have a member in common.
 func (s Set) Meets(t Set) bool {
 	for i, w := range s {
 		if w&t[i] != 0 {
@@ -42,6 +52,7 @@ func (s Set) Meets(t Set) bool {
 // Overlaps reports whether both sets can hold at one place.
 func (s Set) Overlaps(t Set) bool { return s.Bytes().Meets(t.Bytes()) && s.Keys().Meets(t.Keys()) }
 
+// Covers reports whether s holds all that t does.
 func (s Set) Covers(t Set) bool { return &s.Union(t)[0] == &s[0] }
 
 // GuardsAgainst reports whether a test of s, in any one domain in which s says something, rules t out.
@@ -69,6 +80,7 @@ func (s Set) Plus(t, u Set) Set {
 	return out
 }
 
+// Union returns all that is in either set. It may be one of them.
 func (s Set) Union(t Set) Set { return s.Plus(t, t) }
 
 // HasAt is Has for the set that starts at a word of s, where s holds many sets end to end.

@@ -57,6 +57,9 @@ func (m *Machine) lexPlainIn(at place) (ok bool) {
 			continue
 		}
 		if s.Skips {
+			if m.StartsTrivia[piece[i]] {
+				return false
+			}
 			start = i
 		}
 		if next == automaton.Stuck {
@@ -208,10 +211,23 @@ type lazyOverrun struct {
 	at    uint32
 }
 
+// A longToken is how a long token went on from a state at an offset. Contexts soon lead
+// to the same state, so a comment is read once, however many of them ask.
+type longToken struct {
+	from, best    *automaton.State
+	at, end, stop uint32
+}
+
+const (
+	telling = 2  // the bytes of a token after which it is looked up
+	minLong = 16 // how many more it must have to be kept
+)
+
 // scanIn runs the automaton from an offset. If no token matches, the result is empty and lies after the spacing.
 func (m *Machine) scanIn(context *lexicon.Context, offset uint32) lexeme {
 	var crossed []lazyOverrun
 	var best *automaton.State
+	var long longToken
 	found := lexeme{start: offset, end: offset}
 	s, at, start := m.StartOf(context), offset, offset
 	for at < m.length {
@@ -233,19 +249,30 @@ func (m *Machine) scanIn(context *lexicon.Context, offset uint32) lexeme {
 			break
 		}
 		at += width
+		if at == start+telling && !s.Skips {
+			long = longToken{from: s, at: at}
+			if known := m.longTokens[at%uint32(len(m.longTokens))]; known.from == s && known.at == at {
+				best, found.start, found.end, at = known.best, start, known.end, known.stop
+				break
+			}
+		}
 		for i := uint(at - m.base); i < uint(len(m.piece)) && m.piece[i] < utf8.RuneSelf && s.Next[m.piece[i]].Load() == s; i++ {
 			at++
 		}
 		if s.Skips {
 			start = at
 		}
-		if s.Accepts {
+		switch {
+		case s.Accepts:
 			best, found.start, found.end, crossed = s, start, at, crossed[:0]
-		} else if s.Between && best == nil {
+		case s.Between && best == nil:
 			found.start, found.end, crossed = at, at, crossed[:0]
-		} else if s.Between {
+		case s.Between:
 			crossed = crossed[:0]
 		}
+	}
+	if best != nil && long.at == found.start+telling && found.end > long.at+minLong {
+		m.longTokens[long.at%uint32(len(m.longTokens))] = longToken{long.from, best, long.at, found.end, at}
 	}
 	for _, key := range crossed {
 		if m.lazyOverruns == nil {

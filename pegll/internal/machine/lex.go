@@ -27,6 +27,7 @@ type lexer struct {
 	// With @contextual:
 	context      *lexicon.Context // that of the token
 	lexed        place            // where it was read
+	longTokens   [16]longToken    // by offset
 	lazyOverruns map[lazyOverrun]uint32
 }
 

@@ -6,6 +6,7 @@ package regex
 import (
 	"fmt"
 	"regexp/syntax"
+	"slices"
 	"strings"
 	"unicode"
 )
@@ -22,7 +23,7 @@ func (c class) String() string {
 		return class{`\s\S`, !c.negated}.String()
 	case c.negated:
 		return "[^" + c.members + "]"
-	case len(c.members) == 2 && strings.Contains(`\d\D\w\W`, c.members) && c.members[0] == '\\':
+	case slices.Contains([]string{`\d`, `\D`, `\w`, `\W`}, c.members):
 		return c.members
 	}
 	return "[" + c.members + "]"
