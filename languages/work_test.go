@@ -28,6 +28,9 @@ func TestBrokenTextTakesLinearWork(t *testing.T) {
 		"python":     {"(", ")", "[", "(a,", "f'{", "def f(:\n", "if x\n", `"""`, "a b "},
 		"javascript": {"(", ")", "({a:", "(a=", "f(()=>{", "<a>", "`${", "{\n", "a b "},
 		"toml":       {"[", "a=[", "a={", "a\n"},
+		"java":       {"(", "a<", "f(()->{", "@A("},
+		"rust":       {"a::<", "f(||{", "/* ", "r#\"\n", "m!("},
+		"c_sharp":    {"(", "a<", "f(()=>{", `$"{`, "#else\n"},
 	} {
 		t.Run(language, func(t *testing.T) {
 			t.Parallel()
