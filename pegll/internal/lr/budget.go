@@ -5,7 +5,7 @@ package lr
 // be refused is refused soon after its trouble begins, however long the text.
 
 const (
-	reserve    = 4 << 20 // steps: about half a second
+	reserve    = 5 << 19 // steps: under half a second
 	repeatCost = 4       // what a second derivation counts for, since it has to be compared too
 	perByte    = 200     // the steps that each byte of progress gives back
 	pollEvery  = 1 << 12

@@ -17,12 +17,12 @@ func (p *Program) follows(roots []*Term, last lexicon.Set, exposed func(t *Term,
 	follow := make([]lexicon.Set, len(p.Terms))
 	var todo []*Term
 	add := func(t *Term, after lexicon.Set) {
-		old := follow[t.ID]
-		if old == nil {
+		switch old := follow[t.ID]; {
+		case old == nil:
 			follow[t.ID] = after
-		} else if old.Covers(after) {
+		case old.Covers(after):
 			return
-		} else {
+		default:
 			follow[t.ID] = old.Union(after)
 		}
 		if len(t.Subs) > 0 || t.Op == ir.Call {

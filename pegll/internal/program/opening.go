@@ -11,8 +11,10 @@ type opening struct {
 	Newline   bool
 }
 
+// StartsOf returns the terminals that a term can start with.
 func (p *Program) StartsOf(root *Term) []*Term { return p.OpeningOf(root).terminals }
 
+// OpeningOf returns all that a term can run before it has consumed anything.
 func (p *Program) OpeningOf(root *Term) *opening {
 	if known := root.opening.Load(); known != nil {
 		return known

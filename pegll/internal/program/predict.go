@@ -34,6 +34,7 @@ func (f *Forecast) Past(key lexicon.Key) *Forecast {
 	return nil
 }
 
+// A Sequel is the forecast for what follows a token.
 type Sequel struct {
 	Key lexicon.Key
 	*Forecast
