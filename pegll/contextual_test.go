@@ -63,6 +63,12 @@ func TestEditsOfContextualTokensEqualFresh(t *testing.T) {
 	requireEditsEqualFresh(t, load(t, withContexts), strings.Repeat(inContexts, 40), pieces, 300**scale)
 }
 
+func TestContextualLinesThatAreNoItemsAreRepaired(t *testing.T) {
+	root := parse(t, load(t, withContexts), "{\n  = a\n  = b\n  = c\n  let d = e\n}\n").Root()
+	assert.True(t, root.HasError())
+	assert.Contains(t, root.String(), "(let (name) (name))")
+}
+
 func TestContextualTokensTakeLinearWork(t *testing.T) {
 	g := load(t, "@contextual ; @trivia comment ; s = ('/' / '*' / 'a')* ; comment = `/\\*.*?\\*/` ;")
 	steps := func(n int) int { return parse(t, g, strings.Repeat("/*a", n)).Stats().Steps }

@@ -77,7 +77,9 @@ func (l *lexer) dropToken() { l.token.Place = nowhere }
 // Peek returns the token at a place, as the strict parser reads it.
 func (m *Machine) Peek(at place) Lookahead {
 	m.need(at, program.HaltAt)
-	return m.token
+	t := m.token
+	t.Place = at // the lexer's own has none where it is not to be used again
+	return t
 }
 
 // IsEnd reports whether t stands for the end of the text.
