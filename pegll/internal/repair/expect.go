@@ -29,7 +29,7 @@ func (p mender) hints(expected []machine.Expectation) (tokens []*lexicon.Token) 
 		}
 	}
 	for _, e := range slices.Backward(expected) {
-		if !e.InChainTail {
+		if !e.InChainTail && !p.holdsText(e.Within) { // text is never missing
 			add(e.Term)
 		}
 	}

@@ -220,7 +220,7 @@ func (c *committedList) clause(at place, wanted bool) (end place, ok bool) {
 func (c *committedList) skipRemains(j *job, at place) place {
 	for range maxBlocks {
 		next := c.Peek(at)
-		if !next.StartsLine() || c.IsEnd(next) || c.column(j.Place) == midLine {
+		if !next.StartsLine() || c.IsEnd(next) || c.column(j.Place) == midLine || c.holdsText(c.list) && c.followsOpener(j) == nil {
 			break
 		}
 		if c.isLooseClause(j, at) {

@@ -242,7 +242,7 @@ func (r *round) admit(a *attempt) {
 // consider tries a patch, and returns the attempt unless it was not worth a trial.
 func (r *round) consider(p patch) *attempt {
 	paid := r.from.paid + r.price(p)
-	if paid >= r.bound || p.At > r.lastGap && !r.endsLineAt(p.At) && !p.Cuts || r.paidOnFirstLine(p) >= r.worth || !r.from.mayPatch(p.At) || r.isHopeless(p) || slices.ContainsFunc(r.seen, func(q patch) bool { return isSame(p, q) }) || !r.charge() {
+	if paid >= r.bound || p.At > r.lastGap && !r.endsLineAt(p.At) && !p.Cuts || r.paidOnFirstLine(p) >= r.worth || !r.from.mayPatch(p.At) || r.isHopeless(p) || r.skipsFirstLine(p) || slices.ContainsFunc(r.seen, func(q patch) bool { return isSame(p, q) }) || !r.charge() {
 		return nil
 	}
 	r.seen = append(r.seen, p)
@@ -260,6 +260,12 @@ func (r *round) consider(p patch) *attempt {
 // paidOnFirstLine returns what the patches of the round's attempt and one more cost, if they are all on the item's first line.
 func (r *round) paidOnFirstLine(p patch) cost {
 	return costIf(r.worth < unbounded && len(r.from.handed) == 0 && p.At <= r.firstLineEnd && r.from.patch.At <= r.firstLineEnd, r.from.paid+r.price(p))
+}
+
+// skipsFirstLine reports whether a patch leaves nothing of a first line of several tokens. That
+// is an ERROR of its own, so that an edit in the next item does not search for it again.
+func (r *round) skipsFirstLine(p patch) bool {
+	return r.worth < unbounded && len(p.Insert) == 0 && p.At == r.job.Place.Offset() && p.To == r.firstLineEnd && r.excerpt.count(p.At, p.To) > 1
 }
 
 // isHopeless reports whether the token after a patch can nowhere follow the one before it.
@@ -330,6 +336,11 @@ func (r *round) charge() bool {
 func (r *round) isSpent(parts int) bool {
 	if r.from.isHasty() {
 		return r.tried-r.triedCarefully >= (hastyTrials+len(r.from.patches)*hastyTrials/4)*(r.size()+trialBytes)
+	}
+	if r.best != nil && r.best.isHasty() && len(r.best.patches) > 0 {
+		parts *= crowdedShare // the item is mended, and the errors after that are too many to be one slip's
+	} else if r.best != nil && len(r.from.patches) > 0 && r.from.cost >= r.bound {
+		parts *= rivalShare
 	}
 	return parts*r.tried >= searchBytes+minTrials*r.size()
 }

@@ -20,6 +20,7 @@ const (
 	trialBytes   = 1500    // with so many added for each trial,
 	minTrials    = 16      // and enough for so many trials, however long the item
 	hastyTrials  = 24      // in a hasty search, and a quarter as many more for each patch
+	rivalShare   = 4       // the share of those bytes that is left for a way that already looks worse than the best
 	maxPatches   = 8       // in one item, before it is given up as ERROR
 	maxFollowed  = 3       // the patches for one failure that are followed up although they lead to another
 	maxHandovers = 200     // the lists that one item hands over, since each runs it again
@@ -44,5 +45,6 @@ const (
 const (
 	maxStrain     = 6
 	slipWeight    = 1
-	foreignWeight = 3 // for text that no one token mends, as in another dialect
+	crowdedShare  = 16 // a search keeps this share of its budget once its best way ends under the greatest strain
+	foreignWeight = 3  // for text that no one token mends, as in another dialect
 )
