@@ -46,6 +46,30 @@ func TestBrokenTextTakesLinearWork(t *testing.T) {
 	}
 }
 
+// otherDialect is TypeScript, to be read as JavaScript.
+const otherDialect = `export function find<T>(items: T[], test: (item: T) => boolean): T | undefined {
+  const seen: Map<string, number> = new Map();
+  for (const item of items as T[]) {
+    if (test(item!)) {
+      return item;
+    }
+  }
+}
+`
+
+func TestErrorsOnEveryLineAreRepairedInHaste(t *testing.T) {
+	alone := parse(t, "javascript", otherDialect).Stats().Steps
+	src := strings.Repeat(otherDialect, 200)
+	doc := parse(t, "javascript", src)
+	require.Less(t, doc.Stats().Steps, 200*alone/2, "a text that is known to be broken gets a smaller search")
+	require.Equal(t, 200, strings.Count(doc.Root().String(), "(return_statement"), "the statements in the ERRORs are kept")
+
+	at := len(src)/2 + strings.Index(otherDialect, "seen")
+	edited, err := doc.Edit(t.Context(), text.Edit{Start: at, End: at, Text: "x"})
+	require.NoError(t, err)
+	require.Less(t, edited.Stats().Steps, doc.Stats().Steps/20, "runs with errors are reused")
+}
+
 func TestDeepNestingTakesLinearWork(t *testing.T) {
 	for _, c := range []struct{ language, before, open, middle, closer string }{
 		{"javascript", "", "(a=", "1", ")"},

@@ -93,12 +93,12 @@ const withDirectives = "@longest ; @trivia `\\s+` comment directive ; @directive
 
 func TestDirectivesAreTriviaUntilALineBreakIsPassed(t *testing.T) {
 	g := load(t, withDirectives)
-	for src, want := range map[string]string{
-		"#(\n#a\nb;\n#)":       `(file (section (directive (name)) (call (name))))`,
-		"a\n#b\nc;":            `(file (call (name) (directive (name)) (name)))`,
-		"a; -- b\n#(\n#)\n#c ": `(file (call (name)) (comment) (section) (directive (name)))`,
+	for _, c := range []struct{ src, want string }{
+		{"#(\n#a\nb;\n#)", `(file (section (directive (name)) (call (name))))`},
+		{"a\n#b\nc;", `(file (call (name) (directive (name)) (name)))`},
+		{"a; -- b\n#(\n#)\n#c ", `(file (call (name)) (comment) (section) (directive (name)))`},
 	} {
-		assert.Equal(t, want, parse(t, g, src).Root().String(), src)
+		assert.Equal(t, c.want, parse(t, g, c.src).Root().String(), c.src)
 	}
 	assert.False(t, parse(t, g, "#(\na\n#)\n;\n#)").Root().FirstChild().IsTrivia())
 

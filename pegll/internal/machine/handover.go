@@ -76,7 +76,7 @@ type Finished struct {
 }
 
 // End returns the place after the list.
-func (f *Finished) End() place { return f.result.end }
+func (f *Finished) End() state.Place { return f.result.end }
 
 // Faults returns the number of errors, with a missing closer as one.
 func (f *Finished) Faults() int {

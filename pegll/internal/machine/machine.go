@@ -151,7 +151,7 @@ func (m *Machine) release() {
 }
 
 // StartPlace returns the place at the start of the text.
-func (m *Machine) StartPlace() place { return state.Gap(m.origin) }
+func (m *Machine) StartPlace() state.Place { return state.Gap(m.origin) }
 
 // root makes the root node over all records and the comments after them.
 func (m *Machine) root(end place) *packed.Chunk {

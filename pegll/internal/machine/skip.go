@@ -37,7 +37,7 @@ func (m *Machine) TokenOf(t Lookahead) *lexicon.Token {
 
 // SkipToken adds the records of the token at a place, or of the whole atom
 // that it opens. It returns the place after that, and the token.
-func (m *Machine) SkipToken(at place) (place, *lexicon.Token) {
+func (m *Machine) SkipToken(at state.Place) (state.Place, *lexicon.Token) {
 	next := m.Peek(at)
 	if atom := m.AtomAt(next); atom != nil {
 		if end, ok := m.run(atom.Entry, at); ok {
@@ -58,7 +58,7 @@ func (m *Machine) AtomAt(next Lookahead) *program.Term {
 }
 
 // SkipPlain is SkipToken for one token only.
-func (m *Machine) SkipPlain(at place) (place, *lexicon.Token) {
+func (m *Machine) SkipPlain(at state.Place) (state.Place, *lexicon.Token) {
 	next := m.Peek(at)
 	if next.special {
 		m.Out.Append(m.trivia...)

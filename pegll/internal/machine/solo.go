@@ -79,7 +79,7 @@ func (m *Machine) spin(ins *program.Instruction, at place) (int32, place) {
 			m.old.visit(start, end)
 		}
 		m.Out.Add(start, end, 0, piece.Instruction.Symbol, piece.Field, piece.Flags)
-		at = state.At(end).PastBreakIf(piece.Instruction.Joins)
+		at = state.At(end).PastBreakIf(piece.Joins)
 	}
 	return ins.Alt, at
 }

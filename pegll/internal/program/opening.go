@@ -4,8 +4,8 @@ package program
 
 import "github.com/coppice-parser/coppice/internal/ir"
 
-// An opening is all that a term can run before it has consumed anything.
-type opening struct {
+// An Opening is all that a term can run before it has consumed anything.
+type Opening struct {
 	terminals []*Term
 	Terms     map[*Term]bool
 	Newline   bool
@@ -19,7 +19,7 @@ func (p *Program) OpeningOf(root *Term) *opening {
 	if known := root.opening.Load(); known != nil {
 		return known
 	}
-	o := &opening{Terms: map[*Term]bool{}}
+	o := &Opening{Terms: map[*Term]bool{}}
 	var walk func(*Term)
 	walk = func(t *Term) {
 		if o.Terms[t] || t.Op == ir.Not {

@@ -54,7 +54,7 @@ type Term struct {
 	Owner   *ir.Rule
 	First   first
 	List    *List
-	opening atomic.Pointer[opening] // found when repair first asks
+	opening atomic.Pointer[Opening] // found when repair first asks
 
 	repeatedFrom  int // the bytes from the first rule that repeats it to the end of the grammar
 	ID            int32

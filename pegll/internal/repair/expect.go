@@ -17,19 +17,19 @@ import (
 
 // hints returns the tokens that may continue a completion, the likeliest first.
 // A closer is the shortest way out, and what was asked for last is what the parser could not do without.
-func (p mender) hints(expected []machine.Expectation) (tokens []*lexicon.Token) {
+func (m mender) hints(expected []machine.Expectation) (tokens []*lexicon.Token) {
 	add := func(from *program.Term) {
-		if t := p.Hint(from); t != nil && (!t.Opens || t.Closes || t.IsKeyword() || p.Brackets[t.Index] || from.Op == ir.Terminal) && !slices.Contains(tokens, t) && len(tokens) < maxHints {
+		if t := m.Hint(from); t != nil && (!t.Opens || t.Closes || t.IsKeyword() || m.Brackets[t.Index] || from.Op == ir.Terminal) && !slices.Contains(tokens, t) && len(tokens) < maxHints {
 			tokens = append(tokens, t)
 		}
 	}
-	for t := range p.firstTokens(expected) {
+	for t := range m.firstTokens(expected) {
 		if record.IsCloser(t.Symbol) {
 			add(t)
 		}
 	}
 	for _, e := range slices.Backward(expected) {
-		if !e.InChainTail && !p.holdsText(e.Within) { // text is never missing
+		if !e.InChainTail && !m.holdsText(e.Within) { // text is never missing
 			add(e.Term)
 		}
 	}
@@ -37,8 +37,8 @@ func (p mender) hints(expected []machine.Expectation) (tokens []*lexicon.Token) 
 }
 
 // names returns the first expected token that has reserved words, as an identifier does, if there is one.
-func (p mender) names(expected []machine.Expectation) []*lexicon.Token {
-	for t := range p.firstTokens(expected) {
+func (m mender) names(expected []machine.Expectation) []*lexicon.Token {
+	for t := range m.firstTokens(expected) {
 		if len(t.Token.Reserved) > 0 {
 			return []*lexicon.Token{t.Token}
 		}
@@ -47,8 +47,8 @@ func (p mender) names(expected []machine.Expectation) []*lexicon.Token {
 }
 
 // keywords returns the first words among the expected tokens.
-func (p mender) keywords(expected []machine.Expectation) (tokens []*lexicon.Token) {
-	for t := range p.firstTokens(expected) {
+func (m mender) keywords(expected []machine.Expectation) (tokens []*lexicon.Token) {
+	for t := range m.firstTokens(expected) {
 		if t.Token.IsKeyword() && !slices.Contains(tokens, t.Token) {
 			tokens = append(tokens, t.Token)
 		}
@@ -57,16 +57,16 @@ func (p mender) keywords(expected []machine.Expectation) (tokens []*lexicon.Toke
 }
 
 // extras returns the separators and openers among the expected tokens, and with all the other hints too.
-func (p mender) extras(expected []machine.Expectation, all bool) []*lexicon.Token {
+func (m mender) extras(expected []machine.Expectation, all bool) []*lexicon.Token {
 	var tokens []*lexicon.Token
-	for t := range p.firstTokens(expected) {
-		if (t.Token.Separates || t.Token.Opens && !t.Hidden && p.Brackets[t.Token.Index]) && !slices.Contains(tokens, t.Token) {
+	for t := range m.firstTokens(expected) {
+		if (t.Token.Separates || t.Token.Opens && !t.Hidden && m.Brackets[t.Token.Index]) && !slices.Contains(tokens, t.Token) {
 			tokens = append(tokens, t.Token)
 		}
 	}
 	tokens = tokens[:min(len(tokens), maxExtras)]
 	if all {
-		for _, t := range append(p.hints(expected), p.names(expected)...) {
+		for _, t := range append(m.hints(expected), m.names(expected)...) {
 			if !slices.Contains(tokens, t) {
 				tokens = append(tokens, t)
 			}
@@ -76,10 +76,10 @@ func (p mender) extras(expected []machine.Expectation, all bool) []*lexicon.Toke
 }
 
 // firstTokens yields the terminals that the expected terms start with, those of the last term first.
-func (p mender) firstTokens(expected []machine.Expectation) iter.Seq[*program.Term] {
+func (m mender) firstTokens(expected []machine.Expectation) iter.Seq[*program.Term] {
 	return func(yield func(*program.Term) bool) {
 		for _, e := range slices.Backward(expected) {
-			for _, t := range p.StartsOf(e.Term) {
+			for _, t := range m.StartsOf(e.Term) {
 				if !yield(t) {
 					return
 				}

@@ -227,7 +227,7 @@ func (c *committedList) skipRemains(j *job, at place) place {
 			at = c.skipLine(j, at, noOffset, 0)
 			continue
 		}
-		if next.Column <= j.indent && c.followsOpener(j) == nil || next.Column > j.indent && c.resumesAt(at) {
+		if next.Column <= j.indent && c.followsOpener(j) == nil || next.Column > j.indent && c.stoodOut() {
 			break
 		}
 		end, ok := c.block(j, at)
@@ -239,8 +239,8 @@ func (c *committedList) skipRemains(j *job, at place) place {
 	return at
 }
 
-// resumesAt reports whether the list goes on with a line that is deeper than a broken one, because that one stood out.
-func (c *committedList) resumesAt(at place) bool {
+// stoodOut reports whether the broken line is shallower than its list, which then goes on with a deeper one.
+func (c *committedList) stoodOut() bool {
 	return !c.list.Indented && c.job.indent <= c.Opener && c.followsOpener(&c.job) == nil
 }
 

@@ -59,7 +59,8 @@ func (m mender) brokenTokenAt(start uint32) (broken brokenToken, ok bool) {
 	broken.end = m.lineEnd(opened, excerptBytes)
 	line, steady, steadyAt := m.Slice(opened, broken.end), current, 0
 	var bad text.Range
-	for i, width := 0, 0; i < len(line); i += width {
+	var width int
+	for i := 0; i < len(line); i += width {
 		var char rune
 		char, width = utf8.DecodeRuneInString(line[i:])
 		next := a.Step(current, char)

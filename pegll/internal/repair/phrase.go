@@ -21,13 +21,13 @@ const (
 )
 
 // words appends what a message calls the start of t.
-func (p mender) words(words []string, t *program.Term) []string {
+func (m mender) words(words []string, t *program.Term) []string {
 	word := t.Label
 	switch t.Op {
 	case ir.Terminal:
 		word = t.Token.Label
 		if t.Token.Pattern != nil && t.Symbol&packed.KindMask != t.Token.Symbol {
-			word = ir.Words(p.Names.Kinds[t.Symbol&packed.KindMask].Name)
+			word = ir.Words(m.Names.Kinds[t.Symbol&packed.KindMask].Name)
 		}
 	case ir.Newline:
 		word = aNewLine
@@ -44,14 +44,14 @@ func (p mender) words(words []string, t *program.Term) []string {
 		if t.Rule.Nullable && t.Rule.Cycle == 0 {
 			word = ""
 		}
-		if starts := p.StartsOf(t); len(starts) == 1 && starts[0].Token.Pattern == nil && !p.IsQuote(starts[0].Token) {
+		if starts := m.StartsOf(t); len(starts) == 1 && starts[0].Token.Pattern == nil && !m.IsQuote(starts[0].Token) {
 			word = starts[0].Token.Label
 		}
 	default:
 	}
 	if word == "" {
 		for _, sub := range t.Leftward() {
-			words = p.words(words, sub)
+			words = m.words(words, sub)
 		}
 	} else if !slices.Contains(words, word) {
 		words = append(words, word)
@@ -69,14 +69,14 @@ func isChoiceOfMarks(t *program.Term) bool {
 // focus returns the index of the expectation that a message is about, or -1:
 // the last that a missing token can start, or else the last that would end
 // something, or else the last that is more than an opener.
-func (p mender) focus(expected []machine.Expectation, missing *lexicon.Token) int {
+func (m mender) focus(expected []machine.Expectation, missing *lexicon.Token) int {
 	starts := func(is func(*program.Term) bool) func(machine.Expectation) bool {
-		return func(e machine.Expectation) bool { return slices.ContainsFunc(p.StartsOf(e.Term), is) }
+		return func(e machine.Expectation) bool { return slices.ContainsFunc(m.StartsOf(e.Term), is) }
 	}
 	for rank, fits := range []func(machine.Expectation) bool{
 		starts(func(t *program.Term) bool { return t.Token == missing }),
 		starts(func(t *program.Term) bool { return record.IsCloser(t.Symbol) }),
-		func(e machine.Expectation) bool { return p.OpeningOf(e.Term).Newline },
+		func(e machine.Expectation) bool { return m.OpeningOf(e.Term).Newline },
 		starts(func(t *program.Term) bool { return !record.IsOpener(t.Symbol) }),
 		func(machine.Expectation) bool { return true },
 	} {
@@ -94,16 +94,16 @@ func (p mender) focus(expected []machine.Expectation, missing *lexicon.Token) in
 
 // phrase returns the words for an expectation. A separator or closer comes
 // with the item that it would follow; and with orItem, a closer with the item that could come first.
-func (p mender) phrase(expected []machine.Expectation, at int, orItem bool) (phrase, after string) {
+func (m mender) phrase(expected []machine.Expectation, at int, orItem bool) (phrase, after string) {
 	var words []string
 	for i, e := range expected[:at+1] {
-		starts := p.StartsOf(e.Term)
+		starts := m.StartsOf(e.Term)
 		separates := len(starts) > 0 && starts[0].Token.Separates && e.Within != nil && e.Term != e.Within.Subs[0]
-		closed := e.Within != nil && e.Within.Closer != nil && slices.Contains(p.StartsOf(expected[at].Term), e.Within.Closer.Alternatives()[0])
+		closed := e.Within != nil && e.Within.Closer != nil && slices.Contains(m.StartsOf(expected[at].Term), e.Within.Closer.Alternatives()[0])
 		if i != at && (!closed || !separates && (!orItem || e.Term != e.Within.Subs[0])) {
 			continue
 		}
-		words = p.words(words, e.Term)
+		words = m.words(words, e.Term)
 		if (separates || closed || slices.Contains(words, aNewLine)) && e.Within != nil && e.Term != e.Within.Subs[0] {
 			after = itemLabel(e.Within)
 		}

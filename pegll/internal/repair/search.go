@@ -239,22 +239,26 @@ func (r *round) admit(a *attempt) {
 	r.Out.Truncate(mark)
 }
 
-// consider tries a patch, and returns the attempt unless it was not worth a trial.
-func (r *round) consider(p patch) *attempt {
+// consider tries a patch, if it is worth a trial.
+func (r *round) consider(p patch) {
 	paid := r.from.paid + r.price(p)
-	if paid >= r.bound || p.At > r.lastGap && !r.endsLineAt(p.At) && !p.Cuts || r.paidOnFirstLine(p) >= r.worth || !r.from.mayPatch(p.At) || r.isHopeless(p) || r.skipsFirstLine(p) || slices.ContainsFunc(r.seen, func(q patch) bool { return isSame(p, q) }) || !r.charge() {
-		return nil
+	switch {
+	case paid >= r.bound, r.paidOnFirstLine(p) >= r.worth:
+		return
+	case p.At > r.lastGap && !r.endsLineAt(p.At) && !p.Cuts, !r.from.mayPatch(p.At), r.isHopeless(p), r.skipsFirstLine(p):
+		return
+	case slices.ContainsFunc(r.seen, func(q patch) bool { return isSame(p, q) }), !r.charge():
+		return
 	}
 	r.seen = append(r.seen, p)
 	result := r.job.try(r.from, machine.NoTarget, p)
 	if !result.OK && result.Reach <= r.gap {
-		return nil
+		return
 	}
 	a := &attempt{from: r.from, strategy: r.strategy, patch: p, flaw: r.flaw, handed: r.from.handed, least: r.from.least, outcome: result, paid: paid}
 	a.strain = strained(r.from.strain, r.strategy.weight())
 	a.patches = append(slices.Clip(r.from.patches), p)
 	r.admit(a)
-	return a
 }
 
 // paidOnFirstLine returns what the patches of the round's attempt and one more cost, if they are all on the item's first line.

@@ -35,6 +35,7 @@ var strategies []strategy
 // hastyStrategies are those of a hasty search, which takes the first patch that helps.
 var hastyStrategies []strategy
 
+// The tables are filled here because their strategies lead back to them.
 func init() {
 	strategies = []strategy{
 		{name: "unclosed list", price: 20, where: atWall, propose: (*round).completeLine},
