@@ -99,24 +99,23 @@ type growth struct {
 type gait struct {
 	*program.Program
 	Host
-	start     uint32
-	farthest  uint32
-	spent     int
-	mayRepeat int
-	repeats   int                    // the elements beyond the first of their item
-	nodes     table[crfKey, crfNode] // node 0 has failed
-	ends      queues[state.Place]
-	callers   queues[edge]
-	records   pages[record.Record]
-	todo      pages[descriptor]
-	counters  pages[counter]
-	counted   queues[int32]
-	shared    map[counterKey]int32
-	items     table[itemKey, item]
-	elements  pages[element]
-	growths   []growth
-	order     map[comparison]bool
-	tooDeep   itemKey
+	start    uint32
+	farthest uint32
+	spent    int
+	repeats  int                    // the elements beyond the first of their item
+	nodes    table[crfKey, crfNode] // node 0 has failed
+	ends     queues[state.Place]
+	callers  queues[edge]
+	records  pages[record.Record]
+	todo     pages[descriptor]
+	counters pages[counter]
+	counted  queues[int32]
+	shared   map[counterKey]int32
+	items    table[itemKey, item]
+	elements pages[element]
+	growths  []growth
+	order    map[comparison]bool
+	tooDeep  itemKey
 }
 
 // called returns what a node was called with.
@@ -136,10 +135,6 @@ func Run(p *program.Program, host Host, t *program.Term, place state.Place, env 
 		nodes: newTable[crfKey, crfNode](), ends: newQueues[state.Place](), callers: newQueues[edge](), records: newPages[record.Record](),
 		todo: newPages[descriptor](), counters: newPages[counter](), counted: newQueues[int32](),
 		items: newTable[itemKey, item](), elements: newPages[element](), growths: []growth{{}},
-	}
-	g.mayRepeat = treeRepeats
-	if p.AllGeneral {
-		g.mayRepeat = maxRepeats
 	}
 	g.nodeAt(0).done = true
 	root := g.node(crfKey{t, place, env, 0})
@@ -281,7 +276,7 @@ func (g *gait) reach(key itemKey, callee, alternative int32) bool {
 		id, g.spent = g.items.insert(key, hash, g.Check), g.spent+itemCost
 	} else {
 		g.repeats++
-		if g.repeats > g.mayRepeat+int(g.farthest-g.start) {
+		if g.repeats > maxRepeats+int(g.farthest-g.start) {
 			g.Refuse(g.farthest, g.repeats > 0)
 		}
 	}

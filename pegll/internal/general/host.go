@@ -16,7 +16,6 @@ const (
 	budgetPerByte = 100
 	budgetMax     = 48 << 20
 	maxRepeats    = 6 << 20 // the work that ambiguity adds, which a long text does not excuse
-	treeRepeats   = 3 << 20 // the same where only a tree is wanted: about half a second
 	maxCompare    = 10_000  // how deep the choice between derivations recurses
 )
 

@@ -15,7 +15,7 @@ type Opening struct {
 func (p *Program) StartsOf(root *Term) []*Term { return p.OpeningOf(root).terminals }
 
 // OpeningOf returns all that a term can run before it has consumed anything.
-func (p *Program) OpeningOf(root *Term) *opening {
+func (p *Program) OpeningOf(root *Term) *Opening {
 	if known := root.opening.Load(); known != nil {
 		return known
 	}
