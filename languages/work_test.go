@@ -58,10 +58,9 @@ const otherDialect = `export function find<T>(items: T[], test: (item: T) => boo
 `
 
 func TestErrorsOnEveryLineAreRepairedInHaste(t *testing.T) {
-	alone := parse(t, "javascript", otherDialect).Stats().Steps
 	src := strings.Repeat(otherDialect, 200)
 	doc := parse(t, "javascript", src)
-	require.Less(t, doc.Stats().Steps, 200*alone/2, "a text that is known to be broken gets a smaller search")
+	require.Less(t, doc.Stats().Steps, 400*len(doc.Diagnostics()), "a careful search takes about a thousand steps")
 	require.Equal(t, 200, strings.Count(doc.Root().String(), "(return_statement"), "the statements in the ERRORs are kept")
 
 	at := len(src)/2 + strings.Index(otherDialect, "seen")

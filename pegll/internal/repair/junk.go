@@ -141,7 +141,8 @@ func (c *committedList) junk(s *search) machine.Step {
 	if r := (round{search: s, from: &s.start, gap: reach}); reach-least > excerptBytes && gap == reach && c.OnOneLine(reach-excerptBytes, reach) {
 		least = reach
 	} else if r.isTooDeep() {
-		least = min(reach, least+excerptBytes)
+		// No block below it can be read, and each list that was tried for one would read all the rest.
+		return c.errorStep(j, c.skipLine(j, j.Place.PastBreak(), gap, min(reach, least+excerptBytes)), note)
 	}
 	end, ok := c.skipItem(j, gap)
 	if !ok {
