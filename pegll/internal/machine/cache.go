@@ -58,8 +58,9 @@ type poppedCache struct {
 	credit   int64
 	reused   int64 // bytes that cost nothing to pass, and so nothing to go back over
 	farthest uint32
-	forgiven int   // the steps that lie behind entries, and so will not be taken again
-	floor    place // the general gait or repair can come back to this place
+	spentTo  uint32 // how far the last trial that ran out of credit had got
+	forgiven int    // the steps that lie behind entries, and so will not be taken again
+	floor    place  // the general gait or repair can come back to this place
 }
 
 // frontier returns the first place past all that backtracking has come from.
@@ -82,6 +83,9 @@ func (m *Machine) charge(to, from uint32) {
 	c.credit -= back + 1
 	if c.credit < 0 {
 		c.credit, m.cacheTo = 0, c.frontier()
+		if m.repair.active {
+			c.spentTo = c.farthest
+		}
 		if m.overlay != nil {
 			m.cacheTo = nowhere // between inserted tokens too, until this trial ends
 		}
@@ -89,9 +93,9 @@ func (m *Machine) charge(to, from uint32) {
 	}
 }
 
-// forgive starts the account anew for a trial from an offset, unless an earlier one went on much farther.
+// forgive starts the account anew for a trial from an offset, unless an earlier one went on much farther, or ran out of credit there.
 func (m *Machine) forgive(offset uint32) {
-	if c := &m.cache; c.farthest < offset+shortTrial {
+	if c := &m.cache; c.farthest < offset+shortTrial && offset >= c.spentTo {
 		c.credit, c.farthest, m.cacheTo = maxCredit, offset, 0
 	}
 }
@@ -103,7 +107,7 @@ func (m *Machine) lookup(slot uint32, at place) (popped, bool) {
 	key := cacheKey{slot: slot, place: at, env: m.env}
 	p, ok := m.cache.entries[key]
 	if m.overlay != nil && (!ok || m.overlay.touches(at.Offset(), p.extent)) {
-		key.overlay, key.depth = m.overlay.id, m.tailDepth()
+		key.overlay, key.depth = m.overlay.id, m.handingDepth()
 		p, ok = m.cache.entries[key]
 	}
 	return p, ok && m.depth+p.extent.Deepest <= MaxDepth
@@ -125,7 +129,7 @@ func (m *Machine) store(slot uint32, at place, began uint32, p popped) {
 		if began != m.overlay.id {
 			return // the overlay changed on the way, so a second run could differ
 		}
-		key.overlay, key.depth = m.overlay.id, m.tailDepth()
+		key.overlay, key.depth = m.overlay.id, m.handingDepth()
 	}
 	if len(c.entries) >= c.trimAt {
 		m.trim()

@@ -57,13 +57,16 @@ func (m *Machine) isLongLoop(fold *program.Instruction, f *frame, at place) bool
 	return m.Lists[m.Code[fold.Alt].Symbol].IsLoop && m.Offset(at)-m.Offset(f.place) >= runBytes
 }
 
-// tailDepth returns how many calls that may end a link are open in the current item or region.
-func (m *Machine) tailDepth() int {
+// handingDepth returns the depth of [Machine.lastTailCall] if the overlay may hand a chain to repair, and otherwise 0.
+func (m *Machine) handingDepth() int {
+	if o := m.overlay; o.target == NoTarget && o.handed == nil && !slices.ContainsFunc(o.trial.Handed, func(h Handover) bool { return h.List.Chain }) {
+		return 0
+	}
 	depth, _ := m.lastTailCall()
 	return depth
 }
 
-// lastTailCall is tailDepth, and where the last of those calls began.
+// lastTailCall returns how many calls that may end a link are open in the current item or region, and where the last began.
 func (m *Machine) lastTailCall() (int, place) {
 	calls := 0
 	for i := len(m.frames) - 1; i >= 0 && calls < linkCalls; i-- {
