@@ -182,6 +182,10 @@ func (m *Machine) lexPatched(at place, pc int32) (patched bool) {
 	switch {
 	case n == 0 && (p.From != p.At || p.At == m.origin) && len(p.Insert) > 0: // the inserted token takes the real one's place on its line
 		m.lexAny(at, p.At)
+		// The real token may be a directive, which is trivia from here.
+		if i := slices.IndexFunc(m.trivia, func(r record.Record) bool { return r.Start >= p.From }); i >= 0 {
+			m.trivia = m.trivia[:i]
+		}
 		t.Key, t.passedKey = p.Insert[0].Key.PlacedLike(t.Key), p.Insert[0].Key.AtLineStart()
 	case n == 0 && p.Below && len(p.Insert) > 0:
 		*t, m.trivia = Lookahead{Place: at, Key: p.Insert[0].Key}, m.trivia[:0]
