@@ -43,6 +43,9 @@ func (m mender) lineEnd(offset, most uint32) uint32 {
 
 // brokenTokenAt returns the token that starts at an offset and does not end on its line, or holds a bad character.
 func (m mender) brokenTokenAt(start uint32) (broken brokenToken, ok bool) {
+	if comment, ok := m.brokenCommentAt(start); ok {
+		return comment, true
+	}
 	a := m.Shared
 	if a == nil {
 		return broken, false
