@@ -51,6 +51,7 @@ type Program struct {
 	Prepare      func()        // finds what only trimming and repair need
 	rootTerms    []*Term       // by root of the tables, what it reads
 	shortest     []int32
+	Likeliest    []*List // the lists in the order of their rules, since a grammar has its common forms first
 	Atoms        []*Term // the rules that read like one token, such as strings
 	Clauses      []Clause
 	Brackets     []bool        // by token
@@ -121,6 +122,7 @@ func (p *Program) finish(lowered *lowerer) {
 		p.findFollows()
 		p.findShortest()
 		p.findBrackets()
+		p.Likeliest = slices.SortedStableFunc(slices.Values(p.Lists), func(a, b *List) int { return a.Owner.Span.Start - b.Owner.Span.Start })
 	})
 }
 

@@ -244,6 +244,8 @@ func (c *committedList) misfit(j *job, end place) cost {
 		return mistake + 2
 	case c.isFlat():
 		return costIf(c.failsOnFirstLine(end), mistake)
+	case column < j.indent && !c.list.Indented && !c.lacksCloser(end):
+		return costIf(c.failsOnFirstLine(end), mistake)
 	}
 	return costIf(column != j.indent && c.lacksCloser(end), misplaced)
 }

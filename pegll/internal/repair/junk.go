@@ -368,10 +368,10 @@ func (c *committedList) likeliestList(j *job, at place) (best *program.List, cle
 	opened := c.followsOpener(j)
 	var slots []uint16
 	var candidates []*program.List
-	for i := -1; i < len(c.Lists); i++ {
+	for i := -1; i < len(c.Likeliest); i++ {
 		l := c.list
 		if i >= 0 {
-			l = c.Lists[i]
+			l = c.Likeliest[i]
 		}
 		fits := l.Indented && int(column) > int(env.Indent) || c.isBracketed(l) && (j.indent > c.Opener || opened != nil)
 		if !fits || !l.Repairs || l.Slot != 0 && slices.Contains(slots, l.Slot) || opened != nil && !l.Indented && !isCloserOf(l, opened.Closer) {

@@ -3,6 +3,7 @@ package repair
 // This file holds the strategies that skip text.
 
 import (
+	"cmp"
 	"iter"
 	"slices"
 	"strings"
@@ -125,9 +126,17 @@ func (r *round) skipToQuote() {
 	mark, at := r.Out.Len(), state.Gap(r.gap)
 	for n := 0; !r.AtEnd(at) && r.restOfLine(n, r.Peek(at)); n++ {
 		isQuote := r.AtomAt(r.Peek(at)) != nil
-		at, _ = r.SkipPlain(at)
+		var quote *lexicon.Token
+		at, quote = r.SkipPlain(at)
 		if isQuote {
-			r.consider(r.skipped(r.gap, mark, at))
+			p := r.skipped(r.gap, mark, at)
+			r.consider(p)
+			if r.gap == r.job.Place.Offset() {
+				p = inPlace(p)
+			}
+			if quote != nil {
+				r.consider(with(with(p, quote), cmp.Or(quote.Closer, quote))) // an empty string takes its place
+			}
 			return
 		}
 	}
