@@ -35,7 +35,7 @@ func TestImportsAgreeOnSentences(t *testing.T) {
 			least = 92
 		}
 		row := must(Lookup(name))
-		r, err := row.CompareSentences(must(structured.Load(name, must(structured.Import(row.GrammarJSON())).Source)), 500, 2)
+		r, err := row.CompareSentences(must(structured.Load(name, must(structured.Import(row.GrammarJSON())).Source)), 2000, 2)
 		require.NoError(t, err)
 		assert.GreaterOrEqual(t, Percent(r.Same, r.Valid), least, "%s: %v", name, r.Differences[:min(3, len(r.Differences))])
 	}
