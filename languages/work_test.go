@@ -159,3 +159,13 @@ func TestEverySlipInALongLineStaysNear(t *testing.T) {
 		}
 	}
 }
+
+func TestASlipInATableOfRecordsIsMendedAtOnce(t *testing.T) {
+	record := "\t{\n\t\tname: \"a\",\n\t\tsize: 1,\n\t\tuses: []use{\n\t\t\t{0, 1},\n\t\t},\n\t},\n"
+	src := "package p\n\nvar table = []record{\n" + strings.Repeat(record, 200) + "}\n"
+	at := len(src)/2 + strings.Index(src[len(src)/2:], "\",\n") + 1
+	doc, err := parse(t, "go", src).Edit(t.Context(), text.Edit{Start: at, End: at + 1})
+	require.NoError(t, err)
+	require.Len(t, doc.Diagnostics(), 1)
+	require.Less(t, doc.Stats().Steps, 2000)
+}

@@ -238,7 +238,7 @@ func (c *committedList) misfit(j *job, end place) cost {
 		return 0
 	case column > j.indent:
 		return costIf(jobStartsLine, linesLeft) + costIf(!c.Strictly(c.list.ItemEntry, end).OK, mistake)
-	case c.isLoneOpener(end):
+	case c.isLoneOpener(end) && !c.isLoneOpener(j.Place): // unless that is how the items start
 		return linesLeft
 	case !c.readsFirstToken(c.list, end):
 		return mistake + 2
