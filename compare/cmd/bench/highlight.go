@@ -97,8 +97,8 @@ func startUp() {
 		return must(time.ParseDuration(string(must(exec.Command(must(os.Executable()), "-load", language).Output()))))
 	})
 	slowest("Slowest highlight query to compile", func(language string) time.Duration {
-		vocabulary, src := must(languages.Get(language)).Grammar().Vocabulary(), highlights(language)
-		return compare.Medians(1, func() { must(queries.Compile(vocabulary, "highlights.scm", src)) })[0]
+		fresh := must(languages.NewRegistry().Get(language))
+		return compare.Medians(1, func() { must(fresh.Query("highlights")) })[0]
 	})
 	dir := must(os.MkdirTemp("", "coppice-bench"))
 	defer func() { _ = os.RemoveAll(dir) }()
