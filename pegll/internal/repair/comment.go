@@ -13,8 +13,11 @@ import (
 // brokenCommentAt returns the trivia rule whose opener is at the start of a token. It would have been passed over had it matched.
 func (m mender) brokenCommentAt(start uint32) (brokenToken, bool) {
 	for i, trivia := range m.TriviaRules {
+		if !m.TriviaStarts[i].Has(m.ByteAt(start)) {
+			continue
+		}
 		opener, closer := edgeOf(trivia, false), edgeOf(trivia, true)
-		if opener == nil || closer == nil || opener == closer || !m.TriviaStarts[i].Has(m.ByteAt(start)) {
+		if opener == nil || closer == nil || opener == closer {
 			continue
 		}
 		end := m.lineEnd(start, excerptBytes)

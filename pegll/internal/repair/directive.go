@@ -15,8 +15,11 @@ func (m mender) isDirective(at place) bool {
 		return false
 	}
 	next := m.Peek(at.PastBreak())
+	if !next.StartsLine() {
+		return false
+	}
 	for i, rule := range m.Grammar.TriviaRules {
-		if next.StartsLine() && m.TriviaStarts[i].Has(m.ByteAt(next.Start)) && slices.Contains(m.Grammar.Directives, rule) {
+		if m.TriviaStarts[i].Has(m.ByteAt(next.Start)) && slices.Contains(m.Grammar.Directives, rule) {
 			return true
 		}
 	}

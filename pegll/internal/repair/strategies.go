@@ -2,8 +2,6 @@ package repair
 
 // This file proposes patches: a strategy for each sort of slip that people make.
 
-import "github.com/coppice-parser/coppice/pegll/internal/state"
-
 // A situation is a sort of trouble. A strategy names all those that it is for.
 type situation uint8
 
@@ -19,7 +17,6 @@ const (
 )
 
 type strategy struct {
-	name       string
 	price      cost
 	where      situation
 	propose    func(*round)
@@ -38,49 +35,49 @@ var hastyStrategies []strategy
 // The tables are filled here because their strategies lead back to them.
 func init() {
 	strategies = []strategy{
-		{name: "unclosed list", price: 20, where: atWall, propose: (*round).completeLine},
-		{name: "ruler", price: 20, where: failed, propose: (*round).skipRuler, skipsAsOne: true, blames: theText},
-		{name: "unclosed token", price: 20, where: failed | inNoise, propose: (*round).closeToken, skipsAsOne: true},
-		{name: "bad character in a string", price: 20, where: inLine | inNoise, propose: (*round).skipBadCharacter, skipsAsOne: true},
-		{name: "missing operator", price: 20, where: failed, propose: (*round).insertOperator},
-		{name: "misspelt keyword", price: 20, where: failed, propose: (*round).respell, blames: theWord},
-		{name: "surplus closer", price: 20, where: inLine, propose: (*round).skipCloser},
-		{name: "unfinished line", price: 20, where: atLineEnd, propose: (*round).completeLine},
-		{name: "trailing separator", price: 20, where: inLine | atLineEnd, propose: (*round).skipTrailingSeparator, blames: theText},
-		{name: "unclosed string of many lines", price: 20, where: failed | inNoise, propose: (*round).closeString},
-		{name: "missing token", price: 21, where: inLine, propose: func(r *round) { r.complete(r.insertion(r.gap), 1) }},
-		{name: "surplus token", price: 21, where: inLine, propose: (*round).skipToken},
-		{name: "words of another dialect", price: 21, where: inLine, propose: (*round).skipForeignWords, foreign: true, heavy: true},
-		{name: "unfinished earlier line", price: 21, where: failed, propose: (*round).completeEarlierLines},
-		{name: "missing line", price: 21, where: atLineEnd, propose: (*round).completeBelow},
-		{name: "early closer", price: 21, where: matched, propose: (*round).skipLastCloser, blames: theText},
-		{name: "missing opener at the end of a line", price: 21, where: matched, propose: (*round).openBlock, blames: theToken},
-		{name: "surplus earlier mark", price: 22, where: failed | inNoise, propose: (*round).skipEarlierMarks, blames: theText},
-		{name: "missing earlier closer", price: 22, where: failed, propose: (*round).insertEarlierClosers},
-		{name: "missing earlier opener", price: 23, where: failed, propose: (*round).insertEarlierOpeners, blames: theToken},
-		{name: "surplus earlier word", price: 23, where: failed, propose: (*round).skipEarlierWord, blames: theText},
-		{name: "surplus token on the next line", price: 24, where: atLineEnd | atWall, propose: (*round).skipToken},
-		{name: "string with no start", price: 24, where: inLine | inNoise, propose: (*round).skipToQuote, skipsAsOne: true},
-		{name: "missing keyword", price: 24, where: failed, propose: (*round).insertKeywords, blames: theToken},
-		{name: "missing tokens", price: 24, where: inLine, propose: func(r *round) { r.complete(r.insertion(r.gap), 4) }},
-		{name: "wrong token", price: 25, where: inLine | inNoise, propose: (*round).replace, skipsAsOne: true},
-		{name: "surplus tokens", price: 26, where: inLine, propose: (*round).skipToExpected, heavy: true},
-		{name: "foreign brackets", price: 27, where: failed, propose: (*round).skipBrackets, skipsAsOne: true, blames: theText, heavy: true},
-		{name: "closer in the whole text", price: 28, where: failed, propose: (*round).blameLastList},
-		{name: "rest of the line", price: 34, where: inLine, propose: (*round).skipLine, heavy: true},
-		{name: "rest of the text", price: 60, where: failed, propose: (*round).skipRest, skipsAsOne: true},
+		{price: 20, where: atWall, propose: (*round).completeLine},                                                 // unclosed list
+		{price: 20, where: failed, propose: (*round).skipRuler, skipsAsOne: true, blames: theText},                 // ruler
+		{price: 20, where: failed | inNoise, propose: (*round).closeToken, skipsAsOne: true},                       // unclosed token
+		{price: 20, where: inLine | inNoise, propose: (*round).skipBadCharacter, skipsAsOne: true},                 // bad character in a string
+		{price: 20, where: failed, propose: (*round).insertOperator},                                               // missing operator
+		{price: 20, where: failed, propose: (*round).respell, blames: theWord},                                     // misspelt keyword
+		{price: 20, where: inLine, propose: (*round).skipCloser},                                                   // surplus closer
+		{price: 20, where: atLineEnd, propose: (*round).completeLine},                                              // unfinished line
+		{price: 20, where: inLine | atLineEnd, propose: (*round).skipTrailingSeparator, blames: theText},           // trailing separator
+		{price: 20, where: failed | inNoise, propose: (*round).closeString},                                        // unclosed string of many lines
+		{price: 21, where: inLine, propose: func(r *round) { r.complete(r.insertion(r.gap), 1) }},                  // missing token
+		{price: 21, where: inLine, propose: (*round).skipToken},                                                    // surplus token
+		{price: 21, where: inLine, propose: (*round).skipForeignWords, foreign: true, heavy: true},                 // words of another dialect
+		{price: 21, where: failed, propose: (*round).completeEarlierLines},                                         // unfinished earlier line
+		{price: 21, where: atLineEnd, propose: (*round).completeBelow},                                             // missing line
+		{price: 21, where: matched, propose: (*round).skipLastCloser, blames: theText},                             // early closer
+		{price: 21, where: matched, propose: (*round).openBlock, blames: theToken},                                 // missing opener at the end of a line
+		{price: 22, where: failed | inNoise, propose: (*round).skipEarlierMarks, blames: theText},                  // surplus earlier mark
+		{price: 22, where: failed, propose: (*round).insertEarlierClosers},                                         // missing earlier closer
+		{price: 23, where: failed, propose: (*round).insertEarlierOpeners, blames: theToken},                       // missing earlier opener
+		{price: 23, where: failed, propose: (*round).skipEarlierWord, blames: theText},                             // surplus earlier word
+		{price: 24, where: atLineEnd | atWall, propose: (*round).skipToken},                                        // surplus token on the next line
+		{price: 24, where: inLine | inNoise, propose: (*round).skipToQuote, skipsAsOne: true},                      // string with no start
+		{price: 24, where: failed, propose: (*round).insertKeywords, blames: theToken},                             // missing keyword
+		{price: 24, where: inLine, propose: func(r *round) { r.complete(r.insertion(r.gap), 4) }},                  // missing tokens
+		{price: 25, where: inLine | inNoise, propose: (*round).replace, skipsAsOne: true},                          // wrong token
+		{price: 26, where: inLine, propose: (*round).skipToExpected, heavy: true},                                  // surplus tokens
+		{price: 27, where: failed, propose: (*round).skipBrackets, skipsAsOne: true, blames: theText, heavy: true}, // foreign brackets
+		{price: 28, where: failed, propose: (*round).blameLastList},                                                // closer in the whole text
+		{price: 34, where: inLine, propose: (*round).skipLine, heavy: true},                                        // rest of the line
+		{price: 60, where: failed, propose: (*round).skipRest, skipsAsOne: true},                                   // rest of the text
 	}
 	hastyStrategies = []strategy{
-		{name: "unclosed list", price: 20, where: atWall, propose: (*round).completeLine},
-		{name: "ruler", price: 20, where: failed, propose: (*round).skipRuler, skipsAsOne: true, blames: theText},
-		{name: "missing operator", price: 20, where: failed, propose: (*round).insertOperator},
-		{name: "slip in a string", price: 20, where: failed | inNoise, propose: (*round).mendString, skipsAsOne: true},
-		{name: "foreign brackets", price: 20, where: failed | inText, propose: (*round).skipBrackets, skipsAsOne: true, blames: theText},
-		{name: "word before a word", price: 20, where: inLine, propose: (*round).skipModifier, blames: theText},
-		{name: "surplus tokens", price: 20, where: inLine, propose: (*round).skipToExpected, skipsAsOne: true},
-		{name: "unfinished line", price: 20, where: atLineEnd, propose: (*round).completeLine},
-		{name: "missing token", price: 20, where: inLine, propose: func(r *round) { r.complete(r.insertion(r.gap), 1) }},
-		{name: "unfinished earlier line", price: 21, where: failed, propose: (*round).completeEarlierLines},
+		{price: 20, where: atWall, propose: (*round).completeLine},                                             // unclosed list
+		{price: 20, where: failed, propose: (*round).skipRuler, skipsAsOne: true, blames: theText},             // ruler
+		{price: 20, where: failed, propose: (*round).insertOperator},                                           // missing operator
+		{price: 20, where: failed | inNoise, propose: (*round).mendString, skipsAsOne: true},                   // slip in a string
+		{price: 20, where: failed | inText, propose: (*round).skipBrackets, skipsAsOne: true, blames: theText}, // foreign brackets
+		{price: 20, where: inLine, propose: (*round).skipModifier, blames: theText},                            // word before a word
+		{price: 20, where: inLine, propose: (*round).skipToExpected, skipsAsOne: true},                         // surplus tokens
+		{price: 20, where: atLineEnd, propose: (*round).completeLine},                                          // unfinished line
+		{price: 20, where: inLine, propose: func(r *round) { r.complete(r.insertion(r.gap), 1) }},              // missing token
+		{price: 21, where: failed, propose: (*round).completeEarlierLines},                                     // unfinished earlier line
 	}
 }
 
@@ -92,12 +89,12 @@ func (s *strategy) weight() uint8 {
 }
 
 func (r *round) situation() (s situation) {
-	switch next := r.Peek(state.Gap(r.gap)); {
+	switch ends := r.endsLineAt(r.gap); {
 	case r.from.OK:
 		s = matched
 	case r.from.Wall:
 		s = atWall
-	case r.gap > r.job.Place.Offset() && (next.StartsLine() || r.IsEnd(next)):
+	case r.gap > r.job.Place.Offset() && ends:
 		s = atLineEnd
 	case r.job.in != nil && len(r.from.patches) == 0 && r.excerpt.isNoise(r.gap):
 		s = inNoise
