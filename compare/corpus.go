@@ -122,17 +122,24 @@ func (l Language) corpus() (paths []string) {
 }
 
 func (l Language) filesUnder(root string) (paths []string) {
-	extensions := strings.Fields(l.Extensions)
 	check(filepath.WalkDir(must(filepath.EvalSymlinks(root)), func(path string, d fs.DirEntry, err error) error {
 		if err == nil && d.Name() == "site-packages" {
 			return fs.SkipDir
 		}
-		if err == nil && d.Type().IsRegular() && slices.Contains(extensions, filepath.Ext(path)) {
+		if err == nil && d.Type().IsRegular() && l.claims(path) {
 			paths = append(paths, path)
 		}
 		return err
 	}))
 	return paths
+}
+
+func (l Language) claims(path string) bool {
+	folder, name := filepath.Split(path)
+	matches := func(pattern string) bool {
+		return must(filepath.Match(pattern, name)) || must(filepath.Match(pattern, filepath.Join(filepath.Base(folder), name)))
+	}
+	return slices.Contains(strings.Fields(l.Extensions), filepath.Ext(name)) || slices.ContainsFunc(strings.Fields(l.Names), matches)
 }
 
 // Pick reads up to n of the paths: those of at most limit bytes of UTF-8 that pass a test, if there is one.

@@ -27,6 +27,7 @@ import (
 type Language struct {
 	Name, Title string
 	Extensions  string // apart by spaces
+	Names       string // patterns of more files' names, such as "Dockerfile.*" or "completions/*", apart by spaces
 	// Corpus lists folders of valid code, apart by spaces. They may hold wildcards, and lie in the cache of
 	// scripts/fetch-corpora.sh unless they start with $GO, $PYTHON or $NODE, the libraries of those programs.
 	Corpus  string

@@ -2,7 +2,7 @@
 # Fetches what the compare module needs into a cache folder: tree-sitter's npm packages, and real code in each language.
 # It installs nothing, and runs no code of what it fetches. What is there already is kept.
 #
-# Usage: scripts/fetch-corpora.sh [GROUP...], where a group is peers, npm or debian. By default it fetches all three.
+# Usage: scripts/fetch-corpora.sh [GROUP...], where a group is peers, npm, debian or go. By default it fetches them all.
 set -euo pipefail
 root=$(cd "$(dirname "$0")/.." && pwd)
 cache=${COPPICE_CORPORA:-${XDG_CACHE_HOME:-$HOME/.cache}/coppice/corpora}
@@ -12,6 +12,7 @@ npm_sources=(rxjs=rxjs@7.8.2 query-core=@tanstack/query-core@5.62.0 ra-core=ra-c
 	react-native-windows=react-native-windows@0.76.0 react-native-windows-legacy=react-native-windows@0.57.2)
 debian_packages=(openjdk-17-source rust-src binutils-source googletest libstdc++-12-dev neovim-runtime lua-penlight luarocks
 	libruby3.1 wordpress bash-completion python3.11-doc ansible-core postgresql-15)
+go_modules=(terratest=github.com/gruntwork-io/terratest@v0.48.2 buildkit=github.com/moby/buildkit@v0.20.2)
 
 fetch_peers() {
 	local from=$root/compare/peers to=$cache/peers
@@ -49,6 +50,12 @@ from_debian() {
 	esac
 }
 
+from_go() {
+	go mod download "$1"
+	cp -R "$(go list -m -f '{{.Dir}}' "$1")/." out
+	chmod -R u+w out
+}
+
 fetch_npm() {
 	for package in "${npm_sources[@]}"; do
 		unpack "$cache/npm/${package%=*}" from_npm "${package#*=}"
@@ -61,11 +68,17 @@ fetch_debian() {
 	done
 }
 
-(($# > 0)) || set -- peers npm debian
+fetch_go() {
+	for module in "${go_modules[@]}"; do
+		unpack "$cache/go/${module%=*}" from_go "${module#*=}"
+	done
+}
+
+(($# > 0)) || set -- peers npm debian go
 for group; do
 	case $group in
-	peers | npm | debian) "fetch_$group" ;;
-	*) echo "fetch-corpora: no group $group; there are peers, npm and debian" >&2 && exit 2 ;;
+	peers | npm | debian | go) "fetch_$group" ;;
+	*) echo "fetch-corpora: no group $group; there are peers, npm, debian and go" >&2 && exit 2 ;;
 	esac
 done
 echo "The corpora are in $cache"
