@@ -6,17 +6,19 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/coppice-parser/coppice/cmd/coppice/internal/cli"
+	"github.com/coppice-parser/coppice/cmd/coppice/internal/inspect"
+	"github.com/coppice-parser/coppice/cmd/coppice/internal/workbench"
 )
 
 func parseCommand(app *cli.App) *cobra.Command {
-	var o cli.ParseOptions
+	var o inspect.ParseOptions
 	cmd := &cobra.Command{
 		Use:   "parse FILE",
 		Short: "Print a file's syntax tree, or its forest",
 		Args:  oneFile,
-		RunE:  func(cmd *cobra.Command, args []string) error { return app.Parse(cmd.Context(), args[0], o) },
+		RunE:  func(cmd *cobra.Command, args []string) error { return inspect.Parse(cmd.Context(), app, args[0], o) },
 	}
-	formatFlag(cmd, &o.Format, cli.ParseFormats)
+	formatFlag(cmd, &o.Format, inspect.ParseFormats)
 	cmd.Flags().BoolVar(&o.Layout.Ranges, "ranges", false, "give each node's range in bytes")
 	cmd.Flags().UintVar(&o.Limit, "limit", 20, "with --format trees, stop after `N` trees; 0 is all")
 	cmd.Flags().BoolVar(&o.Layout.Indent, "indent", app.Stdout.Terminal, "start a line for each node, as on a terminal")
@@ -24,12 +26,12 @@ func parseCommand(app *cli.App) *cobra.Command {
 }
 
 func checkCommand(app *cli.App) *cobra.Command {
-	var o cli.CheckOptions
+	var o inspect.CheckOptions
 	cmd := &cobra.Command{
 		Use:   "check PATH...",
 		Short: "Print the syntax errors of files and folders",
 		Args:  arguments(cobra.MinimumNArgs(1)),
-		RunE:  func(cmd *cobra.Command, args []string) error { return app.Check(cmd.Context(), args, o) },
+		RunE:  func(cmd *cobra.Command, args []string) error { return inspect.Check(cmd.Context(), app, args, o) },
 	}
 	formatFlag(cmd, &o.Format, cli.TextOrJSON)
 	cmd.Flags().BoolVar(&o.Stream, "stream", false, "validate any length with no tree, and stop at a file's first error")
@@ -38,14 +40,16 @@ func checkCommand(app *cli.App) *cobra.Command {
 }
 
 func highlightCommand(app *cli.App) *cobra.Command {
-	var o cli.HighlightOptions
+	var o inspect.HighlightOptions
 	cmd := &cobra.Command{
 		Use:   "highlight FILE",
 		Short: "Print a file in colour",
 		Args:  oneFile,
-		RunE:  func(cmd *cobra.Command, args []string) error { return app.Highlight(cmd.Context(), args[0], o) },
+		RunE: func(cmd *cobra.Command, args []string) error {
+			return inspect.Highlight(cmd.Context(), app, args[0], o)
+		},
 	}
-	formatFlag(cmd, &o.Format, cli.HighlightFormats)
+	formatFlag(cmd, &o.Format, inspect.HighlightFormats)
 	cmd.Flags().Var(&o.Range, "range", "print only these bytes")
 	return cmd
 }
@@ -55,7 +59,7 @@ func foldsCommand(app *cli.App) *cobra.Command {
 		Use:   "folds FILE",
 		Short: "Print the first and last line of each fold",
 		Args:  oneFile,
-		RunE:  func(cmd *cobra.Command, args []string) error { return app.Folds(cmd.Context(), args[0]) },
+		RunE:  func(cmd *cobra.Command, args []string) error { return inspect.Folds(cmd.Context(), app, args[0]) },
 	}
 }
 
@@ -65,19 +69,23 @@ func outlineCommand(app *cli.App) *cobra.Command {
 		Use:   "outline FILE",
 		Short: "Print a file's definitions",
 		Args:  oneFile,
-		RunE:  func(cmd *cobra.Command, args []string) error { return app.Outline(cmd.Context(), args[0], format) },
+		RunE: func(cmd *cobra.Command, args []string) error {
+			return inspect.Outline(cmd.Context(), app, args[0], format)
+		},
 	}
 	formatFlag(cmd, &format, cli.TextOrJSON)
 	return cmd
 }
 
 func queryCommand(app *cli.App) *cobra.Command {
-	var o cli.QueryOptions
+	var o inspect.QueryOptions
 	cmd := &cobra.Command{
 		Use:   "query QUERY.scm FILE",
 		Short: "Print what a query captures in a file",
 		Args:  arguments(cobra.ExactArgs(2)),
-		RunE:  func(cmd *cobra.Command, args []string) error { return app.Query(cmd.Context(), args[0], args[1], o) },
+		RunE: func(cmd *cobra.Command, args []string) error {
+			return inspect.Query(cmd.Context(), app, args[0], args[1], o)
+		},
 	}
 	formatFlag(cmd, &o.Format, cli.TextOrJSON)
 	cmd.Flags().Var(&o.Range, "range", "search only these bytes")
@@ -86,12 +94,12 @@ func queryCommand(app *cli.App) *cobra.Command {
 }
 
 func replayCommand(app *cli.App) *cobra.Command {
-	var o cli.ReplayOptions
+	var o workbench.ReplayOptions
 	cmd := &cobra.Command{
 		Use:   "replay --edits EDITS.jsonl FILE",
 		Short: "Apply edits in memory, and print what each cost",
 		Args:  oneFile,
-		RunE:  func(cmd *cobra.Command, args []string) error { return app.Replay(cmd.Context(), args[0], o) },
+		RunE:  func(cmd *cobra.Command, args []string) error { return workbench.Replay(cmd.Context(), app, args[0], o) },
 	}
 	formatFlag(cmd, &o.Format, cli.TextOrJSON)
 	cmd.Flags().StringVar(&o.Edits, "edits", "", "apply the edits in `EDITS.jsonl`, lines like "+`{"start":0,"end":0,"text":"x"}`)
@@ -101,33 +109,13 @@ func replayCommand(app *cli.App) *cobra.Command {
 	return cmd
 }
 
-func editCommand(app *cli.App) *cobra.Command {
-	return &cobra.Command{
-		Use:   "edit FILE",
-		Short: "Edit a file in the terminal",
-		Args:  oneFile,
-		RunE:  func(cmd *cobra.Command, args []string) error { return app.Edit(cmd.Context(), args[0]) },
-	}
-}
-
-func lspCommand(app *cli.App) *cobra.Command {
-	cmd := &cobra.Command{
-		Use:   "lsp",
-		Short: "Run the language server on standard input and output",
-		Args:  arguments(cobra.NoArgs),
-		RunE:  func(cmd *cobra.Command, _ []string) error { return app.Serve(cmd.Context(), buildVersion()) },
-	}
-	cmd.Flags().Bool("stdio", false, "change nothing; some clients pass it")
-	return cmd
-}
-
 func languagesCommand(app *cli.App) *cobra.Command {
 	var format string
 	cmd := &cobra.Command{
 		Use:   "languages",
 		Short: "List the languages and the files that they claim",
 		Args:  arguments(cobra.NoArgs),
-		RunE:  func(*cobra.Command, []string) error { return app.Languages(format) },
+		RunE:  func(*cobra.Command, []string) error { return inspect.Languages(app, format) },
 	}
 	formatFlag(cmd, &format, cli.TextOrJSON)
 	cmd.AddCommand(languagesAddCommand(app))
@@ -135,7 +123,7 @@ func languagesCommand(app *cli.App) *cobra.Command {
 }
 
 func languagesAddCommand(app *cli.App) *cobra.Command {
-	var o cli.AddOptions
+	var o workbench.AddOptions
 	cmd := &cobra.Command{
 		Use:   "add FOLDER",
 		Short: "Install the grammar, queries and file types of a tree-sitter checkout or npm package",
@@ -145,7 +133,7 @@ func languagesAddCommand(app *cli.App) *cobra.Command {
 			checked.ConfigDir = "" // this command makes it
 			return checked.Validate()
 		},
-		RunE: func(_ *cobra.Command, args []string) error { return app.AddLanguages(args[0], o) },
+		RunE: func(_ *cobra.Command, args []string) error { return workbench.AddLanguages(app, args[0], o) },
 	}
 	cmd.Flags().BoolVarP(&o.Force, "force", "f", false, "overwrite the files that exist")
 	cmd.Flags().StringVar(&o.Name, "name", "", "call the language `NAME`, and not as its grammar does")
@@ -159,7 +147,7 @@ func themesCommand(app *cli.App) *cobra.Command {
 		Use:   "themes",
 		Short: "List the themes",
 		Args:  arguments(cobra.NoArgs),
-		RunE:  func(*cobra.Command, []string) error { return app.Themes(css) },
+		RunE:  func(*cobra.Command, []string) error { return inspect.Themes(app, css) },
 	}
 	cmd.Flags().BoolVar(&css, "css", false, "print the style sheet of --theme instead, for HTML fragments")
 	return cmd

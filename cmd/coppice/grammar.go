@@ -6,6 +6,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/coppice-parser/coppice/cmd/coppice/internal/cli"
+	"github.com/coppice-parser/coppice/cmd/coppice/internal/workbench"
 )
 
 func grammarCommand(app *cli.App) *cobra.Command {
@@ -19,18 +20,20 @@ func grammarCheckCommand(app *cli.App) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "check FILE.peg...",
 		Short: "Print a grammar's faults and warnings, and which rules take the general path",
-		RunE:  func(_ *cobra.Command, args []string) error { return app.GrammarCheck(args, rules) },
+		RunE:  func(_ *cobra.Command, args []string) error { return workbench.GrammarCheck(app, args, rules) },
 	}
 	cmd.Flags().BoolVar(&rules, "rules", false, "list each rule's size bounds, path and first tokens")
 	return cmd
 }
 
 func grammarTestCommand(app *cli.App) *cobra.Command {
-	var o cli.CorpusOptions
+	var o workbench.CorpusOptions
 	cmd := &cobra.Command{
 		Use:   "test [FILE.peg] [CORPUS...]",
 		Short: "Run corpus files in tree-sitter's format",
-		RunE:  func(cmd *cobra.Command, args []string) error { return app.GrammarTest(cmd.Context(), args, o) },
+		RunE: func(cmd *cobra.Command, args []string) error {
+			return workbench.GrammarTest(cmd.Context(), app, args, o)
+		},
 	}
 	cmd.Flags().BoolVarP(&o.Update, "update", "u", false, "write the actual trees over the expected ones")
 	cmd.Flags().StringVarP(&o.Include, "include", "i", "", "run only the tests whose names match `REGEXP`")
@@ -39,12 +42,14 @@ func grammarTestCommand(app *cli.App) *cobra.Command {
 }
 
 func grammarTraceCommand(app *cli.App) *cobra.Command {
-	var o cli.TraceOptions
+	var o workbench.TraceOptions
 	cmd := &cobra.Command{
 		Use:   "trace [FILE.peg] FILE",
 		Short: "Print the calls, matches, failures and cache hits of a parse",
 		Args:  arguments(cobra.RangeArgs(1, 2)),
-		RunE:  func(cmd *cobra.Command, args []string) error { return app.GrammarTrace(cmd.Context(), args, o) },
+		RunE: func(cmd *cobra.Command, args []string) error {
+			return workbench.GrammarTrace(cmd.Context(), app, args, o)
+		},
 	}
 	cmd.Flags().StringSliceVar(&o.Rules, "rule", nil, "show only the rules of these `NAMES`")
 	cmd.Flags().Var(&o.Range, "range", "show only the calls that start in these bytes")
@@ -59,6 +64,6 @@ func grammarImportCommand(app *cli.App) *cobra.Command {
 		Use:   "import GRAMMAR.json",
 		Short: "Print a tree-sitter grammar's src/grammar.json as a .peg file",
 		Args:  arguments(cobra.ExactArgs(1)),
-		RunE:  func(_ *cobra.Command, args []string) error { return app.GrammarImport(args[0]) },
+		RunE:  func(_ *cobra.Command, args []string) error { return workbench.GrammarImport(app, args[0]) },
 	}
 }

@@ -1,6 +1,6 @@
-// Package cli carries out the commands of coppice. It knows nothing of flags:
-// each command is a method of [App] that takes its options as a struct.
-// It may use every public package, and touches the process only through an App.
+// Package cli is what the commands of coppice stand on: an [App] reads input, chooses its language and reports
+// errors. It also starts the editor and the language server. It knows nothing of flags, and it may use every
+// public package. A command touches the process only through an App.
 package cli
 
 import (
@@ -28,12 +28,13 @@ const (
 	ExitError  = 2 // bad usage, a bad grammar or query, I/O, a limit
 )
 
-// A reported error ends a command that has already said what was wrong. It is the exit code.
-type reported int
+// A Reported error ends a command that has already said what was wrong. It is the exit code.
+type Reported int
 
-func (r reported) Error() string { return fmt.Sprintf("exit status %d", int(r)) }
+func (r Reported) Error() string { return fmt.Sprintf("exit status %d", int(r)) }
 
-const errFailed = reported(ExitFailed)
+// ErrFailed ends a command with [ExitFailed].
+const ErrFailed = Reported(ExitFailed)
 
 // An App is the process's streams, and the options that all commands share.
 type App struct {
@@ -48,7 +49,7 @@ type App struct {
 	ConfigDir string // in place of the user's folder
 	Color     string // "auto", "always" or "never"
 
-	charset *charset.Charset // of Encoding, once validated
+	Charset *charset.Charset // of Encoding, once validated
 }
 
 // NewApp returns an App on the standard streams.
@@ -61,19 +62,19 @@ func NewApp() *App {
 
 // Exit reports the error that a command ended with, and returns the exit code.
 func (a *App) Exit(err error) int {
-	var code reported
+	var code Reported
 	switch {
 	case err == nil:
 		return ExitOK
 	case errors.As(err, &code):
 		return int(code)
 	}
-	a.complain(err)
+	a.Complain(err)
 	return ExitError
 }
 
-// complain writes an error to standard error, where a failed write has nowhere to be reported.
-func (a *App) complain(err error) {
+// Complain writes an error to standard error, where a failed write has nowhere to be reported.
+func (a *App) Complain(err error) {
 	message := err.Error()
 	var path *fs.PathError
 	if errors.As(err, &path) {
@@ -85,12 +86,13 @@ func (a *App) complain(err error) {
 		if placed {
 			_, _ = fmt.Fprintln(a.Stderr, a.Stderr.Safe(line))
 		} else {
-			a.notef("%s", line)
+			a.Notef("%s", line)
 		}
 	}
 }
 
-func (a *App) notef(format string, args ...any) {
+// Notef writes a line to standard error.
+func (a *App) Notef(format string, args ...any) {
 	_, _ = fmt.Fprintln(a.Stderr, "coppice:", a.Stderr.Safe(fmt.Sprintf(format, args...)))
 }
 
@@ -107,12 +109,12 @@ func (a *App) Validate() error {
 			return fmt.Errorf("%s: %w", option.flag, err)
 		}
 	}
-	if a.Queries != "" && !isFolder(a.Queries) && !strings.EqualFold(filepath.Ext(a.Queries), ".scm") {
+	if a.Queries != "" && !IsFolder(a.Queries) && !strings.EqualFold(filepath.Ext(a.Queries), ".scm") {
 		return fmt.Errorf("--queries: %s is neither a folder nor a .scm file", a.Queries)
 	}
 	if a.Encoding != "" {
 		var err error
-		a.charset, err = charset.Lookup(a.Encoding)
+		a.Charset, err = charset.Lookup(a.Encoding)
 		if err != nil {
 			return fmt.Errorf("--encoding: %w; use a name such as %s", err, strings.Join(CommonEncodings, ", "))
 		}

@@ -21,8 +21,8 @@ const (
 	excerptAfter  = 56
 )
 
-// A diagnostic is a syntax error in a file, in the form of --format json.
-type diagnostic struct {
+// A Diagnostic is a syntax error in a file, in the form of --format json.
+type Diagnostic struct {
 	Path     string   `json:"path"`
 	Line     int      `json:"line"`
 	Column   int      `json:"column"`
@@ -30,7 +30,7 @@ type diagnostic struct {
 	End      int      `json:"end"`
 	Message  string   `json:"message"`
 	Expected []string `json:"expected,omitempty"`
-	Opener   *place   `json:"opener,omitempty"`
+	Opener   *Place   `json:"opener,omitempty"`
 
 	excerpt excerpt
 }
@@ -38,12 +38,12 @@ type diagnostic struct {
 // An excerpt is the line of an error, cut at the error's edges.
 type excerpt struct{ before, marked, after string }
 
-func diagnose(path string, tree *syntax.Tree, found []syntax.Diagnostic, offsets *charset.Offsets) []diagnostic {
+func diagnose(path string, tree *syntax.Tree, found []syntax.Diagnostic, offsets *charset.Offsets) []Diagnostic {
 	src, names := tree.Text(), tree.Vocabulary()
-	var list []diagnostic
+	var list []Diagnostic
 	for _, d := range found {
-		at := placeOf(src, d.Range.Start)
-		out := diagnostic{
+		at := PlaceOf(src, d.Range.Start)
+		out := Diagnostic{
 			Path: path, Line: at.Line, Column: at.Column, Start: offsets.ToFile(d.Range.Start), End: offsets.ToFile(d.Range.End),
 			Message: d.Message, excerpt: excerptOf(src, d.Range),
 		}
@@ -55,7 +55,7 @@ func diagnose(path string, tree *syntax.Tree, found []syntax.Diagnostic, offsets
 			out.Expected = append(out.Expected, name)
 		}
 		if d.Opener != (text.Range{}) {
-			out.Opener = new(placeOf(src, d.Opener.Start))
+			out.Opener = new(PlaceOf(src, d.Opener.Start))
 			out.Opener.Offset = offsets.ToFile(d.Opener.Start)
 		}
 		list = append(list, out)
@@ -65,7 +65,7 @@ func diagnose(path string, tree *syntax.Tree, found []syntax.Diagnostic, offsets
 
 func excerptOf(src text.Rope, r text.Range) excerpt {
 	line := src.Line(src.Position(r.Start, text.Bytes).Line)
-	line.Start = max(line.Start, body(src).Start)
+	line.Start = max(line.Start, Body(src).Start)
 	start := min(max(r.Start, line.Start), line.End)
 	from := characterStart(src, max(line.Start, start-excerptBefore))
 	to := characterStart(src, min(line.End, start+excerptAfter))
@@ -91,10 +91,10 @@ func characterStart(src text.Rope, offset int) int {
 	return offset + len(rest)
 }
 
-// diagnostics writes a line for each error. A terminal also gets the source line and a caret.
-func printDiagnostics(p *console.Printer, list []diagnostic) {
+// PrintDiagnostics writes a line for each error. A terminal also gets the source line and a caret.
+func PrintDiagnostics(p *console.Printer, list []Diagnostic) {
 	for _, d := range list {
-		p.Printf("%s %s\n", p.Paint(console.Bold, d.Path+":"+place{Line: d.Line, Column: d.Column}.String()+":"), p.To.Safe(d.Message))
+		p.Printf("%s %s\n", p.Paint(console.Bold, d.Path+":"+Place{Line: d.Line, Column: d.Column}.String()+":"), p.To.Safe(d.Message))
 		if p.To.Terminal && d.excerpt != (excerpt{}) {
 			printCaret(p, d.excerpt)
 		}
@@ -109,13 +109,13 @@ func printCaret(p *console.Printer, e excerpt) {
 	p.Printf("  %s%s\n", strings.Repeat(" ", uniseg.StringWidth(before)), p.Paint(console.Red, caret))
 }
 
-// verdict writes the report on a file to standard error, and fails if that has errors.
-func (a *App) verdict(r report) error {
-	a.warn(r.warning)
-	if len(r.errors) == 0 {
+// Verdict writes the report on a file to standard error, and fails if that has errors.
+func (a *App) Verdict(r Report) error {
+	a.Warn(r.Warning)
+	if len(r.Errors) == 0 {
 		return nil
 	}
-	out := a.printer(a.Stderr)
-	printDiagnostics(out, r.errors)
-	return out.Finish(errFailed)
+	out := a.Printer(a.Stderr)
+	PrintDiagnostics(out, r.Errors)
+	return out.Finish(ErrFailed)
 }

@@ -19,17 +19,17 @@ import (
 	"github.com/coppice-parser/coppice/text"
 )
 
-// decoding returns how to read a file of a grammar, which may be nil.
-func (a *App) decoding(g *structured.Grammar) charset.Options {
-	o := charset.Options{Forced: a.charset}
+// Decoding returns how to read a file of a grammar, which may be nil.
+func (a *App) Decoding(g *structured.Grammar) charset.Options {
+	o := charset.Options{Forced: a.Charset}
 	if g != nil {
 		o.Rules = g
 	}
 	return o
 }
 
-// problemDiagnostic says what is wrong with the encoding of a file, and what to do about it.
-func problemDiagnostic(path string, p *charset.Problem, offsets *charset.Offsets) diagnostic {
+// ProblemDiagnostic says what is wrong with the encoding of a file, and what to do about it.
+func ProblemDiagnostic(path string, p *charset.Problem, offsets *charset.Offsets) Diagnostic {
 	message := p.Cause
 	switch {
 	case p.Likely != nil:
@@ -37,36 +37,36 @@ func problemDiagnostic(path string, p *charset.Problem, offsets *charset.Offsets
 	case !p.Harmless:
 		message += "; save it as UTF-8, or name its encoding with --encoding"
 	}
-	return diagnostic{
+	return Diagnostic{
 		Path: path, Line: p.Line, Column: p.Column, Start: offsets.ToFile(p.Start), End: offsets.ToFile(p.End), Message: message,
 	}
 }
 
-// A report is what there is to say about one file.
-type report struct {
-	errors  []diagnostic
-	warning *diagnostic // of an encoding that is only doubtful
+// A Report is what there is to say about one file.
+type Report struct {
+	Errors  []Diagnostic
+	Warning *Diagnostic // of an encoding that is only doubtful
 }
 
-// judge reports on a parsed file. A wrong encoding gets one message: an error if
+// Judge reports on a parsed file. A wrong encoding gets one message: an error if
 // it is forbidden or keeps the text from parsing, and otherwise a warning. The
 // error takes the place of the syntax errors that the encoding may have caused.
-func judge(path string, file *charset.File, tree *syntax.Tree) report {
+func Judge(path string, file *charset.File, tree *syntax.Tree) Report {
 	src, p, found := tree.Text(), file.Problem, tree.Diagnostics()
 	if p == nil {
-		return report{errors: diagnose(path, tree, found, file.Offsets)}
+		return Report{Errors: diagnose(path, tree, found, file.Offsets)}
 	}
-	problem := problemDiagnostic(path, p, file.Offsets)
+	problem := ProblemDiagnostic(path, p, file.Offsets)
 	if !p.Fatal && !slices.ContainsFunc(found, func(d syntax.Diagnostic) bool { return p.WholeText || touchesInvalid(src, d.Range) }) {
-		return report{diagnose(path, tree, found, file.Offsets), &problem}
+		return Report{diagnose(path, tree, found, file.Offsets), &problem}
 	}
 	if p.WholeText {
-		return report{errors: []diagnostic{problem}}
+		return Report{Errors: []Diagnostic{problem}}
 	}
 	problem.excerpt = excerptOf(src, text.Range{Start: p.Start, End: p.End})
 	others := diagnose(path, tree, onValidLines(src, found), file.Offsets)
 	at := sort.Search(len(others), func(i int) bool { return others[i].Start >= problem.Start })
-	return report{errors: slices.Insert(others, at, problem)}
+	return Report{Errors: slices.Insert(others, at, problem)}
 }
 
 // touchesInvalid reports whether a range, or a character beside it, has a byte that could not be decoded.
@@ -91,67 +91,69 @@ func onValidLines(src text.Rope, all []syntax.Diagnostic) (kept []syntax.Diagnos
 	return kept
 }
 
-func (a *App) warn(d *diagnostic) {
+// Warn writes a diagnostic, which may be nil, to standard error.
+func (a *App) Warn(d *Diagnostic) {
 	if d != nil {
-		a.notef("warning: %s:%d:%d: %s", d.Path, d.Line, d.Column, d.Message)
+		a.Notef("warning: %s:%d:%d: %s", d.Path, d.Line, d.Column, d.Message)
 	}
 }
 
-// warnOfProblem is for the commands that show any text, however broken.
-func (a *App) warnOfProblem(path string, p *charset.Problem) {
+// WarnOfProblem is for the commands that show any text, however broken.
+func (a *App) WarnOfProblem(path string, p *charset.Problem) {
 	if p != nil {
-		a.warn(new(problemDiagnostic(path, p, nil)))
+		a.Warn(new(ProblemDiagnostic(path, p, nil)))
 	}
 }
 
-// readOwn reads a query, a grammar or a list of edits. These are UTF-8, or have a mark.
-func (a *App) readOwn(path string) ([]byte, error) {
-	raw, err := a.read(path)
+// ReadOwn reads a query, a grammar or a list of edits. These are UTF-8, or have a mark.
+func (a *App) ReadOwn(path string) ([]byte, error) {
+	raw, err := a.Read(path)
 	if err != nil {
 		return nil, err
 	}
 	file := charset.Decode(raw, charset.Options{})
 	if p := file.Problem; p != nil && p.WholeText {
-		return nil, ownProblem(path, p)
+		return nil, OwnProblem(path, p)
 	}
 	return file.Text, nil
 }
 
-func ownProblem(path string, p *charset.Problem) error {
+// OwnProblem is the error for a grammar, query or theme in a wrong encoding.
+func OwnProblem(path string, p *charset.Problem) error {
 	return fmt.Errorf("%s:%d:%d: %w; save it as UTF-8", path, p.Line, p.Column, p)
 }
 
-// problemOfOwn returns what is wrong with the encoding of a grammar, query or
+// ProblemOfOwn returns what is wrong with the encoding of a grammar, query or
 // theme that another package has read, or nil.
-func (a *App) problemOfOwn(path string) *charset.Problem {
-	if !isRegular(path) {
+func (a *App) ProblemOfOwn(path string) *charset.Problem {
+	if !IsRegular(path) {
 		return nil
 	}
-	raw, _ := a.read(path) // its reader has reported any failure
+	raw, _ := a.Read(path) // its reader has reported any failure
 	return charset.Decode(raw, charset.Options{}).Problem
 }
 
-// blameEncoding returns err, the failure to load a file of our own, unless the file's encoding explains it.
-func (a *App) blameEncoding(path string, err error) error {
+// BlameEncoding returns err, the failure to load a file of our own, unless the file's encoding explains it.
+func (a *App) BlameEncoding(path string, err error) error {
 	if err == nil {
 		return nil
 	}
-	if p := a.problemOfOwn(path); p != nil && p.WholeText {
-		return ownProblem(path, p)
+	if p := a.ProblemOfOwn(path); p != nil && p.WholeText {
+		return OwnProblem(path, p)
 	}
 	return err
 }
 
 // Where each format of a tree or a forest has offsets. A quoted token is matched so that it is passed over.
 var offsetsIn = map[string]string{
-	formatSexp: `"(?:\\.|[^"\\])*"| \[(\d+), (\d+)\]`,
-	formatJSON: `,"start":(\d+),"end":(\d+)`,
-	formatDot:  ` (\d+)–(\d+)"\];\n`,
+	FormatSexp: `"(?:\\.|[^"\\])*"| \[(\d+), (\d+)\]`,
+	FormatJSON: `,"start":(\d+),"end":(\d+)`,
+	FormatDot:  ` (\d+)–(\d+)"\];\n`,
 }
 
-// writeRestated runs one of the library's writers, which know only the decoded
+// WriteRestated runs one of the library's writers, which know only the decoded
 // text, and passes on what it wrote with the offsets of the file.
-func writeRestated(out io.Writer, format string, offsets *charset.Offsets, write func(io.Writer) error) error {
+func WriteRestated(out io.Writer, format string, offsets *charset.Offsets, write func(io.Writer) error) error {
 	if offsets == nil {
 		return write(out)
 	}

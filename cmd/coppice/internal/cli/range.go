@@ -47,8 +47,8 @@ func (r *Range) String() string {
 // Type returns the form of the value, for help.
 func (*Range) Type() string { return "START:END" }
 
-// within returns the part of a decoded text, all, that the range covers in its file.
-func (r *Range) within(all text.Range, offsets *charset.Offsets) text.Range {
+// Within returns the part of a decoded text, all, that the range covers in its file.
+func (r *Range) Within(all text.Range, offsets *charset.Offsets) text.Range {
 	if !r.given {
 		return all
 	}

@@ -18,17 +18,17 @@ import (
 	"github.com/coppice-parser/coppice/text"
 )
 
-// stdinPath is the path that stands for standard input.
-const stdinPath = "-"
+// StdinPath is the path that stands for standard input.
+const StdinPath = "-"
 
-// byteOrderMark stays at the start of a UTF-8 file's text, so that offsets are those of the file.
-const byteOrderMark = "\uFEFF"
+// ByteOrderMark stays at the start of a UTF-8 file's text, so that offsets are those of the file.
+const ByteOrderMark = "\uFEFF"
 
-// A source is a parsed file.
-type source struct {
-	lang *languages.Language
-	file *charset.File
-	doc  *incremental.Document
+// A Source is a parsed file.
+type Source struct {
+	Lang *languages.Language
+	File *charset.File
+	Doc  *incremental.Document
 }
 
 // Registry returns the user's languages and the bundled ones.
@@ -36,28 +36,29 @@ func (a *App) Registry() *languages.Registry {
 	return languages.NewRegistry(cmp.Or(a.ConfigDir, languages.UserDir()))
 }
 
-// A chooser gives each file its language.
-type chooser struct {
-	registry *languages.Registry
-	forced   *languages.Language // by --lang or --grammar
+// A Chooser gives each file its language.
+type Chooser struct {
+	Registry *languages.Registry
+	Forced   *languages.Language // by --lang or --grammar
 	queries  string
-	editions bool // the user's query files choose among a language's editions
+	Editions bool // the user's query files choose among a language's editions
 }
 
-func (a *App) chooser() (c chooser, err error) {
-	c = chooser{registry: a.Registry(), queries: a.Queries}
+// Chooser loads the language of --lang or --grammar, if there is one.
+func (a *App) Chooser() (c Chooser, err error) {
+	c = Chooser{Registry: a.Registry(), queries: a.Queries}
 	switch {
 	case a.Grammar != "":
-		c.forced, err = c.registry.Load(a.Grammar)
-		err = a.blameEncoding(a.Grammar, err)
+		c.Forced, err = c.Registry.Load(a.Grammar)
+		err = a.BlameEncoding(a.Grammar, err)
 	case a.Language != "":
-		c.forced, err = c.registry.Get(a.Language)
+		c.Forced, err = c.Registry.Get(a.Language)
 	}
 	return c, err
 }
 
-// useGrammar takes a grammar that is given as an argument, as if by --grammar.
-func (a *App) useGrammar(path string) error {
+// UseGrammar takes a grammar that is given as an argument, as if by --grammar.
+func (a *App) UseGrammar(path string) error {
 	if a.Grammar != "" || a.Language != "" {
 		return fmt.Errorf("%s is a second grammar, after that of --lang or --grammar", path)
 	}
@@ -65,81 +66,82 @@ func (a *App) useGrammar(path string) error {
 	return nil
 }
 
-func (c chooser) language(path string, head []byte) (lang *languages.Language, err error) {
-	lang = c.forced
+func (c Chooser) language(path string, head []byte) (lang *languages.Language, err error) {
+	lang = c.Forced
 	if lang == nil {
-		lang, err = c.registry.Detect(path, head)
+		lang, err = c.Registry.Detect(path, head)
 	}
 	switch {
-	case errors.Is(err, languages.ErrUnknown) && path == stdinPath:
+	case errors.Is(err, languages.ErrUnknown) && path == StdinPath:
 		return nil, errors.New("unknown language on standard input; name one with --lang or --grammar")
 	case errors.Is(err, languages.ErrUnknown):
 		return nil, fmt.Errorf("%w; name one with --lang or --grammar", err)
 	case err == nil && c.queries != "":
 		lang = lang.WithQueries(c.queries)
 	}
-	if err == nil && c.editions {
+	if err == nil && c.Editions {
 		lang = lang.EditionForQueries()
 	}
 	return lang, err
 }
 
-// load reads a file, finds its language and decodes it. The source has no document yet.
-func (a *App) load(c chooser, path string) (source, error) {
-	raw, err := a.read(path)
+// Load reads a file, finds its language and decodes it. The source has no document yet.
+func (a *App) Load(c Chooser, path string) (Source, error) {
+	raw, err := a.Read(path)
 	if err != nil {
-		return source{}, err
+		return Source{}, err
 	}
-	lang, err := a.language(c, path, raw)
+	lang, err := a.LanguageOf(c, path, raw)
 	if err != nil {
-		return source{}, err
+		return Source{}, err
 	}
-	return source{lang: lang, file: charset.Decode(raw, a.decoding(lang.Grammar()))}, nil
+	return Source{Lang: lang, File: charset.Decode(raw, a.Decoding(lang.Grammar()))}, nil
 }
 
-// language returns the language of a file, whose #! line may be in any encoding.
-func (a *App) language(c chooser, path string, raw []byte) (*languages.Language, error) {
-	return c.language(path, charset.Decode(raw[:min(len(raw), charset.HeadSize)], a.decoding(nil)).Text)
+// LanguageOf returns the language of a file, whose #! line may be in any encoding.
+func (a *App) LanguageOf(c Chooser, path string, raw []byte) (*languages.Language, error) {
+	return c.language(path, charset.Decode(raw[:min(len(raw), charset.HeadSize)], a.Decoding(nil)).Text)
 }
 
-// openToShow is open for the commands that report no syntax errors.
-func (a *App) openToShow(ctx context.Context, path string) (source, error) {
-	s, err := a.open(ctx, path)
+// OpenToShow is Open for the commands that report no syntax errors.
+func (a *App) OpenToShow(ctx context.Context, path string) (Source, error) {
+	s, err := a.Open(ctx, path)
 	if err == nil {
-		a.warnOfProblem(path, s.file.Problem)
+		a.WarnOfProblem(path, s.File.Problem)
 	}
 	return s, err
 }
 
-// open reads and parses the one file of a command.
-func (a *App) open(ctx context.Context, path string) (source, error) {
-	c, err := a.chooser()
+// Open reads and parses the one file of a command.
+func (a *App) Open(ctx context.Context, path string) (Source, error) {
+	c, err := a.Chooser()
 	if err != nil {
-		return source{}, err
+		return Source{}, err
 	}
-	return a.parse(ctx, c, path)
+	return a.Parse(ctx, c, path)
 }
 
-func (a *App) parse(ctx context.Context, c chooser, path string) (source, error) {
-	s, err := a.load(c, path)
+// Parse reads and parses a file.
+func (a *App) Parse(ctx context.Context, c Chooser, path string) (Source, error) {
+	s, err := a.Load(c, path)
 	if err != nil {
-		return source{}, err
+		return Source{}, err
 	}
-	s.doc, err = incremental.Parse(ctx, s.lang.Grammar(), s.file.Text)
-	return s, inFile(path, err)
+	s.Doc, err = incremental.Parse(ctx, s.Lang.Grammar(), s.File.Text)
+	return s, InFile(path, err)
 }
 
-// inFile names the file that an error is about.
-func inFile(path string, err error) error {
+// InFile names the file that an error is about.
+func InFile(path string, err error) error {
 	if err == nil {
 		return nil
 	}
 	return fmt.Errorf("%s: %w", path, err)
 }
 
-// openInput opens a file or standard input. The size is 0 where it is not known.
-func (a *App) openInput(path string) (in io.ReadCloser, size int64, err error) {
-	if path == stdinPath {
+// OpenInput opens a file or standard input. The size is 0 where it is not known.
+func (a *App) OpenInput(path string) (in io.ReadCloser, size int64, err error) {
+	if path == StdinPath {
 		return io.NopCloser(a.Stdin), 0, nil
 	}
 	info, err := os.Stat(path)
@@ -150,14 +152,14 @@ func (a *App) openInput(path string) (in io.ReadCloser, size int64, err error) {
 	return in, info.Size(), err
 }
 
-// read returns the bytes of a file or of standard input.
-func (a *App) read(path string) ([]byte, error) {
-	in, size, err := a.openInput(path)
+// Read returns the bytes of a file or of standard input.
+func (a *App) Read(path string) ([]byte, error) {
+	in, size, err := a.OpenInput(path)
 	if err != nil {
 		return nil, err
 	}
 	defer func() { _ = in.Close() }()
-	tooLarge := inFile(path, &pegll.LimitError{Limit: "size"})
+	tooLarge := InFile(path, &pegll.LimitError{Limit: "size"})
 	if size > pegll.MaxText {
 		return nil, tooLarge
 	}
@@ -178,27 +180,40 @@ func (a *App) read(path string) ([]byte, error) {
 	return raw, nil
 }
 
-// body returns the range of a text after its byte-order mark.
-func body(src text.Rope) text.Range {
-	if src.Slice(0, len(byteOrderMark)) == byteOrderMark {
-		return text.Range{Start: len(byteOrderMark), End: src.Len()}
+// Body returns the range of a text after its byte-order mark.
+func Body(src text.Rope) text.Range {
+	if src.Slice(0, len(ByteOrderMark)) == ByteOrderMark {
+		return text.Range{Start: len(ByteOrderMark), End: src.Len()}
 	}
-	return whole(src)
+	return Whole(src)
 }
 
-// A place is an offset with its line and column, both from 1. The column counts characters.
-type place struct {
+// A Place is an offset with its line and column, both from 1. The column counts characters.
+type Place struct {
 	Offset int `json:"offset"`
 	Line   int `json:"line"`
 	Column int `json:"column"`
 }
 
-func (p place) String() string { return fmt.Sprintf("%d:%d", p.Line, p.Column) }
+func (p Place) String() string { return fmt.Sprintf("%d:%d", p.Line, p.Column) }
 
-func placeOf(src text.Rope, offset int) place {
+// PlaceOf returns the place of an offset. A byte-order mark takes no column.
+func PlaceOf(src text.Rope, offset int) Place {
 	at := src.Position(offset, text.Runes)
-	if at.Line == 0 && at.Column > 0 && body(src).Start > 0 {
+	if at.Line == 0 && at.Column > 0 && Body(src).Start > 0 {
 		at.Column--
 	}
-	return place{offset, at.Line + 1, at.Column + 1}
+	return Place{offset, at.Line + 1, at.Column + 1}
+}
+
+// IsFolder reports whether a path leads to a folder.
+func IsFolder(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && info.IsDir()
+}
+
+// IsRegular reports whether a path leads to a regular file.
+func IsRegular(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && info.Mode().IsRegular()
 }

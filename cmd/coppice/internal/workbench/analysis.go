@@ -1,4 +1,4 @@
-package cli
+package workbench
 
 // This file reports the analysis of grammars.
 
@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"strconv"
 
+	"github.com/coppice-parser/coppice/cmd/coppice/internal/cli"
 	"github.com/coppice-parser/coppice/cmd/coppice/internal/console"
 	"github.com/coppice-parser/coppice/languages"
 	"github.com/coppice-parser/coppice/structured"
@@ -14,33 +15,33 @@ import (
 
 // GrammarCheck prints the warnings of the grammar files at paths, or with none of
 // the chosen language, and which rules take the general path. With rules it adds a table of all.
-func (a *App) GrammarCheck(paths []string, rules bool) error {
-	c, err := a.chooser()
+func GrammarCheck(a *cli.App, paths []string, rules bool) error {
+	c, err := a.Chooser()
 	if err != nil {
 		return err
 	}
-	if c.forced == nil && len(paths) == 0 {
+	if c.Forced == nil && len(paths) == 0 {
 		return errors.New("name a .peg file, or a language with --lang")
 	}
-	if c.forced != nil {
-		if err := a.analyse(c.forced.Grammar(), rules); err != nil {
+	if c.Forced != nil {
+		if err := analyse(a, c.Forced.Grammar(), rules); err != nil {
 			return err
 		}
 	}
 	var faults []error
 	for _, path := range paths {
-		g, err := a.loadGrammar(c.registry, path)
+		g, err := loadGrammar(a, c.Registry, path)
 		if err == nil {
-			err = a.analyse(g, rules)
+			err = analyse(a, g, rules)
 		}
 		faults = append(faults, err)
 	}
 	return errors.Join(faults...)
 }
 
-func (a *App) loadGrammar(registry *languages.Registry, path string) (*structured.Grammar, error) {
-	if path == stdinPath {
-		src, err := a.readOwn(path)
+func loadGrammar(a *cli.App, registry *languages.Registry, path string) (*structured.Grammar, error) {
+	if path == cli.StdinPath {
+		src, err := a.ReadOwn(path)
 		if err != nil {
 			return nil, err
 		}
@@ -48,16 +49,16 @@ func (a *App) loadGrammar(registry *languages.Registry, path string) (*structure
 	}
 	lang, err := registry.Load(path)
 	if err != nil {
-		return nil, a.blameEncoding(path, err)
+		return nil, a.BlameEncoding(path, err)
 	}
-	if p := a.problemOfOwn(path); p != nil {
-		a.notef("warning: %v", ownProblem(path, p))
+	if p := a.ProblemOfOwn(path); p != nil {
+		a.Notef("warning: %v", cli.OwnProblem(path, p))
 	}
 	return lang.Grammar(), nil
 }
 
-func (a *App) analyse(g *structured.Grammar, rules bool) error {
-	out, analysis := a.printer(a.Stdout), g.Analysis()
+func analyse(a *cli.App, g *structured.Grammar, rules bool) error {
+	out, analysis := a.Printer(a.Stdout), g.Analysis()
 	say := func(file string, line, column int, level, message string) {
 		origin := fmt.Sprintf("%s:%d:%d:", file, line, column)
 		out.Printf("%s %s %s\n", out.Paint(console.Bold, origin), out.Paint(console.Amber, level+":"), out.To.Safe(message))

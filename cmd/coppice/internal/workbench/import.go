@@ -1,4 +1,4 @@
-package cli
+package workbench
 
 // This file brings in tree-sitter's grammars.
 
@@ -12,6 +12,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/coppice-parser/coppice/cmd/coppice/internal/cli"
 	"github.com/coppice-parser/coppice/cmd/coppice/internal/install"
 	"github.com/coppice-parser/coppice/languages"
 	"github.com/coppice-parser/coppice/structured"
@@ -21,10 +22,10 @@ import (
 const maxGrammarJSON = 32 << 20
 
 // GrammarImport prints a tree-sitter grammar in the notation. The path is its grammar.json, a folder with that in src, or "-".
-func (a *App) GrammarImport(path string) error {
+func GrammarImport(a *cli.App, path string) error {
 	in := a.Stdin
 	if path != "-" {
-		if isFolder(path) {
+		if cli.IsFolder(path) {
 			path = filepath.Join(path, "src", "grammar.json")
 		}
 		f, err := os.Open(path)
@@ -46,7 +47,7 @@ func (a *App) GrammarImport(path string) error {
 		return err
 	}
 	for _, warning := range imported.Warnings {
-		a.notef("%s: warning: %s", path, warning)
+		a.Notef("%s: warning: %s", path, warning)
 	}
 	if fault != nil {
 		return fmt.Errorf("%s: %w", path, fault)
@@ -54,14 +55,14 @@ func (a *App) GrammarImport(path string) error {
 	return nil
 }
 
-// AddOptions are the options of [App.AddLanguages].
+// AddOptions are the options of [AddLanguages].
 type AddOptions struct {
 	install.Options
 	Force bool
 }
 
 // AddLanguages installs the grammars, queries and file types of a tree-sitter checkout or npm package.
-func (a *App) AddLanguages(folder string, o AddOptions) error {
+func AddLanguages(a *cli.App, folder string, o AddOptions) error {
 	dir := cmp.Or(a.ConfigDir, languages.UserDir())
 	if dir == "" {
 		return errors.New("there is no configuration folder; set $XDG_CONFIG_HOME, or name one with --config-dir")
@@ -70,14 +71,14 @@ func (a *App) AddLanguages(folder string, o AddOptions) error {
 	if err != nil {
 		return err
 	}
-	out := a.printer(a.Stdout)
+	out := a.Printer(a.Stdout)
 	if err := out.Finish(install.Write(dir, all, o.Force, func(path string) { out.Printf("wrote %s\n", out.To.Safe(path)) })); err != nil {
 		return err
 	}
 	registry, bundled := a.Registry(), languages.NewRegistry().List()
 	for _, l := range all {
 		header := structured.ReadHeader(l.Files[0].Text)
-		out.Printf("added %s, for %s\n", l.Name, out.To.Safe(cmp.Or(strings.Join(filePatterns(header), " "), "no files")))
+		out.Printf("added %s, for %s\n", l.Name, out.To.Safe(cmp.Or(strings.Join(cli.FilePatterns(header), " "), "no files")))
 		if slices.ContainsFunc(bundled, func(info languages.Info) bool { return info.Name == l.Name }) {
 			l.Warnings = append(l.Warnings, "it takes the place of the bundled language of that name")
 		}
@@ -85,7 +86,7 @@ func (a *App) AddLanguages(folder string, o AddOptions) error {
 			return err
 		}
 		for _, warning := range append(l.Warnings, queryFaults(registry, l)...) {
-			a.notef("%s: warning: %s", l.Name, warning)
+			a.Notef("%s: warning: %s", l.Name, warning)
 		}
 	}
 	return nil

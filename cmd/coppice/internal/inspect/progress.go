@@ -1,10 +1,11 @@
-package cli
+package inspect
 
 import (
 	"context"
 	"fmt"
 	"time"
 
+	"github.com/coppice-parser/coppice/cmd/coppice/internal/cli"
 	"github.com/coppice-parser/coppice/cmd/coppice/internal/console"
 )
 
@@ -47,7 +48,7 @@ func (p *progress) await(ctx context.Context, result <-chan outcome) (outcome, e
 
 func (p *progress) draw(now time.Time) {
 	if !now.Before(p.due) {
-		_, _ = fmt.Fprintf(p.to, "%schecked %d of %s", eraseLine, p.done, count(p.total, "file"))
+		_, _ = fmt.Fprintf(p.to, "%schecked %d of %s", eraseLine, p.done, cli.Count(p.total, "file"))
 		p.due, p.shown = now.Add(progressInterval), true
 	}
 }

@@ -1,9 +1,10 @@
-package cli
+package inspect
 
 import (
 	"cmp"
 	"strings"
 
+	"github.com/coppice-parser/coppice/cmd/coppice/internal/cli"
 	"github.com/coppice-parser/coppice/cmd/coppice/internal/console"
 )
 
@@ -18,15 +19,15 @@ type language struct {
 }
 
 // Languages lists the languages, with where each comes from and which files it claims.
-func (a *App) Languages(format string) error {
-	out := a.printer(a.Stdout)
+func Languages(a *cli.App, format string) error {
+	out := a.Printer(a.Stdout)
 	var rows [][]string
 	for _, info := range a.Registry().List() {
-		if format == formatJSON {
+		if format == cli.FormatJSON {
 			console.PrintJSON(out, language{info.Name, info.Path, info.Aliases, info.Extensions, info.Filenames, info.Interpreters})
 			continue
 		}
-		files := filePatterns(info.Header)
+		files := cli.FilePatterns(info.Header)
 		for _, interpreter := range info.Interpreters {
 			files = append(files, "#!"+interpreter)
 		}

@@ -1,4 +1,4 @@
-package cli
+package inspect
 
 // This file finds the files that check reads.
 
@@ -6,11 +6,11 @@ import (
 	"context"
 	"errors"
 	"io/fs"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 
+	"github.com/coppice-parser/coppice/cmd/coppice/internal/cli"
 	"github.com/coppice-parser/coppice/languages"
 	"github.com/coppice-parser/coppice/structured"
 )
@@ -22,10 +22,10 @@ type target struct {
 }
 
 // targets expands the folders among paths, and gives each file once.
-func (a *App) targets(ctx context.Context, c chooser, paths []string) ([]target, error) {
+func targets(ctx context.Context, a *cli.App, c cli.Chooser, paths []string) ([]target, error) {
 	var all []target
 	for _, path := range paths {
-		if path == stdinPath || !isFolder(path) {
+		if path == cli.StdinPath || !cli.IsFolder(path) {
 			all = append(all, target{path: path})
 			continue
 		}
@@ -33,9 +33,9 @@ func (a *App) targets(ctx context.Context, c chooser, paths []string) ([]target,
 		if err != nil {
 			return nil, err
 		}
-		found = a.wanted(c, found)
+		found = wanted(a, c, found)
 		if len(found) == 0 {
-			a.notef("%s: no file in it is of a known language", path)
+			a.Notef("%s: no file in it is of a known language", path)
 		}
 		all = append(all, found...)
 	}
@@ -59,7 +59,7 @@ func walk(ctx context.Context, root string) ([]target, error) {
 			found = append(found, target{path, err})
 		case entry.IsDir() && path != root && strings.HasPrefix(entry.Name(), "."):
 			return fs.SkipDir
-		case entry.Type().IsRegular(), entry.Type() == fs.ModeSymlink && isRegular(path):
+		case entry.Type().IsRegular(), entry.Type() == fs.ModeSymlink && cli.IsRegular(path):
 			found = append(found, target{path: path})
 		}
 		return ctx.Err()
@@ -67,54 +67,35 @@ func walk(ctx context.Context, root string) ([]target, error) {
 	return found, err
 }
 
-func isFolder(path string) bool {
-	info, err := os.Stat(path)
-	return err == nil && info.IsDir()
-}
-
-func isRegular(path string) bool {
-	info, err := os.Stat(path)
-	return err == nil && info.Mode().IsRegular()
-}
-
 // wanted keeps the files of a folder that have a language. A forced language
 // takes those that it claims by name, or all if it claims none of them.
-func (a *App) wanted(c chooser, found []target) []target {
-	if c.forced == nil {
+func wanted(a *cli.App, c cli.Chooser, found []target) []target {
+	if c.Forced == nil {
 		return slices.DeleteFunc(found, func(t target) bool {
-			_, err := c.registry.ForFile(t.path)
+			_, err := c.Registry.ForFile(t.path)
 			return t.err == nil && errors.Is(err, languages.ErrUnknown)
 		})
 	}
-	header := a.forcedHeader(c)
+	header := forcedHeader(a, c)
 	if !slices.ContainsFunc(found, func(t target) bool { return claims(header, t.path) }) {
 		return found
 	}
 	return slices.DeleteFunc(found, func(t target) bool { return t.err == nil && !claims(header, t.path) })
 }
 
-func (a *App) forcedHeader(c chooser) structured.Header {
+func forcedHeader(a *cli.App, c cli.Chooser) structured.Header {
 	if a.Grammar != "" {
-		src, _ := a.readOwn(a.Grammar) // it has just been loaded
+		src, _ := a.ReadOwn(a.Grammar) // it has just been loaded
 		return structured.ReadHeader(src)
 	}
-	list := c.registry.List()
-	return list[slices.IndexFunc(list, func(info languages.Info) bool { return info.Name == c.forced.Name() })].Header
+	list := c.Registry.List()
+	return list[slices.IndexFunc(list, func(info languages.Info) bool { return info.Name == c.Forced.Name() })].Header
 }
 
 func claims(h structured.Header, path string) bool {
 	name := strings.ToLower(filepath.Base(path))
-	return slices.ContainsFunc(filePatterns(h), func(glob string) bool {
+	return slices.ContainsFunc(cli.FilePatterns(h), func(glob string) bool {
 		ok, _ := filepath.Match(strings.ToLower(filepath.Base(glob)), name) // a bad glob matches nothing
 		return ok
 	})
-}
-
-// filePatterns returns the globs for a language's files.
-func filePatterns(h structured.Header) []string {
-	var globs []string
-	for _, extension := range h.Extensions {
-		globs = append(globs, "*."+strings.TrimPrefix(extension, "."))
-	}
-	return append(globs, h.Filenames...)
 }

@@ -1,4 +1,4 @@
-package cli
+package inspect
 
 // This file prints all derivations of a file.
 
@@ -7,6 +7,7 @@ import (
 	"context"
 	"fmt"
 
+	"github.com/coppice-parser/coppice/cmd/coppice/internal/cli"
 	"github.com/coppice-parser/coppice/cmd/coppice/internal/console"
 	"github.com/coppice-parser/coppice/incremental"
 	"github.com/coppice-parser/coppice/internal/charset"
@@ -15,25 +16,25 @@ import (
 )
 
 // printForest prints nothing for broken text, which has no derivation.
-func (a *App) printForest(ctx context.Context, out *console.Printer, s source, o ParseOptions) error {
-	if s.doc.Root().HasError() {
+func printForest(ctx context.Context, a *cli.App, out *console.Printer, s cli.Source, o ParseOptions) error {
+	if s.Doc.Root().HasError() {
 		return nil
 	}
-	forest, err := incremental.Forest(ctx, s.lang.Grammar(), []byte(s.doc.Text().String()))
+	forest, err := incremental.Forest(ctx, s.Lang.Grammar(), []byte(s.Doc.Text().String()))
 	if err != nil {
 		return err
 	}
 	switch o.Format {
 	case formatBSR:
 		for e := range forest.Elements() {
-			out.Line("", elementText(e, s.file.Offsets))
+			out.Line("", elementText(e, s.File.Offsets))
 		}
 	case formatAmbiguities:
-		printAmbiguities(out, forest, s.doc.Text(), s.file.Offsets)
+		printAmbiguities(out, forest, s.Doc.Text(), s.File.Offsets)
 	case formatTrees:
-		return a.printTrees(ctx, out, forest, o, s.file.Offsets)
+		return printTrees(ctx, a, out, forest, o, s.File.Offsets)
 	default:
-		return writeRestated(out, formatDot, s.file.Offsets, forest.WriteDot)
+		return cli.WriteRestated(out, cli.FormatDot, s.File.Offsets, forest.WriteDot)
 	}
 	return nil
 }
@@ -55,22 +56,22 @@ func printAmbiguities(out *console.Printer, forest *pegll.Forest, src text.Rope,
 	for _, a := range forest.Ambiguities() {
 		r := a.Range
 		out.Line(console.Bold, fmt.Sprintf("%v: %s [%d, %d] %s has %s",
-			placeOf(src, r.Start), a.Rule, offsets.ToFile(r.Start), offsets.ToFile(r.End),
-			quote(src, r.Start, r.End), count(len(a.Alternatives), "alternative")))
+			cli.PlaceOf(src, r.Start), a.Rule, offsets.ToFile(r.Start), offsets.ToFile(r.End),
+			cli.Quote(src, r.Start, r.End), cli.Count(len(a.Alternatives), "alternative")))
 		for _, e := range a.Alternatives {
-			out.Line("", indent(1)+elementText(e, offsets))
+			out.Line("", cli.Indent(1)+elementText(e, offsets))
 		}
 	}
 }
 
-func (a *App) printTrees(ctx context.Context, out *console.Printer, forest *pegll.Forest, o ParseOptions, offsets *charset.Offsets) error {
+func printTrees(ctx context.Context, a *cli.App, out *console.Printer, forest *pegll.Forest, o ParseOptions, offsets *charset.Offsets) error {
 	printed := uint(0)
 	for tree := range forest.Trees() {
 		if printed == o.Limit && o.Limit > 0 {
 			if err := out.Flush(); err != nil {
 				return err
 			}
-			a.notef("there are more trees than these %d; raise --limit", printed)
+			a.Notef("there are more trees than these %d; raise --limit", printed)
 			break
 		}
 		if err := cmp.Or(ctx.Err(), printTree(out, tree.Root(), o.Layout, offsets)); err != nil {

@@ -1,4 +1,4 @@
-package cli
+package inspect
 
 // This file validates files without keeping their text.
 
@@ -10,6 +10,7 @@ import (
 	"io/fs"
 	"sync"
 
+	"github.com/coppice-parser/coppice/cmd/coppice/internal/cli"
 	"github.com/coppice-parser/coppice/derivative"
 	"github.com/coppice-parser/coppice/internal/charset"
 	"github.com/coppice-parser/coppice/internal/sealed"
@@ -21,15 +22,15 @@ const longestMark = 4
 
 // A streamer checks files with one recogniser for each grammar.
 type streamer struct {
-	app     *App
-	chooser chooser
+	app     *cli.App
+	chooser cli.Chooser
 
 	mu          sync.Mutex
 	recognisers map[*structured.Grammar]*derivative.Recogniser
 }
 
 func (s *streamer) check(ctx context.Context, path string) outcome {
-	file, _, err := s.app.openInput(path)
+	file, _, err := s.app.OpenInput(path)
 	if err != nil {
 		return outcome{err: err}
 	}
@@ -44,9 +45,9 @@ func (s *streamer) check(ctx context.Context, path string) outcome {
 	case errors.As(err, new(*fs.PathError)):
 		return outcome{err: err}
 	case err != nil && !failed && !errors.As(err, new(*charset.Problem)):
-		return outcome{err: inFile(path, err)}
+		return outcome{err: cli.InFile(path, err)}
 	}
-	return outcome{report: judgeStream(path, in, failure)}
+	return outcome{Report: judgeStream(path, in, failure)}
 }
 
 // open returns the text of a stream, and the recogniser of its language.
@@ -55,7 +56,7 @@ func (s *streamer) open(path string, raw *bufio.Reader) (*charset.Reader, *deriv
 		return nil, nil, err
 	}
 	head, _ := raw.Peek(raw.Buffered()) // no more, since a pipe may be slow
-	lang, err := s.app.language(s.chooser, path, head)
+	lang, err := s.app.LanguageOf(s.chooser, path, head)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -69,23 +70,23 @@ func (s *streamer) open(path string, raw *bufio.Reader) (*charset.Reader, *deriv
 			return nil, nil, err
 		}
 	}
-	return charset.NewReader(raw, head, s.app.decoding(lang.Grammar())), r, nil
+	return charset.NewReader(raw, head, s.app.Decoding(lang.Grammar())), r, nil
 }
 
 // judgeStream is judge for a stream that has been read up to its first failure, which may be nil.
-func judgeStream(path string, in *charset.Reader, failure *derivative.SyntaxError) (r report) {
+func judgeStream(path string, in *charset.Reader, failure *derivative.SyntaxError) (r cli.Report) {
 	if p := in.Problem(); p != nil {
-		problem := problemDiagnostic(path, p, in.Offsets())
+		problem := cli.ProblemDiagnostic(path, p, in.Offsets())
 		if failure == nil && p.Fatal || failure != nil && (p.WholeText || int(failure.Offset) == p.Start) {
-			return report{errors: []diagnostic{problem}}
+			return cli.Report{Errors: []cli.Diagnostic{problem}}
 		}
 		if !p.Fatal {
-			r.warning = &problem
+			r.Warning = &problem
 		}
 	}
 	if failure != nil {
 		at := in.Offsets().ToFile(int(failure.Offset))
-		r.errors = []diagnostic{{Path: path, Line: int(failure.Line), Column: int(failure.Column), Start: at, End: at, Message: failure.Message}}
+		r.Errors = []cli.Diagnostic{{Path: path, Line: int(failure.Line), Column: int(failure.Column), Start: at, End: at, Message: failure.Message}}
 	}
 	return r
 }
@@ -101,6 +102,6 @@ func (s *streamer) recogniser(g *structured.Grammar) (r *derivative.Recogniser, 
 	return r, err
 }
 
-func newStreamer(a *App, c chooser) *streamer {
+func newStreamer(a *cli.App, c cli.Chooser) *streamer {
 	return &streamer{app: a, chooser: c, recognisers: map[*structured.Grammar]*derivative.Recogniser{}}
 }

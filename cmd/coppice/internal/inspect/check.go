@@ -1,4 +1,4 @@
-package cli
+package inspect
 
 // This file checks many files at once. Results are printed in the order of the
 // walk, whatever order they are ready in.
@@ -9,13 +9,14 @@ import (
 	"sync"
 	"time"
 
+	"github.com/coppice-parser/coppice/cmd/coppice/internal/cli"
 	"github.com/coppice-parser/coppice/cmd/coppice/internal/console"
 )
 
 // checkAhead is how many finished files may wait behind a slow one.
 const checkAhead = 256
 
-// CheckOptions are the options of [App.Check].
+// CheckOptions are the options of [Check].
 type CheckOptions struct {
 	Format string
 	Stream bool // validate with no tree, and stop at each file's first error
@@ -24,34 +25,34 @@ type CheckOptions struct {
 
 // An outcome is what checking one file gave.
 type outcome struct {
-	report
+	cli.Report
 	err error
 }
 
 // Check prints the syntax errors of files, and of the files in folders. A file
 // that cannot be checked is reported, and the rest still are.
-func (a *App) Check(ctx context.Context, paths []string, o CheckOptions) error {
-	c, err := a.chooser()
+func Check(ctx context.Context, a *cli.App, paths []string, o CheckOptions) error {
+	c, err := a.Chooser()
 	if err != nil {
 		return err
 	}
-	targets, err := a.targets(ctx, c, paths)
+	targets, err := targets(ctx, a, c, paths)
 	if err != nil {
 		return err
 	}
 	check := func(ctx context.Context, path string) outcome {
-		s, err := a.parse(ctx, c, path)
+		s, err := a.Parse(ctx, c, path)
 		if err != nil {
 			return outcome{err: err}
 		}
-		return outcome{report: judge(path, s.file, s.doc.Tree())}
+		return outcome{Report: cli.Judge(path, s.File, s.Doc.Tree())}
 	}
 	if o.Stream {
 		check = newStreamer(a, c).check
 	}
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
-	return a.reportOutcomes(ctx, checkAll(ctx, targets, o.Jobs, check), len(targets), o.Format)
+	return reportOutcomes(ctx, a, checkAll(ctx, targets, o.Jobs, check), len(targets), o.Format)
 }
 
 // checkAll starts the checks, and returns a channel for each one's outcome, in order.
@@ -85,10 +86,10 @@ func checkAll(ctx context.Context, targets []target, jobs int, check func(contex
 	return ordered
 }
 
-func (a *App) reportOutcomes(ctx context.Context, ordered <-chan chan outcome, total int, format string) error {
-	out, bar := a.printer(a.Stdout), newProgress(a.Stderr, total, time.Now())
+func reportOutcomes(ctx context.Context, a *cli.App, ordered <-chan chan outcome, total int, format string) error {
+	out, bar := a.Printer(a.Stdout), newProgress(a.Stderr, total, time.Now())
 	defer bar.clear()
-	code, said := ExitOK, map[string]bool{}
+	code, said := cli.ExitOK, map[string]bool{}
 	for result := range ordered {
 		o, err := bar.await(ctx, result)
 		if err != nil {
@@ -96,31 +97,31 @@ func (a *App) reportOutcomes(ctx context.Context, ordered <-chan chan outcome, t
 		}
 		if o.err != nil && !said[o.err.Error()] { // a bad grammar fails each of its files
 			bar.clear()
-			a.complain(o.err)
-			code, said[o.err.Error()] = ExitError, true
+			a.Complain(o.err)
+			code, said[o.err.Error()] = cli.ExitError, true
 		}
-		if o.warning != nil {
+		if o.Warning != nil {
 			bar.clear()
-			a.warn(o.warning)
+			a.Warn(o.Warning)
 		}
-		if len(o.errors) == 0 {
+		if len(o.Errors) == 0 {
 			continue
 		}
 		bar.clear()
-		code = max(code, ExitFailed)
-		if format == formatJSON {
-			for _, d := range o.errors {
+		code = max(code, cli.ExitFailed)
+		if format == cli.FormatJSON {
+			for _, d := range o.Errors {
 				console.PrintJSON(out, d)
 			}
 		} else {
-			printDiagnostics(out, o.errors)
+			cli.PrintDiagnostics(out, o.Errors)
 		}
 		if err := out.Flush(); err != nil {
 			return err
 		}
 	}
-	if ctx.Err() != nil || code == ExitOK {
+	if ctx.Err() != nil || code == cli.ExitOK {
 		return ctx.Err()
 	}
-	return reported(code)
+	return cli.Reported(code)
 }

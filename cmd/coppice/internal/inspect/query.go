@@ -1,19 +1,20 @@
-package cli
+package inspect
 
 import (
 	"bytes"
 	"context"
 	"errors"
 
+	"github.com/coppice-parser/coppice/cmd/coppice/internal/cli"
 	"github.com/coppice-parser/coppice/cmd/coppice/internal/console"
 	"github.com/coppice-parser/coppice/internal/charset"
 	"github.com/coppice-parser/coppice/queries"
 )
 
-// QueryOptions are the options of [App.Query].
+// QueryOptions are the options of [Query].
 type QueryOptions struct {
 	Format  string
-	Range   Range
+	Range   cli.Range
 	Lenient bool // drop a bad pattern with a warning
 }
 
@@ -34,15 +35,15 @@ type capture struct {
 }
 
 // Query prints what a query file captures in a file: captures as text, or matches as JSON.
-func (a *App) Query(ctx context.Context, queryPath, path string, o QueryOptions) error {
-	if queryPath == stdinPath && path == stdinPath {
+func Query(ctx context.Context, a *cli.App, queryPath, path string, o QueryOptions) error {
+	if queryPath == cli.StdinPath && path == cli.StdinPath {
 		return errors.New("the query and the file cannot both be standard input")
 	}
-	src, err := a.readOwn(queryPath)
+	src, err := a.ReadOwn(queryPath)
 	if err != nil {
 		return err
 	}
-	s, err := a.openToShow(ctx, path)
+	s, err := a.OpenToShow(ctx, path)
 	if err != nil {
 		return err
 	}
@@ -50,52 +51,52 @@ func (a *App) Query(ctx context.Context, queryPath, path string, o QueryOptions)
 	if o.Lenient {
 		options = append(options, queries.Lenient())
 	}
-	q, err := queries.Compile(s.lang.Grammar().Vocabulary(), queryPath, bytes.TrimPrefix(src, []byte(byteOrderMark)), options...)
+	q, err := queries.Compile(s.Lang.Grammar().Vocabulary(), queryPath, bytes.TrimPrefix(src, []byte(cli.ByteOrderMark)), options...)
 	if err != nil {
 		return err
 	}
-	a.warnOf(q)
-	out, write := a.printer(a.Stdout), printCaptures
-	if o.Format == formatJSON {
+	warnOf(a, q)
+	out, write := a.Printer(a.Stdout), printCaptures
+	if o.Format == cli.FormatJSON {
 		write = printMatches
 	}
-	return out.Finish(inFile(path, write(ctx, out, q, s, o.Range)))
+	return out.Finish(cli.InFile(path, write(ctx, out, q, s, o.Range)))
 }
 
 // warnOf gives the warnings of a query, or for a file that is all misread, the one cause of them.
-func (a *App) warnOf(q *queries.Query) {
+func warnOf(a *cli.App, q *queries.Query) {
 	misread := map[string]bool{}
 	for _, warning := range q.Warnings() {
 		if _, seen := misread[warning.File]; !seen {
-			cause := a.blameEncoding(warning.File, warning)
+			cause := a.BlameEncoding(warning.File, warning)
 			misread[warning.File] = errors.As(cause, new(*charset.Problem))
-			a.notef("warning: %v", cause)
+			a.Notef("warning: %v", cause)
 		} else if !misread[warning.File] {
-			a.notef("warning: %v", warning)
+			a.Notef("warning: %v", warning)
 		}
 	}
 }
 
-func printCaptures(ctx context.Context, out *console.Printer, q *queries.Query, s source, r Range) error {
-	for c, err := range q.Captures(ctx, s.doc.Root(), r.within(whole(s.doc.Text()), s.file.Offsets)) {
+func printCaptures(ctx context.Context, out *console.Printer, q *queries.Query, s cli.Source, r cli.Range) error {
+	for c, err := range q.Captures(ctx, s.Doc.Root(), r.Within(cli.Whole(s.Doc.Text()), s.File.Offsets)) {
 		if err != nil {
 			return err
 		}
-		given := s.file.Offsets.RangeToFile(c.Range)
+		given := s.File.Offsets.RangeToFile(c.Range)
 		out.Printf("%d %d %s\n", given.Start, given.End, out.To.Safe(c.Name))
 	}
 	return nil
 }
 
-func printMatches(ctx context.Context, out *console.Printer, q *queries.Query, s source, r Range) error {
-	src := s.doc.Text()
-	for m, err := range q.Matches(ctx, s.doc.Root(), r.within(whole(src), s.file.Offsets)) {
+func printMatches(ctx context.Context, out *console.Printer, q *queries.Query, s cli.Source, r cli.Range) error {
+	src := s.Doc.Text()
+	for m, err := range q.Matches(ctx, s.Doc.Root(), r.Within(cli.Whole(src), s.File.Offsets)) {
 		if err != nil {
 			return err
 		}
 		captures := make([]capture, len(m.Captures))
 		for i, c := range m.Captures {
-			at, given := placeOf(src, c.Range.Start), s.file.Offsets.RangeToFile(c.Range)
+			at, given := cli.PlaceOf(src, c.Range.Start), s.File.Offsets.RangeToFile(c.Range)
 			captures[i] = capture{c.Name, c.Node.Kind(), at.Line, at.Column, given.Start, given.End, src.Slice(c.Range.Start, c.Range.End)}
 		}
 		console.PrintJSON(out, match{m.Pattern.Index, captures})

@@ -1,4 +1,4 @@
-package cli
+package workbench
 
 // This file runs corpus files.
 
@@ -12,6 +12,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/coppice-parser/coppice/cmd/coppice/internal/cli"
 	"github.com/coppice-parser/coppice/cmd/coppice/internal/console"
 	"github.com/coppice-parser/coppice/cmd/coppice/internal/corpus"
 	"github.com/coppice-parser/coppice/internal/charset"
@@ -21,7 +22,7 @@ import (
 
 const grammarSuffix = ".peg"
 
-// CorpusOptions are the options of [App.GrammarTest].
+// CorpusOptions are the options of [GrammarTest].
 type CorpusOptions struct {
 	Update  bool
 	Include string // a regular expression for the names of the tests to run
@@ -32,8 +33,8 @@ type CorpusOptions struct {
 type corpusRun struct {
 	CorpusOptions
 	out     *console.Printer
-	app     *App
-	chooser chooser
+	app     *cli.App
+	chooser cli.Chooser
 	include *regexp.Regexp
 
 	passed, failed, updated, skipped int
@@ -41,23 +42,23 @@ type corpusRun struct {
 }
 
 // GrammarTest runs the corpus files at paths. The first path may be the grammar instead.
-func (a *App) GrammarTest(ctx context.Context, paths []string, o CorpusOptions) (err error) {
+func GrammarTest(ctx context.Context, a *cli.App, paths []string, o CorpusOptions) (err error) {
 	if len(paths) > 0 && strings.EqualFold(filepath.Ext(paths[0]), grammarSuffix) {
-		if err := a.useGrammar(paths[0]); err != nil {
+		if err := a.UseGrammar(paths[0]); err != nil {
 			return err
 		}
 		paths = paths[1:]
 	}
-	run := corpusRun{CorpusOptions: o, app: a, out: a.printer(a.Stdout)}
+	run := corpusRun{CorpusOptions: o, app: a, out: a.Printer(a.Stdout)}
 	run.include, err = regexp.Compile(o.Include)
 	if err != nil {
 		return fmt.Errorf("--include: %w", err)
 	}
-	run.chooser, err = a.chooser()
+	run.chooser, err = a.Chooser()
 	if err != nil {
 		return err
 	}
-	files, err := a.corpusFiles(paths)
+	files, err := corpusFiles(a, paths)
 	if err != nil {
 		return err
 	}
@@ -70,17 +71,17 @@ func (a *App) GrammarTest(ctx context.Context, paths []string, o CorpusOptions) 
 }
 
 // corpusFiles expands paths. With none, it looks in the usual folders beside the grammar.
-func (a *App) corpusFiles(paths []string) ([]string, error) {
+func corpusFiles(a *cli.App, paths []string) ([]string, error) {
 	if len(paths) == 0 {
 		name := strings.TrimSuffix(filepath.Base(a.Grammar), grammarSuffix)
 		usual := []string{"corpus", filepath.Join("test", "corpus"), filepath.Join("testdata", "corpus")}
 		for _, dir := range usual {
 			dir = filepath.Join(filepath.Dir(a.Grammar), dir)
-			if own := filepath.Join(dir, name); a.Grammar != "" && isFolder(own) {
+			if own := filepath.Join(dir, name); a.Grammar != "" && cli.IsFolder(own) {
 				dir = own
 			}
-			if isFolder(dir) {
-				return a.corpusFiles([]string{dir})
+			if cli.IsFolder(dir) {
+				return corpusFiles(a, []string{dir})
 			}
 		}
 		return nil, fmt.Errorf("%s has none of the folders %s; name the corpus files", filepath.Dir(a.Grammar), strings.Join(usual, ", "))
@@ -91,9 +92,9 @@ func (a *App) corpusFiles(paths []string) ([]string, error) {
 		if err != nil {
 			return nil, err
 		}
-		if isFolder(path) { // it may hold other files too, such as a licence
+		if cli.IsFolder(path) { // it may hold other files too, such as a licence
 			found = slices.DeleteFunc(found, func(file string) bool {
-				_, err := corpus.ReadAs(file, a.charset)
+				_, err := corpus.ReadAs(file, a.Charset)
 				isBinary := errors.As(err, new(*charset.Problem)) && !strings.EqualFold(filepath.Ext(file), ".txt")
 				return isBinary || errors.Is(err, corpus.ErrNoTest)
 			})
@@ -109,14 +110,14 @@ func (a *App) corpusFiles(paths []string) ([]string, error) {
 // grammars gives the grammars for a corpus file. Unless a flag says which is under test, the file's folder does.
 func (r *corpusRun) grammars(path string) corpus.Grammars {
 	return func(name string) (*structured.Grammar, error) {
-		if forced := r.chooser.forced; forced != nil && (name == "" || name == forced.Name()) {
+		if forced := r.chooser.Forced; forced != nil && (name == "" || name == forced.Name()) {
 			return forced.Grammar(), nil
 		}
 		folder, err := filepath.Abs(filepath.Dir(path))
 		if err != nil {
 			return nil, err
 		}
-		lang, err := r.chooser.registry.Get(cmp.Or(name, filepath.Base(folder)))
+		lang, err := r.chooser.Registry.Get(cmp.Or(name, filepath.Base(folder)))
 		if name == "" && errors.Is(err, languages.ErrUnknown) {
 			return nil, errors.New("its folder is not named after a language; name one with --lang or --grammar")
 		} else if err != nil {
@@ -127,13 +128,13 @@ func (r *corpusRun) grammars(path string) corpus.Grammars {
 }
 
 func (r *corpusRun) file(ctx context.Context, path string) error {
-	f, err := corpus.ReadAs(path, r.app.charset)
+	f, err := corpus.ReadAs(path, r.app.Charset)
 	if p, ok := errors.AsType[*charset.Problem](err); ok {
-		return fmt.Errorf("%s: %s", path, problemDiagnostic(path, p, nil).Message)
+		return fmt.Errorf("%s: %s", path, cli.ProblemDiagnostic(path, p, nil).Message)
 	} else if err != nil {
 		return err
 	}
-	r.app.warnOfProblem(path, f.Problem)
+	r.app.WarnOfProblem(path, f.Problem)
 	var results []corpus.Result
 	for _, c := range slices.DeleteFunc(slices.Clone(f.Cases), func(c corpus.Case) bool { return !r.include.MatchString(c.Name) }) {
 		if r.stopped {
@@ -142,7 +143,7 @@ func (r *corpusRun) file(ctx context.Context, path string) error {
 		origin := fmt.Sprintf("%s:%d", path, c.Line)
 		result, err := c.Run(ctx, r.grammars(path))
 		if err != nil {
-			return inFile(origin, err)
+			return cli.InFile(origin, err)
 		}
 		r.report(origin, result)
 		results = append(results, result)
@@ -195,7 +196,7 @@ func (r *corpusRun) summary() error {
 	}
 	r.out.Printf("\n")
 	if r.failed > 0 {
-		return errFailed
+		return cli.ErrFailed
 	}
 	return nil
 }

@@ -1,4 +1,4 @@
-package cli
+package workbench
 
 // This file reads lists of edits, as JSON Lines.
 
@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"unicode/utf8"
 
+	"github.com/coppice-parser/coppice/cmd/coppice/internal/cli"
 	"github.com/coppice-parser/coppice/text"
 )
 
@@ -19,16 +20,16 @@ type edit struct {
 }
 
 // readEdits reads the edits that are to be applied to the file at target.
-func (a *App) readEdits(path, target string) ([]edit, error) {
-	if path == stdinPath && target == stdinPath {
+func readEdits(a *cli.App, path, target string) ([]edit, error) {
+	if path == cli.StdinPath && target == cli.StdinPath {
 		return nil, errors.New("the edits and the file cannot both be standard input")
 	}
-	src, err := a.readOwn(path)
+	src, err := a.ReadOwn(path)
 	if err != nil {
 		return nil, err
 	}
 	var edits []edit
-	for lines, n := text.New(bytes.TrimPrefix(src, []byte(byteOrderMark))), 0; n < lines.LineCount(); n++ {
+	for lines, n := text.New(bytes.TrimPrefix(src, []byte(cli.ByteOrderMark))), 0; n < lines.LineCount(); n++ {
 		r := lines.Line(n)
 		line := bytes.TrimSpace([]byte(lines.Slice(r.Start, r.End)))
 		if len(line) == 0 {

@@ -1,4 +1,4 @@
-package cli
+package workbench
 
 import (
 	"context"
@@ -6,6 +6,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/coppice-parser/coppice/cmd/coppice/internal/cli"
 	"github.com/coppice-parser/coppice/cmd/coppice/internal/console"
 	"github.com/coppice-parser/coppice/highlight"
 	"github.com/coppice-parser/coppice/incremental"
@@ -13,7 +14,7 @@ import (
 	"github.com/coppice-parser/coppice/syntax"
 )
 
-// ReplayOptions are the options of [App.Replay].
+// ReplayOptions are the options of [Replay].
 type ReplayOptions struct {
 	Edits  string // the path of the list
 	Format string
@@ -30,54 +31,54 @@ type step struct {
 }
 
 // Replay applies a list of edits to a file's document, and prints what each cost. It never writes the file.
-func (a *App) Replay(ctx context.Context, path string, o ReplayOptions) error {
-	edits, err := a.readEdits(o.Edits, path)
+func Replay(ctx context.Context, a *cli.App, path string, o ReplayOptions) error {
+	edits, err := readEdits(a, o.Edits, path)
 	if err != nil {
 		return err
 	}
-	s, err := a.openToShow(ctx, path)
+	s, err := a.OpenToShow(ctx, path)
 	if err != nil {
 		return err
 	}
-	v, err := highlight.New(s.lang, s.doc)
+	v, err := highlight.New(s.Lang, s.Doc)
 	if err == nil && o.Verify {
 		_, err = allSpans(ctx, v) // so that the first edit has injections to carry over
 	}
 	if err != nil {
-		return inFile(path, err)
+		return cli.InFile(path, err)
 	}
-	out := a.printer(a.Stdout)
+	out := a.Printer(a.Stdout)
 	steps := make([]step, len(edits))
 	for i, e := range edits {
-		e.Edit, s.file, err = s.file.Apply(e.Edit)
+		e.Edit, s.File, err = s.File.Apply(e.Edit)
 		if err != nil {
-			return out.Finish(inFile(e.origin, err))
+			return out.Finish(cli.InFile(e.origin, err))
 		}
 		start := time.Now()
 		v, err = v.Edit(ctx, e.Edit)
 		if err != nil {
-			return out.Finish(inFile(e.origin, err))
+			return out.Finish(cli.InFile(e.origin, err))
 		}
 		elapsed, stats := time.Since(start), v.Document().Stats()
 		steps[i] = step{i + 1, elapsed, stats.Reparsed, stats.Reused}
 		printStep(out, steps[i], o)
 		if o.Verify {
-			if err := a.verify(ctx, s.lang, v, e); err != nil {
+			if err := verify(ctx, a, s.Lang, v, e); err != nil {
 				return out.Finish(err)
 			}
 		}
 	}
-	if o.Format == formatText {
+	if o.Format == cli.FormatText {
 		printReplaySummary(out, steps, o.Verify)
 	}
 	return out.Flush()
 }
 
 func printStep(p *console.Printer, s step, o ReplayOptions) {
-	if o.Format == formatJSON {
+	if o.Format == cli.FormatJSON {
 		console.PrintJSON(p, s)
 	} else if !o.Quiet {
-		p.Printf("edit %d: %v, %s re-parsed, %d reused\n", s.Edit, brief(s.Time), count(s.Reparsed, "byte"), s.Reused)
+		p.Printf("edit %d: %v, %s re-parsed, %d reused\n", s.Edit, brief(s.Time), cli.Count(s.Reparsed, "byte"), s.Reused)
 	}
 }
 
@@ -88,12 +89,12 @@ func printReplaySummary(p *console.Printer, steps []step, verified bool) {
 		times[i] = s.Time
 		total.Time, total.Reparsed, total.Reused = total.Time+s.Time, total.Reparsed+s.Reparsed, total.Reused+s.Reused
 	}
-	p.Printf("%s in %v", count(len(steps), "edit"), brief(total.Time))
+	p.Printf("%s in %v", cli.Count(len(steps), "edit"), brief(total.Time))
 	slices.Sort(times)
 	if len(times) > 0 {
 		p.Printf(" (median %v, slowest %v)", brief(times[len(times)/2]), brief(times[len(times)-1]))
 	}
-	p.Printf(", %s re-parsed, %d reused\n", count(total.Reparsed, "byte"), total.Reused)
+	p.Printf(", %s re-parsed, %d reused\n", cli.Count(total.Reparsed, "byte"), total.Reused)
 	if verified {
 		p.Printf("verified: after each edit, tree and spans equal those of a fresh parse\n")
 	}
@@ -109,14 +110,14 @@ func brief(d time.Duration) time.Duration {
 }
 
 func allSpans(ctx context.Context, v *highlight.View) ([]highlight.Span, error) {
-	return v.Spans(ctx, whole(v.Document().Text()))
+	return v.Spans(ctx, cli.Whole(v.Document().Text()))
 }
 
 // verify fails if the view that an edit gave is not that of a fresh parse.
-func (a *App) verify(ctx context.Context, lang *languages.Language, edited *highlight.View, e edit) error {
+func verify(ctx context.Context, a *cli.App, lang *languages.Language, edited *highlight.View, e edit) error {
 	doc, err := incremental.Parse(ctx, lang.Grammar(), []byte(edited.Document().Text().String()))
 	if err != nil {
-		return inFile(e.origin, err)
+		return cli.InFile(e.origin, err)
 	}
 	fresh, err := highlight.New(lang, doc)
 	if err != nil {
@@ -124,10 +125,10 @@ func (a *App) verify(ctx context.Context, lang *languages.Language, edited *high
 	}
 	difference, err := viewDifference(ctx, edited, fresh)
 	if err != nil || difference == "" {
-		return inFile(e.origin, err)
+		return cli.InFile(e.origin, err)
 	}
-	a.notef("%s: the edited document differs from a fresh parse: %s", e.origin, difference)
-	return errFailed
+	a.Notef("%s: the edited document differs from a fresh parse: %s", e.origin, difference)
+	return cli.ErrFailed
 }
 
 // viewDifference describes the first difference in trees or spans, or returns "".
@@ -148,5 +149,5 @@ func viewDifference(ctx context.Context, edited, fresh *highlight.View) (string,
 			return fmt.Sprintf("span %v should be %v", got[i], want[i]), nil
 		}
 	}
-	return fmt.Sprintf("%s should be %d", count(len(got), "span"), len(want)), nil
+	return fmt.Sprintf("%s should be %d", cli.Count(len(got), "span"), len(want)), nil
 }

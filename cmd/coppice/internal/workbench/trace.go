@@ -1,4 +1,4 @@
-package cli
+package workbench
 
 // This file shows what the machine does on a file, and on edits of it.
 
@@ -6,8 +6,8 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"strconv"
 
+	"github.com/coppice-parser/coppice/cmd/coppice/internal/cli"
 	"github.com/coppice-parser/coppice/cmd/coppice/internal/console"
 	"github.com/coppice-parser/coppice/cmd/coppice/internal/profile"
 	"github.com/coppice-parser/coppice/internal/charset"
@@ -21,16 +21,13 @@ import (
 	"github.com/coppice-parser/coppice/text"
 )
 
-// quoteBytes is how much of a text is quoted in a listing.
-const quoteBytes = 32
-
-// TraceOptions are the options of [App.GrammarTrace].
+// TraceOptions are the options of [GrammarTrace].
 type TraceOptions struct {
-	Rules   []string // show only these
-	Range   Range    // show only the calls that start here
-	Edits   string   // the path of a list: trace these, and not the first parse
-	Calls   bool     // with Edits, show calls as well as reuse
-	Profile bool     // sum the events by rule
+	Rules   []string  // show only these
+	Range   cli.Range // show only the calls that start here
+	Edits   string    // the path of a list: trace these, and not the first parse
+	Calls   bool      // with Edits, show calls as well as reuse
+	Profile bool      // sum the events by rule
 }
 
 // A tracer prints the events that pass its filters.
@@ -45,40 +42,40 @@ type tracer struct {
 }
 
 // GrammarTrace prints the machine's events on the last of paths. One before it is the grammar.
-func (a *App) GrammarTrace(ctx context.Context, paths []string, o TraceOptions) error {
+func GrammarTrace(ctx context.Context, a *cli.App, paths []string, o TraceOptions) error {
 	path := paths[len(paths)-1]
 	if len(paths) > 1 {
-		if err := a.useGrammar(paths[0]); err != nil {
+		if err := a.UseGrammar(paths[0]); err != nil {
 			return err
 		}
 	}
-	c, err := a.chooser()
+	c, err := a.Chooser()
 	if err != nil {
 		return err
 	}
 	var edits []edit
 	if o.Edits != "" {
-		edits, err = a.readEdits(o.Edits, path)
+		edits, err = readEdits(a, o.Edits, path)
 		if err != nil {
 			return err
 		}
 	}
-	s, err := a.load(c, path)
+	s, err := a.Load(c, path)
 	if err != nil {
 		return err
 	}
-	if err := checkRules(s.lang.Grammar(), o.Rules); err != nil {
+	if err := checkRules(s.Lang.Grammar(), o.Rules); err != nil {
 		return err
 	}
-	t := &tracer{TraceOptions: o, out: a.printer(a.Stdout), src: text.New(s.file.Text), file: s.file}
+	t := &tracer{TraceOptions: o, out: a.Printer(a.Stdout), src: text.New(s.File.Text), file: s.File}
 	if o.Profile {
 		t.profile = profile.New()
 	}
 	if len(edits) > 0 { // the last tree is of another text than the file's
-		a.warnOfProblem(path, s.file.Problem)
-		s.file.Problem = nil
+		a.WarnOfProblem(path, s.File.Problem)
+		s.File.Problem = nil
 	}
-	tree, err := t.run(ctx, s.lang.Grammar(), path, edits)
+	tree, err := t.run(ctx, s.Lang.Grammar(), path, edits)
 	if err == nil && o.Profile {
 		t.out.Table(t.profile.Rows())
 	}
@@ -86,9 +83,9 @@ func (a *App) GrammarTrace(ctx context.Context, paths []string, o TraceOptions) 
 		return err
 	}
 	if !t.shown {
-		a.notef("no call passed the filters; tokens and the operators of a cluster are matched in place, not called")
+		a.Notef("no call passed the filters; tokens and the operators of a cluster are matched in place, not called")
 	}
-	return a.verdict(judge(path, t.file, tree))
+	return a.Verdict(cli.Judge(path, t.file, tree))
 }
 
 func checkRules(g *structured.Grammar, names []string) error {
@@ -113,7 +110,7 @@ func (t *tracer) run(ctx context.Context, g *structured.Grammar, path string, ed
 	}
 	result, err := sealed.Open(g.Program()).Trace(ctx, engine.Request{Text: t.src}, report)
 	if err != nil {
-		return nil, inFile(path, err)
+		return nil, cli.InFile(path, err)
 	}
 	for i, e := range edits {
 		var inText text.Edit
@@ -122,17 +119,17 @@ func (t *tracer) run(ctx context.Context, g *structured.Grammar, path string, ed
 			t.src, err = t.src.Apply(inText)
 		}
 		if err != nil {
-			return nil, inFile(e.origin, err)
+			return nil, cli.InFile(e.origin, err)
 		}
 		if t.profile == nil {
-			t.out.Line(console.Bold, fmt.Sprintf("edit %d: [%d, %d] becomes %s", i+1, e.Start, e.End, quote(text.FromString(e.Text), 0, len(e.Text))))
+			t.out.Line(console.Bold, fmt.Sprintf("edit %d: [%d, %d] becomes %s", i+1, e.Start, e.End, cli.Quote(text.FromString(e.Text), 0, len(e.Text))))
 		} else {
 			t.profile.Restart()
 		}
 		request := engine.Request{Text: t.src, Old: result.Root, Changes: reuse.Changes{}.With(inText)}
 		result, err = sealed.Open(g.Program()).Trace(ctx, request, t.event)
 		if err != nil {
-			return nil, inFile(e.origin, err)
+			return nil, cli.InFile(e.origin, err)
 		}
 	}
 	return engine.NewTree(g.Vocabulary(), t.src, result.Root), nil
@@ -145,7 +142,7 @@ func (t *tracer) wants(e pegll.Event) bool {
 	if len(t.Rules) > 0 && !slices.Contains(t.Rules, e.Rule) {
 		return false
 	}
-	r := t.Range.within(text.Range{End: t.src.Len() + 1}, t.file.Offsets) // a call can start at the very end
+	r := t.Range.Within(text.Range{End: t.src.Len() + 1}, t.file.Offsets) // a call can start at the very end
 	return e.Start < r.End && (e.Start >= r.Start || isReuse(e) && e.End > r.Start)
 }
 
@@ -163,7 +160,7 @@ func (t *tracer) event(e pegll.Event) {
 		t.depth--
 	}
 	how, verb, detail := t.describe(e)
-	t.out.Printf("%-8s %s%s %s\n", placeOf(t.src, e.Start), indent(t.depth), t.out.Paint(how, verb), t.out.To.Safe(e.Rule+detail))
+	t.out.Printf("%-8s %s%s %s\n", cli.PlaceOf(t.src, e.Start), cli.Indent(t.depth), t.out.Paint(how, verb), t.out.To.Safe(e.Rule+detail))
 	if e.Kind == pegll.Call {
 		t.depth++
 	}
@@ -175,9 +172,9 @@ func (t *tracer) describe(e pegll.Event) (how console.Style, verb, detail string
 	case pegll.Call:
 		return console.Dim, "call", ""
 	case pegll.Match:
-		return console.Green, "match", extent + " " + quote(t.src, e.Start, e.End)
+		return console.Green, "match", extent + " " + cli.Quote(t.src, e.Start, e.End)
 	case pegll.Fail:
-		return console.Red, "fail", " at " + placeOf(t.src, e.End).String()
+		return console.Red, "fail", " at " + cli.PlaceOf(t.src, e.End).String()
 	case pegll.CacheHit:
 		return console.Amber, "cached", ""
 	case pegll.Fork:
@@ -187,12 +184,4 @@ func (t *tracer) describe(e pegll.Event) (how console.Style, verb, detail string
 	default:
 		return console.Red, "not reused", extent + ": " + e.Reason
 	}
-}
-
-// quote returns the start of a stretch of text, in quotation marks.
-func quote(src text.Rope, start, end int) string {
-	if cut := characterStart(src, start+quoteBytes); cut < end {
-		return strconv.Quote(src.Slice(start, cut)) + "…"
-	}
-	return strconv.Quote(src.Slice(start, end))
 }

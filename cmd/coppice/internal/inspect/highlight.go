@@ -1,4 +1,4 @@
-package cli
+package inspect
 
 // This file has the commands that show a file as an editor would.
 
@@ -6,8 +6,8 @@ import (
 	"cmp"
 	"context"
 	"path/filepath"
-	"strings"
 
+	"github.com/coppice-parser/coppice/cmd/coppice/internal/cli"
 	"github.com/coppice-parser/coppice/cmd/coppice/internal/console"
 	"github.com/coppice-parser/coppice/highlight"
 	"github.com/coppice-parser/coppice/internal/charset"
@@ -22,57 +22,57 @@ const (
 	defaultTheme   = "dark"
 )
 
-// HighlightFormats are the formats of [App.Highlight], the default first.
+// HighlightFormats are the formats of [Highlight], the default first.
 var HighlightFormats = []string{formatANSI, formatHTML, formatFragment, formatSpans}
 
-// HighlightOptions are the options of [App.Highlight].
+// HighlightOptions are the options of [Highlight].
 type HighlightOptions struct {
 	Format string
-	Range  Range
+	Range  cli.Range
 }
 
 // view opens a file, and warns of the patterns that its queries of the given kinds have dropped.
-func (a *App) view(ctx context.Context, path string, kinds ...string) (*highlight.View, *charset.File, error) {
-	c, err := a.chooser()
+func view(ctx context.Context, a *cli.App, path string, kinds ...string) (*highlight.View, *charset.File, error) {
+	c, err := a.Chooser()
 	if err != nil {
 		return nil, nil, err
 	}
-	c.editions = true
-	s, err := a.parse(ctx, c, path)
+	c.Editions = true
+	s, err := a.Parse(ctx, c, path)
 	if err != nil {
 		return nil, nil, err
 	}
-	a.warnOfProblem(path, s.file.Problem)
+	a.WarnOfProblem(path, s.File.Problem)
 	for _, kind := range kinds {
-		q, err := s.lang.Query(kind)
+		q, err := s.Lang.Query(kind)
 		if err != nil {
 			return nil, nil, err
 		}
 		if q != nil {
-			a.warnOf(q)
+			warnOf(a, q)
 		} else if a.Stderr.Terminal && (kind == "highlights" || kind == "tags") { // the others are optional
-			a.notef("%s has no %s.scm; give one with --queries", s.lang.Name(), kind)
+			a.Notef("%s has no %s.scm; give one with --queries", s.Lang.Name(), kind)
 		}
 	}
-	v, err := highlight.New(s.lang, s.doc)
-	return v, s.file, err
+	v, err := highlight.New(s.Lang, s.Doc)
+	return v, s.File, err
 }
 
-func (a *App) theme() (*highlight.Theme, error) {
+func theme(a *cli.App) (*highlight.Theme, error) {
 	theme, err := highlight.LoadTheme(cmp.Or(a.Theme, defaultTheme), a.Registry().ThemeDirs()...)
-	return theme, a.blameEncoding(a.Theme, err)
+	return theme, a.BlameEncoding(a.Theme, err)
 }
 
 // Themes lists the themes, or prints the style sheet of the chosen one.
-func (a *App) Themes(css bool) error {
-	out := a.printer(a.Stdout)
+func Themes(a *cli.App, css bool) error {
+	out := a.Printer(a.Stdout)
 	if !css {
 		for _, name := range highlight.ThemeNames(a.Registry().ThemeDirs()...) {
 			out.Line("", name)
 		}
 		return out.Flush()
 	}
-	theme, err := a.theme()
+	theme, err := theme(a)
 	if err != nil {
 		return err
 	}
@@ -81,18 +81,18 @@ func (a *App) Themes(css bool) error {
 }
 
 // Highlight prints a file in colour, or its spans.
-func (a *App) Highlight(ctx context.Context, path string, o HighlightOptions) error {
-	theme, err := a.theme()
+func Highlight(ctx context.Context, a *cli.App, path string, o HighlightOptions) error {
+	theme, err := theme(a)
 	if err != nil {
 		return err
 	}
-	v, file, err := a.view(ctx, path, "highlights", "locals", "injections")
+	v, file, err := view(ctx, a, path, "highlights", "locals", "injections")
 	if err != nil {
 		return err
 	}
 	src := v.Document().Text()
-	r := o.Range.within(body(src), file.Offsets)
-	out, window := a.printer(a.Stdout), spanWindow
+	r := o.Range.Within(cli.Body(src), file.Offsets)
+	out, window := a.Printer(a.Stdout), spanWindow
 	write := func(r text.Range, spans []highlight.Span) error {
 		return highlight.ANSI{Theme: theme, Depth: out.Depth}.Write(out, src, r, spans)
 	}
@@ -112,7 +112,7 @@ func (a *App) Highlight(ctx context.Context, path string, o HighlightOptions) er
 		_, _ = out.Write(plainCopy(file, r)) // Finish reports a failure
 		return out.Finish(nil)
 	}
-	return out.Finish(inFile(path, eachWindow(ctx, v, r, window, write)))
+	return out.Finish(cli.InFile(path, eachWindow(ctx, v, r, window, write)))
 }
 
 // plainCopy returns a range of a text in UTF-8, or as the file's own bytes where UTF-8
@@ -151,23 +151,18 @@ func eachWindow(ctx context.Context, v *highlight.View, r text.Range, size int, 
 }
 
 // Folds prints the first and last line of each fold.
-func (a *App) Folds(ctx context.Context, path string) error {
-	v, _, err := a.view(ctx, path, "folds")
+func Folds(ctx context.Context, a *cli.App, path string) error {
+	v, _, err := view(ctx, a, path, "folds")
 	if err != nil {
 		return err
 	}
-	folds, err := v.Folds(ctx, whole(v.Document().Text()))
-	out := a.printer(a.Stdout)
+	folds, err := v.Folds(ctx, cli.Whole(v.Document().Text()))
+	out := a.Printer(a.Stdout)
 	for _, fold := range folds {
 		out.Printf("%d %d\n", fold.FirstLine+1, fold.LastLine+1)
 	}
-	return out.Finish(inFile(path, err))
+	return out.Finish(cli.InFile(path, err))
 }
-
-// maxIndent keeps the listing of something very deep linear in its size.
-const maxIndent = 100
-
-func indent(depth int) string { return strings.Repeat("  ", min(depth, maxIndent)) }
 
 // A symbol is an entry of the outline, in the form of --format json.
 type symbol struct {
@@ -181,22 +176,22 @@ type symbol struct {
 }
 
 // Outline prints a file's definitions, each followed by those inside it.
-func (a *App) Outline(ctx context.Context, path, format string) error {
-	v, file, err := a.view(ctx, path, "tags")
+func Outline(ctx context.Context, a *cli.App, path, format string) error {
+	v, file, err := view(ctx, a, path, "tags")
 	if err != nil {
 		return err
 	}
 	outline, err := v.Outline(ctx)
-	out := a.printer(a.Stdout)
+	out := a.Printer(a.Stdout)
 	for _, s := range flatten(v.Document().Text(), outline) {
-		if format == formatJSON {
+		if format == cli.FormatJSON {
 			s.Start, s.End = file.Offsets.ToFile(s.Start), file.Offsets.ToFile(s.End)
 			console.PrintJSON(out, s)
 		} else {
-			out.Printf("%s%d:%d %s\n", indent(s.Depth), s.Line, s.Column, out.To.Safe(s.Kind+" "+s.Name))
+			out.Printf("%s%d:%d %s\n", cli.Indent(s.Depth), s.Line, s.Column, out.To.Safe(s.Kind+" "+s.Name))
 		}
 	}
-	return out.Finish(inFile(path, err))
+	return out.Finish(cli.InFile(path, err))
 }
 
 func flatten(src text.Rope, outline []highlight.Symbol) []symbol {
@@ -208,7 +203,7 @@ func flatten(src text.Rope, outline []highlight.Symbol) []symbol {
 			continue
 		}
 		s := stack[depth][0]
-		at := placeOf(src, s.NameRange.Start)
+		at := cli.PlaceOf(src, s.NameRange.Start)
 		flat = append(flat, symbol{s.Name, s.Kind, depth, at.Line, at.Column, s.Range.Start, s.Range.End})
 		stack = append(stack[:depth], stack[depth][1:], s.Children)
 	}
