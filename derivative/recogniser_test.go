@@ -51,6 +51,8 @@ func TestVerdicts(t *testing.T) {
 		{abc, []string{"abc", "aaabbbccc"}, []string{"", "aabbc", "aabcc", "abbcc"}},
 		{`s = ("a" / "ab") "c" ;`, []string{"ac"}, []string{"abc"}},
 		{`s = "a"* "b" / "a"* "c" ;`, []string{"aaab", "aaac"}, []string{"aaa"}},
+		{`s = "ask"i "é"i ;`, []string{"AsKÉ"}, []string{"as\u212Aé", "aske"}},
+		{"@caseless ; @longest ; @trivia ' ' ; @reserved w 'if' ; s = 'if' w ; w = `[a-zA-Z]+` ;", []string{"IF a"}, []string{"IFa", "if If"}},
 		{`s = "\uFFFD" ;`, []string{"\uFFFD"}, []string{"\xff"}},
 		{`s = "\uFEFF" "a" ;`, []string{"\uFEFFa"}, []string{"a"}},
 		{`e = cluster { left e "+" e ; right "-" e ; "1" / nested("(", e, ")") ; }`, []string{"1+-(1+1)"}, []string{"1+", "(1"}},

@@ -64,7 +64,7 @@ func ownAutomaton(t *ir.Token) *automaton {
 func (a *automaton) add(t *ir.Token, trivia bool) {
 	re := t.Pattern
 	if re == nil {
-		re = literal(t.Literal)
+		re = literal(t)
 	}
 	a.patterns = append(a.patterns, pattern{token: t, program: compile(re), shortest: isLazy(re), trivia: trivia})
 	for _, word := range t.Reserved {
@@ -72,7 +72,17 @@ func (a *automaton) add(t *ir.Token, trivia bool) {
 	}
 }
 
-func literal(s string) *syntax.Regexp { return &syntax.Regexp{Op: syntax.OpLiteral, Rune: []rune(s)} }
+func literal(t *ir.Token) *syntax.Regexp {
+	re := &syntax.Regexp{Op: syntax.OpConcat}
+	for _, char := range t.Literal {
+		class := &syntax.Regexp{Op: syntax.OpCharClass}
+		for _, spelling := range slices.Sorted(slices.Values(t.Spellings(char))) {
+			class.Rune = append(class.Rune, spelling, spelling)
+		}
+		re.Sub = append(re.Sub, class)
+	}
+	return re
+}
 
 func compile(re *syntax.Regexp) *syntax.Prog {
 	program, _ := syntax.Compile(re) // it has no failure

@@ -28,13 +28,6 @@ type contextual struct {
 	scans    []func() // resolve the bodies of scans, once all settings are known
 }
 
-func (r *resolver) declareContextual(d notation.Declaration) {
-	if len(d.Args) > 0 {
-		panic(d.Args[0].Span.Errorf("@contextual takes no arguments"))
-	}
-	r.mode = ir.Competing
-}
-
 func (r *resolver) declareWord(d notation.Declaration) {
 	r.needContextual("@word", d.Span)
 	if len(d.Args) != 1 || r.terminal(d.Args[0]).Token.Scan != nil {

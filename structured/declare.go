@@ -19,8 +19,9 @@ type declarers map[string]func(*resolver, notation.Declaration)
 
 var settings = declarers{
 	"trivia":     (*resolver).declareTrivia,
-	"longest":    (*resolver).declareLongest,
-	"contextual": (*resolver).declareContextual,
+	"longest":    (*resolver).declareCompetition,
+	"contextual": (*resolver).declareCompetition,
+	"caseless":   func(_ *resolver, d notation.Declaration) { takeNoArguments(d) },
 	"eager":      func(r *resolver, _ notation.Declaration) { r.grammar.Eager = true },
 	"flags":      (*resolver).declareFlags,
 	"external":   (*resolver).declareExternal,
@@ -62,6 +63,17 @@ func (r *resolver) declare(stage declarers) {
 	}
 }
 
+// declares reports whether the grammar has a declaration.
+func (r *resolver) declares(name string) bool {
+	return slices.ContainsFunc(r.declarations, func(d notation.Declaration) bool { return d.Name == name })
+}
+
+func takeNoArguments(d notation.Declaration) {
+	if len(d.Args) > 0 {
+		panic(d.Args[0].Span.Errorf("@%s takes no arguments", d.Name))
+	}
+}
+
 // terminal resolves an argument that must be a token.
 func (r *resolver) terminal(arg *notation.Expr) *ir.Expr {
 	if arg.Op == notation.Name && !r.isToken(r.lookup(arg.Text, arg.Span)) || arg.Text == "" {
@@ -95,10 +107,7 @@ func eachRule(set func(*ir.Rule)) func(*resolver, notation.Declaration) {
 }
 
 func (r *resolver) declareDirectives(d notation.Declaration) {
-	uses := func(name string) bool {
-		return slices.ContainsFunc(r.declarations, func(other notation.Declaration) bool { return other.Name == name })
-	}
-	if uses("newline") || uses("contextual") {
+	if r.declares("newline") || r.declares("contextual") {
 		panic(d.Span.Errorf("a grammar cannot have @directives together with @newline or @contextual"))
 	}
 	for _, arg := range d.Args {
@@ -125,10 +134,8 @@ func (r *resolver) declareTrivia(d notation.Declaration) {
 	}
 }
 
-func (r *resolver) declareLongest(d notation.Declaration) {
-	if len(d.Args) > 0 {
-		panic(d.Args[0].Span.Errorf("@longest takes no arguments"))
-	}
+func (r *resolver) declareCompetition(d notation.Declaration) {
+	takeNoArguments(d)
 	r.mode = ir.Competing
 }
 
@@ -179,7 +186,7 @@ func (r *resolver) declareReserved(d notation.Declaration) {
 		if word.Op != notation.Literal || word.Text == "" {
 			panic(word.Span.Errorf("a reserved word is a literal that is not empty"))
 		}
-		token.Reserved = append(token.Reserved, word.Text)
+		token.Reserved = append(token.Reserved, &ir.Token{Literal: word.Text, Caseless: r.isCaseless(word)})
 	}
 }
 

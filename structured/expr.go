@@ -60,7 +60,8 @@ func (r *resolver) expr(e *notation.Expr, s scope) *ir.Expr {
 		if e.Text == "" {
 			return &ir.Expr{Op: ir.Empty, Span: span}
 		}
-		return r.use(r.token(e), ir.Kind{Name: e.Text}, span, s, true)
+		t := r.token(e)
+		return r.use(t, ir.Kind{Name: t.Literal}, span, s, true)
 	case notation.Pattern:
 		return r.use(r.token(e), ir.Kind{}, span, s, true)
 	case notation.End:
@@ -99,13 +100,15 @@ func (r *resolver) exprs(list []*notation.Expr, s scope) []*ir.Expr {
 
 // words are the built-in forms that take no arguments. A rule of the same name hides one.
 var words = map[string]ir.Expr{
-	"newline":      {Op: ir.Newline},
-	"sameline":     {Op: ir.Not, Subs: []*ir.Expr{{Op: ir.Newline}}},
-	"aligned":      {Op: ir.Aligned},
-	"bound":        {Op: ir.Bound},
-	"margins":      {Op: ir.Margins},
-	"some_margins": {Op: ir.Margins, Once: true},
-	"deeper":       {Op: ir.Margins, Name: "deeper"},
+	"newline":        {Op: ir.Newline},
+	"sameline":       {Op: ir.Not, Subs: []*ir.Expr{{Op: ir.Newline}}},
+	"aligned":        {Op: ir.Aligned},
+	"bound":          {Op: ir.Bound},
+	ir.CaselessBound: {Op: ir.Bound, Name: ir.CaselessBound},
+	ir.AnyBound:      {Op: ir.Bound, Name: ir.AnyBound},
+	"margins":        {Op: ir.Margins},
+	"some_margins":   {Op: ir.Margins, Once: true},
+	"deeper":         {Op: ir.Margins, Name: "deeper"},
 }
 
 // forms are the built-in forms that take arguments, with how they are written.
@@ -181,6 +184,9 @@ func (r *resolver) undefined(e *notation.Expr, s scope) *ir.Expr {
 	}
 	if form, ok := forms[e.Text]; ok {
 		panic(e.Span.Errorf("rule %s is not defined; the built-in form is written %s", e.Text, form.usage))
+	}
+	if e.Text == notation.CaseSuffix && r.namesSuffix {
+		panic(e.Span.Errorf(`rule i is not defined; for "text"i to match in any letter case, the grammar must not use the name i`))
 	}
 	known := slices.Concat(slices.Collect(maps.Keys(r.definitions)), slices.Collect(maps.Keys(s.arguments)),
 		slices.Collect(maps.Keys(words)), slices.Collect(maps.Keys(r.externals)))

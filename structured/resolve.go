@@ -51,11 +51,17 @@ type resolver struct {
 	externals map[string]Matcher
 	renamed   []renaming
 	hidden    map[string]bool
-	size      int // expressions made so far
+	size      int  // expressions made so far
+	caseless  bool // every literal matches in any letter case
+
+	parse                  func(*notation.Source) (*notation.File, []*notation.Error)
+	hasSuffix, namesSuffix bool // some file does
 }
 
-func resolve(source *notation.Source, o options) (*ir.Grammar, []*notation.Error) {
+// gather returns a resolver that has read a grammar's files.
+func gather(source *notation.Source, o options, parse func(*notation.Source) (*notation.File, []*notation.Error)) *resolver {
 	r := &resolver{
+		parse:       parse,
 		options:     o,
 		contextual:  contextual{variants: map[variant]*ir.Token{}, bases: map[*ir.Token]*ir.Token{}},
 		definitions: map[string]*definition{},
@@ -66,7 +72,16 @@ func resolve(source *notation.Source, o options) (*ir.Grammar, []*notation.Error
 	for _, rule := range prelude().Rules {
 		r.definitions[rule.Name] = &definition{Rule: rule}
 	}
-	if r.try(func() { r.read(source, 0) }); len(r.faults) > 0 {
+	r.try(func() { r.read(source, 0) })
+	return r
+}
+
+func resolve(source *notation.Source, o options) (*ir.Grammar, []*notation.Error) {
+	r := gather(source, o, notation.Parse)
+	if r.hasSuffix && r.namesSuffix {
+		r = gather(source, o, notation.ParseWithoutSuffix)
+	}
+	if len(r.faults) > 0 {
 		return nil, r.faults
 	}
 	if len(r.order) == 0 {
@@ -76,7 +91,7 @@ func resolve(source *notation.Source, o options) (*ir.Grammar, []*notation.Error
 		d.index = i
 		r.addRule(d)
 	}
-	r.grammar.Contextual = slices.ContainsFunc(r.declarations, func(d notation.Declaration) bool { return d.Name == "contextual" })
+	r.grammar.Contextual, r.caseless = r.declares("contextual"), r.declares("caseless")
 	r.findHidden()
 	r.declare(settings)
 	for _, d := range r.order {
@@ -113,8 +128,9 @@ func (r *resolver) read(source *notation.Source, depth int) {
 	if len(source.Text) > maxGrammarSize {
 		panic(notation.Span{Source: source}.Errorf("the grammar passes the limit of %d bytes", maxGrammarSize))
 	}
-	file, faults := notation.Parse(source)
+	file, faults := r.parse(source)
 	r.faults = append(r.faults, faults...)
+	r.hasSuffix, r.namesSuffix = r.hasSuffix || file.HasSuffix, r.namesSuffix || file.NamesSuffix
 	for _, d := range file.Declarations {
 		if d.Name == "extends" {
 			r.extend(d, depth)

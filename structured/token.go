@@ -21,14 +21,19 @@ const (
 )
 
 type tokenKey struct {
-	text    string
-	pattern bool
+	text              string
+	pattern, caseless bool
+}
+
+// isCaseless reports whether e is a literal that has letters, and matches them in any case.
+func (r *resolver) isCaseless(e *notation.Expr) bool {
+	return e.Op == notation.Literal && (e.Caseless || r.caseless) && ir.HasCase(e.Text)
 }
 
 func (r *resolver) newToken(e *notation.Expr) *ir.Token {
 	t := &ir.Token{Index: len(r.grammar.Tokens), Span: e.Span, Order: math.MaxInt32}
 	if e.Op == notation.Literal {
-		t.Literal, t.Label = e.Text, ir.Quote(e.Text)
+		t.Literal, t.Label, t.Caseless = e.Text, ir.Quote(e.Text), r.isCaseless(e)
 	} else {
 		t.Pattern, t.Label = r.pattern(e), "`"+strings.Join(strings.Fields(e.Text), " ")+"`"
 	}
@@ -36,9 +41,12 @@ func (r *resolver) newToken(e *notation.Expr) *ir.Token {
 	return t
 }
 
-// token returns the one token for all literals or patterns with e's text.
+// token returns the one token for all literals or patterns with e's text. One in any letter case keeps its first spelling.
 func (r *resolver) token(e *notation.Expr) *ir.Token {
-	key := tokenKey{e.Text, e.Op == notation.Pattern}
+	key := tokenKey{e.Text, e.Op == notation.Pattern, r.isCaseless(e)}
+	if key.caseless {
+		key.text = ir.Folded(e.Text)
+	}
 	if r.tokens[key] == nil {
 		r.tokens[key] = r.newToken(e)
 	}

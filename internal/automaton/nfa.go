@@ -49,10 +49,22 @@ func (n *nfa) set(ranges []rune) int32 {
 	return id
 }
 
-func (n *nfa) addLiteral(text string, p position) {
+// spellings returns the set for a character of t's literal.
+func (n *nfa) spellings(t *ir.Token, char rune) int32 {
+	if !t.Caseless {
+		return n.set([]rune{char, char})
+	}
+	var pairs []rune
+	for _, other := range ir.Cases(ir.FoldCase(char)) {
+		pairs = append(pairs, other, other)
+	}
+	return n.set(pairs)
+}
+
+func (n *nfa) addLiteral(t *ir.Token, p position) {
 	n.starts = append(n.starts, int32(len(n.positions)))
-	for _, r := range text {
-		p.set, p.next, p.alt = n.set([]rune{r, r}), int32(len(n.positions)+1), -1
+	for _, r := range t.Literal {
+		p.set, p.next, p.alt = n.spellings(t, r), int32(len(n.positions)+1), -1
 		n.positions = append(n.positions, p)
 	}
 	p.set, p.next = -1, -1
@@ -64,7 +76,7 @@ func (n *nfa) add(t *ir.Token, token int32) {
 		n.addLiteral(word, position{token: token, excludes: true})
 	}
 	if t.Pattern == nil {
-		n.addLiteral(t.Literal, position{token: token, precedence: int32(t.Precedence)})
+		n.addLiteral(t, position{token: token, precedence: int32(t.Precedence)})
 		return
 	}
 	prog, _ := syntax.Compile(t.Pattern) // it has no failure

@@ -102,7 +102,8 @@ type Token struct {
 	Literal  string
 	Pattern  *syntax.Regexp // nil for a literal
 	Label    string         // what messages call it
-	Reserved []string       // texts that it does not match
+	Caseless bool           // the literal has letters, which match in any case
+	Reserved []*Token       // literals that it does not match
 	Joins    bool           // a line break after it, or for trivia inside it, does not end the line
 	Hides    Kind           // trivia of this kind makes no node before it
 	Sync     bool           // repair stops skipping before it
@@ -162,7 +163,7 @@ const (
 	Aligned  // the next token starts a line at the region's indentation; passes the break
 	When     // Flag is set
 	Behind   // the character before matches Token
-	Bound    // the text of the innermost Bind
+	Bound    // the text of the innermost Bind, or as its Name says
 	Margins  // the enclosing margins; with Once, as many as match; with a Name, white space up to a deeper line
 	External // Matcher
 
@@ -172,6 +173,12 @@ const (
 	Bind     // Subs[0], with the text that Subs[1] would match here bound
 	Margin   // Subs[0], with Token as one more margin
 	Hang     // Subs[0], with the width that Subs[1] would match here as one more margin
+)
+
+// The Names of the other sorts of Bound.
+const (
+	CaselessBound = "caseless_bound" // in any letter case
+	AnyBound      = "any_bound"      // the longest text of all Binds, in any letter case
 )
 
 // An Expr is a parsing expression.

@@ -17,10 +17,18 @@ type parser struct {
 	i      int
 	depth  int
 	plain  map[string]bool // the rules of this file that take no arguments
+	file   File
+
+	takesSuffix bool
 }
 
 // Parse reads a grammar file. It returns the rules it could read, and the faults.
-func Parse(src *Source) (*File, []*Error) {
+func Parse(src *Source) (*File, []*Error) { return parse(src, true) }
+
+// ParseWithoutSuffix is [Parse] for a grammar of which another file uses [CaseSuffix] as a name.
+func ParseWithoutSuffix(src *Source) (*File, []*Error) { return parse(src, false) }
+
+func parse(src *Source, takesSuffix bool) (*File, []*Error) {
 	tokens, err := scan(src)
 	if err != nil {
 		return &File{}, []*Error{err}
@@ -31,14 +39,15 @@ func Parse(src *Source) (*File, []*Error) {
 			p.plain[p.token(i).text] = true
 		}
 	}
-	file := &File{}
+	p.file.NamesSuffix = p.usesSuffixName()
+	p.takesSuffix = takesSuffix && !p.file.NamesSuffix
 	var errs []*Error
 	for p.peek(0) != endToken {
-		if err := p.statement(file); err != nil {
+		if err := p.statement(); err != nil {
 			errs = append(errs, err)
 		}
 	}
-	return file, errs
+	return &p.file, errs
 }
 
 // Catch stores an *Error that is being panicked with. Call it deferred.
@@ -52,7 +61,7 @@ func Catch(err **Error) {
 	}
 }
 
-func (p *parser) statement(file *File) (err *Error) {
+func (p *parser) statement() (err *Error) {
 	start := p.i
 	defer func() {
 		if err != nil {
@@ -62,9 +71,9 @@ func (p *parser) statement(file *File) (err *Error) {
 	defer Catch(&err)
 	p.depth = 0
 	if p.accept("@") {
-		file.Declarations = append(file.Declarations, p.declaration())
+		p.file.Declarations = append(p.file.Declarations, p.declaration())
 	} else {
-		file.Rules = append(file.Rules, p.rule())
+		p.file.Rules = append(p.file.Rules, p.rule())
 	}
 	return nil
 }
@@ -127,7 +136,11 @@ func (p *parser) declaration() Declaration {
 			p.fail(`";" to end @` + d.Name)
 		}
 		t := p.next()
-		d.Args = append(d.Args, &Expr{Op: op, Span: t.span, Text: t.text})
+		arg := &Expr{Op: op, Span: t.span, Text: t.text}
+		if d.Name != "kinds" { // there any name may follow a literal
+			arg = p.suffix(arg)
+		}
+		d.Args = append(d.Args, arg)
 	}
 	return d
 }
@@ -298,7 +311,7 @@ func (p *parser) primary() *Expr {
 	}
 	e := &Expr{Op: leafOps[t.kind], Span: t.span, Text: t.text}
 	if t.kind != nameToken {
-		return e
+		return p.suffix(e)
 	}
 	// After a plain rule, or after a space, a parenthesis opens a group.
 	applied := p.peek(0) == "(" && (p.token(p.i).span.Start == t.span.End && !p.plain[t.text] || slices.Contains(commaForms, t.text) && p.hasComma())

@@ -47,6 +47,8 @@ func (e *Error) Error() string {
 type File struct {
 	Declarations []Declaration
 	Rules        []*Rule
+	HasSuffix    bool // some literal has [CaseSuffix]
+	NamesSuffix  bool // that is a name here, so none has
 }
 
 // A Declaration is `@name arguments ;`. The arguments are names, literals and patterns.
@@ -92,9 +94,10 @@ const (
 
 // An Expr is an expression as written.
 type Expr struct {
-	Op    Op
-	Span  Span
-	Text  string
-	Level string
-	Subs  []*Expr
+	Op       Op
+	Caseless bool // a literal with [CaseSuffix]
+	Span     Span
+	Text     string
+	Level    string
+	Subs     []*Expr
 }

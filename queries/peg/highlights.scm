@@ -10,7 +10,13 @@
 (end) @constant.builtin
 
 ((identifier) @constant.builtin
-  (#any-of? @constant.builtin "newline" "sameline" "aligned" "deeper" "bound" "margins" "some_margins" "super" "inherited")
+  (#any-of? @constant.builtin "newline" "sameline" "aligned" "deeper" "bound" "margins" "some_margins" "super" "inherited"
+    "caseless_bound" "any_bound")
+  (#is-not? local))
+
+; The suffix of "select"i, unless a rule has that name.
+((identifier) @string.special
+  (#eq? @string.special "i")
   (#is-not? local))
 
 (declaration "@" @keyword.directive name: (identifier) @keyword.directive)

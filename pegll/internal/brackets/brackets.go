@@ -11,7 +11,6 @@ package brackets
 import (
 	"cmp"
 	"slices"
-	"strings"
 
 	"github.com/coppice-parser/coppice/internal/ir"
 	"github.com/coppice-parser/coppice/pegll/internal/lexicon"
@@ -143,7 +142,7 @@ func (f *finder) cutsOneWay(tokens []*ir.Token) bool {
 }
 
 func (f *finder) mayShareStart(a, b *ir.Token) bool {
-	return f.Tokens[a.Index].Starts.Meets(f.Tokens[b.Index].Starts) && (strings.HasPrefix(a.Literal, b.Literal) || strings.HasPrefix(b.Literal, a.Literal))
+	return f.Tokens[a.Index].Starts.Meets(f.Tokens[b.Index].Starts) && ir.MayShareStart(a, b)
 }
 
 func (f *finder) endings(t *ir.Token) (count int) {

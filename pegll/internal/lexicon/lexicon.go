@@ -185,7 +185,10 @@ func (l *Lexicon) buildOwnAutomata() (fault *notation.Error) {
 	for _, t := range l.Tokens {
 		t.Starts = make(Set, ByteWords)
 		if t.Pattern == nil {
-			t.Starts.Add(uint32(t.Literal[0]))
+			first, _ := utf8.DecodeRuneInString(t.Literal)
+			for _, char := range t.Spellings(first) {
+				t.Starts.Add(uint32(string(char)[0]))
+			}
 		} else if t.used[ir.Tight] || t.used[ir.Alone] {
 			t.Automaton, fault = automaton.Build([]*ir.Token{t.Token})
 			if fault != nil {

@@ -189,10 +189,7 @@ func (m *Machine) contextual(t *program.Term, pc int32, at place) (place, bool) 
 func (m *Machine) matchContextual(t *program.Term, start uint32) uint32 {
 	switch t.Op {
 	case ir.Bound:
-		if b := m.bindings.at(m.env.Bindings); b.bound {
-			return m.matchText(b.text, start)
-		}
-		return noOffset
+		return m.matchBound(t, start)
 	case ir.Margins:
 		if t.Source != nil {
 			return m.matchDeeper(start)
@@ -206,6 +203,27 @@ func (m *Machine) matchContextual(t *program.Term, start uint32) uint32 {
 		m.examine(start + uint32(n))
 		return start + uint32(n)
 	}
+}
+
+// matchBound matches bound text at an offset, in the way that t says.
+func (m *Machine) matchBound(t *program.Term, start uint32) uint32 {
+	bound := m.bindings.at(m.env.Bindings).bound
+	switch {
+	case bound == nil:
+		return noOffset
+	case t.Source == nil:
+		return m.matchText(bound.text, start)
+	case t.Source.Name == ir.CaselessBound:
+		return m.matchCaseless(bound.text, start)
+	}
+	longest := noOffset
+	for ; bound != nil; bound = bound.outer {
+		m.steps++
+		if end := m.matchCaseless(bound.text, start); longest == noOffset || end != noOffset && end > longest {
+			longest = end
+		}
+	}
+	return longest
 }
 
 // matchDeeper matches the white space at an offset, if it ends on a later line that is deeper than the current indentation.
@@ -246,7 +264,7 @@ func (r *reader) isBehind(t *lexicon.Token, offset uint32) bool {
 		before = before[len(before)-width:]
 	}
 	if t.Automaton == nil {
-		return before == t.Literal
+		return before == t.Literal || t.Caseless && ir.Folded(before) == ir.Folded(t.Literal)
 	}
 	class, _ := t.Automaton.Match(before)
 	return t.Automaton.Classes[class] != nil

@@ -122,8 +122,13 @@ type bindingSet struct {
 	margins    []binding
 	widthsFrom int // the margins from this one on are all widths
 	width      int // of the margins, as they were on their first lines
-	text       string
-	bound      bool
+	bound      *boundText
+}
+
+// A boundText is the text of a bind, and leads to those of the binds around it.
+type boundText struct {
+	text  string
+	outer *boundText
 }
 
 // bindings interns the binding sets of one parse.
@@ -159,7 +164,7 @@ func (b *bindings) add(env environment, next binding) (environment, bool) {
 	}
 	s.key = string(key)
 	if next.op == ir.Bind {
-		s.text, s.bound = strings.Clone(next.text), true
+		s.bound = &boundText{s.key[len(s.key)-len(next.text):], s.bound}
 	} else {
 		s.margins, s.width = append(s.margins, next), s.width+next.width
 	}

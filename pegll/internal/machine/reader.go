@@ -13,6 +13,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/coppice-parser/coppice/internal/automaton"
+	"github.com/coppice-parser/coppice/internal/ir"
 	"github.com/coppice-parser/coppice/pegll/internal/lexicon"
 	"github.com/coppice-parser/coppice/pegll/internal/program"
 	"github.com/coppice-parser/coppice/text"
@@ -105,6 +106,9 @@ func (r *reader) runeAt(offset uint32) (rune, uint32) {
 // Match returns the end of t at an offset, or [state.NoOffset].
 func (r *reader) Match(t *lexicon.Token, offset uint32) uint32 {
 	if t.Automaton == nil {
+		if t.Caseless {
+			return r.matchCaseless(t.Literal, offset)
+		}
 		return r.matchText(t.Literal, offset)
 	}
 	if class, end := r.scan(t.Automaton, offset); t.Automaton.Classes[class] != nil {
@@ -120,6 +124,25 @@ func (r *reader) matchText(literal string, offset uint32) uint32 {
 		}
 	}
 	return offset + uint32(len(literal))
+}
+
+// matchCaseless is matchText in any letter case.
+func (r *reader) matchCaseless(literal string, offset uint32) uint32 {
+	for _, want := range literal {
+		b := r.ByteAt(offset)
+		if b == lexicon.EndByte {
+			return noOffset
+		}
+		char, width := rune(b), uint32(1)
+		if char >= utf8.RuneSelf {
+			char, width = r.runeAt(offset)
+		}
+		if char != want && ir.FoldCase(char) != ir.FoldCase(want) {
+			return noOffset
+		}
+		offset += width
+	}
+	return offset
 }
 
 // An overrun is a state at the start of a piece from which no token ends.

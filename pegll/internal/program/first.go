@@ -5,7 +5,6 @@ package program
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/coppice-parser/coppice/internal/graph"
 	"github.com/coppice-parser/coppice/internal/ir"
@@ -111,8 +110,7 @@ func differentLiterals(a, b *Term) bool {
 	if a.Op != ir.Terminal || b.Op != ir.Terminal || a.Mode != b.Mode {
 		return false
 	}
-	x, y := a.Token.Literal, b.Token.Literal
-	return !strings.HasPrefix(x, y) && !strings.HasPrefix(y, x)
+	return !ir.MayShareStart(a.Token.Token, b.Token.Token)
 }
 
 // firstTerm returns the term that every match of t starts with.

@@ -157,8 +157,11 @@ func (t *Term) String() string {
 		return strings.ReplaceAll(t.Token.Label, " ", "_")
 	case ir.Call:
 		return t.Rule.Name
-	case ir.External:
-		return t.Source.Name
+	case ir.Bound, ir.Margins, ir.External:
+		if t.Source != nil {
+			return t.Source.Name
+		}
+		return termSigns[t.Op]
 	case ir.Sequence, ir.Chain, ir.Choice, ir.Union:
 		if x := t.optional(); x != nil {
 			return x.String() + "?"

@@ -247,7 +247,7 @@ func (r *round) respell() {
 func (r *round) respellWord(t token) {
 	word := r.Slice(t.start, min(t.end, t.start+ir.MaxQuoted))
 	for _, keyword := range r.Tokens {
-		if keyword.Pattern != nil || keyword.Key == 0 || !isOneSlipFrom(word, keyword.Literal) || !keyword.IsKeyword() {
+		if keyword.Pattern != nil || keyword.Key == 0 || !isOneSlipFrom(ir.Literals(&ir.Token{Literal: word}, keyword.Token)) || !keyword.IsKeyword() {
 			continue
 		}
 		if p, ok := r.skipping(t.gap, one); ok {

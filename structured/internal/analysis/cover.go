@@ -131,7 +131,7 @@ func (p *proof) tokenCovers(xs, ys []*ir.Expr) bool {
 		return y.Mode == ir.Competing && p.none(foreign, x.Token, y.Token) && p.covers(xs[1:], ys[1:])
 	case (x.Mode == ir.Tight) != (y.Mode == ir.Tight):
 		return false
-	case x.Token.Pattern != nil || y.Token.Pattern != nil:
+	case x.Token.Pattern != nil || y.Token.Pattern != nil || x.Token.Caseless || y.Token.Caseless:
 		// A reserved word makes a token fail although a prefix of the text is one of its own.
 		return len(x.Token.Reserved) == 0 && p.areSure(xs[1:]) && p.none(unprefixed, x.Token, y.Token)
 	}
@@ -153,5 +153,5 @@ func tight(text string) *ir.Expr {
 // equal reports whether x and y are written alike, the nodes that they make aside.
 func equal(x, y *ir.Expr) bool {
 	return x == y || x.Op == y.Op && x.Rule == y.Rule && x.Token == y.Token && x.Mode == y.Mode && x.Flag == y.Flag && x.Once == y.Once &&
-		(x.Op != ir.External || x.Name == y.Name) && slices.EqualFunc(x.Subs, y.Subs, equal)
+		(x.Op != ir.External && x.Op != ir.Bound && x.Op != ir.Margins || x.Name == y.Name) && slices.EqualFunc(x.Subs, y.Subs, equal)
 }

@@ -5,7 +5,6 @@ package analysis
 import (
 	"regexp/syntax"
 	"slices"
-	"strings"
 	"unicode"
 	"unicode/utf8"
 
@@ -83,8 +82,12 @@ func (l *lexicon) language(t *ir.Token) *language {
 
 func letters(t *ir.Token) []rune {
 	all := []rune("a0A")
-	for _, r := range t.Literal + strings.Join(t.Reserved, "") {
-		all = append(all, r, r+1)
+	for _, word := range append([]*ir.Token{t}, t.Reserved...) {
+		for _, char := range word.Literal {
+			for _, r := range word.Spellings(char) {
+				all = append(all, r, r+1)
+			}
+		}
 	}
 	var gather func(*syntax.Regexp)
 	gather = func(re *syntax.Regexp) {
@@ -188,9 +191,9 @@ func (l *lexicon) meet(x, y terminal) bool {
 		x, y = y, x // a search follows its second token, and a literal has one path
 	}
 	competing, literals := x.mode == ir.Competing && y.mode == ir.Competing, x.token.Pattern == nil && y.token.Pattern == nil
-	switch s, t := x.token.Literal, y.token.Literal; {
+	switch s, t := ir.Literals(x.token, y.token); {
 	case literals:
-		return s == t || !competing && (strings.HasPrefix(s, t) || strings.HasPrefix(t, s))
+		return s == t || !competing && ir.MayShareStart(x.token, y.token)
 	case competing:
 		return !l.none(common, x.token, y.token)
 	}
