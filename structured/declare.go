@@ -28,6 +28,9 @@ var settings = declarers{
 	"kinds":      (*resolver).declareKinds,
 	"fields":     (*resolver).declareFields,
 	"encoding":   (*resolver).declareEncoding,
+	"comment":    (*resolver).declareComment,
+	"indent":     (*resolver).declareIndent,
+	"prose":      (*resolver).declareProse,
 
 	"priorities": (*resolver).declarePriorities,
 }

@@ -32,6 +32,15 @@ type Grammar struct {
 	Contextual  bool    // tokens compete only where they are acceptable
 	Eager       bool    // of equal derivations, the tree shows the one that a GLR parser keeps
 	Word        *Token  // keywords are read as this token first
+
+	Conventions Conventions
+}
+
+// Conventions are what @comment, @indent and @prose tell an editor. No parser looks at them.
+type Conventions struct {
+	Comment *[2]string // the opener and the closer; nil if they are not declared
+	Indent  string
+	Prose   bool
 }
 
 // LexerRules returns the rules that the lexer runs: trivia, and scans.
