@@ -19,6 +19,7 @@ import (
 	"github.com/coppice-parser/coppice/internal/slip"
 	"github.com/coppice-parser/coppice/languages"
 	"github.com/coppice-parser/coppice/syntax"
+	"github.com/coppice-parser/coppice/text"
 )
 
 type model struct {
@@ -95,6 +96,37 @@ func checkRelatives(t *testing.T, m *model) {
 }
 
 // checkWalk walks the subtree of m in preorder, which no move may leave.
+func checkField(t *testing.T, m *model, field string) {
+	var want []syntax.Node
+	for _, c := range m.children {
+		if c.node.Field() == field {
+			want = append(want, c.node)
+		}
+	}
+	require.True(t, slices.Equal(want, slices.Collect(m.node.ChildrenByField(field))), field)
+}
+
+func checkIndices(t *testing.T, m *model) {
+	n, count, named := m.node, len(m.children), slices.Collect(m.node.NamedChildren())
+	if field := m.child(count / 2).Field(); field != "" {
+		checkField(t, m, field)
+	}
+	require.True(t, n.ChildCount() == count && n.NamedChildCount() == len(named))
+	padded := slices.Concat([]syntax.Node{{}}, named, []syntax.Node{{}})
+	for _, i := range []int{-1, 0, count / 2, count - 1, count} {
+		same(t, "a child by index", n, m.child(i), n.Child(i))
+		same(t, "a named child by index", n, padded[min(i, len(named))+1], n.NamedChild(i))
+	}
+	before := 0 // the named children so far
+	for _, c := range m.children {
+		same(t, "previous named sibling", c.node, padded[before], c.node.PrevNamedSibling())
+		if c.node.Named() {
+			before++
+		}
+		same(t, "next named sibling", c.node, padded[before+1], c.node.NextNamedSibling())
+	}
+}
+
 func checkWalk(t *testing.T, m *model) {
 	c := m.node.Cursor()
 	require.False(t, c.NextSibling() || c.Parent())
@@ -131,6 +163,9 @@ func checkTree(t *testing.T, rng *rand.Rand, root syntax.Node) {
 	top.each(0, func(m *model, _ int) {
 		if checkRelatives(t, m); rng.IntN(200) == 0 {
 			checkWalk(t, m)
+		}
+		if m == top || rng.IntN(20) == 0 {
+			checkIndices(t, m)
 		}
 	})
 	for range 200 {
@@ -224,6 +259,7 @@ func TestNoNodeHasNoRelatives(t *testing.T) {
 	var n syntax.Node
 	for _, relative := range []syntax.Node{
 		n.Parent(), n.FirstChild(), n.LastChild(), n.NextSibling(), n.PrevSibling(), n.ChildByField("a"), n.NodeAt(0),
+		n.Child(0), n.NamedChild(0), n.NextNamedSibling(), n.PrevNamedSibling(),
 	} {
 		require.False(t, relative.Valid())
 	}
@@ -231,7 +267,16 @@ func TestNoNodeHasNoRelatives(t *testing.T) {
 	require.False(t, c.Next() || c.FirstChildAfter(0) || n.Named() || n.HasError())
 	require.Empty(t, n.Kind()+n.Field()+n.Text()+n.String())
 	require.Empty(t, slices.Collect(n.Children()))
+	require.Empty(t, slices.Collect(n.ChildrenByField("a")))
 	require.Zero(t, n.Range())
+	require.Zero(t, n.EndPosition(text.Runes))
+}
+
+func TestPositions(t *testing.T) {
+	n := parse(t, "json", "[\r\n\"é\", [\n]]").Root().Child(0).NamedChild(1)
+	require.Equal(t, text.Position{Line: 1, Column: 5}, n.StartPosition(text.Runes))
+	require.Equal(t, text.Position{Line: 1, Column: 6}, n.StartPosition(text.Bytes))
+	require.Equal(t, text.Position{Line: 2, Column: 1}, n.EndPosition(text.Runes))
 }
 
 type jsonNode struct {

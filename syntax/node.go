@@ -85,6 +85,19 @@ func (n Node) End() int {
 // Range returns Start and End together.
 func (n Node) Range() text.Range { return text.Range{Start: n.Start(), End: n.End()} }
 
+// StartPosition returns the line and column of Start, both from 0. The column counts in the unit.
+func (n Node) StartPosition(unit text.Unit) text.Position { return n.position(n.Start(), unit) }
+
+// EndPosition returns the line and column of End, both from 0. The column counts in the unit.
+func (n Node) EndPosition(unit text.Unit) text.Position { return n.position(n.End(), unit) }
+
+func (n Node) position(offset int, unit text.Unit) text.Position {
+	if n.chunk == nil {
+		return text.Position{}
+	}
+	return n.tree.Text().Position(offset, unit)
+}
+
 // Text returns the source that the node covers.
 func (n Node) Text() string {
 	if n.chunk == nil {

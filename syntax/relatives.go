@@ -58,6 +58,36 @@ func (n Node) NamedChildren() iter.Seq[Node] {
 	}
 }
 
+// Child returns the child at an index, from 0, if there is one. It steps over
+// the children before it, so to visit all of them use [Node.Children].
+func (n Node) Child(index int) Node { return nth(n.Children(), index) }
+
+// NamedChild is [Node.Child] among the named children.
+func (n Node) NamedChild(index int) Node { return nth(n.NamedChildren(), index) }
+
+func nth(nodes iter.Seq[Node], index int) Node {
+	for node := range nodes {
+		if index == 0 {
+			return node
+		}
+		index--
+	}
+	return Node{}
+}
+
+// ChildCount counts the node's children, anonymous tokens too.
+func (n Node) ChildCount() int { return count(n.Children()) }
+
+// NamedChildCount counts the node's named children.
+func (n Node) NamedChildCount() int { return count(n.NamedChildren()) }
+
+func count(nodes iter.Seq[Node]) (total int) {
+	for range nodes {
+		total++
+	}
+	return total
+}
+
 // FirstChild returns the node's first child, if it has one.
 func (n Node) FirstChild() Node {
 	for child := range n.Children() {
@@ -101,6 +131,22 @@ func (n Node) ChildByField(name string) Node {
 		}
 	}
 	return Node{}
+}
+
+// ChildrenByField yields the children in the given field, in order.
+func (n Node) ChildrenByField(name string) iter.Seq[Node] {
+	return func(yield func(Node) bool) {
+		if n.chunk == nil {
+			return
+		}
+		if field, ok := n.tree.Vocabulary().Field(name); ok {
+			for child := range n.Children() {
+				if child.FieldID() == field && !yield(child) {
+					return
+				}
+			}
+		}
+	}
 }
 
 // Parent returns the node's parent; the root has none.
@@ -147,6 +193,26 @@ func (n Node) PrevSibling() Node {
 		}
 	}
 	return Node{}
+}
+
+// NextNamedSibling returns the first named node after n in its parent, if there is one.
+func (n Node) NextNamedSibling() Node {
+	var c Cursor
+	for c.locate(n); c.NextSibling(); {
+		if c.Node().Named() {
+			return c.Node()
+		}
+	}
+	return Node{}
+}
+
+// PrevNamedSibling returns the last named node before n in its parent, if there is one.
+func (n Node) PrevNamedSibling() Node {
+	n = n.PrevSibling()
+	for n.Valid() && !n.Named() {
+		n = n.PrevSibling()
+	}
+	return n
 }
 
 // NodeAt returns the smallest node in n that holds the byte at offset, or n itself if no child does.
