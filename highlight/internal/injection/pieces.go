@@ -30,6 +30,18 @@ func NewPieces(list []text.Range) Pieces {
 	return in
 }
 
+// Ranges returns the pieces. Do not change them.
+func (in *Pieces) Ranges() []text.Range { return in.pieces }
+
+// Through returns the pieces as the host of their own host has them.
+func (in *Pieces) Through(host *Pieces) Pieces {
+	var list []text.Range
+	for _, piece := range in.pieces {
+		list = slices.AppendSeq(list, host.OutwardParts(piece))
+	}
+	return NewPieces(list)
+}
+
 // Inward returns the injected offset for one of the host. A gap goes to the start of the next piece.
 func (in *Pieces) Inward(offset int) int {
 	i := sort.Search(len(in.pieces), func(i int) bool { return in.pieces[i].Start > offset }) - 1
