@@ -4,7 +4,6 @@ package languages
 // language with the plain name, into trees of another shape.
 
 import (
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -57,10 +56,7 @@ func (l *Language) hasEdition(e *entry) bool {
 }
 
 func (l *Language) hasQueryFiles() bool {
-	return slices.ContainsFunc(l.Files()[len(l.files):], func(path string) bool {
-		_, err := os.Stat(path)
-		return err == nil
-	})
+	return slices.ContainsFunc(l.Files()[len(l.files):], l.registry.store.has)
 }
 
 // queryMistakes counts the warnings of all the queries, and the files that cannot be read.

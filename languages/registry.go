@@ -4,7 +4,7 @@
 // A [Registry] adds folders of the user's own, laid out as
 //
 //	languages/NAME.peg
-//	queries/NAME/highlights.scm, locals.scm, folds.scm, tags.scm, injections.scm
+//	queries/NAME/highlights.scm, locals.scm, and the other kinds of [Language.Query]
 //	themes/NAME.toml
 package languages
 
@@ -53,8 +53,10 @@ func UserDir() string {
 // A Registry is a set of languages. It reads each file at most once, when it
 // is first needed, and is safe to share between goroutines.
 type Registry struct {
-	dirs    []string
-	entries func() []*entry // the user's first
+	store     store
+	dirs      []string
+	firstWins bool            // in the highlights that are not bundled
+	entries   func() []*entry // the user's first
 }
 
 // An Info describes a language without loading it.
@@ -72,9 +74,30 @@ type entry struct {
 // NewRegistry returns the languages in dirs, and the bundled ones. An earlier
 // folder overrides a later one, file by file. A folder need not exist.
 func NewRegistry(dirs ...string) *Registry {
-	r := &Registry{dirs: slices.DeleteFunc(slices.Clone(dirs), func(dir string) bool { return dir == "" })}
+	return newRegistry(Registry{dirs: slices.DeleteFunc(slices.Clone(dirs), func(dir string) bool { return dir == "" })})
+}
+
+// NewRegistryFS is [NewRegistry] for folders in fsys, such as an [embed.FS]. With
+// no dirs, the one folder is the root of fsys. The paths of [Registry.Load],
+// [Language.WithQueries] and [Language.Files] are in fsys too.
+func NewRegistryFS(fsys fs.FS, dirs ...string) *Registry {
+	if len(dirs) == 0 {
+		dirs = []string{"."}
+	}
+	return newRegistry(Registry{store: store{fsys}, dirs: slices.Clone(dirs)})
+}
+
+// WithFirstPatternWinning returns a registry of the same folders, for highlights
+// that expect the first of the patterns on a node to colour it, and not the last.
+// The bundled queries are read as they were written. One file can ask for the
+// same with the line "; precedence: first", or keep out with "; precedence: last".
+func (r *Registry) WithFirstPatternWinning() *Registry {
+	return newRegistry(Registry{store: r.store, dirs: r.dirs, firstWins: true})
+}
+
+func newRegistry(r Registry) *Registry {
 	r.entries = sync.OnceValue(r.scan)
-	return r
+	return &r
 }
 
 func (r *Registry) scan() (entries []*entry) {
@@ -96,11 +119,10 @@ func (r *Registry) scan() (entries []*entry) {
 		})})
 	}
 	for _, dir := range r.subdirs("languages") {
-		files, _ := os.ReadDir(dir) // a folder need not exist
-		for _, file := range files {
+		for _, file := range r.store.list(dir) {
 			if name, ok := strings.CutSuffix(file.Name(), grammarSuffix); ok && !file.IsDir() {
 				path := filepath.Join(dir, file.Name())
-				src, err := readSource(path)
+				src, err := r.store.read(path)
 				add(name, path, src, err)
 			}
 		}
@@ -126,8 +148,13 @@ func (r *Registry) subdirs(name string) []string {
 	return dirs
 }
 
-// ThemeDirs returns the folders that hold the user's themes.
-func (r *Registry) ThemeDirs() []string { return r.subdirs("themes") }
+// ThemeDirs returns the folders on disk that hold the user's themes. A registry over an [fs.FS] has none.
+func (r *Registry) ThemeDirs() []string {
+	if r.store.fsys != nil {
+		return nil
+	}
+	return r.subdirs("themes")
+}
 
 // List returns the languages in the order of their names.
 func (r *Registry) List() []Info {
@@ -155,13 +182,38 @@ func holds(names []string, name string) bool {
 	return slices.ContainsFunc(names, func(n string) bool { return strings.EqualFold(n, name) })
 }
 
-// Get returns the language with a name, an alias or an extension, in any letter case.
-func (r *Registry) Get(name string) (*Language, error) {
-	e := r.find(func(e *entry) bool { return strings.EqualFold(e.Name, name) })
-	if e == nil {
-		e = r.find(func(e *entry) bool { return holds(e.Aliases, name) || holds(e.Extensions, name) })
+// spellings returns a name as editors write it: what is c_sharp in one is c-sharp
+// or c.sharp in another. The first is the name itself. An edition has no other.
+func spellings(name string) []string {
+	all := []string{name}
+	if !strings.ContainsAny(name, "_-.") || name != plainName(name) {
+		return all
 	}
-	if e != nil {
+	for _, joint := range []string{"_", "-", "."} {
+		if other := strings.NewReplacer("_", joint, "-", joint, ".", joint).Replace(name); other != name {
+			all = append(all, other)
+		}
+	}
+	return all
+}
+
+// named returns the entry that Get would load, or nil.
+func (r *Registry) named(name string) *entry {
+	for _, name := range spellings(name) {
+		if e := r.find(func(e *entry) bool { return strings.EqualFold(e.Name, name) }); e != nil {
+			return e
+		}
+		if e := r.find(func(e *entry) bool { return holds(e.Aliases, name) || holds(e.Extensions, name) }); e != nil {
+			return e
+		}
+	}
+	return nil
+}
+
+// Get returns the language with a name, an alias or an extension, in any letter
+// case. A "-" or a "." may stand for a "_", as in Helix's markdown.inline.
+func (r *Registry) Get(name string) (*Language, error) {
+	if e := r.named(name); e != nil {
 		return e.load()
 	}
 	var names []string
@@ -178,7 +230,7 @@ func (r *Registry) Get(name string) (*Language, error) {
 // Load returns the language of a grammar file, reading it anew each time. Its
 // queries may also lie beside the file: in queries/NAME, in queries, or in the same folder.
 func (r *Registry) Load(path string) (*Language, error) {
-	src, err := readSource(path)
+	src, err := r.store.read(path)
 	if err != nil {
 		return nil, err
 	}

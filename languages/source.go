@@ -1,6 +1,6 @@
 package languages
 
-// This file reads grammar and query files as editors save them.
+// This file reads grammar and query files as editors save them, from the disk or from an fs.FS.
 
 import (
 	"bytes"
@@ -10,6 +10,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"path/filepath"
 	"syscall"
 	"unicode/utf16"
 )
@@ -17,8 +18,42 @@ import (
 // maxSource is far above any real grammar or query file.
 const maxSource = 16 << 20
 
-func readSource(path string) ([]byte, error) {
-	f, err := os.Open(path)
+// A store is where a registry's folders lie. Paths in it are written as the system's are.
+type store struct {
+	fsys fs.FS // nil for the disk
+}
+
+func (s store) open(path string) (fs.File, error) {
+	if s.fsys == nil {
+		return os.Open(path)
+	}
+	name := filepath.ToSlash(filepath.Clean(path))
+	if !fs.ValidPath(name) {
+		return nil, &fs.PathError{Op: "open", Path: path, Err: fs.ErrNotExist}
+	}
+	return s.fsys.Open(name)
+}
+
+func (s store) has(path string) bool {
+	f, err := s.open(path)
+	if err == nil {
+		_ = f.Close()
+	}
+	return !errors.Is(err, fs.ErrNotExist) && !errors.Is(err, syscall.ENOTDIR)
+}
+
+// list returns what is in a folder, in order. The folder need not exist.
+func (s store) list(dir string) (entries []fs.DirEntry) {
+	if s.fsys == nil {
+		entries, _ = os.ReadDir(dir)
+	} else {
+		entries, _ = fs.ReadDir(s.fsys, filepath.ToSlash(dir))
+	}
+	return entries
+}
+
+func (s store) read(path string) ([]byte, error) {
+	f, err := s.open(path)
 	if errors.Is(err, syscall.ENOTDIR) {
 		err = &fs.PathError{Op: "open", Path: path, Err: fs.ErrNotExist}
 	}

@@ -19,3 +19,16 @@ func Bundled(language, kind string) (name string, src []byte, err error) {
 	src, err = fs.ReadFile(bundled, name)
 	return name, src, err
 }
+
+// inheritBundled is Bundled, but gives an empty file for a language that only lacks this kind of query.
+func inheritBundled(language, kind string) (name string, src []byte, err error) {
+	name, src, err = Bundled(language, kind)
+	if err == nil {
+		return name, src, nil
+	}
+	_, unknown := fs.Stat(bundled, language)
+	if others, _ := fs.Glob(bundled, "*/"+kind+".scm"); unknown == nil && len(others) > 0 { // a bad glob matches nothing
+		return name, nil, nil
+	}
+	return name, nil, err
+}

@@ -17,6 +17,7 @@ import (
 type compiler struct {
 	lenient    bool
 	find       func(language string) (name string, src []byte, err error)
+	reversed   func(name string, src []byte) bool // nil for no file
 	registered map[string]match.Predicate
 
 	query     *Query
@@ -37,7 +38,7 @@ func Compile(v *syntax.Vocabulary, name string, src []byte, opts ...Option) (*Qu
 		registered: map[string]match.Predicate{},
 		inherited:  map[string]bool{},
 		find: func(language string) (string, []byte, error) {
-			return Bundled(language, strings.TrimSuffix(filepath.Base(name), ".scm"))
+			return inheritBundled(language, strings.TrimSuffix(filepath.Base(name), ".scm"))
 		},
 	}
 	for _, opt := range opts {
@@ -73,7 +74,11 @@ func (c *compiler) register(name string, p Predicate) {
 
 func (c *compiler) file(name string, src []byte) *pattern.Error {
 	c.reading = append(c.reading, name)
-	for p := pattern.NewParser(name, src); !p.AtEnd(); {
+	p := pattern.NewParser(name, src)
+	if c.reversed != nil && c.reversed(name, src) {
+		p.Reverse()
+	}
+	for !p.AtEnd() {
 		var err *pattern.Error
 		if p.AtInherits() {
 			err = c.inheritAll(p)

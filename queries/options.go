@@ -11,9 +11,17 @@ type Option func(*compiler)
 func Lenient() Option { return func(c *compiler) { c.lenient = true } }
 
 // Inherits says where the file that "; inherits: language" names comes from.
-// By default it is the [Bundled] file with the base name of the query's own.
+// By default it is the [Bundled] file with the base name of the query's own,
+// or nothing if the language lacks a file that other bundled ones have.
 func Inherits(find func(language string) (name string, src []byte, err error)) Option {
 	return func(c *compiler) { c.find = find }
+}
+
+// Reversed takes the patterns of some files from last to first, for a program in
+// which the last pattern wins and files that expect the first to. It asks about
+// the query's own file, and about each that is inherited.
+func Reversed(is func(name string, src []byte) bool) Option {
+	return func(c *compiler) { c.reversed = is }
 }
 
 // A Predicate reports whether a match stands. It must not keep m, and must be

@@ -13,12 +13,36 @@ type Parser struct {
 	tokens []Token
 	next   int
 	calls  []Call // of the current pattern
+	// After Reverse, starts has the tokens to go on from, the next one last.
+	starts []int
 }
 
 // NewParser returns a parser of src. The name is for messages.
 func NewParser(name string, src []byte) *Parser {
 	s := newSource(name, src)
 	return &Parser{Source: s, tokens: s.scan()}
+}
+
+// Reverse makes the parser give the rest of its patterns and "; inherits:" lines from last to first.
+func (p *Parser) Reverse() {
+	var starts []int
+	for !p.AtEnd() {
+		starts = append(starts, p.next)
+		if p.AtInherits() {
+			p.ReadInherits()
+		} else {
+			_, _ = p.ReadPattern() // a mistake is reported when it is read again
+		}
+	}
+	p.starts = append([]int{p.next}, starts...)
+	p.goOn()
+}
+
+// goOn moves a reversed parser to what it gives next.
+func (p *Parser) goOn() {
+	if last := len(p.starts) - 1; last >= 0 {
+		p.next, p.starts = p.starts[last], p.starts[:last]
+	}
 }
 
 // AtEnd reports whether all of the file has been read.
@@ -30,6 +54,7 @@ func (p *Parser) AtInherits() bool { return p.peek().Kind == inheritsToken }
 // ReadInherits reads such a line. A language keeps any parentheses around it.
 func (p *Parser) ReadInherits() (languages []string, offset int) {
 	list := p.take()
+	p.goOn()
 	return strings.FieldsFunc(list.Text, func(r rune) bool { return r == ',' || r == ' ' || r == '\t' }), list.Offset
 }
 
@@ -42,6 +67,7 @@ func (p *Parser) ReadPattern() (Pattern, *Error) {
 	if err != nil {
 		p.skip(start)
 	}
+	p.goOn()
 	return Pattern{p.Source, offset, top, p.calls}, err
 }
 
