@@ -83,7 +83,7 @@ var refusals = map[ir.Op]string{
 	ir.Aligned: "aligned", ir.Indented: "indented()", ir.Behind: "behind()", ir.Bind: "bind()", ir.Bound: "bound",
 	ir.When: "when()", ir.With: "with()", ir.Without: "without()",
 	ir.Margin: "margin()", ir.Margins: "margins", ir.Hang: "hang()",
-	ir.Priority: "a priority",
+	ir.Priority: "a priority", ir.Below: "below()", ir.Heredocs: "heredocs",
 }
 
 func translate(g *ir.Grammar) (*Recogniser, error) {
@@ -98,6 +98,9 @@ func translate(g *ir.Grammar) (*Recogniser, error) {
 	}
 	for _, r := range g.TriviaRules {
 		t.refuse(r, r.Body, "is trivia with structure")
+	}
+	for _, r := range g.Bodies {
+		t.refuse(r, r.Body, "has the body of a heredoc")
 	}
 	if t.refusal != nil {
 		return nil, t.refusal

@@ -45,7 +45,8 @@ var annotations = declarers{
 	"hide":         (*resolver).declareHide,
 	"label":        (*resolver).declareLabel,
 	"lasting":      (*resolver).declareLasting,
-	"continuation": eachToken(func(t *ir.Token) { t.Joins = true }),
+	"continuation": (*resolver).declareContinuation,
+	"heredocs":     (*resolver).declareHeredocs,
 	"sync":         eachToken(func(t *ir.Token) { t.Sync = true }),
 	"cache":        eachRule(func(r *ir.Rule) { r.Cache = ir.CacheAlways }),
 	"nocache":      eachRule(func(r *ir.Rule) { r.Cache = ir.CacheNever }),
@@ -77,9 +78,14 @@ func takeNoArguments(d notation.Declaration) {
 	}
 }
 
+// namesRule reports whether an argument is a rule that is no token.
+func (r *resolver) namesRule(arg *notation.Expr) bool {
+	return arg.Op == notation.Name && !r.isToken(r.lookup(arg.Text, arg.Span))
+}
+
 // terminal resolves an argument that must be a token.
 func (r *resolver) terminal(arg *notation.Expr) *ir.Expr {
-	if arg.Op == notation.Name && !r.isToken(r.lookup(arg.Text, arg.Span)) || arg.Text == "" {
+	if r.namesRule(arg) || arg.Text == "" {
 		panic(arg.Span.Errorf("this must be a token: a literal, a pattern, or a rule that is one of those"))
 	}
 	return r.expr(arg, scope{mode: ir.Competing})
@@ -125,7 +131,7 @@ func (r *resolver) declareDirectives(d notation.Declaration) {
 func (r *resolver) declareTrivia(d notation.Declaration) {
 	r.mode = max(r.mode, ir.Alone)
 	for _, arg := range d.Args {
-		if arg.Op == notation.Name && !r.isToken(r.lookup(arg.Text, arg.Span)) {
+		if r.namesRule(arg) {
 			r.grammar.TriviaRules = append(r.grammar.TriviaRules, r.declared(arg).rule)
 			continue
 		}

@@ -108,8 +108,12 @@ var words = map[string]ir.Expr{
 	ir.AnyBound:      {Op: ir.Bound, Name: ir.AnyBound},
 	"margins":        {Op: ir.Margins},
 	"some_margins":   {Op: ir.Margins, Once: true},
+	"heredocs":       {Op: ir.Heredocs},
 	"deeper":         {Op: ir.Margins, Name: "deeper"},
 }
+
+// firstWords are the words that a matcher of the same name does not hide. It hides those that came after it could be written.
+var firstWords = []string{"newline", "sameline", "aligned", "bound", "margins", "some_margins", "deeper"}
 
 // forms are the built-in forms that take arguments, with how they are written.
 var forms = map[string]struct {
@@ -130,6 +134,7 @@ var forms = map[string]struct {
 	"when":     {ir.When, 1, "when(flag)"},
 	"behind":   {ir.Behind, 1, "behind(token)"},
 	"bind":     {ir.Bind, 2, "bind(delimiter, body)"},
+	"below":    {ir.Below, 1, "below(body)"},
 	"margin":   {ir.Margin, 2, "margin(token, body)"},
 	"hang":     {ir.Hang, 2, "hang(marker, body)"},
 }
@@ -175,7 +180,10 @@ func (r *resolver) argument(arg *argument, mode ir.Mode) *ir.Expr {
 
 // undefined resolves a name that no rule has.
 func (r *resolver) undefined(e *notation.Expr, s scope) *ir.Expr {
-	if word, ok := words[e.Text]; ok {
+	if word, ok := words[e.Text]; ok && (r.externals[e.Text] == nil || slices.Contains(firstWords, e.Text)) {
+		if word.Op == ir.Heredocs {
+			r.needHeredocs(e.Text, e.Span)
+		}
 		word.Span = e.Span
 		return &word
 	}
@@ -239,6 +247,8 @@ func (r *resolver) form(e *notation.Expr, s scope) *ir.Expr {
 	switch form.op {
 	case ir.Terminal:
 		return r.tokenForm(e, s)
+	case ir.Below:
+		return r.below(e, s)
 	case ir.With, ir.Without, ir.When:
 		out.Flag, out.Subs = r.flag(e.Subs[0], s), r.exprs(e.Subs[1:], s)
 	case ir.Behind, ir.Margin:

@@ -27,11 +27,14 @@ type Grammar struct {
 	Lasting    uint16     // the flags that a region does not clear
 	Priorities [][]Ranked // each list from the highest down
 
-	TriviaRules []*Rule // the trivia that is no token
-	Directives  []*Rule // those of them that are not skipped once `newline` has passed the line break
-	Contextual  bool    // tokens compete only where they are acceptable
-	Eager       bool    // of equal derivations, the tree shows the one that a GLR parser keeps
-	Word        *Token  // keywords are read as this token first
+	TriviaRules   []*Rule // the trivia that is no token
+	Directives    []*Rule // those of them that are not skipped once `newline` has passed the line break
+	Heredocs      []*Rule // tried along a line, to find the bodies that follow it
+	Bodies        []*Rule // the arguments of below()
+	Continuations []*Rule // the trivia rules in which no line break counts; with heredocs, such tokens too
+	Contextual    bool    // tokens compete only where they are acceptable
+	Eager         bool    // of equal derivations, the tree shows the one that a GLR parser keeps
+	Word          *Token  // keywords are read as this token first
 
 	Conventions Conventions
 }
@@ -43,9 +46,9 @@ type Conventions struct {
 	Prose   bool
 }
 
-// LexerRules returns the rules that the lexer runs: trivia, and scans.
+// LexerRules returns the rules that the lexer runs: trivia, heredocs and scans.
 func (g *Grammar) LexerRules() []*Rule {
-	rules := slices.Clone(g.TriviaRules)
+	rules := slices.Concat(g.TriviaRules, g.Heredocs, g.Bodies, g.Continuations)
 	for _, t := range g.Tokens {
 		if t.Scan != nil {
 			rules = append(rules, t.Scan)
@@ -171,9 +174,11 @@ const (
 	Newline  // a line break lies before the next token; passes it
 	Aligned  // the next token starts a line at the region's indentation; passes the break
 	When     // Flag is set
+	Below    // Rule matches where the body of a heredoc would start
 	Behind   // the character before matches Token
 	Bound    // the text of the innermost Bind, or as its Name says
 	Margins  // the enclosing margins; with Once, as many as match; with a Name, white space up to a deeper line
+	Heredocs // the bodies that are due at the end of this line
 	External // Matcher
 
 	With     // Subs[0] with Flag set
@@ -221,6 +226,21 @@ func (e *Expr) Walk(visit func(*Expr)) {
 	for _, sub := range e.Subs {
 		sub.Walk(visit)
 	}
+}
+
+// Reaches reports whether r, or a rule that it calls, holds an expression of a form.
+func (r *Rule) Reaches(op Op) (found bool) {
+	seen := map[*Rule]bool{r: true}
+	var visit func(*Expr)
+	visit = func(e *Expr) {
+		found = found || e.Op == op
+		if e.Op == Call && !seen[e.Rule] {
+			seen[e.Rule] = true
+			e.Rule.Body.Walk(visit)
+		}
+	}
+	r.Body.Walk(visit)
+	return found
 }
 
 // Words turns the name of a rule into words for a message.

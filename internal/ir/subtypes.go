@@ -3,7 +3,10 @@ package ir
 // This file works out where a node is derived through a supertype, so that
 // trees need not record it.
 
-import "cmp"
+import (
+	"cmp"
+	"slices"
+)
 
 // Subtypes calls found for each place that a node can have under a supertype,
 // with the supertypes as bits by their index in g.Supertypes.
@@ -51,7 +54,7 @@ func (g *Grammar) Subtypes(found func(parent Kind, field string, kind Kind, supe
 		}
 	}
 	walk(visit{expr: &Expr{Op: Call, Rule: g.Rules[0]}, parent: Kind{g.Rules[0].Name, true}})
-	for _, r := range g.TriviaRules {
+	for _, r := range slices.Concat(g.TriviaRules, g.Bodies) {
 		walk(visit{expr: &Expr{Op: Call, Rule: r}})
 	}
 }

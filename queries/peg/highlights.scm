@@ -11,7 +11,7 @@
 
 ((identifier) @constant.builtin
   (#any-of? @constant.builtin "newline" "sameline" "aligned" "deeper" "bound" "margins" "some_margins" "super" "inherited"
-    "caseless_bound" "any_bound")
+    "caseless_bound" "any_bound" "heredocs")
   (#is-not? local))
 
 ; The suffix of "select"i, unless a rule has that name.
@@ -30,7 +30,7 @@
 (application name: (identifier) @function)
 (application name: (identifier) @function.builtin
   (#any-of? @function.builtin
-    "nested" "alone" "indented" "with" "without" "when" "behind" "bind" "margin" "hang" "sep" "list"))
+    "nested" "alone" "indented" "with" "without" "when" "behind" "bind" "below" "margin" "hang" "sep" "list"))
 
 ["cluster" "left" "right"] @keyword
 ["=" "/" "|" "&" "!" "~" "?" "*" "+" "*?" "->"] @operator

@@ -114,7 +114,7 @@ func (f *finder) note(e *ir.Expr, at use) {
 		f.tokens[e.Token], f.modes[e.Mode] = append(f.tokens[e.Token], at), true
 	case ir.Call:
 		f.calls[e.Rule] = append(f.calls[e.Rule], at)
-	case ir.Bound, ir.Margins, ir.External:
+	case ir.Bound, ir.Margins, ir.Heredocs, ir.External:
 		f.opaque = true
 	case ir.And, ir.Not:
 	case ir.Sequence, ir.Region:

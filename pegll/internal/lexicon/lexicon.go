@@ -84,6 +84,7 @@ type Lexicon struct {
 	KeepsMark     bool     // the grammar reads a byte-order mark itself
 
 	Nothing, Anything, Breaks Set
+	LineSearch
 
 	// With @contextual there is no shared automaton, and there are contexts.
 	Contextual       bool
@@ -130,6 +131,7 @@ func New(g *ir.Grammar) *Lexicon {
 	l.Vocabulary = engine.NewVocabulary(l.Names)
 	l.ReservedWord = &Token{Token: &ir.Token{Literal: "reserved"}}
 	l.buildAutomata()
+	l.findHeredocs()
 	return l
 }
 

@@ -27,8 +27,7 @@ func (l *Lexicon) findTriviaRules() {
 	l.HasDirectives = len(l.Grammar.Directives) > 0
 	for _, r := range l.Grammar.TriviaRules {
 		l.markTrivia(r.Body, map[*ir.Rule]bool{})
-		starts := make(Set, ByteWords)
-		eachFirst(r.Body, map[*ir.Rule]bool{}, func(e *ir.Expr) { addFirstBytes(starts, e) })
+		starts := firstBytes(r)
 		l.TriviaStarts = append(l.TriviaStarts, starts)
 		for b := range uint32(EndByte) {
 			if starts.Has(b) {
@@ -36,6 +35,15 @@ func (l *Lexicon) findTriviaRules() {
 			}
 		}
 	}
+}
+
+// firstBytes returns the bytes that some rules may start with.
+func firstBytes(rules ...*ir.Rule) Set {
+	starts := make(Set, ByteWords)
+	for _, r := range rules {
+		eachFirst(r.Body, map[*ir.Rule]bool{}, func(e *ir.Expr) { addFirstBytes(starts, e) })
+	}
+	return starts
 }
 
 // addFirstBytes adds to s the bytes that a terminal or a matcher may start with.
@@ -61,6 +69,9 @@ func eachFirst(e *ir.Expr, seen map[*ir.Rule]bool, visit func(*ir.Expr)) {
 			seen[e.Rule] = true
 			eachFirst(e.Rule.Body, seen, visit)
 		}
+	case ir.Bind: // its body may start with the bound text
+		eachFirst(e.Subs[0], seen, visit)
+		eachFirst(e.Subs[1], seen, visit)
 	case ir.And, ir.Not:
 	default:
 		for _, sub := range e.Subs {

@@ -30,7 +30,7 @@ func (m *Machine) lexIn(at place, pc int32, context *lexicon.Context) {
 	}
 	m.steps++
 	if !m.lexPlainIn(at) {
-		m.lexAnyIn(at, at.Offset())
+		m.lexAny(at, at.Offset())
 		if m.watch != nil {
 			m.watchToken(pc)
 		}
@@ -79,7 +79,7 @@ func (m *Machine) lexPlainIn(at place) (ok bool) {
 		class = m.ClassIn(context, s)
 	}
 	key := lexicon.KeyOf(class)
-	if !context.Keys.HasKey(key) {
+	if !context.Keys.HasKey(key) || m.HasHeredocs && m.mayHoldHeredocs(offset, m.base+uint32(start)) {
 		return false
 	}
 	t, end := &m.token, m.base+uint32(i)
@@ -140,7 +140,7 @@ func (m *Machine) lexAnyIn(of place, offset uint32) {
 		if c.Symbol != 0 {
 			m.trivia = append(m.trivia, record.Record{Start: found.start, End: found.end, Symbol: c.Symbol, Flags: record.Extra})
 		}
-		if n := m.LastLineStart(found.start, found.end); n != noOffset && (found.isRule || !c.Token.Joins) {
+		if n := m.LastLineStart(found.start, found.end); n != noOffset && !found.joins && (found.isRule || !c.Token.Joins) {
 			lineStart = n
 		}
 		at = found.end
@@ -161,6 +161,7 @@ type lexeme struct {
 	class      int
 	start, end uint32
 	isRule     bool
+	joins      bool // no line break in that rule counts
 }
 
 // nextIn returns what comes at an offset, after any spacing, in m.context.
@@ -180,8 +181,8 @@ func (m *Machine) nextIn(at uint32) lexeme {
 		}
 	}
 	if key := lexicon.KeyOf(found.class); m.Opening.HasKey(key) && (!m.context.Keys.HasKey(key) || m.context == m.Unknown) {
-		if end := m.readTriviaRule(found.start, true, false); end != noOffset {
-			return lexeme{0, found.start, end, true}
+		if end, joins := m.readTriviaRule(found.start, true, false); end != noOffset {
+			return lexeme{0, found.start, end, true, joins}
 		}
 	}
 	return found
@@ -198,8 +199,8 @@ func (m *Machine) runRules(at uint32, immediate bool) (lexeme, bool) {
 		}
 	}
 	if m.TriesTriviaFirst {
-		if end := m.readTriviaRule(at, false, false); end != noOffset {
-			return lexeme{0, at, end, true}, true
+		if end, joins := m.readTriviaRule(at, false, false); end != noOffset {
+			return lexeme{0, at, end, true, joins}, true
 		}
 	}
 	return lexeme{}, false

@@ -157,6 +157,10 @@ func (m *Machine) contextual(t *program.Term, pc int32, at place) (place, bool) 
 			return at, false
 		}
 		return m.passLine(at), true
+	case ir.Below:
+		return at, m.below(t, m.Offset(at))
+	case ir.Heredocs:
+		return m.takeHeredocs(pc, at)
 	case ir.Behind:
 		return at, m.isBehind(t.Token, m.Offset(at))
 	default:

@@ -16,13 +16,14 @@ import (
 )
 
 type lexer struct {
-	token   Lookahead
-	careful bool            // there is an overlay or an old tree, so reading a token has to do more than lex it
-	trivia  []record.Record // the comments before the token
-	inner   *Machine        // runs the trivia that is a rule
-	level   int             // the machines that this one is inside
-	recent  [64]plain       // by offset
-	last    commented
+	token    Lookahead
+	careful  bool            // there is an overlay or an old tree, so reading a token has to do more than lex it
+	trivia   []record.Record // the comments before the token
+	inner    *Machine        // runs the trivia that is a rule
+	level    int             // the machines that this one is inside
+	recent   [64]plain       // by offset
+	last     commented
+	heredocs heredocState
 
 	// With @contextual:
 	context      *lexicon.Context // that of the token
@@ -178,6 +179,9 @@ func (m *Machine) lexPlain(out *plain, offset uint32) (ok bool) {
 		if class == 0 || piece[i] >= utf8.RuneSelf || l.Classes[class].Trivia || offset == m.origin {
 			break
 		}
+		if l.HasHeredocs && (lineStart != 0 || lexicon.IsLineBreak(piece[start])) && m.mayHoldHeredocs(offset, m.base+uint32(start)) {
+			break
+		}
 		out.gap, out.start, out.end, out.class, out.column = offset+1, m.base+uint32(start), m.base+uint32(i), uint16(class), MidLine
 		if lineStart != 0 {
 			out.column = widthAfter(0, piece[lineStart:start])
@@ -212,6 +216,14 @@ func (l *lexer) passLine(at place) place {
 
 // lexAny reads the trivia and the token at an offset, whatever they are, as those of a place.
 func (m *Machine) lexAny(of place, offset uint32) {
+	m.lexGap(of, offset)
+	if m.HasHeredocs {
+		m.lexHeredocs(of, offset)
+	}
+}
+
+// lexGap is lexAny without the bodies of heredocs.
+func (m *Machine) lexGap(of place, offset uint32) {
 	if m.ContextAt != nil {
 		m.lexAnyIn(of, offset)
 		return
@@ -238,8 +250,8 @@ func (m *Machine) lexAny(of place, offset uint32) {
 			}
 		}
 		if len(m.TriviaRules) > 0 {
-			if end := m.readTriviaRule(at, false, comments.exposed); end != noOffset {
-				if n := m.LastLineStart(at, end); n != noOffset {
+			if end, joins := m.readTriviaRule(at, false, comments.exposed); end != noOffset {
+				if n := m.LastLineStart(at, end); n != noOffset && (!joins || lineStart == at) {
 					lineStart = n
 				}
 				at = end

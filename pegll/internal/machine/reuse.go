@@ -141,7 +141,7 @@ func (m *Machine) misfit(c record.Sealed, clean record.Clean, key packed.Key, in
 	rare := cmp.Or(c.Rare, &ordinary)
 	strict := c.Flags&packed.Repaired == 0 &&
 		(in == nil || c.Layout > in.Context().Indent && (c.Flags&packed.Tail == 0 || in.EndsPlainly(endOf(c))))
-	looksBack := behind
+	looksBack := behind + m.heredocReach(c.Base)
 	if !strict {
 		looksBack += lookBehind
 	} else if lexicon.IsBlank(m.ByteBefore(c.Base)) {

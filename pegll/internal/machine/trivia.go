@@ -24,12 +24,12 @@ const inTrivia = math.MaxUint16
 // maxLevel bounds machines inside each other: a scan may run inside a trivia rule.
 const maxLevel = 2
 
-// readTriviaRule adds to m.trivia the first trivia rule that matches at an offset. It returns its end, or noOffset.
+// readTriviaRule adds to m.trivia the first trivia rule that matches at an offset. It returns its end, or noOffset, and whether it continues a line.
 // With @contextual, the rules that start with a competing token are tried only once that has opened one.
 // Where directives are exposed, they are left to the grammar.
-func (m *Machine) readTriviaRule(at uint32, opened, exposed bool) uint32 {
+func (m *Machine) readTriviaRule(at uint32, opened, exposed bool) (end uint32, joins bool) {
 	if m.level > 0 {
-		return noOffset
+		return noOffset, false
 	}
 	b := m.ByteAt(at)
 	for i, rule := range m.TriviaRules {
@@ -41,10 +41,10 @@ func (m *Machine) readTriviaRule(at uint32, opened, exposed bool) uint32 {
 		}
 		if end := m.runInner(rule, at); end != noOffset {
 			m.adoptTrivia(&m.inner.Out)
-			return end
+			return end, slices.Contains(m.Grammar.Continuations, m.Grammar.TriviaRules[i])
 		}
 	}
-	return noOffset
+	return noOffset, false
 }
 
 // exposes reports whether a directive after a place is a token, and no trivia.
@@ -56,19 +56,35 @@ func (m *Machine) runInner(t *program.Term, at uint32) uint32 {
 		return noOffset
 	}
 	if m.inner == nil {
-		inner := machines.Get().(*Machine)
-		inner.Program, inner.source, inner.length, inner.origin, inner.level = m.Program, m.source, m.length, m.origin, m.level+1
-		inner.cache.floor, inner.cache.credit, inner.Out.Checker, inner.env.Indent = nowhere, maxCredit, inner, inTrivia
-		m.inner = inner
+		m.inner = m.another(m.level + 1)
 	}
-	inner := m.inner
-	inner.Out.Truncate(0)
-	inner.extent, inner.steps, inner.pollAt = extent{}, m.steps, m.pollAt
-	inner.piece, inner.base, inner.ctx = m.piece, m.base, m.ctx
-	end, ok := inner.run(t.Entry, state.Gap(at))
-	m.steps, m.pollAt = inner.steps, inner.pollAt
-	m.examine(inner.extent.Examined)
-	if !ok || end.Offset() == at || inner.Out.Records[0].Start != at || inner.Out.Records[0].Flags&(record.Extra|record.Leading) != 0 {
+	end := m.runIn(m.inner, t, at)
+	if end == noOffset {
+		return noOffset
+	}
+	if first := m.inner.Out.Records[0]; first.Start != at || first.Flags&(record.Extra|record.Leading) != 0 {
+		return noOffset
+	}
+	return end
+}
+
+// another returns a machine at a level, which sees nothing of this parse but its text.
+func (m *Machine) another(level int) *Machine {
+	other := machines.Get().(*Machine)
+	other.Program, other.source, other.length, other.origin, other.level = m.Program, m.source, m.length, m.origin, level
+	other.cache.floor, other.cache.credit, other.Out.Checker, other.env.Indent = nowhere, maxCredit, other, inTrivia
+	return other
+}
+
+// runIn runs t from an offset in another machine, which keeps the records. It returns the end of a match that is not empty, or noOffset.
+func (m *Machine) runIn(other *Machine, t *program.Term, at uint32) uint32 {
+	other.Out.Truncate(0)
+	other.extent, other.steps, other.pollAt = extent{}, m.steps, m.pollAt
+	other.piece, other.base, other.ctx = m.piece, m.base, m.ctx
+	end, ok := other.run(t.Entry, state.Gap(at))
+	m.steps, m.pollAt = other.steps, other.pollAt
+	m.examine(other.extent.Examined)
+	if !ok || end.Offset() == at {
 		return noOffset
 	}
 	return end.Offset()

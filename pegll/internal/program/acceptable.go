@@ -138,7 +138,7 @@ func (a *acceptor) instruction(pc int32) (here, later []int32) {
 	ins := &a.Code[pc]
 	runs := func(t *Term) (here, later []int32) {
 		a.include(a.at(pc), a.first(t))
-		if t.Nullable && t.Op != ir.Bound && t.Op != ir.External {
+		if t.Nullable && t.Op != ir.Bound && t.Op != ir.Heredocs && t.Op != ir.External {
 			return []int32{ins.Next}, nil
 		}
 		return nil, []int32{ins.Next}

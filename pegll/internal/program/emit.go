@@ -50,13 +50,8 @@ func emit(l *lowerer) {
 		ends[i] = int32(len(p.Code))
 	}
 	e.want(p.Start)
-	for _, t := range p.TriviaRules {
+	for _, t := range p.forLexer {
 		e.want(t)
-	}
-	for _, t := range p.Tokens {
-		if t.Scan != nil {
-			e.want(p.Scans[t])
-		}
 	}
 	for _, t := range p.Terms {
 		if p.HasGeneral && !p.UsesTables {

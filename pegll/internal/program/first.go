@@ -165,7 +165,7 @@ func (p *Program) findFirst(t *Term) first {
 	switch t.Op {
 	case ir.Terminal:
 		return first{t.Token.Keys[t.Mode], p.Nothing}
-	case ir.Empty, ir.When, ir.Behind, closeNode, relabel:
+	case ir.Empty, ir.When, ir.Below, ir.Behind, closeNode, relabel:
 		return first{p.Nothing, p.Anything}
 	case ir.End:
 		return first{p.Nothing, p.exact(t)}
@@ -203,7 +203,7 @@ func (p *Program) findFirst(t *Term) first {
 		if p.Grammar.Lines == ir.LinesOutside {
 			return t.First // keys mean something else inside
 		}
-	case ir.Bound, ir.Margins, ir.External:
+	case ir.Bound, ir.Margins, ir.Heredocs, ir.External:
 		return t.First
 	default:
 	}

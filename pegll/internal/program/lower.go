@@ -64,13 +64,15 @@ func (p *Program) lower() *lowerer {
 		end.Mode = ir.Alone
 	}
 	p.Start = l.sequence(l.expr(body, 0), l.make(end))
-	for _, r := range p.Grammar.TriviaRules {
-		p.TriviaRules = append(p.TriviaRules, l.make(shape{Op: ir.Longest}, l.call(r, 0)))
+	p.TriviaRules, p.Heredocs = l.lexerRules(p.Grammar.TriviaRules...), l.lexerRules(p.Grammar.Heredocs...)
+	p.Continuations, p.Bodies = l.lexerRules(p.Grammar.Continuations...), map[*ir.Rule]*Term{}
+	for i, body := range l.lexerRules(p.Grammar.Bodies...) {
+		p.Bodies[p.Grammar.Bodies[i]] = body
 	}
 	p.Scans = map[*lexicon.Token]*Term{}
 	for _, t := range p.Tokens {
 		if t.Scan != nil {
-			p.Scans[t] = l.make(shape{Op: ir.Longest}, l.call(t.Scan, 0))
+			p.Scans[t] = l.lexerRules(t.Scan)[0]
 		}
 	}
 	// Lowering a rule adds the rules that it calls.
@@ -80,6 +82,15 @@ func (p *Program) lower() *lowerer {
 		r.Body = l.expr(r.Rule.Body, r.field)
 	}
 	return l
+}
+
+// lexerRules returns the terms by which the lexer runs rules.
+func (l *lowerer) lexerRules(rules ...*ir.Rule) (terms []*Term) {
+	for _, r := range rules {
+		terms = append(terms, l.make(shape{Op: ir.Longest}, l.call(r, 0)))
+	}
+	l.forLexer = append(l.forLexer, terms...)
+	return terms
 }
 
 func (l *lowerer) make(s shape, subs ...*Term) *Term {
@@ -193,6 +204,8 @@ func (l *lowerer) lowerExpr(e *ir.Expr, field uint8) *Term {
 		if e.Name != "" {
 			s.Source = e
 		}
+	case ir.Below:
+		s.Source = e
 	case ir.Call:
 		return l.call(e.Rule, field)
 	case ir.Field:

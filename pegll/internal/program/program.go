@@ -19,16 +19,20 @@ import (
 type Program struct {
 	*lexicon.Lexicon
 	Variant
-	Start       *Term
-	UnwrapsRoot bool // the start term makes a node that the root replaces
-	HasGeneral  bool // some term takes the general gait
-	UsesTables  bool // that reads it with tables, and not with descriptors
-	Terms       []*Term
-	Rules       []*Rule
-	Lists       []*List
-	TriviaRules []*Term
-	Scans       map[*lexicon.Token]*Term
-	BlockNodes  map[*Term]uint16 // for the body of an indented region, the node over it
+	Start         *Term
+	UnwrapsRoot   bool // the start term makes a node that the root replaces
+	HasGeneral    bool // some term takes the general gait
+	UsesTables    bool // that reads it with tables, and not with descriptors
+	Terms         []*Term
+	Rules         []*Rule
+	Lists         []*List
+	TriviaRules   []*Term
+	Heredocs      []*Term
+	Continuations []*Term
+	Bodies        map[*ir.Rule]*Term
+	forLexer      []*Term // all of these, and the scans
+	Scans         map[*lexicon.Token]*Term
+	BlockNodes    map[*Term]uint16 // for the body of an indented region, the node over it
 
 	Code      []Instruction
 	Expects   []*Term            // by instruction, what it looks for

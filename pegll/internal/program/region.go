@@ -119,7 +119,7 @@ func (l *lowerer) mayStart(t, closer *Term) bool {
 		return l.ruleMayStart(t.Rule.Rule, closer)
 	case ir.And, ir.Not:
 		return false
-	case ir.Bound, ir.Margins, ir.External, ir.Newline, ir.Aligned:
+	case ir.Bound, ir.Margins, ir.Heredocs, ir.External, ir.Newline, ir.Aligned:
 		return true
 	default:
 		return slices.ContainsFunc(t.Leftward(), func(sub *Term) bool { return l.mayStart(sub, closer) })
@@ -156,7 +156,7 @@ func (l *lowerer) exprMayStart(e *ir.Expr, closer *Term) bool {
 		return l.ruleMayStart(e.Rule, closer)
 	case ir.And, ir.Not:
 		return false
-	case ir.Bound, ir.Margins, ir.External, ir.Newline, ir.Aligned:
+	case ir.Bound, ir.Margins, ir.Heredocs, ir.External, ir.Newline, ir.Aligned:
 		return true
 	default:
 	}

@@ -146,6 +146,7 @@ func (t *Term) Leftward() []*Term {
 
 var termSigns = map[ir.Op]string{
 	ir.Empty: `""`, ir.End: "$", ir.Newline: "newline", ir.Aligned: "aligned", ir.When: "when(…)", ir.Behind: "behind(…)",
+	ir.Below: "below(…)", ir.Heredocs: "heredocs",
 	ir.Bound: "bound", ir.Margins: "margins", ir.Sequence: " ", ir.Chain: " ", ir.Choice: " / ", ir.Union: " | ",
 	ir.Star: "*", ir.Lazy: "*?", ir.And: "&", ir.Not: "!",
 }
@@ -157,7 +158,7 @@ func (t *Term) String() string {
 		return strings.ReplaceAll(t.Token.Label, " ", "_")
 	case ir.Call:
 		return t.Rule.Name
-	case ir.Bound, ir.Margins, ir.External:
+	case ir.Bound, ir.Margins, ir.Heredocs, ir.External:
 		if t.Source != nil {
 			return t.Source.Name
 		}

@@ -103,7 +103,7 @@ func (a *Analysis) most(e *ir.Expr) int {
 			a.longest[e.Rule] = a.most(e.Rule.Body)
 		}
 		return a.longest[e.Rule]
-	case ir.Star, ir.Lazy, ir.Chain, ir.Bound, ir.Margins, ir.External:
+	case ir.Star, ir.Lazy, ir.Chain, ir.Bound, ir.Margins, ir.Heredocs, ir.External:
 		return Unbounded
 	default:
 		return combine(parts(e), a.most, isAlternation(e))
@@ -161,7 +161,7 @@ func (a *Analysis) first(e *ir.Expr) terminals {
 	var add func(*ir.Expr)
 	add = func(e *ir.Expr) {
 		switch e.Op {
-		case ir.Terminal, ir.Bound, ir.Margins, ir.External:
+		case ir.Terminal, ir.Bound, ir.Margins, ir.Heredocs, ir.External:
 			set[terminal{e.Token, e.Mode}] = true
 		case ir.Call:
 			maps.Copy(set, a.firsts[e.Rule])

@@ -1,0 +1,279 @@
+package machine
+
+// This file reads heredocs. Where a gap holds a line break, the lexer tries the rules of @heredocs
+// along the line that ends there, and reads the bodies that they find as trivia of that gap.
+//
+// Other machines do that, which see no overlay and no old tree. So the bodies are a function of
+// the text, like any token: no state passes from an opener to its body, and an error between
+// them changes nothing. The price is that a result depends on its whole first line.
+
+import (
+	"slices"
+
+	"github.com/coppice-parser/coppice/pegll/internal/lexicon"
+	"github.com/coppice-parser/coppice/pegll/internal/program"
+	"github.com/coppice-parser/coppice/pegll/internal/record"
+	"github.com/coppice-parser/coppice/pegll/internal/state"
+)
+
+const (
+	heredocLine     = 4096 // how far before the last token of a line an opener may start
+	maxContinuation = 4    // how far before its line break a continuation may start
+	maxHeredocDepth = 2    // bodies inside each other; each level reads an unclosed one again
+)
+
+type heredocState struct {
+	depth int               // the bodies that this machine is inside
+	from  uint32            // where the innermost starts
+	known map[bodyKey]*body // shared by all machines of a parse
+
+	// In a machine that searches a line:
+	bodyAt uint32 // where the next body starts
+	found  *body  // what below() last matched
+	opened uint32 // where that stood
+}
+
+// A bodyKey is all that the match of a body depends on, besides the text.
+type bodyKey struct {
+	term     *program.Term
+	start    uint32
+	flags    uint16
+	bindings string
+	depth    int
+}
+
+// A body is the result of below(). It has no chunk if it did not match.
+type body struct {
+	record.Sealed
+	examined uint32
+}
+
+// A dueLine is the bodies that come after a line, and their range.
+type dueLine struct {
+	start, end uint32
+	bodies     []record.Sealed
+}
+
+// inside returns the state of a machine that works for this one.
+func (h *heredocState) inside() heredocState {
+	if h.known == nil {
+		h.known = map[bodyKey]*body{}
+	}
+	return heredocState{depth: h.depth, from: h.from, known: h.known}
+}
+
+// lexHeredocs puts any bodies into the trivia of the token that has just been read at an offset, and reads the token after them.
+func (m *Machine) lexHeredocs(of place, offset uint32) {
+	if t := m.token; m.Contextual && t.Start == offset && m.TokenOf(t) != nil && m.TokenOf(t).Immediate {
+		return // it is part of a string
+	}
+	outer := m.extent
+	m.extent.Examined = m.token.examined
+	if due := m.dueAt(offset, m.token.Start); due.bodies != nil {
+		trivia := slices.Clone(triviaBefore(m.trivia, due.start))
+		for _, body := range due.bodies {
+			trivia = append(trivia, m.commentHole(body))
+		}
+		m.old.visit(due.start, due.end)
+		m.lexGap(of, due.end)
+		m.trivia, m.token.special = slices.Insert(m.trivia, 0, trivia...), true
+	}
+	m.token.examined, m.extent.Reach = m.extent.Examined, outer.Reach
+	m.examine(outer.Examined)
+}
+
+// triviaBefore drops the trivia after an offset. A comment that runs over it ends there.
+func triviaBefore(trivia []record.Record, offset uint32) []record.Record {
+	for n := len(trivia); n > 0 && trivia[n-1].End > offset; n = len(trivia) {
+		r := trivia[n-1]
+		trivia = trivia[:n-r.Span()]
+		if r.Start < offset && r.Flags&record.Hole == 0 {
+			r.End, r.Size = offset, 0
+			return append(trivia, r)
+		}
+	}
+	return trivia
+}
+
+// mayHoldHeredocs reports whether bodies may be due between a gap and its token. It leaves the piece as it is.
+func (m *Machine) mayHoldHeredocs(gap, token uint32) bool {
+	piece, base := m.piece, m.base
+	_, _, last := m.lineOf(gap, token)
+	m.piece, m.base = piece, base
+	return last != noOffset
+}
+
+// lineOf returns the line that ends between a gap and its token, and the last offset
+// before the gap at which a heredoc may open. That is noOffset if there is none, or no such line.
+func (m *Machine) lineOf(gap, token uint32) (start, end, last uint32) {
+	if end = m.lineEnd(gap, token); end == noOffset {
+		return gap, end, noOffset
+	}
+	start, last = m.lineStart(gap)
+	return start, end, last
+}
+
+// lineEnd returns the first line break from one offset up to another that is in no continuation, or noOffset.
+func (m *Machine) lineEnd(from, to uint32) uint32 {
+	for at := from; at <= min(to, m.length); {
+		if !lexicon.IsLineBreak(byte(m.ByteAt(at))) {
+			at++
+			continue
+		}
+		_, after := m.continuationOver(at, from)
+		if after == noOffset {
+			return at
+		}
+		at = after
+	}
+	return noOffset
+}
+
+// lineStart returns the start of the line that holds an offset, and the last offset between them at which a heredoc may open.
+func (m *Machine) lineStart(offset uint32) (start, last uint32) {
+	floor := max(m.origin+heredocLine, offset) - heredocLine
+	start, last = offset, noOffset
+	for start > floor {
+		m.seek(start - 1)
+		piece, i := m.piece, start-m.base
+		for stop := max(floor, m.base) - m.base; i > stop && !m.EndsLineOrOpens[piece[i-1]]; {
+			i--
+		}
+		switch start = m.base + i; {
+		case i == 0 || start == floor:
+		case lexicon.IsLineBreak(piece[i-1]):
+			before, _ := m.continuationOver(start-1, floor)
+			if before == noOffset {
+				return start, last
+			}
+			start = before
+		default:
+			start--
+			if last == noOffset {
+				last = start
+			}
+		}
+	}
+	return start, last
+}
+
+// continuationOver returns the range of the continuation that holds a line break and starts no earlier than floor, or noOffset twice.
+func (m *Machine) continuationOver(lineBreak, floor uint32) (start, end uint32) {
+	if m.ContinuationStarts == nil {
+		return noOffset, noOffset
+	}
+	for start = max(floor+maxContinuation, lineBreak) - maxContinuation; start < lineBreak; start++ {
+		if !m.ContinuationStarts.Has(m.ByteAt(start)) {
+			continue
+		}
+		for _, t := range m.Continuations {
+			if end := m.runInner(t, start); end != noOffset && end > lineBreak {
+				return start, end
+			}
+		}
+	}
+	return noOffset, noOffset
+}
+
+// heredocReach returns how much farther than usual a result at an offset may have looked back.
+func (m *Machine) heredocReach(offset uint32) int {
+	if !m.HasHeredocs {
+		return 0
+	}
+	examined := m.extent.Examined
+	start, _ := m.lineStart(offset)
+	m.extent.Examined = examined
+	return int(offset-start) + maxContinuation
+}
+
+// dueAt returns the bodies between a gap and its token. It tries the rules
+// of @heredocs at each offset of the line, and steps over what they match.
+func (m *Machine) dueAt(gap, token uint32) dueLine {
+	if m.level > 0 || m.heredocs.depth == maxHeredocDepth {
+		return dueLine{}
+	}
+	at, end, last := m.lineOf(gap, token)
+	if last == noOffset || end == m.heredocs.from {
+		return dueLine{}
+	}
+	due, line := dueLine{start: end, end: end}, m.another(1)
+	defer line.release()
+	search := &line.heredocs
+	*search = m.heredocs.inside()
+	for at <= last {
+		search.bodyAt = due.end
+		at = m.searchAt(line, at, end)
+		if search.opened == at {
+			due.bodies, due.end = append(due.bodies, search.found.Sealed), search.found.Base+search.found.Length
+		}
+	}
+	return due
+}
+
+// searchAt returns the end of the first rule of @heredocs that matches at an offset and ends on its line, or else the next offset.
+func (m *Machine) searchAt(line *Machine, at, lineEnd uint32) uint32 {
+	b := m.ByteAt(at)
+	for i, rule := range m.Heredocs {
+		if !m.HeredocStarts[i].Has(b) {
+			continue
+		}
+		if end := m.runIn(line, rule, at); end <= lineEnd {
+			return end
+		}
+		line.heredocs.opened = 0
+	}
+	return at + 1
+}
+
+// below reports whether the body of t matches where that of a heredoc would start, if its opener ended at an offset.
+func (m *Machine) below(t *program.Term, offset uint32) bool {
+	start := m.heredocs.bodyAt
+	if start == 0 {
+		start = m.lineEnd(offset, offset+heredocLine)
+	}
+	if start == noOffset || m.heredocs.depth == maxHeredocDepth {
+		return false
+	}
+	inside := m.heredocs.inside()
+	key := bodyKey{m.Bodies[t.Source.Rule], start, m.env.Flags &^ joined, m.bindings.text(m.env.Bindings), inside.depth}
+	if inside.known[key] == nil {
+		inside.known[key] = m.readBody(key)
+	}
+	found := inside.known[key]
+	m.examine(found.examined)
+	if found.Chunk != nil {
+		m.heredocs.found, m.heredocs.opened = found, offset
+	}
+	return found.Chunk != nil
+}
+
+func (m *Machine) readBody(key bodyKey) *body {
+	other := m.another(0)
+	defer other.release()
+	other.heredocs = heredocState{depth: key.depth + 1, from: key.start, known: m.heredocs.known}
+	other.env.Flags, other.env.Bindings, other.bindings = key.flags, m.env.Bindings, m.bindings
+	end := m.runIn(other, key.term, key.start)
+	m.bindings = other.bindings
+	result := &body{examined: other.extent.Examined}
+	if end != noOffset {
+		result.Sealed = asComments(other.Out.Pack(other.Out.Records, key.start))
+	}
+	return result
+}
+
+// takeHeredocs adds the bodies that are due at a place as children of the current node, and returns the place after them.
+func (m *Machine) takeHeredocs(pc int32, at place) (place, bool) {
+	m.need(at, pc)
+	if at.IsInserted() || m.isPatched(at) || !m.token.special {
+		return at, false
+	}
+	due := m.dueAt(at.Offset(), m.token.Start)
+	if due.bodies == nil {
+		return at, false
+	}
+	m.Out.Append(triviaBefore(slices.Clone(m.trivia), due.start)...)
+	for _, body := range due.bodies {
+		m.Out.Append(m.Out.HoleFor(body))
+	}
+	return state.At(due.end), true
+}
