@@ -80,7 +80,7 @@ type translator struct {
 // refusals names the forms that have no derivative here.
 var refusals = map[ir.Op]string{
 	ir.Union: `the unordered choice "|"`, ir.Lazy: `the lazy repetition "*?"`, ir.External: "a matcher written in Go",
-	ir.Aligned: "aligned", ir.Indented: "indented()", ir.Behind: "behind()", ir.Bind: "bind()", ir.Bound: "bound",
+	ir.Aligned: "aligned", ir.Indented: "indented() or hanging()", ir.Behind: "behind()", ir.Bind: "bind()", ir.Bound: "bound",
 	ir.When: "when()", ir.With: "with()", ir.Without: "without()",
 	ir.Margin: "margin()", ir.Margins: "margins", ir.Hang: "hang()",
 	ir.Priority: "a priority", ir.Below: "below()", ir.Heredocs: "heredocs",

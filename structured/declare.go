@@ -23,6 +23,7 @@ var settings = declarers{
 	"contextual": (*resolver).declareCompetition,
 	"caseless":   func(_ *resolver, d notation.Declaration) { takeNoArguments(d) },
 	"eager":      func(r *resolver, _ notation.Declaration) { r.grammar.Eager = true },
+	"keywords":   (*resolver).declareKeywords,
 	"flags":      (*resolver).declareFlags,
 	"external":   (*resolver).declareExternal,
 	"kinds":      (*resolver).declareKinds,

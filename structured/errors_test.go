@@ -43,6 +43,8 @@ var faults = []struct{ grammar, message string }{
 	{"s = \"a\"\n\t‸valeu ; value = \"b\" ;", "rule valeu is not defined; did you mean value?"},
 	{`s = ‸newlin ;`, "did you mean newline?"},
 	{`s = ‸´{digt}´ ; digit = ´[0-9]´ ;`, "did you mean digit?"},
+	{`s = hanging(‸"a"+, "a") ;`, "this must be one literal, pattern or token rule: hanging(token, body)"},
+	{`@‸keywords "_" ; s = "a" ;`, "@keywords takes the start of a kind's name"},
 	{`s = ‸indented ("a") ;`, "the built-in form is written indented(body)"},
 	{`s = ‸nestd("(", "a", ")") ;`, "did you mean nested?"},
 	{`s = ‸nested("(", ")") ;`, "nested takes 3 arguments, not 2"},

@@ -61,7 +61,7 @@ func (r *resolver) expr(e *notation.Expr, s scope) *ir.Expr {
 			return &ir.Expr{Op: ir.Empty, Span: span}
 		}
 		t := r.token(e)
-		return r.use(t, ir.Kind{Name: t.Literal}, span, s, true)
+		return r.use(t, r.kindOfLiteral(t.Literal), span, s, true)
 	case notation.Pattern:
 		return r.use(r.token(e), ir.Kind{}, span, s, true)
 	case notation.End:
@@ -123,6 +123,7 @@ var forms = map[string]struct {
 }{
 	"nested":   {ir.Region, 3, "nested(open, body, close)"},
 	"indented": {ir.Indented, 1, "indented(body)"},
+	"hanging":  {ir.Indented, 2, "hanging(token, body)"},
 	"longest":  {ir.Longest, 1, "longest(body)"},
 	"shortest": {ir.Shortest, 1, "shortest(body)"},
 	"alone":    {ir.Terminal, 1, "alone(token)"},
@@ -252,17 +253,27 @@ func (r *resolver) form(e *notation.Expr, s scope) *ir.Expr {
 	case ir.With, ir.Without, ir.When:
 		out.Flag, out.Subs = r.flag(e.Subs[0], s), r.exprs(e.Subs[1:], s)
 	case ir.Behind, ir.Margin:
-		token := r.expr(e.Subs[0], s)
-		if token.Op != ir.Terminal {
-			panic(e.Subs[0].Span.Errorf("this must be one literal, pattern or token rule: %s", form.usage))
+		out.Token, out.Subs = r.oneToken(e.Subs[0], s, form.usage), r.exprs(e.Subs[1:], s)
+	case ir.Indented:
+		if form.arity == 2 {
+			out.Token = r.oneToken(e.Subs[0], s, form.usage)
 		}
-		out.Token, out.Subs = token.Token, r.exprs(e.Subs[1:], s)
+		out.Subs = r.exprs(e.Subs[form.arity-1:], s)
 	case ir.Bind, ir.Hang:
 		out.Subs = []*ir.Expr{r.expr(e.Subs[1], s), r.expr(e.Subs[0], s)}
 	default:
 		out.Subs = r.exprs(e.Subs, s)
 	}
 	return out
+}
+
+// oneToken resolves an argument that must be a token, for the form that is written as usage says.
+func (r *resolver) oneToken(e *notation.Expr, s scope, usage string) *ir.Token {
+	terminal := r.expr(e, s)
+	if terminal.Op != ir.Terminal {
+		panic(e.Span.Errorf("this must be one literal, pattern or token rule: %s", usage))
+	}
+	return terminal.Token
 }
 
 // tokenForm resolves the forms that say how a token is read.

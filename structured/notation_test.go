@@ -158,6 +158,10 @@ var features = []struct {
 	{"bind", `s = bind(´#+´, bound w bound -> closer) ;` + word, trees{"##a##": "s(w closer)", "##a#": rejected}},
 	{"the innermost bound text", `s = e ; e = "<" bind(w, w ">" e* "</" bound ">") ;` + word,
 		trees{"<a><b></b></a>": "s(e('<' w '>' e('<' w '>' '</' '>') '</' '>'))", "<a><b></a></b>": rejected}},
+	{"hanging", spaced + `s = (aligned i)* ; i = hanging(alone(´- [ ]+´), "-" sep(i / w, aligned)) ;` + word, trees{
+		"- a\n  b\n-  c\n   d": "s(i('-' w w) i('-' w w))", "- - a\n  - b": "s(i('-' i('-' w) i('-' w)))", "- a\n b": rejected, "-a": rejected}},
+	{"named keywords", spaced + `@keywords "k_" ; s = f:"a_1" "b" -> c "1a" "d" -> "d" e "+" ; e = "e" ;`,
+		trees{"a_1 b 1a d e +": "s(f:k_a_1 c '1a' 'd' e '+')"}},
 	{"margins", `s = q ; q = ">" margin(">", (q / w) ("\n" margins w)*) ;` + word,
 		trees{">>a\n>>b\n>c": "s(q('>' q('>' w '\n' w) '\n' w))", ">a\nb": rejected}},
 	{"some margins", `s = margin(">", margin("|", w "\n" some_margins w)) ;` + word,

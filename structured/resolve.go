@@ -51,8 +51,9 @@ type resolver struct {
 	externals map[string]Matcher
 	renamed   []renaming
 	hidden    map[string]bool
-	size      int  // expressions made so far
-	caseless  bool // every literal matches in any letter case
+	size      int    // expressions made so far
+	caseless  bool   // every literal matches in any letter case
+	keywords  string // the prefix of the kinds of keywords, if they make named nodes
 
 	parse                  func(*notation.Source) (*notation.File, []*notation.Error)
 	hasSuffix, namesSuffix bool // some file does

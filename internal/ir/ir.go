@@ -183,7 +183,7 @@ const (
 
 	With     // Subs[0] with Flag set
 	Without  // Subs[0] with Flag clear
-	Indented // Subs[0] at the indentation of the next line, which must be deeper
+	Indented // Subs[0] at the indentation of the next line, which must be deeper; with a Token, deeper by its width here
 	Bind     // Subs[0], with the text that Subs[1] would match here bound
 	Margin   // Subs[0], with Token as one more margin
 	Hang     // Subs[0], with the width that Subs[1] would match here as one more margin

@@ -3,6 +3,7 @@ package machine
 // This file enters and leaves scopes, and runs the terms that read what they have set.
 
 import (
+	"math"
 	"unicode/utf8"
 
 	"github.com/coppice-parser/coppice/internal/ir"
@@ -92,6 +93,9 @@ func (m *Machine) environmentIn(t *program.Term, pc int32, at place) (environmen
 		return env, true
 	case ir.Indented:
 		indent := m.indentation(pc, at)
+		if t.Token != nil {
+			indent = m.hangingIndentation(t.Token)
+		}
 		env.Indent = uint16(indent)
 		return env, indent > int(m.env.Indent)
 	case ir.Bind, ir.Hang:
@@ -144,6 +148,16 @@ func (m *Machine) indentation(pc int32, at place) int {
 		return MidLine
 	}
 	return int(t.Column)
+}
+
+// hangingIndentation returns the current indentation plus the width of what t matches where the next token starts, or else MidLine.
+func (m *Machine) hangingIndentation(t *lexicon.Token) int {
+	start := m.token.Start
+	end := m.Match(t, start)
+	if end == noOffset {
+		return MidLine
+	}
+	return min(int(m.env.Indent)+int(m.width(start, end)), math.MaxInt16)
 }
 
 // contextual runs a term that reads the environment, the text behind, or calls out.
