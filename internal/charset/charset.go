@@ -47,6 +47,9 @@ var (
 // String returns the usual name of the encoding.
 func (c *Charset) String() string { return c.name }
 
+// Codec returns what converts to and from the encoding, or nil for UTF-8.
+func (c *Charset) Codec() encoding.Encoding { return c.codec }
+
 // aliases gives, by a name without punctuation, one that the registries know.
 var aliases = map[string]string{
 	"ascii": "us-ascii", "usascii": "us-ascii", "646": "us-ascii", "latin": "latin1", "8859": "latin1",
