@@ -14,8 +14,9 @@ import (
 	"github.com/gdamore/tcell/v2/terminfo"
 	"github.com/stretchr/testify/require"
 
-	"github.com/coppice-parser/coppice/text"
 	"github.com/coppice-parser/coppice/tui/internal/buffer"
+	"github.com/coppice-parser/coppice/tui/internal/search"
+	"github.com/coppice-parser/coppice/tui/internal/terminal"
 )
 
 const benchSize = 10_000_000
@@ -37,6 +38,7 @@ func Sum%[1]d(values []int, names map[int]string) (total int, err error) {
 }
 `, "", "\ttotal"},
 	{"line.json", "[", `{"id":%[1]d,"name":"item %[1]d","tags":["red","größe"],"size":{"w":1.5,"h":2},"sold":false},`, "null]", `"item`},
+	{"prose.md", "# Notes\n", "\n## Part %[1]d\n\n" + strings.Repeat("A paragraph is *one long line*, which runs over several rows of the screen. ", 6) + "\n", "", "several"},
 }
 
 func (f largeFile) write(b *testing.B) string {
@@ -72,9 +74,9 @@ func launch(b *testing.B, path string) (e *editor, quit func()) {
 	require.NoError(b, err)
 	require.NoError(b, screen.Init())
 	ctx, cancel := context.WithCancel(b.Context())
-	e.attach(ctx, screen)
+	e.attach(ctx, &terminal.Terminal{Screen: screen})
 	e.frame()
-	return e, func() { cancel(); screen.Fini() }
+	return e, func() { cancel(); e.keeper.Close(); screen.Fini() }
 }
 
 // BenchmarkFirstScreen ends when the text is on the screen and keys are taken. The parse goes on behind it.
@@ -93,7 +95,7 @@ func BenchmarkFirstScreen(b *testing.B) {
 }
 
 // BenchmarkKeyToFrame times each key until its frame is finished: re-parsed, highlighted and written.
-// The keys come in bursts at random places. Those of "slips" break the syntax and mend it.
+// The keys come in bursts at random places. Those of "slips" break the syntax and mend it. The recovery file is kept meanwhile.
 func BenchmarkKeyToFrame(b *testing.B) {
 	for _, f := range largeFiles {
 		for _, burst := range []struct{ name, keys string }{
@@ -101,7 +103,8 @@ func BenchmarkKeyToFrame(b *testing.B) {
 			{"slips", `Right Right ( Backspace , Backspace " Backspace Enter Ctrl-Z`},
 			{"moving", "Down Down Ctrl-Right Ctrl-Right PgDn Up End Home"},
 		} {
-			b.Run(f.name+"/"+burst.name, func(b *testing.B) { benchmarkKeys(b, f, strings.Fields(burst.keys), time.Minute) })
+			b.Run(f.name+"/"+burst.name, func(b *testing.B) { benchmarkKeys(b, f, strings.Fields(burst.keys), time.Minute, false) })
+			b.Run(f.name+"/"+burst.name+"-wrapped", func(b *testing.B) { benchmarkKeys(b, f, strings.Fields(burst.keys), time.Minute, true) })
 		}
 	}
 }
@@ -109,23 +112,26 @@ func BenchmarkKeyToFrame(b *testing.B) {
 // BenchmarkKeyDuringLongParse types and erases a string whose opening quote turns the rest of the file
 // inside out. Its frames show the text and do not wait for the tree.
 func BenchmarkKeyDuringLongParse(b *testing.B) {
-	benchmarkKeys(b, largeFiles[1], strings.Fields(`" a b c Backspace Backspace Backspace Backspace`), patience)
+	benchmarkKeys(b, largeFiles[1], strings.Fields(`" a b c Backspace Backspace Backspace Backspace`), patience, false)
 }
 
-func benchmarkKeys(b *testing.B, f largeFile, keys []string, patience time.Duration) {
+func benchmarkKeys(b *testing.B, f largeFile, keys []string, patience time.Duration, wrapped bool) {
 	e, quit := launch(b, f.write(b))
 	defer quit()
-	e.tasks.patience = time.Minute
-	e.tasks.await(&e.parser.task, 1)
+	e.view.Wrapping, e.wrapChosen = wrapped, true
+	e.tasks.Patience = time.Minute
+	e.tasks.Await(&e.parser.task, 1)
 	require.True(b, e.parser.current())
-	require.Empty(b, e.parser.last.diagnostics)
-	e.tasks.patience = patience
+	require.Empty(b, e.parser.last.Diagnostics)
+	e.tasks.Patience = patience
 	random := rand.New(rand.NewPCG(1, 2))
+	pattern, err := search.Exact(f.word, false)
+	require.NoError(b, err)
 	var times []time.Duration
 	for b.Loop() {
 		if len(times)%len(keys) == 0 {
 			b.StopTimer()
-			word, _ := buffer.Pattern{Text: f.word}.First(e.buffer.Text(), text.Range{Start: random.IntN(benchSize - 1000), End: benchSize})
+			word, _, _ := pattern.Next(b.Context(), e.buffer.Text(), buffer.At(random.IntN(benchSize-1000)).Range(), 1)
 			e.buffer.MoveTo(word.End, false)
 			e.interrupt()
 			e.frame()

@@ -9,23 +9,25 @@ import (
 	"github.com/coppice-parser/coppice/text"
 	"github.com/coppice-parser/coppice/tui/internal/canvas"
 	"github.com/coppice-parser/coppice/tui/internal/cells"
+	"github.com/coppice-parser/coppice/tui/internal/dialog"
+	"github.com/coppice-parser/coppice/tui/internal/paint"
+	"github.com/coppice-parser/coppice/tui/internal/viewport"
 )
 
 func (e *editor) draw() {
-	e.screen.HideCursor()
+	e.canvas.HideCursor()
 	p := e.newPainter()
-	for y := range e.view.height {
-		if y < len(e.view.rows) {
-			p.drawRow(y, e.view.rows[y])
+	for y := range e.view.Height {
+		if y < len(e.view.Rows) {
+			p.drawRow(y, e.view.Rows[y])
 		} else {
-			e.canvas.Row(y, 0, e.canvas.Width).Fill(e.styles.page)
+			e.canvas.Row(y, 0, e.canvas.Width).Fill(e.styles.Page)
 		}
 	}
 	e.drawPanel()
 	e.drawStatus()
 	if e.dialog != nil {
-		e.screen.HideCursor()
-		e.dialog.draw(e)
+		e.dialog.Draw(dialog.Surface{Canvas: e.canvas, Styles: e.styles, TextRows: e.view.Height, Note: e.notice.text, Failure: e.notice.failure})
 	} else {
 		e.drawMessage()
 	}
@@ -35,115 +37,136 @@ func (e *editor) draw() {
 // A painter draws rows from top to bottom, using up its layers as it goes.
 type painter struct {
 	*editor
-	spans, errors, dirtied, matches, brackets layer
+	spans, errors, dirtied, matches, brackets paint.Layer
 	selected                                  text.Range
+	selectedStyle                             highlight.Style
 	capture                                   string // the last one looked up
 	captureStyle                              highlight.Style
 }
 
 func (e *editor) newPainter() painter {
 	d := &e.decor
-	p := painter{editor: e, spans: d.spans, errors: d.errors, brackets: d.brackets, selected: e.buffer.Selection().Range()}
-	if e.tinting {
-		p.dirtied = d.dirtied
+	p := painter{editor: e, spans: d.Spans, errors: d.Errors, brackets: d.brackets}
+	if p.selected, p.selectedStyle = e.buffer.Selection().Range(), e.styles.Selection; e.onMatch() {
+		p.selectedStyle = e.styles.CurrentMatch
 	}
-	if e.marking {
-		for _, r := range e.view.window() {
-			for match := range e.search.Matches(e.buffer.Text(), r) {
-				p.matches = append(p.matches, mark{Range: match})
+	if e.tinting {
+		p.dirtied = d.Dirtied
+	}
+	if e.finder.marking {
+		for _, r := range e.view.Window() {
+			for _, match := range e.finder.pattern.Shown(e.buffer.Text(), r) {
+				p.matches = append(p.matches, paint.Mark{Range: match})
 			}
 		}
 	}
 	return p
 }
 
-func (p *painter) drawRow(y int, r row) {
+func (p *painter) drawRow(y int, r viewport.Row) {
 	v, cursor := &p.view, p.buffer.Cursor()
-	base, hasCursor := p.styles.page, r.line.Start <= cursor && cursor <= r.line.End
-	if hasCursor && p.selected.Start == p.selected.End {
-		base = canvas.Over(base, p.styles.cursorLine)
+	line := r.Range
+	if !r.First || !r.Last {
+		line = p.buffer.Text().Line(r.Number)
 	}
-	errors := p.decor.errors.within(r.line)
-	p.drawGutter(p.canvas.Row(y, 0, v.gutter).Fill(base), r, base, hasCursor, len(errors) > 0)
+	base, hasCursor := p.styles.Page, r.Start <= cursor && (cursor < r.End || cursor == r.End && r.Last)
+	if hasCursor && p.selected.Start == p.selected.End {
+		base = canvas.Over(base, p.styles.CursorLine)
+	}
+	errors, mark := p.decor.Errors.Within(line), canvas.Over(base, p.styles.Virtual)
+	gutter := p.canvas.Row(y, 0, v.Gutter).Fill(base)
+	if r.First {
+		p.drawGutter(gutter, r, line, base, len(errors) > 0)
+	} else {
+		gutter.Text(v.Gutter-4, "↪", mark)
+	}
+	if r.Start < r.End && (r.From.Offset > r.Start || r.From.Short > 0) {
+		gutter.Text(v.Gutter-1, "«", mark)
+	}
 
-	out, x := p.canvas.Row(y, v.gutter, v.gutter+v.width).Fill(base), -r.from.Short
+	out, x := p.canvas.Row(y, v.Gutter, v.Gutter+v.Width).Fill(base), -r.From.Short
 	put := func(offset int, g cells.Glyph) {
-		if offset == cursor && x >= 0 && x < v.width {
-			p.screen.ShowCursor(v.gutter+x, y)
+		if offset == cursor && x >= 0 && x < v.Width {
+			p.canvas.ShowCursor(v.Gutter+x, y)
 		}
 		out.Glyph(x, g, p.styleAt(offset, g, base))
 		x += g.Width
 	}
-	for offset, g := range cells.Glyphs(p.buffer.Text(), text.Range{Start: r.from.Offset, End: r.end}, r.from.Cell) {
-		if x >= v.width {
+	for offset, g := range r.Glyphs(r.From) {
+		if x+g.Width > v.Width && !v.Wrapping {
+			put(offset, g)
+			p.canvas.Row(y, v.Gutter+v.Width-1, v.Gutter+v.Width).Text(0, "»", mark)
 			return
 		}
 		put(offset, g)
 	}
-	p.spans.at(r.end) // a line end has a cell, for the cursor, the selection and errors, but no colour
+	if !r.Last {
+		return
+	}
+	p.spans.At(r.End) // a line end has a cell, for the cursor, the selection and errors, but no colour
 	spans := p.spans
 	p.spans = nil
-	put(r.end, cells.First(" ", 0))
+	put(r.End, cells.First(" ", 0))
 	p.spans = spans
-	if r.hidden > 0 {
-		x = out.Text(x, " ⋯ "+count(r.hidden, "line")+" ", canvas.Over(p.styles.popup, p.styles.muted))
+	if r.Hidden > 0 {
+		x = out.Text(x, " ⋯ "+count(r.Hidden, "line")+" ", canvas.Over(p.styles.Popup, p.styles.Muted))
 	}
 	if len(errors) > 0 && x > 0 {
-		out.Text(x+1, "◂ "+errors[0].label, canvas.Over(base, p.styles.failure))
+		out.Text(x+1, "◂ "+errors[0].Label, canvas.Over(base, p.styles.Failure))
 	}
 }
 
-func (p *painter) drawGutter(out canvas.Row, r row, base highlight.Style, hasCursor, hasError bool) {
-	style := canvas.Over(base, p.styles.number)
-	if r.hidden > 0 {
-		out.Text(p.view.gutter-2, "▸", canvas.Over(base, p.styles.accent))
-		hasError = hasError || p.hidesError(r)
-	} else if len(p.decor.folds.within(r.line)) > 0 {
-		out.Text(p.view.gutter-2, "▾", style)
+func (p *painter) drawGutter(out canvas.Row, r viewport.Row, line text.Range, base highlight.Style, hasError bool) {
+	style := canvas.Over(base, p.styles.Number)
+	if r.Hidden > 0 {
+		out.Text(p.view.Gutter-2, "▸", canvas.Over(base, p.styles.Accent))
+		hasError = hasError || p.hidesError(r, line)
+	} else if len(p.decor.Folds.Within(line)) > 0 {
+		out.Text(p.view.Gutter-2, "▾", style)
 	}
 	if hasError {
-		out.Text(0, "●", canvas.Over(base, p.styles.failure))
+		out.Text(0, "●", canvas.Over(base, p.styles.Failure))
 	}
-	if hasCursor {
-		style = canvas.Over(base, p.styles.cursorNumber)
+	if cursor := p.buffer.Cursor(); line.Start <= cursor && cursor <= line.End {
+		style = canvas.Over(base, p.styles.CursorNumber)
 	}
-	number := strconv.Itoa(r.number + 1)
-	out.Text(p.view.gutter-3-len(number), number, style)
+	number := strconv.Itoa(r.Number + 1)
+	out.Text(p.view.Gutter-3-len(number), number, style)
 }
 
-func (p *painter) hidesError(r row) bool {
+func (p *painter) hidesError(r viewport.Row, line text.Range) bool {
 	if !p.parser.current() {
 		return false
 	}
-	all := p.parser.last.diagnostics
-	next := firstErrorFrom(all, r.line.End)
-	return next < len(all) && all[next].Range.Start <= p.buffer.Text().Line(r.number+r.hidden).End
+	all := p.parser.last.Diagnostics
+	next := firstErrorFrom(all, line.End)
+	return next < len(all) && all[next].Range.Start <= p.buffer.Text().Line(r.Number+r.Hidden).End
 }
 
 func (p *painter) styleAt(offset int, g cells.Glyph, style highlight.Style) highlight.Style {
-	if capture, ok := p.spans.at(offset); ok {
+	if capture, ok := p.spans.At(offset); ok {
 		if capture != p.capture {
-			p.capture, p.captureStyle = capture, p.styles.style(capture)
+			p.capture, p.captureStyle = capture, p.styles.Style(capture)
 		}
 		style = canvas.Over(style, p.captureStyle)
 	}
 	if g.Kind == cells.Sign {
-		style = canvas.Over(style, p.styles.sign)
+		style = canvas.Over(style, p.styles.Sign)
 	}
-	if _, ok := p.dirtied.at(offset); ok {
-		style = canvas.Over(style, p.styles.dirtied)
+	if _, ok := p.dirtied.At(offset); ok {
+		style = canvas.Over(style, p.styles.Dirtied)
 	}
-	if _, ok := p.matches.at(offset); ok {
-		style = canvas.Over(style, p.styles.match)
+	if _, ok := p.matches.At(offset); ok {
+		style = canvas.Over(style, p.styles.Match)
 	}
-	if _, ok := p.brackets.at(offset); ok {
-		style = canvas.Over(style, p.styles.bracket)
+	if _, ok := p.brackets.At(offset); ok {
+		style = canvas.Over(style, p.styles.Bracket)
 	}
-	if _, ok := p.errors.at(offset); ok {
-		style = canvas.Over(style, p.styles.underline)
+	if _, ok := p.errors.At(offset); ok {
+		style = canvas.Over(style, p.styles.Underline)
 	}
 	if p.selected.Start <= offset && offset < p.selected.End {
-		style = canvas.Over(style, p.styles.selection)
+		style = canvas.Over(style, p.selectedStyle)
 	}
 	return style
 }

@@ -1,23 +1,14 @@
 package tui
 
-// This file holds the commands that type, cut and paste.
+// This file holds the commands that type and indent.
 
 import (
 	"context"
 	"strings"
-	"time"
-
-	"github.com/gdamore/tcell/v2"
 
 	"github.com/coppice-parser/coppice/text"
 	"github.com/coppice-parser/coppice/tui/internal/buffer"
-)
-
-const (
-	// pasteTimeout ends a paste whose closing bracket never came.
-	pasteTimeout = 3 * time.Second
-	// maxExport is the most that is offered to the terminal's clipboard; terminals drop more.
-	maxExport = 1 << 20
+	"github.com/coppice-parser/coppice/tui/internal/task"
 )
 
 // typeText also lines a closing bracket up with its opener, if it starts a line.
@@ -39,22 +30,32 @@ func (e *editor) newLine() {
 	at := b.Selection().Range().Start
 	if here, other, ok := e.bracketNow(at); ok && b.Selection().Empty() &&
 		(here.Start == at && other.End == at || here.End == at && other.Start == at) {
-		b.Open()
+		b.Open(e.unit())
 		return
 	}
 	indent := b.Indentation(at)
 	if view := e.treeNow(); view != nil {
-		unit := b.Unit()
+		unit := e.unit()
 		indentation := func(context.Context) (string, error) { return view.Indentation(at, unit), nil }
-		start(&e.tasks, &e.command, indentation, func(byTree string, err error) {
+		task.Start(&e.tasks, &e.command, indentation, func(byTree string, err error) {
 			if err == nil {
 				indent = byTree
 			}
 		})
-		e.tasks.await(&e.command, indentPatience)
-		e.command.stop()
+		e.tasks.Await(&e.command, indentPatience)
+		e.command.Stop()
 	}
 	b.Break(indent)
+}
+
+// unit returns one level of indentation at the cursor.
+func (e *editor) unit() string {
+	return e.indentation.Unit(func() string {
+		if e.parser.language == nil {
+			return ""
+		}
+		return e.parser.language.Grammar().IndentUnit()
+	})
 }
 
 // bracketNow matches a bracket, unless that would mean waiting.
@@ -63,7 +64,7 @@ func (e *editor) bracketNow(offset int) (here, other text.Range, ok bool) {
 		return here, other, false
 	}
 	e.matchBrackets(offset)
-	e.tasks.await(&e.decor.matching, indentPatience)
+	e.tasks.Await(&e.decor.matching, indentPatience)
 	pair := e.decor.brackets
 	if len(pair) == 0 {
 		return here, other, false
@@ -91,93 +92,12 @@ func (e *editor) selectAll() { e.buffer.Select(buffer.Selection{Cursor: e.buffer
 // escape does the first of these that applies: it deselects, cancels a parse, or closes the panel.
 func (e *editor) escape() {
 	switch {
-	case !e.buffer.Selection().Empty() || e.marking:
+	case !e.buffer.Selection().Empty() || e.finder.marking:
 		e.buffer.MoveTo(e.buffer.Cursor(), false)
-		e.marking = false
-	case e.parser.task.running():
+		e.finder.marking = false
+	case e.parser.task.Running():
 		e.parser.cancel()
 	default:
 		e.panel.open = false
-	}
-}
-
-type clipboard struct {
-	text  string
-	lines bool // copied without a selection, so it is pasted above the cursor's line
-}
-
-// copied returns what cut and copy take.
-func (e *editor) copied() text.Range {
-	if e.buffer.Selection().Empty() {
-		return e.buffer.WholeLine()
-	}
-	return e.buffer.Selection().Range()
-}
-
-func (e *editor) copy() {
-	r := e.copied()
-	if r.Start == r.End {
-		return
-	}
-	s := e.buffer.Text().Slice(r.Start, r.End)
-	e.clipboard = clipboard{s, e.buffer.Selection().Empty() && strings.ContainsAny(s[len(s)-1:], "\r\n")}
-	if len(s) <= maxExport {
-		e.screen.SetClipboard([]byte(s))
-	}
-}
-
-func (e *editor) cut() {
-	e.copy()
-	e.buffer.Replace(e.copied(), "")
-}
-
-func (e *editor) pasteClipboard() {
-	b := e.buffer
-	switch cursor := b.Cursor(); {
-	case e.clipboard.text == "":
-		e.say("Nothing has been copied here; the terminal's own paste brings text from outside")
-	case e.clipboard.lines && b.Selection().Empty():
-		start := b.LineAt(cursor).Start
-		b.Replace(text.Range{Start: start, End: start}, e.clipboard.text)
-		b.MoveTo(cursor+len(e.clipboard.text), false)
-	default:
-		b.Replace(b.Selection().Range(), e.clipboard.text)
-	}
-}
-
-// A paste gathers the keys between a terminal's paste brackets. None of them is a command.
-type paste struct {
-	active bool
-	text   []byte
-	last   time.Time
-}
-
-func (p *paste) add(event *tcell.EventKey) {
-	p.last = event.When()
-	switch key := event.Key(); {
-	case key == tcell.KeyRune:
-		if event.Modifiers()&tcell.ModAlt != 0 {
-			p.text = append(p.text, '\x1b')
-		}
-		p.text = append(p.text, string(event.Rune())...)
-	case key >= tcell.KeyCtrlSpace && key <= tcell.KeyCtrlUnderscore:
-		p.text = append(p.text, byte(key-tcell.KeyCtrlSpace))
-	case key <= tcell.KeyDEL:
-		p.text = append(p.text, byte(key))
-	}
-}
-
-func (e *editor) endPaste() {
-	pasted := string(e.paste.text)
-	if e.paste = (paste{}); pasted == "" {
-		return
-	}
-	e.interrupt()
-	switch e.dialog.(type) {
-	case nil:
-		e.buffer.Paste(pasted)
-	case *question: // pasted text answers nothing
-	default:
-		e.dialog.key(e, keystroke{text: strings.TrimRight(pasted, "\r\n")})
 	}
 }

@@ -5,9 +5,10 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/gdamore/tcell/v2"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/coppice-parser/coppice/tui/internal/input"
 )
 
 func numbered(lines int) string {
@@ -48,6 +49,21 @@ func TestKeys(t *testing.T) {
 		{"a\n\tb\n", "Ctrl-A Shift-Tab", "a\nb\n"},
 		{"a\n  b\n    c", "Ctrl-End Home Backspace", "a\n  b\n  c"},
 		{"e\u0301👨‍👩‍👧🇳🇱", "Delete End Backspace", "👨‍👩‍👧"},
+		{"a\n  b\n", "Shift-End Tab", "  a\n  b\n"},
+		{"a\n  b\n", "Shift-Down Tab Tab Shift-Tab", "  a\n  b\n"},
+		{"abc", "Right Shift-Right Tab x", "\taxc"},
+		{"a\nb", "Down Ctrl-C Ctrl-V", "a\nb\nb"},
+		{"a\r\nb", "Down Ctrl-C Up End Ctrl-V x", "b\r\nax\r\nb"},
+		{"a\nb", "Down Ctrl-X Ctrl-V", "a\nb"},
+		{"a\nb", "Down Ctrl-X Ctrl-V Ctrl-V", "a\nb\nb"},
+		{"ab\r\nc", "Right Ctrl-D x", "ab\r\naxb\r\nc"},
+		{"a\nb", "Ctrl-A Ctrl-D x", "a\nb\nx"},
+		{"a\nb\nc", "Shift-Down Ctrl-D x", "a\nxb\nc"},
+		{"ab\r\nc", "Right Ctrl-Down Ctrl-Down x", "c\r\naxb"},
+		{"a\nb\nc", "Ctrl-End Alt-Shift-Up Ctrl-Up Ctrl-Up x", "cx\na\nb"},
+		{"a\nb\nc\n", "Shift-Down Shift-Down Ctrl-Down Ctrl-Down x", "c\nx"},
+		{"a\nb\nc", "Shift-Down Ctrl-Down Ctrl-Down Ctrl-Up", "b\na\nc"},
+		{"a\nb", "Ctrl-Down Ctrl-Z x", "xa\nb"},
 		{"", "a b Left c Ctrl-Z", "ab"},
 		{"", "a b Left c Ctrl-Z Ctrl-Z Ctrl-Z Ctrl-Y", "ab"},
 	} {
@@ -107,13 +123,13 @@ func TestGoToLineAndPages(t *testing.T) {
 
 func TestMouse(t *testing.T) {
 	s := edit(t, "a.txt", "\t世界 word\n"+numbered(50))
-	gutter := s.view.gutter
+	gutter := s.view.Gutter
 	assert.Equal(t, "界", s.click(gutter+7, 0).underCursor())
 	assert.Equal(t, "word", s.click(gutter+10, 0).click(gutter+10, 0).buffer.Selected())
 	assert.Equal(t, "\t世界 word\n", s.click(gutter+10, 0).buffer.Selected())
-	s.button(gutter+2, 1, tcell.ButtonPrimary).button(gutter+4, 2, tcell.ButtonPrimary).button(gutter+4, 2, tcell.ButtonNone)
+	s.button(gutter+2, 1, input.Press).button(gutter+4, 2, input.Drag).button(gutter+4, 2, input.Release)
 	assert.Equal(t, "ne 1\nline", s.buffer.Selected())
-	assert.Equal(t, "   4   line 3", s.button(0, 0, tcell.WheelDown).line(0))
+	assert.Equal(t, "   4   line 3", s.button(0, 0, input.WheelDown).line(0))
 	assert.Equal(t, "ne 1\nline", s.buffer.Selected())
 }
 
@@ -146,7 +162,7 @@ func TestAFileNameIsOnlyText(t *testing.T) {
 
 func TestTheCursorStaysInSightOnALongLine(t *testing.T) {
 	line := strings.Repeat("ab\t世界é", 20_000) + "END"
-	s := edit(t, "a.txt", line+"\n"+line+"\nshort").keys("End")
+	s := edit(t, "a.txt", line+"\n"+line+"\nshort").keys("Alt-W End")
 	assert.True(t, strings.HasSuffix(s.line(0), "END"), s.line(0))
 	assert.Equal(t, "D", s.keys("Down Left").underCursor())
 	for _, column := range []int{1000, 100_000} { // across the end of the measured part, and far beyond it
@@ -159,7 +175,7 @@ func TestTheCursorStaysInSightOnALongLine(t *testing.T) {
 			}
 		}
 	}
-	assert.LessOrEqual(t, s.view.window()[0].End-s.view.window()[0].Start, 4*80, "only what shows is read")
+	assert.LessOrEqual(t, s.view.Window()[0].End-s.view.Window()[0].Start, 4*80, "only what shows is read")
 }
 
 func TestAnySizeOfScreen(t *testing.T) {
@@ -172,13 +188,12 @@ func TestAnySizeOfScreen(t *testing.T) {
 }
 
 func TestHelpAndManualListEveryKey(t *testing.T) {
-	s := edit(t, "a.txt", "").resize(80, 40).keys("F1")
+	s := edit(t, "a.txt", "").resize(80, 50).keys("F1")
 	manual := readFile(t, "../docs/editor.md")
 	for _, b := range bindings() {
 		assert.Contains(t, s.shown(), b.help)
 		for _, key := range b.keys {
 			assert.Contains(t, manual, "`"+key+"`")
-			assert.Equal(t, key, keystrokeOf(keyEvent(key)).name)
 		}
 	}
 	assert.NotContains(t, s.write("fold").shown(), "Quit")

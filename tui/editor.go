@@ -5,48 +5,58 @@ package tui
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
-	"time"
-
-	"github.com/gdamore/tcell/v2"
 
 	"github.com/coppice-parser/coppice/highlight"
 	"github.com/coppice-parser/coppice/internal/charset"
 	"github.com/coppice-parser/coppice/languages"
 	"github.com/coppice-parser/coppice/tui/internal/buffer"
 	"github.com/coppice-parser/coppice/tui/internal/canvas"
+	"github.com/coppice-parser/coppice/tui/internal/dialog"
 	"github.com/coppice-parser/coppice/tui/internal/disk"
+	"github.com/coppice-parser/coppice/tui/internal/indentation"
+	"github.com/coppice-parser/coppice/tui/internal/input"
+	"github.com/coppice-parser/coppice/tui/internal/palette"
+	"github.com/coppice-parser/coppice/tui/internal/recovery"
+	"github.com/coppice-parser/coppice/tui/internal/task"
+	"github.com/coppice-parser/coppice/tui/internal/terminal"
+	"github.com/coppice-parser/coppice/tui/internal/viewport"
 )
 
 type editor struct {
-	buffer   *buffer.Buffer
-	file     *disk.File
-	forced   *charset.Charset // the encoding that the user named, if any
-	saved    buffer.Version
+	buffer      *buffer.Buffer
+	indentation indentation.Style
+	file        *disk.File
+	forced      *charset.Charset // the encoding that the user named, if any
+	saved       buffer.Version
+	watch       watch
+
+	keeper   *recovery.Keeper // the only field that another goroutine uses
+	kept     draftKey
 	restored string // the recovery file that the text came from, until it is no longer needed
 
-	tasks   scheduler
+	tasks   task.Scheduler
 	source  languageSource
 	parser  parser
 	reparse parseFunc
 	decor   decor
 	panel   panel
-	command task // the tree command at work; the next key drops it
+	command task.Task // the command at work; the next key drops it
 
-	screen tcell.Screen
-	canvas *canvas.Canvas
-	theme  *highlight.Theme
-	styles *palette
-	view   viewport
+	terminal   *terminal.Terminal
+	canvas     *canvas.Canvas
+	theme      *highlight.Theme
+	styles     *palette.Palette
+	view       viewport.Viewport
+	wrapChosen bool // by the user, and not by the language
 
-	dialog    dialog
+	dialog    dialog.Dialog
 	notice    notice
-	paste     paste
+	pasting   bool
+	pasted    []byte
 	pointer   pointer
 	clipboard clipboard
-	search    buffer.Pattern
-	marking   bool               // show every match of search
+	finder    finder
 	tinting   bool               // show what the last edit dirtied
 	grown     []buffer.Selection // the selections that growing went through, the present one last
 	quitting  bool
@@ -66,11 +76,28 @@ func (e *editor) complain(format string, args ...any) {
 	e.notice = notice{fmt.Sprintf(format, args...), true}
 }
 
+// complainToo adds a complaint to any that the user has not had time to read.
+func (e *editor) complainToo(format string, args ...any) {
+	before := e.notice
+	if e.complain(format, args...); before.failure {
+		e.notice.text = before.text + ". " + e.notice.text
+	}
+}
+
+func (e *editor) ask(text string, answers ...dialog.Answer) {
+	e.dialog = &dialog.Question{Text: text, Answers: answers}
+}
+
+func (e *editor) prompt(label, initial string, accept func(string)) *dialog.Prompt {
+	p := dialog.NewPrompt(label, initial, accept)
+	e.dialog = p
+	return p
+}
+
+func (e *editor) dismiss() { e.dialog, e.view.Following = nil, true }
+
 // open does all that can fail before the terminal is touched.
 func open(opts Options) (*editor, error) {
-	if opts.Path == "" {
-		return nil, errors.New("the editor needs the name of a file")
-	}
 	if opts.Registry == nil {
 		opts.Registry = languages.NewRegistry()
 	}
@@ -78,82 +105,117 @@ func open(opts Options) (*editor, error) {
 	if err != nil {
 		return nil, err
 	}
-	e := &editor{theme: theme, reparse: reparse, source: languageSource{options: opts}}
-	e.tasks = scheduler{results: make(chan result), patience: patience}
+	e := &editor{theme: theme, reparse: reparse, source: languageSource{options: opts}, keeper: new(recovery.Keeper)}
+	e.tasks = task.Scheduler{Results: make(chan task.Result), Patience: patience}
 	if err := e.openFile(opts); err != nil {
 		return nil, err
 	}
+	e.moveToPlace(opts.Line, opts.Column)
 	e.offerRecovery()
 	return e, nil
 }
 
-func (e *editor) attach(ctx context.Context, screen tcell.Screen) {
-	e.tasks.ctx = ctx
-	e.screen, e.canvas, e.styles = screen, canvas.New(screen), newPalette(e.theme, screen.Colors())
-	screen.EnablePaste()
-	screen.EnableMouse(tcell.MouseDragEvents)
+func (e *editor) attach(ctx context.Context, term *terminal.Terminal) {
+	e.tasks.Context, e.terminal = ctx, term
+	e.canvas, e.styles = canvas.New(term.Screen), palette.New(e.theme, term.Screen.Colors())
+	e.keepNow()
+	e.view.Following = true
 	e.layOut()
 }
 
-func (e *editor) handle(event tcell.Event) {
+func (e *editor) handle(event input.Event) {
 	switch event := event.(type) {
-	case *tcell.EventKey:
-		if e.paste.active {
-			e.paste.add(event)
-			return
-		}
+	case input.Key:
 		e.key(event)
-	case *tcell.EventPaste:
-		e.endPaste()
-		e.paste.active, e.paste.last = event.Start(), time.Now()
-	case *tcell.EventMouse:
+	case input.Paste:
+		if e.pasting, e.pasted = event.More, append(e.pasted, event.Text...); !event.More {
+			e.endPaste()
+		}
+	case input.Mouse:
 		e.mouse(event)
-	case *tcell.EventResize:
-		e.view.following = true
-		e.screen.Sync()
+	case input.Resize:
+		e.view.Following = true
+		e.terminal.Screen.Sync()
 	}
 	e.absorb()
 }
 
 // interrupt ends what lasts until the user next does something.
 func (e *editor) interrupt() {
-	e.notice, e.view.following = notice{}, true
+	e.notice, e.view.Following = notice{}, true
 	e.parser.deferred = nil
-	e.command.stop()
+	e.command.Stop()
+	e.finder.counting.Stop()
 }
 
-// absorb tells all that holds offsets about the buffer's latest edits.
+// absorb tells all that holds offsets, or a copy of the text, about the buffer's latest edits.
 func (e *editor) absorb() {
 	for _, edit := range e.buffer.TakeEdits() {
 		e.parser.note(edit)
 		e.decor.shift(edit)
-		e.view.top = buffer.Shift(e.view.top, edit)
-		e.grown, e.marking = nil, false
+		e.view.Shift(edit)
+		e.grown, e.finder.marking = nil, false
 	}
+	e.keep()
 }
 
 // frame brings the screen up to date.
 func (e *editor) frame() {
 	e.catchUp()
 	if command := e.parser.deferred; command != nil && e.parser.current() {
-		e.parser.deferred, e.notice, e.view.following = nil, notice{}, true
+		e.parser.deferred, e.notice, e.view.Following = nil, notice{}, true
 		command()
+		e.catchUp()
 	}
 	e.layOut()
 	notice := e.message()
-	if e.decorate(); e.message() != notice || e.view.following || e.parser.deferred != nil && e.parser.current() {
+	if e.decorate(); e.message() != notice || e.view.Following || e.parser.deferred != nil && e.parser.current() {
 		e.frame() // a result came in during the wait
 		return
 	}
 	e.draw()
 }
 
+// fit gives the viewport what the screen has room for.
+func (e *editor) fit() {
+	e.canvas.Fit()
+	if language := e.parser.language; !e.wrapChosen {
+		e.view.Wrapping = language == nil || language.Grammar().Prose()
+	}
+	e.view.TabWidth = e.indentation.TabWidth()
+	e.view.Fit(e.buffer, e.canvas.Width-e.panelWidth(), e.canvas.Height-1-len(e.messageLines()))
+}
+
+func (e *editor) layOut() {
+	e.fit()
+	e.view.LayOut(e.buffer)
+}
+
+func (e *editor) toggleWrap() {
+	e.view.Wrapping, e.wrapChosen = !e.view.Wrapping, true
+	if e.say("Long lines scroll sideways"); e.view.Wrapping {
+		e.say("Long lines wrap")
+	}
+}
+
+func (e *editor) suspend() {
+	e.keeper.Flush()
+	e.redraw(e.terminal.Suspend(e.tasks.Context))
+}
+
+// redraw follows a time in which another program may have had the terminal.
+func (e *editor) redraw(failure error) {
+	if failure != nil {
+		e.complain("Not suspended: %v", failure)
+	}
+	if e.view.Following = true; e.tasks.Context.Err() == nil {
+		e.canvas.Forget()
+		e.terminal.Screen.Sync()
+	}
+}
+
 // poll does what no event announces, and reports whether a new frame is due.
 func (e *editor) poll() bool {
 	e.watchLanguage()
-	if e.paste.active && time.Since(e.paste.last) > pasteTimeout {
-		e.endPaste()
-		return true
-	}
-	return false
+	return e.watchFile()
 }

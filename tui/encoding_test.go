@@ -42,7 +42,7 @@ func TestANamedEncodingCanGiveWayToUTF8(t *testing.T) {
 func TestRecoveryKeepsWhatTheEncodingCannot(t *testing.T) {
 	for _, typed := range []string{"à", "ж"} {
 		s := edit(t, "a.py", latinPython).goTo("2").write(typed)
-		require.ErrorContains(t, s.rescue(), "the unsaved text is in")
+		require.ErrorContains(t, rescue(s.keeper), "the unsaved text is in")
 		again := editWith(t, Options{Path: s.file.Path}).keys("y")
 		assert.Equal(t, s.text(), again.text())
 		again.goTo("2").keys("Delete Ctrl-S")

@@ -1,17 +1,18 @@
 package tui
 
-// This file holds opening, saving, quitting and recovery: every way for text to enter or leave the editor.
+// This file holds opening, saving and quitting.
 
 import (
 	"errors"
 	"fmt"
-	"os"
 	"path/filepath"
-	"time"
 
 	"github.com/coppice-parser/coppice/internal/charset"
 	"github.com/coppice-parser/coppice/tui/internal/buffer"
+	"github.com/coppice-parser/coppice/tui/internal/dialog"
 	"github.com/coppice-parser/coppice/tui/internal/disk"
+	"github.com/coppice-parser/coppice/tui/internal/indentation"
+	"github.com/coppice-parser/coppice/tui/internal/task"
 )
 
 // openFile reads the file and chooses its language, which may then say that the text declares an encoding.
@@ -22,7 +23,7 @@ func (e *editor) openFile(opts Options) (err error) {
 			return err
 		}
 	}
-	file, src, err := disk.OpenAs(opts.Path, e.decoding())
+	file, src, err := disk.Open(opts.Path, e.decoding())
 	if err != nil {
 		return err
 	}
@@ -31,7 +32,7 @@ func (e *editor) openFile(opts Options) (err error) {
 		return err
 	}
 	if e.declaresEncoding() {
-		e.file, src, err = disk.OpenAs(opts.Path, e.decoding())
+		e.file, src, err = disk.Open(opts.Path, e.decoding())
 		if err != nil {
 			return err
 		}
@@ -42,7 +43,28 @@ func (e *editor) openFile(opts Options) (err error) {
 		e.say("New file")
 	}
 	e.reportEncoding()
+	e.takeUpFile()
 	return nil
+}
+
+// takeUpFile learns what goes with a file that was just read, or has a new name.
+func (e *editor) takeUpFile() {
+	config, err := task.Guard(func() (indentation.Config, error) { return indentation.Configure(e.file.Path) })
+	if err != nil {
+		e.complainToo("Not following .editorconfig: %s", firstLine(err.Error()))
+	}
+	e.indentation = indentation.Of(config, e.buffer.Text())
+	e.watchAnew()
+	e.watch.told = nil
+	e.warn()
+}
+
+// name is what messages call the file.
+func (e *editor) name() string {
+	if e.file.Path == "" {
+		return "(no name)"
+	}
+	return filepath.Base(e.file.Path)
 }
 
 func (e *editor) decoding() charset.Options {
@@ -76,36 +98,46 @@ func (e *editor) modified() bool { return e.buffer.Version() != e.saved }
 // save runs then, if there is one, once the text is on disk.
 func (e *editor) save(then func()) {
 	file := e.file
+	if file.Path == "" {
+		e.saveAs(then)
+		return
+	}
 	file.Rules = e.decoding().Rules
 	err := file.Save(e.buffer.Text())
 	if !errors.Is(err, disk.ErrChanged) {
 		e.finishSave(file, err, then)
 		return
 	}
-	e.ask(fmt.Sprintf("%s has changed on disk. Overwrite it?", filepath.Base(file.Path)),
-		answer{"y", "overwrite", func() { e.finishSave(file, file.Overwrite(e.buffer.Text()), then) }},
-		answer{"n", "leave it", func() { e.complain("Not saved. F12 saves under another name") }},
-		answer{"r", "reload it (undo gets your text back)", e.reload})
+	e.ask(fmt.Sprintf("%s has changed on disk. Overwrite it?", e.name()),
+		dialog.On("y", "overwrite", func() { e.finishSave(file, file.Overwrite(e.buffer.Text()), then) }),
+		dialog.On("n", "leave it", func() { e.complain("Not saved. F12 saves under another name") }),
+		dialog.On("r", "reload it (undo gets your text back)", e.reload))
 }
 
-func (e *editor) saveAs() {
+func (e *editor) saveAs(then func()) {
 	e.prompt("Save as", e.file.Path, func(path string) {
-		if path == "" {
-			return
+		switch {
+		case path == "":
+		case path == e.file.Path:
+			e.save(then)
+		default:
+			e.saveTo(disk.ExpandHome(path), then)
 		}
-		if path == e.file.Path {
-			e.save(nil)
-			return
-		}
-		file := &disk.File{Path: path, Format: e.file.Format, Rules: e.decoding().Rules}
-		if err := file.Save(e.buffer.Text()); !errors.Is(err, disk.ErrChanged) {
-			e.finishSave(file, err, nil)
-			return
-		}
-		e.ask(fmt.Sprintf("%s exists. Overwrite it?", filepath.Base(path)),
-			answer{"y", "overwrite", func() { e.finishSave(file, file.Overwrite(e.buffer.Text()), nil) }},
-			answer{"n", "choose another name", e.saveAs})
 	})
+}
+
+func (e *editor) saveTo(path string, then func()) {
+	file := &disk.File{Path: path, Format: e.file.Format, Rules: e.decoding().Rules}
+	if language, err := e.detect(path); err == nil && !e.source.named() {
+		file.Rules = language.Grammar()
+	}
+	if err := file.Save(e.buffer.Text()); !errors.Is(err, disk.ErrChanged) {
+		e.finishSave(file, err, then)
+		return
+	}
+	e.ask(fmt.Sprintf("%s exists. Overwrite it?", filepath.Base(path)),
+		dialog.On("y", "overwrite", func() { e.finishSave(file, file.Overwrite(e.buffer.Text()), then) }),
+		dialog.On("n", "choose another name", func() { e.saveAs(then) }))
 }
 
 func (e *editor) finishSave(file *disk.File, err error, then func()) {
@@ -117,11 +149,18 @@ func (e *editor) finishSave(file *disk.File, err error, then func()) {
 		e.complain("Not saved: %v. F12 saves under another name", err)
 		return
 	}
+	renamed := file.Path != e.file.Path
 	e.file, e.saved = file, e.buffer.Checkpoint()
 	e.dropRecovery()
-	e.say("Saved %s", filepath.Base(file.Path))
-	if e.parser.language == nil {
-		_ = e.chooseLanguage() // a new name or a #! line may tell it now; if not, the text stays plain
+	e.keepNow()
+	e.say("Saved %s", e.name())
+	if !e.source.named() && (renamed || e.parser.language == nil) {
+		_ = e.chooseLanguage() // by the new name, or a new #! line; one that --queries does not fit changes nothing
+	}
+	if renamed {
+		e.takeUpFile()
+	} else {
+		e.watchAnew()
 	}
 	if then != nil {
 		then()
@@ -135,23 +174,29 @@ func (e *editor) refuseEncoding(file *disk.File, err error, then func()) {
 		return
 	}
 	e.ask(fmt.Sprintf("%v. Save it as UTF-8?", err),
-		answer{"y", "save as UTF-8", func() {
+		dialog.On("y", "save as UTF-8", func() {
 			e.forced, file.Format = nil, charset.Format{}
 			e.finishSave(file, file.Overwrite(e.buffer.Text()), then)
-		}},
-		answer{"n", "leave it", func() { e.complain("Not saved") }})
+		}),
+		dialog.On("n", "leave it", func() { e.complain("Not saved") }))
 }
 
 func (e *editor) reload() {
-	file, src, err := disk.OpenAs(e.file.Path, e.decoding())
+	file, src, err := disk.Open(e.file.Path, e.decoding())
+	if err == nil && !file.Exists() {
+		err = fmt.Errorf("%s is not on the disk", e.name())
+	}
 	if err != nil {
 		e.complain("Not reloaded: %v", err)
 		return
 	}
+	if e.say("Reloaded %s", e.name()); e.modified() {
+		e.say("Reloaded %s. Ctrl-Z gets your text back", e.name())
+	}
 	e.buffer.Reset(src.String())
 	e.file, e.saved = file, e.buffer.Checkpoint()
-	e.say("Reloaded %s", filepath.Base(file.Path))
 	e.reportEncoding()
+	e.takeUpFile()
 }
 
 func (e *editor) quit() {
@@ -160,62 +205,7 @@ func (e *editor) quit() {
 		leave()
 		return
 	}
-	e.ask(fmt.Sprintf("%s has unsaved changes. Save them before quitting?", filepath.Base(e.file.Path)),
-		answer{"y", "save and quit", func() { e.save(leave) }},
-		answer{"n", "discard and quit", func() { e.dropRecovery(); leave() }})
-}
-
-// rescue writes unsaved text to a recovery file. The error says where it went, or why it could not.
-func (e *editor) rescue() error {
-	_, _ = guard(func() (bool, error) { e.endPaste(); return true, nil }) // after a panic, nothing may stand in the way
-	if !e.modified() {
-		return nil
-	}
-	e.file.Rules = e.decoding().Rules
-	path, err := e.file.Rescue(e.buffer.Text())
-	if err != nil {
-		return fmt.Errorf("the unsaved text could not be kept: %w", err)
-	}
-	e.dropRecovery()
-	return fmt.Errorf("the unsaved text is in %s; editing %s again offers it", path, e.file.Path)
-}
-
-func (e *editor) offerRecovery() {
-	recovery, ok := e.file.Recovery()
-	if !ok {
-		return
-	}
-	e.ask(fmt.Sprintf("Unsaved text from %s was recovered. Restore it?", recovery.Time.Format(time.DateTime)),
-		answer{"y", "restore", func() { e.restore(recovery.Path) }},
-		answer{"n", "not now", func() {}},
-		answer{"d", "delete it", func() {
-			e.ask("Delete the recovered text for good?",
-				answer{"y", "delete", func() { e.restored = recovery.Path; e.dropRecovery() }},
-				answer{"n", "keep it", e.offerRecovery})
-		}})
-}
-
-func (e *editor) restore(path string) {
-	recovered, src, err := disk.OpenAs(path, e.decoding())
-	if err == nil && !recovered.Exists() {
-		err = os.ErrNotExist
-	}
-	if err != nil {
-		e.complain("Not restored: %v", err)
-		return
-	}
-	e.buffer.Reset(src.String())
-	e.file.Format, e.restored = e.file.Format.Restoring(recovered.Format), path
-	if !e.modified() {
-		e.dropRecovery()
-	}
-	e.say("Restored. Ctrl-S saves it; Ctrl-Z goes back to the file on disk")
-}
-
-// dropRecovery removes the recovery file that was restored, now that its text is safe or unwanted.
-func (e *editor) dropRecovery() {
-	if e.restored != "" {
-		_ = os.Remove(e.restored) // at worst it is offered again
-		e.restored = ""
-	}
+	e.ask(fmt.Sprintf("%s has unsaved changes. Save them before quitting?", e.name()),
+		dialog.On("y", "save and quit", func() { e.save(leave) }),
+		dialog.On("n", "discard and quit", func() { e.dropRecovery(); leave() }))
 }

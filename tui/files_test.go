@@ -1,14 +1,10 @@
 package tui
 
 import (
-	"context"
-	"errors"
-	"io"
 	"os"
 	"path/filepath"
 	"testing"
 
-	"github.com/gdamore/tcell/v2"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 )
@@ -27,9 +23,63 @@ func TestSavingChangesOnlyWhatWasTyped(t *testing.T) {
 	}
 }
 
-func TestANewNameCanTellTheLanguage(t *testing.T) {
+func TestANewNameTellsTheLanguage(t *testing.T) {
 	s := edit(t, "notes", "[1]")
-	assert.Contains(t, s.keys("F12 End").write(".json").keys("Enter").status(), "notes.json  1:1  json")
+	t.Setenv("HOME", t.TempDir())
+	t.Setenv("USERPROFILE", os.Getenv("HOME"))
+	saveAs := func(name string) string { return s.keys("F12").write("~/" + name).keys("Enter").status() }
+	assert.Contains(t, saveAs("a.json"), "a.json  1:1  json")
+	assert.Contains(t, saveAs("a.py"), "a.py  1:1  python")
+	assert.Equal(t, "    [1]", s.keys("Tab").text())
+	assert.Contains(t, saveAs("a.txt"), "plain text")
+	assert.Equal(t, "[1]", readFile(t, filepath.Join(os.Getenv("HOME"), "a.json")))
+
+	s = editWith(t, Options{Path: newFile(t, "a.go", "[1]"), Language: "json"})
+	assert.Contains(t, saveAs("b.py"), "json", "a language that the user named stays")
+}
+
+func TestATextWithNoNameAsksForOne(t *testing.T) {
+	path := filepath.Join(filepath.Dir(newFile(t, "other", "")), "a.py")
+	s := editWith(t, Options{}).pasteText("# coding: latin-1\né = 1")
+	assert.Contains(t, s.status(), "(no name)*")
+	assert.False(t, s.keys("Ctrl-Q y Esc").quitting)
+	assert.True(t, s.keys("Ctrl-Q y").pasteText(path).keys("Enter").quitting)
+	assert.Equal(t, "# coding: latin-1\n\xe9 = 1", readFile(t, path))
+}
+
+func TestTheCursorStartsWhereItIsAsked(t *testing.T) {
+	path := newFile(t, "a.txt", numbered(200))
+	assert.Equal(t, "1", editWith(t, Options{Path: path, Line: 120, Column: 6}).underCursor())
+	assert.Contains(t, editWith(t, Options{Path: path, Line: 1 << 40, Column: 1 << 40}).status(), "201:1")
+}
+
+func TestWhatStandsInTheWayOfASaveIsToldBeforeIt(t *testing.T) {
+	path := newFile(t, "a.txt", "old")
+	s := editWith(t, Options{Path: path})
+	assert.Equal(t, " a.txt  1:2  plain text", s.keys("x Ctrl-S").look().status(), "its own save is no change")
+
+	writeFile(t, path, "newer")
+	assert.Contains(t, s.look().bottom(), "a.txt has changed on disk")
+	assert.Contains(t, s.keys("y").look().status(), "changed on disk", "the flag outlasts the message")
+	assert.NotContains(t, s.bottom(), "changed")
+	assert.NotContains(t, s.keys("Alt-L").look().status(), "changed")
+	assert.Equal(t, "newer", s.text())
+	assert.Equal(t, "xyold", s.keys("Ctrl-Z").text())
+
+	second := editWith(t, Options{Path: path})
+	assert.Contains(t, second.bottom(), "open in another editor")
+	assert.Nil(t, second.dialog, "the text of an editor that runs is not offered")
+	assert.Contains(t, s.look().status(), "also open")
+	second.keeper.Close()
+	assert.NotContains(t, s.look().status(), "also open")
+
+	require.NoError(t, os.Chmod(path, 0o444))
+	assert.Contains(t, s.look().status(), "read-only")
+	assert.Contains(t, editWith(t, Options{Path: path}).shown(), "a.txt is read-only")
+	require.NoError(t, os.Remove(path))
+	assert.Contains(t, s.look().status(), "deleted on disk")
+	assert.Equal(t, "xyold", s.keys("Alt-L").text())
+	assert.Contains(t, editWith(t, Options{Path: filepath.Join(path, "a.txt")}).shown(), "no existing folder")
 }
 
 func TestUndoKnowsTheSavedText(t *testing.T) {
@@ -83,7 +133,6 @@ func TestAFileChangedOnDiskIsNotOverwrittenUnasked(t *testing.T) {
 func TestOpenSaysWhatIsWrong(t *testing.T) {
 	path := newFile(t, "a.json", "")
 	for want, opts := range map[string]Options{
-		"name of a file":     {},
 		"not a regular file": {Path: t.TempDir()},
 		"unknown language":   {Path: path, Language: "cobol"},
 		"unknown theme":      {Path: path, Theme: "plaid"},
@@ -92,62 +141,4 @@ func TestOpenSaysWhatIsWrong(t *testing.T) {
 	} {
 		assert.ErrorContains(t, Run(t.Context(), opts), want)
 	}
-}
-
-// A scriptedScreen delivers events, and then stops the editor when it shows the last one's frame.
-type scriptedScreen struct {
-	tcell.Screen
-	events []tcell.Event
-	shown  func()
-}
-
-func (s scriptedScreen) ChannelEvents(out chan<- tcell.Event, _ <-chan struct{}) {
-	for _, event := range s.events {
-		out <- event
-	}
-}
-
-func (s scriptedScreen) Show() { s.shown() }
-
-func TestUnsavedTextSurvivesEveryEnd(t *testing.T) {
-	for want, end := range map[string]struct {
-		event tcell.Event
-		stop  func(context.CancelCauseFunc)
-	}{
-		"hung up":           {keyEvent("Left"), func(cancel context.CancelCauseFunc) { cancel(errors.New("hung up")) }},
-		"error: a bug":      {keyEvent("Left"), func(context.CancelCauseFunc) { panic("a bug") }},
-		"lost the terminal": {tcell.NewEventError(io.EOF), func(context.CancelCauseFunc) {}},
-	} {
-		opts := Options{Path: newFile(t, "a.txt", "old")}
-		e, err := open(opts)
-		require.NoError(t, err)
-		ctx, cancel := context.WithCancelCause(t.Context())
-		err = e.run(ctx, scriptedScreen{newScreen(t), []tcell.Event{keyEvent("x"), end.event}, func() {
-			if e.modified() {
-				end.stop(cancel)
-			}
-		}})
-		cancel(nil)
-		require.ErrorContains(t, err, want)
-		require.ErrorContains(t, err, "the unsaved text is in")
-		assert.Equal(t, "old", readFile(t, opts.Path))
-
-		assert.Equal(t, "old", editWith(t, opts).keys("n").text())
-		s := editWith(t, opts)
-		assert.Contains(t, s.status(), "recovered")
-		assert.Equal(t, "xold", s.keys("y").text())
-		assert.NotNil(t, editWith(t, opts).dialog, "it is kept until the text is saved")
-		s.keys("Ctrl-S")
-		assert.Nil(t, editWith(t, opts).dialog)
-	}
-}
-
-func TestRecoveredTextIsDeletedOnlyOnRequest(t *testing.T) {
-	s := edit(t, "a.txt", "").keys("x")
-	require.ErrorContains(t, s.rescue(), "the unsaved text is in")
-	opts := Options{Path: s.file.Path}
-	editWith(t, opts).keys("d n Esc z Ctrl-S")
-	require.NotNil(t, editWith(t, opts).dialog)
-	editWith(t, opts).keys("d y")
-	assert.Nil(t, editWith(t, opts).dialog)
 }

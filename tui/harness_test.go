@@ -6,9 +6,13 @@ import (
 	"strings"
 	"testing"
 	"time"
+	"unicode/utf8"
 
 	"github.com/gdamore/tcell/v2"
 	"github.com/stretchr/testify/require"
+
+	"github.com/coppice-parser/coppice/tui/internal/input"
+	"github.com/coppice-parser/coppice/tui/internal/terminal"
 )
 
 // A session is an editor on a simulation screen. Its frames wait for every task.
@@ -53,31 +57,25 @@ func editWith(t *testing.T, opts Options) *session {
 	e, err := open(opts)
 	require.NoError(t, err)
 	s := &session{e, t, newScreen(t)}
-	e.tasks.patience = time.Minute
-	e.attach(t.Context(), s.sim)
+	e.tasks.Patience = time.Minute
+	t.Cleanup(e.keeper.Close)
+	e.attach(t.Context(), &terminal.Terminal{Screen: s.sim})
 	e.frame()
 	return s
 }
 
-func keyEvent(name string) *tcell.EventKey {
-	var mods tcell.ModMask
-	for prefix, mod := range map[string]tcell.ModMask{"Ctrl-": tcell.ModCtrl, "Alt-": tcell.ModAlt, "Shift-": tcell.ModShift} {
-		if strings.Contains(name, prefix) {
-			name, mods = strings.Replace(name, prefix, "", 1), mods|mod
-		}
+// keyEvent takes one character for text, and anything longer for a name.
+func keyEvent(name string) input.Key {
+	switch {
+	case name == "\r":
+		return input.Key{Name: "Enter"}
+	case utf8.RuneCountInString(name) == 1:
+		return input.Key{Text: name}
 	}
-	for key, known := range tcell.KeyNames {
-		if known == name {
-			return tcell.NewEventKey(key, 0, mods)
-		}
-	}
-	if len(name) != 1 {
-		panic("no key is named " + name)
-	}
-	return tcell.NewEventKey(tcell.KeyRune, rune(strings.ToLower(name)[0]), mods)
+	return input.Key{Name: name}
 }
 
-func (s *session) send(event tcell.Event) *session {
+func (s *session) send(event input.Event) *session {
 	s.handle(event)
 	s.frame()
 	return s
@@ -93,32 +91,36 @@ func (s *session) keys(names string) *session {
 
 func (s *session) write(typed string) *session {
 	for _, r := range typed {
-		s.send(tcell.NewEventKey(tcell.KeyRune, r, tcell.ModNone))
+		s.send(keyEvent(string(r)))
 	}
 	return s
 }
 
 func (s *session) goTo(place string) *session { return s.keys("Ctrl-G").write(place).keys("Enter") }
 
-func (s *session) pasteText(pasted string) *session {
-	s.handle(tcell.NewEventPaste(true))
-	for _, r := range pasted {
-		s.handle(tcell.NewEventKey(tcell.KeyRune, r, tcell.ModNone))
-	}
-	return s.send(tcell.NewEventPaste(false))
-}
+func (s *session) pasteText(pasted string) *session { return s.send(input.Paste{Text: pasted}) }
 
-func (s *session) button(x, y int, buttons tcell.ButtonMask) *session {
-	return s.send(tcell.NewEventMouse(x, y, buttons, tcell.ModNone))
+func (s *session) button(x, y int, action input.Action) *session {
+	return s.send(input.Mouse{Action: action, X: x, Y: y})
 }
 
 func (s *session) click(x, y int) *session {
-	return s.button(x, y, tcell.ButtonPrimary).button(x, y, tcell.ButtonNone)
+	return s.button(x, y, input.Press).button(x, y, input.Release)
+}
+
+// look lets the editor look at the disk, as it does twice a second.
+func (s *session) look() *session {
+	s.watch.looked = time.Time{}
+	s.poll()
+	s.tasks.Await(&s.watch.task, 1)
+	s.poll()
+	s.frame()
+	return s
 }
 
 func (s *session) resize(width, height int) *session {
 	s.sim.SetSize(width, height)
-	return s.send(tcell.NewEventResize(width, height))
+	return s.send(input.Resize{})
 }
 
 func (s *session) text() string { return s.buffer.Text().String() }
@@ -149,7 +151,7 @@ func (s *session) shown() string {
 
 // styleAt returns the style of a cell, counted from the gutter.
 func (s *session) styleAt(x, y int) tcell.Style {
-	_, style, _ := s.sim.Get(s.view.gutter+x, y)
+	_, style, _ := s.sim.Get(s.view.Gutter+x, y)
 	return style
 }
 
@@ -164,7 +166,7 @@ func (s *session) background(x, y int) tcell.Color {
 }
 
 func (s *session) colorOf(capture string) tcell.Color {
-	n, ok := s.styles.style(capture).Foreground.Index()
+	n, ok := s.styles.Style(capture).Foreground.Index()
 	require.True(s.t, ok, capture)
 	return tcell.PaletteColor(int(n))
 }
@@ -173,12 +175,12 @@ func (s *session) colorOf(capture string) tcell.Color {
 func (s *session) cursorCell() [2]int {
 	x, y, visible := s.sim.GetCursor()
 	require.True(s.t, visible, "the cursor is out of sight:\n%s", s.shown())
-	return [2]int{x - s.view.gutter, y}
+	return [2]int{x - s.view.Gutter, y}
 }
 
 // underCursor returns the glyph at the terminal's cursor.
 func (s *session) underCursor() string {
 	at := s.cursorCell()
-	glyph, _, _ := s.sim.Get(s.view.gutter+at[0], at[1])
+	glyph, _, _ := s.sim.Get(s.view.Gutter+at[0], at[1])
 	return glyph
 }

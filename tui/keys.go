@@ -4,14 +4,13 @@ package tui
 
 import (
 	"strings"
-	"unicode"
-
-	"github.com/gdamore/tcell/v2"
 
 	"github.com/coppice-parser/coppice/tui/internal/buffer"
+	"github.com/coppice-parser/coppice/tui/internal/dialog"
+	"github.com/coppice-parser/coppice/tui/internal/input"
 )
 
-// A binding is a line of the help. Its keys have one command each, or share one.
+// A binding is a line of the help, which shows its first two keys. The keys take its commands in turn.
 type binding struct {
 	keys     []string
 	help     string
@@ -25,16 +24,21 @@ func bind(keys, help string, commands ...func(*editor)) binding {
 func bindings() []binding {
 	return []binding{
 		bind("Ctrl-S", "Save", func(e *editor) { e.save(nil) }),
-		bind("F12 Alt-S", "Save under another name", (*editor).saveAs),
+		bind("F12 Alt-S", "Save under another name", func(e *editor) { e.saveAs(nil) }),
 		bind("Ctrl-Q", "Quit", (*editor).quit),
 		bind("Ctrl-Z Ctrl-Y", "Undo, redo", (*editor).undo, (*editor).redo),
 		bind("Ctrl-X Ctrl-C", "Cut, copy the selection or the line", (*editor).cut, (*editor).copy),
 		bind("Ctrl-V", "Paste", (*editor).pasteClipboard),
 		bind("Ctrl-A", "Select all", (*editor).selectAll),
-		bind("Ctrl-F", "Find", (*editor).find),
+		bind("Ctrl-F", "Find; there Alt-R is for regular expressions", (*editor).find),
 		bind("F3 Shift-F3", "Next, previous match", towards(1, (*editor).findAgain), towards(-1, (*editor).findAgain)),
 		bind("Ctrl-R", "Replace", (*editor).replace),
 		bind("Ctrl-G", "Go to a line", (*editor).goToLine),
+		bind("Ctrl-D", "Duplicate the lines", func(e *editor) { e.buffer.Duplicate() }),
+		bind("Ctrl-Up Ctrl-Down Alt-Shift-Up Alt-Shift-Down", "Move the lines up, down", moveLines(-1), moveLines(1)),
+		bind("Alt-W", "Wrap long lines, or not", (*editor).toggleWrap),
+		bind("Alt-Z", "Suspend", (*editor).suspend),
+		bind("Alt-L", "Load the file again from the disk", (*editor).reload),
 		bind("Ctrl-T", "Fold or unfold at the cursor", func(e *editor) { e.toggleFold(e.buffer.LineOf(e.buffer.Cursor())) }),
 		bind("F6 F7", "Fold all, unfold all", (*editor).foldAll, func(e *editor) { e.buffer.UnfoldAll() }),
 		bind("Ctrl-B", "Go to the matching bracket", (*editor).jumpToBracket),
@@ -46,28 +50,21 @@ func bindings() []binding {
 		bind("F5", "Parse afresh", func(e *editor) { e.parser.restart(e.parser.language) }),
 		bind("Esc", "Close, deselect, or cancel a long parse", (*editor).escape),
 		bind("Enter", "New line, indented", (*editor).newLine),
-		bind("Tab Shift-Tab", "Indent, outdent", func(e *editor) { e.buffer.Indent() }, func(e *editor) { e.buffer.Outdent() }),
-		bind("Backspace Delete", "Erase", erase(buffer.Left), erase(buffer.Right)),
+		bind("Tab Shift-Tab", "Indent, outdent", func(e *editor) { e.buffer.Indent(e.unit()) }, func(e *editor) { e.buffer.Outdent(e.unit()) }),
+		bind("Backspace Delete", "Erase", func(e *editor) { e.buffer.Backspace(e.unit) }, erase(buffer.Right)),
 		bind("Ctrl-W Alt-Backspace Ctrl-Backspace", "Erase the word before", erase(buffer.WordLeft)),
 		bind("Ctrl-Delete Alt-D", "Erase the word after", erase(buffer.WordRight)),
-		bind("Ctrl-L", "Redraw", func(e *editor) { e.screen.Sync() }),
+		bind("Ctrl-L", "Redraw", func(e *editor) { e.terminal.Screen.Sync() }),
 		bind("F1", "List the keys", (*editor).help),
 	}
 }
 
 // motionHelp describes the keys of motions, which all select when Shift is held.
-var motionHelp = []item{
-	{label: "Arrows, PgUp, PgDn", detail: "Move; with Shift, any move selects"},
-	{label: "Ctrl-Left, Ctrl-Right", detail: "By word"},
-	{label: "Home, End", detail: "To the start, end of the line"},
-	{label: "Ctrl-Home, Ctrl-End", detail: "To the start, end of the text"},
-}
-
-var motions = map[string]buffer.Motion{
-	"Left": buffer.Left, "Right": buffer.Right, "Home": buffer.LineStart, "End": buffer.LineEnd,
-	"Ctrl-Left": buffer.WordLeft, "Ctrl-Right": buffer.WordRight, "Alt-Left": buffer.WordLeft, "Alt-Right": buffer.WordRight,
-	"Alt-B": buffer.WordLeft, "Alt-F": buffer.WordRight, // what macOS terminals send for Option and an arrow
-	"Ctrl-Home": buffer.TextStart, "Ctrl-End": buffer.TextEnd,
+var motionHelp = []dialog.Item{
+	{Label: "Arrows, PgUp, PgDn", Detail: "Move; with Shift, any move selects"},
+	{Label: "Ctrl-Left, Ctrl-Right", Detail: "By word"},
+	{Label: "Home, End", Detail: "To the start, end of the line"},
+	{Label: "Ctrl-Home, Ctrl-End", Detail: "To the start, end of the text"},
 }
 
 func towards(direction int, command func(*editor, int)) func(*editor) {
@@ -76,54 +73,22 @@ func towards(direction int, command func(*editor, int)) func(*editor) {
 
 func erase(m buffer.Motion) func(*editor) { return func(e *editor) { e.buffer.Erase(m) } }
 
-// A keystroke is a named key, such as "Ctrl-S", or else text that was typed.
-type keystroke struct{ name, text string }
+func moveLines(direction int) func(*editor) { return func(e *editor) { e.buffer.MoveLines(direction) } }
 
-func keystrokeOf(event *tcell.EventKey) keystroke {
-	key, mods := event.Key(), event.Modifiers()
-	name := tcell.KeyNames[key]
-	switch {
-	case key == tcell.KeyRune:
-		// Ctrl with Alt is AltGr, which types.
-		if held := mods & (tcell.ModCtrl | tcell.ModAlt); held == 0 || held == tcell.ModCtrl|tcell.ModAlt && event.Rune() > unicode.MaxASCII {
-			return keystroke{text: string(event.Rune())}
-		}
-		name = string(unicode.ToUpper(event.Rune()))
-	case key == tcell.KeyCtrlJ:
-		return keystroke{name: "Enter"}
-	case key >= tcell.KeyCtrlA && key <= tcell.KeyCtrlZ:
-		name, mods = string('A'+rune(key-tcell.KeyCtrlA)), mods|tcell.ModCtrl
-	case key >= tcell.KeyF13 && key <= tcell.KeyF24:
-		name, mods = tcell.KeyNames[key-12], mods|tcell.ModShift
-	case key == tcell.KeyBacktab:
-		name, mods = "Tab", mods|tcell.ModShift
-	case key == tcell.KeyEnter, key == tcell.KeyBackspace:
-		mods &^= tcell.ModShift
-	}
-	if mods&tcell.ModShift != 0 {
-		name = "Shift-" + name
-	}
-	if mods&(tcell.ModAlt|tcell.ModMeta) != 0 {
-		name = "Alt-" + name
-	}
-	if mods&tcell.ModCtrl != 0 {
-		name = "Ctrl-" + name
-	}
-	return keystroke{name: name}
-}
-
-func (e *editor) key(event *tcell.EventKey) {
+func (e *editor) key(k input.Key) {
 	e.interrupt()
-	k := keystrokeOf(event)
-	if e.dialog != nil && k.name != "Ctrl-Q" && k.name != "Ctrl-S" {
-		e.dialog.key(e, k)
-		return
-	}
-	e.dialog = nil
-	if k.text != "" {
-		e.typeText(k.text)
-	} else if !e.move(k.name) {
-		e.runBinding(k.name)
+	switch {
+	case e.dialog != nil && k.Name == "Alt-Z":
+		e.suspend()
+	case e.dialog != nil && k.Name == "Ctrl-V":
+		e.insert(e.clipboard.text)
+	case e.dialog != nil && k.Name != "Ctrl-Q" && k.Name != "Ctrl-S":
+		e.dialog.Key(k, e.dismiss)
+	case k.Text != "":
+		e.typeText(k.Text)
+	case !e.move(k.Name):
+		e.dialog = nil
+		e.runBinding(k.Name)
 	}
 }
 
@@ -141,17 +106,18 @@ func (e *editor) runBinding(name string) {
 // move reports whether the key is a motion.
 func (e *editor) move(name string) bool {
 	extend := strings.Contains(name, "Shift-")
+	e.fit() // a key since the last frame may have changed the rows
 	switch name = strings.Replace(name, "Shift-", "", 1); name {
 	case "Up":
 		e.buffer.MoveRows(-1, extend)
 	case "Down":
 		e.buffer.MoveRows(1, extend)
 	case "PgUp":
-		e.page(-1, extend)
+		e.view.Page(e.buffer, -1, extend)
 	case "PgDn":
-		e.page(1, extend)
+		e.view.Page(e.buffer, 1, extend)
 	default:
-		m, ok := motions[name]
+		m, ok := buffer.Motions[name]
 		if ok {
 			e.buffer.Move(m, extend)
 		}
@@ -161,9 +127,9 @@ func (e *editor) move(name string) bool {
 }
 
 func (e *editor) help() {
-	var items []item
+	var items []dialog.Item
 	for _, b := range bindings() {
-		items = append(items, item{label: strings.Join(b.keys[:min(2, len(b.keys))], ", "), detail: b.help})
+		items = append(items, dialog.Item{Label: strings.Join(b.keys[:min(2, len(b.keys))], ", "), Detail: b.help})
 	}
-	e.dialog = newList("Keys", append(items, motionHelp...), 0, nil)
+	e.dialog = dialog.NewList("Keys", append(items, motionHelp...), 0, nil)
 }

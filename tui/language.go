@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"github.com/coppice-parser/coppice/languages"
+	"github.com/coppice-parser/coppice/tui/internal/task"
 )
 
 // headSize is how much of a text may tell its language.
@@ -24,7 +25,7 @@ type languageSource struct {
 	base    *languages.Language // without a grammar file, the one that the queries are for
 	good    loaded
 	stamps  map[string]stamp // of the watched files, at the last attempt to load them
-	task    task
+	task    task.Task
 	mistake string // in those files; shown until it is mended
 }
 
@@ -48,6 +49,14 @@ func stampAll(paths []string) map[string]stamp {
 	return stamps
 }
 
+// detect returns the language that the text has under a name.
+func (e *editor) detect(path string) (*languages.Language, error) {
+	return e.source.options.Registry.Detect(path, []byte(e.buffer.Text().Slice(0, headSize)))
+}
+
+// named reports whether the user named the language, so that the file's name has no say.
+func (s *languageSource) named() bool { return s.options.Grammar != "" || s.options.Language != "" }
+
 func (e *editor) chooseLanguage() (err error) {
 	s := &e.source
 	opts := s.options
@@ -58,13 +67,15 @@ func (e *editor) chooseLanguage() (err error) {
 			return err
 		}
 	default:
-		if s.base, err = opts.Registry.Detect(e.file.Path, []byte(e.buffer.Text().Slice(0, headSize))); err != nil {
-			if opts.Queries != "" {
-				return err
-			}
+		detected, err := e.detect(e.file.Path)
+		if err != nil && opts.Queries != "" {
+			return err
+		}
+		if s.base, s.mistake = detected, ""; err != nil {
 			if !errors.Is(err, languages.ErrUnknown) {
 				s.mistake = firstLine(err.Error())
 			}
+			e.parser.restart(nil)
 			return nil
 		}
 	}
@@ -125,7 +136,7 @@ func (e *editor) watchLanguage() {
 	}
 	s.stamps = now
 	opts, base := s.options, s.base
-	start(&e.tasks, &s.task, func(context.Context) (loaded, error) { return load(opts, base) }, e.reloaded)
+	task.Start(&e.tasks, &s.task, func(context.Context) (loaded, error) { return load(opts, base) }, e.reloaded)
 }
 
 func (e *editor) reloaded(l loaded, err error) {

@@ -5,9 +5,9 @@ package tui
 import (
 	"time"
 
-	"github.com/gdamore/tcell/v2"
-
 	"github.com/coppice-parser/coppice/tui/internal/buffer"
+	"github.com/coppice-parser/coppice/tui/internal/dialog"
+	"github.com/coppice-parser/coppice/tui/internal/input"
 )
 
 const (
@@ -23,52 +23,51 @@ type pointer struct {
 	when            time.Time
 }
 
-func (e *editor) mouse(event *tcell.EventMouse) {
-	x, y := event.Position()
-	switch buttons := event.Buttons(); {
-	case buttons&tcell.WheelUp != 0:
+func (e *editor) mouse(m input.Mouse) {
+	switch p := &e.pointer; {
+	case m.Action == input.WheelUp:
 		e.wheel(-wheelRows)
-	case buttons&tcell.WheelDown != 0:
+	case m.Action == input.WheelDown:
 		e.wheel(wheelRows)
-	case buttons&tcell.ButtonPrimary == 0:
-		e.pointer.down, e.pointer.selecting = false, false
-	case !e.pointer.down:
-		e.press(x, y, event)
-	case e.pointer.selecting && (x != e.pointer.x || y != e.pointer.y || e.pointer.clicks == 1):
+	case m.Action == input.Release:
+		p.down, p.selecting = false, false
+	case m.Action == input.Press:
+		e.press(m.X, m.Y, m.Shift)
+	case p.selecting && (m.X != p.x || m.Y != p.y || p.clicks == 1):
 		e.interrupt()
 		e.layOut()
-		e.buffer.MoveTo(e.offsetAt(x, y), true)
-		e.view.following = true
+		e.buffer.MoveTo(e.view.OffsetAt(m.X, m.Y), true)
+		e.view.Following = true
 	}
 }
 
 func (e *editor) wheel(rows int) {
-	if l, ok := e.dialog.(*list); ok {
-		l.step(rows)
+	if l, ok := e.dialog.(*dialog.List); ok {
+		l.Step(rows)
 	} else {
-		e.scroll(rows)
+		e.view.Scroll(e.buffer, rows)
 	}
 }
 
-func (e *editor) press(x, y int, event *tcell.EventMouse) {
+func (e *editor) press(x, y int, extend bool) {
 	p, v, b := &e.pointer, &e.view, e.buffer
-	if x != p.x || y != p.y || event.When().Sub(p.when) > clickInterval {
+	if x != p.x || y != p.y || time.Since(p.when) > clickInterval {
 		p.clicks = 0
 	}
-	*p = pointer{down: true, x: x, y: y, clicks: p.clicks%3 + 1, when: event.When()}
-	if l, ok := e.dialog.(*list); ok {
-		l.click(e, x, y)
+	*p = pointer{down: true, x: x, y: y, clicks: p.clicks%3 + 1, when: time.Now()}
+	if l, ok := e.dialog.(*dialog.List); ok {
+		l.Click(x, y, e.dismiss)
 		return
 	}
 	e.layOut() // keys may have come since the last frame
-	if e.dialog != nil || y >= v.height || x >= v.gutter+v.width {
+	if e.dialog != nil || y >= v.Height || x >= v.Gutter+v.Width {
 		return
 	}
 	e.interrupt()
-	switch offset := e.offsetAt(x, y); {
-	case x < v.gutter && y < len(v.rows):
-		if r := v.rows[y]; r.hidden > 0 || len(e.decor.folds.within(r.line)) > 0 {
-			e.toggleFold(r.number)
+	switch offset := v.OffsetAt(x, y); {
+	case x < v.Gutter && y < len(v.Rows):
+		if r := v.Rows[y]; r.Hidden > 0 || len(e.decor.Folds.Within(e.buffer.Text().Line(r.Number))) > 0 {
+			e.toggleFold(r.Number)
 		}
 	case p.clicks == 2:
 		word := b.WordAt(offset)
@@ -78,7 +77,7 @@ func (e *editor) press(x, y int, event *tcell.EventMouse) {
 		line := b.WholeLine()
 		b.Select(buffer.Selection{Anchor: line.Start, Cursor: line.End})
 	default:
-		b.MoveTo(offset, event.Modifiers()&tcell.ModShift != 0)
+		b.MoveTo(offset, extend)
 	}
-	p.selecting, v.following = x >= v.gutter, false // the text must not move under the pointer
+	p.selecting, v.Following = x >= v.Gutter, false // the text must not move under the pointer
 }

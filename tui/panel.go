@@ -15,6 +15,7 @@ import (
 	"github.com/coppice-parser/coppice/text"
 	"github.com/coppice-parser/coppice/tui/internal/canvas"
 	"github.com/coppice-parser/coppice/tui/internal/cells"
+	"github.com/coppice-parser/coppice/tui/internal/task"
 )
 
 const maxPanelWidth = 60
@@ -22,8 +23,8 @@ const maxPanelWidth = 60
 type panel struct {
 	open     bool
 	asked    inspection
-	task     task // finds the tree
-	deriving task
+	task     task.Task // finds the tree
+	deriving task.Task
 	tree     []treeLine
 	elements []string
 }
@@ -50,15 +51,15 @@ func (e *editor) panelWidth() int {
 
 func (e *editor) inspect() {
 	p := &e.panel
-	now := inspection{e.parser.last.view, e.buffer.Selection().Range(), e.view.height}
+	now := inspection{e.parser.last.View, e.buffer.Selection().Range(), e.view.Height}
 	if !p.open || !e.parser.current() || now == p.asked {
 		return
 	}
 	p.asked = now
-	start(&e.tasks, &p.task, func(context.Context) ([]treeLine, error) { return now.tree(), nil },
+	task.Start(&e.tasks, &p.task, func(context.Context) ([]treeLine, error) { return now.tree(), nil },
 		func(tree []treeLine, _ error) { p.tree = tree })
 	p.elements = nil
-	start(&e.tasks, &p.deriving, now.elements, func(elements []string, err error) {
+	task.Start(&e.tasks, &p.deriving, now.elements, func(elements []string, err error) {
 		if p.elements = elements; err != nil {
 			p.elements = []string{firstLine(err.Error())}
 		}
@@ -115,21 +116,21 @@ func (e *editor) drawPanel() {
 	if !e.panel.open {
 		return
 	}
-	left, page := e.canvas.Width-e.panelWidth(), e.styles.page
-	for y := range e.view.height {
-		e.canvas.Row(y, left, e.canvas.Width).Fill(page).Text(0, "│", canvas.Over(page, e.styles.number))
+	left, page := e.canvas.Width-e.panelWidth(), e.styles.Page
+	for y := range e.view.Height {
+		e.canvas.Row(y, left, e.canvas.Width).Fill(page).Text(0, "│", canvas.Over(page, e.styles.Number))
 	}
 	y := -1
 	next := func() canvas.Row {
-		if y++; y >= e.view.height {
+		if y++; y >= e.view.Height {
 			return canvas.Row{}
 		}
 		return e.canvas.Row(y, left+2, e.canvas.Width)
 	}
-	heading := canvas.Over(page, e.styles.accent)
+	heading := canvas.Over(page, e.styles.Accent)
 	next().Text(0, "Tree", heading)
-	if e.parser.last.view == nil || e.parser.failure != nil {
-		next().Text(0, "There is none", canvas.Over(page, e.styles.muted))
+	if e.parser.last.View == nil || e.parser.failure != nil {
+		next().Text(0, "There is none", canvas.Over(page, e.styles.Muted))
 		return
 	}
 	for _, line := range e.panel.tree {
@@ -138,14 +139,14 @@ func (e *editor) drawPanel() {
 	next()
 	next().Text(0, "BSR elements", heading)
 	for _, element := range e.panel.elements {
-		for i, part := range wrap(element, e.panelWidth()-4, 6) {
+		for i, part := range cells.Break(element, e.panelWidth()-4, 6) {
 			next().Text(2*min(i, 1), part, page)
 		}
 	}
 }
 
 func (e *editor) drawTreeLine(out canvas.Row, line treeLine) {
-	n, style := line.node, e.styles.page
+	n, style := line.node, e.styles.Page
 	label := n.Kind()
 	if !n.Named() {
 		label = strconv.Quote(label)
@@ -156,14 +157,14 @@ func (e *editor) drawTreeLine(out canvas.Row, line treeLine) {
 	if field := n.Field(); field != "" {
 		label = field + ": " + label
 	}
-	muted := canvas.Over(style, e.styles.muted)
+	muted := canvas.Over(style, e.styles.Muted)
 	if line.chosen {
-		style, muted = e.styles.chosen, e.styles.chosen
+		style, muted = e.styles.Chosen, e.styles.Chosen
 	} else if n.IsError() || n.IsMissing() {
-		style = canvas.Over(style, e.styles.failure)
+		style = canvas.Over(style, e.styles.Failure)
 	}
 	label, extent := strings.Repeat(" ", min(line.depth, out.Width()/4))+label, fmt.Sprintf("%d–%d", n.Start(), n.End())
-	out.Fill(style).Text(0, shorten(label, out.Width()), style)
+	out.Fill(style).Text(0, cells.Shorten(label, out.Width()), style)
 	if x := out.Width() - cells.Width(extent) - 1; x > cells.Width(label) {
 		out.Text(x, extent, muted)
 	}

@@ -11,20 +11,32 @@ import (
 	"github.com/coppice-parser/coppice/highlight"
 	"github.com/coppice-parser/coppice/incremental"
 	"github.com/coppice-parser/coppice/languages"
-	"github.com/coppice-parser/coppice/syntax"
 	"github.com/coppice-parser/coppice/text"
+	"github.com/coppice-parser/coppice/tui/internal/paint"
+	"github.com/coppice-parser/coppice/tui/internal/task"
 )
 
-// maxPending is how far a tree may fall behind before it is cheaper to start afresh.
-const maxPending = 4096
+const (
+	// patience is how long a frame waits for a task. Nearly all finish well
+	// within it, so that a key gives one frame and nothing flickers.
+	patience = 3 * time.Millisecond
+	// indentPatience, times patience, is how long a new line waits to be
+	// indented by the tree: less than one refresh of a display.
+	indentPatience = 5
+	// commandPatience, times patience, is how long a key that needs the tree
+	// holds back the keys behind it. Typing is no such key.
+	commandPatience = 50
+	// searchPatience, times patience, is the same for a search, after which the next key often edits the match.
+	searchPatience = 500
+	// maxPending is how far a tree may fall behind before it is cheaper to start afresh.
+	maxPending = 4096
+)
 
 // A parse is the outcome of one run of the parser.
 type parse struct {
-	view        *highlight.View
-	diagnostics []syntax.Diagnostic
-	dirtied     []text.Range // none after a fresh parse
-	took        time.Duration
-	fresh       bool
+	paint.Source
+	took  time.Duration
+	fresh bool
 }
 
 type parser struct {
@@ -32,7 +44,7 @@ type parser struct {
 	last     parse
 	pending  []text.Edit
 	taken    int // how many of them the task is parsing
-	task     task
+	task     task.Task
 	halted   bool   // cancelled or failed; the next edit tries again
 	failure  error  // of the last run
 	deferred func() // a command that waits for the tree
@@ -40,12 +52,12 @@ type parser struct {
 
 // restart forgets the tree, and takes up a language.
 func (p *parser) restart(language *languages.Language) {
-	p.task.stop()
+	p.task.Stop()
 	*p = parser{language: language, task: p.task}
 }
 
 func (p *parser) note(edit text.Edit) {
-	if p.halted = false; p.last.view != nil || p.task.running() {
+	if p.halted = false; p.last.View != nil || p.task.Running() {
 		p.pending = append(p.pending, edit)
 	}
 	if len(p.pending) > maxPending {
@@ -54,10 +66,10 @@ func (p *parser) note(edit text.Edit) {
 }
 
 // current reports whether there is a tree of the text as it is now.
-func (p *parser) current() bool { return p.last.view != nil && len(p.pending) == 0 }
+func (p *parser) current() bool { return p.last.View != nil && len(p.pending) == 0 }
 
 func (p *parser) cancel() {
-	p.task.stop()
+	p.task.Stop()
 	p.halted, p.deferred = true, nil
 }
 
@@ -67,17 +79,17 @@ func (p *parser) cancel() {
 func (e *editor) catchUp() {
 	e.absorb()
 	p := &e.parser
-	behind := p.task.running()
-	if p.language == nil || p.halted || p.current() || behind && (p.last.view == nil || p.taken == len(p.pending)) {
+	behind := p.task.Running()
+	if p.language == nil || p.halted || p.current() || behind && (p.last.View == nil || p.taken == len(p.pending)) {
 		return
 	}
-	if p.last.view == nil {
+	if p.last.View == nil {
 		p.pending = nil
 	}
-	language, old, edits, src := p.language, p.last.view, slices.Clone(p.pending), e.buffer.Text()
+	language, old, edits, src := p.language, p.last.View, slices.Clone(p.pending), e.buffer.Text()
 	p.taken = len(edits)
 	reparse := e.reparse
-	start(&e.tasks, &p.task, func(ctx context.Context) (parse, error) {
+	task.Start(&e.tasks, &p.task, func(ctx context.Context) (parse, error) {
 		return reparse(ctx, language, old, edits, src)
 	}, func(done parse, err error) {
 		if p.failure = err; err != nil {
@@ -87,7 +99,7 @@ func (e *editor) catchUp() {
 		p.last, p.pending = done, p.pending[len(edits):]
 	})
 	if !behind {
-		e.tasks.await(&p.task, 1)
+		e.tasks.Await(&p.task, 1)
 	}
 }
 
@@ -100,26 +112,26 @@ func reparse(
 	if done.fresh = old == nil; done.fresh {
 		var doc *incremental.Document
 		if doc, err = incremental.ParseRope(ctx, language.Grammar(), src); err == nil {
-			done.view, err = highlight.New(language, doc)
+			done.View, err = highlight.New(language, doc)
 		}
-	} else if done.view, err = old.Edit(ctx, edits...); err == nil {
-		done.dirtied = done.view.Document().Reparsed()
+	} else if done.View, err = old.Edit(ctx, edits...); err == nil {
+		done.Dirtied = done.View.Document().Reparsed()
 	}
 	if err != nil {
 		return done, err
 	}
 	done.took = time.Since(began)
-	done.diagnostics = done.view.Document().Diagnostics()
+	done.Diagnostics = done.View.Document().Diagnostics()
 	return done, nil
 }
 
 // treeNow returns a view of the text as it is now, or nil if that would mean waiting.
 func (e *editor) treeNow() *highlight.View {
 	e.catchUp()
-	if e.tasks.await(&e.parser.task, indentPatience); !e.parser.current() {
+	if e.tasks.Await(&e.parser.task, indentPatience); !e.parser.current() {
 		return nil
 	}
-	return e.parser.last.view
+	return e.parser.last.View
 }
 
 // withTree runs a command once the tree is current, unless another key comes first.
@@ -127,7 +139,7 @@ func (e *editor) withTree(command func()) {
 	p := &e.parser
 	p.halted = p.halted && p.failure != nil
 	e.catchUp()
-	e.tasks.await(&p.task, commandPatience)
+	e.tasks.Await(&p.task, commandPatience)
 	switch {
 	case p.current():
 		command()
@@ -142,15 +154,21 @@ func (e *editor) withTree(command func()) {
 // consult asks the current tree a question in the background, and acts on the answer.
 func consult[T any](e *editor, ask func(context.Context, *highlight.View) (T, error), act func(T)) {
 	e.withTree(func() {
-		view := e.parser.last.view
-		start(&e.tasks, &e.command, func(ctx context.Context) (T, error) { return ask(ctx, view) }, func(answer T, err error) {
-			if e.notice, e.view.following = (notice{}), true; err != nil {
-				e.complain("%v", err)
-				return
-			}
-			act(answer)
-		})
-		e.say("Working…")
-		e.tasks.await(&e.command, commandPatience)
+		view := e.parser.last.View
+		work(e, commandPatience, func(ctx context.Context) (T, error) { return ask(ctx, view) }, act)
 	})
+}
+
+// work runs a command in the background, and holds back later keys for so many
+// times the patience. It acts on the answer unless such a key comes first.
+func work[T any](e *editor, times int, ask func(context.Context) (T, error), act func(T)) {
+	task.Start(&e.tasks, &e.command, ask, func(answer T, err error) {
+		if e.notice, e.view.Following = (notice{}), true; err != nil {
+			e.complain("%v", err)
+			return
+		}
+		act(answer)
+	})
+	e.say("Working…")
+	e.tasks.Await(&e.command, times)
 }

@@ -4,7 +4,6 @@ package tui
 
 import (
 	"fmt"
-	"path/filepath"
 	"strconv"
 	"strings"
 	"time"
@@ -19,20 +18,23 @@ const hints = "F1 keys   Ctrl-S save   Ctrl-Q quit   Ctrl-T fold   F2 tree   F4 
 // drawStatus shortens the file's name, and then leaves out the engine's work, to fit.
 func (e *editor) drawStatus() {
 	const shortestName = 8
-	style := e.styles.status
-	out := e.canvas.Row(e.view.height, 0, e.canvas.Width).Fill(style)
-	name, facts, errors, work := filepath.Base(e.file.Path), e.facts(), "", e.parser.work()
-	if n := len(e.parser.last.diagnostics); n > 0 && e.parser.failure == nil {
+	style := e.styles.Status
+	out := e.canvas.Row(e.view.Height, 0, e.canvas.Width).Fill(style)
+	name, facts, errors, work := e.name(), e.facts(), "", e.parser.work()
+	if n := len(e.parser.last.Diagnostics); n > 0 && e.parser.failure == nil {
 		errors = "  " + count(n, "error")
+	}
+	for _, w := range e.warnings() {
+		errors += "  " + w.flag
 	}
 	room := out.Width() - cells.Width(facts+errors) - 2
 	if need := cells.Width(work) + 2; room-need >= min(cells.Width(name), shortestName) {
 		room -= need
 		out.Text(out.Width()-need+1, work, style)
 	}
-	x := out.Text(1, shorten(name, max(room, shortestName)), e.styles.statusName)
+	x := out.Text(1, cells.Shorten(name, max(room, shortestName)), e.styles.StatusName)
 	x = out.Text(x, facts, style)
-	out.Text(x, errors, e.styles.statusErrors)
+	out.Text(x, errors, e.styles.StatusErrors)
 }
 
 func (e *editor) facts() string {
@@ -62,16 +64,11 @@ func (p *parser) work() string {
 	case !p.current():
 		return "parsing… Esc cancels"
 	}
-	stats := p.last.view.Document().Stats()
+	stats := p.last.View.Document().Stats()
 	if p.last.fresh {
 		return fmt.Sprintf("%s  parsed %s", duration(p.last.took), size(stats.Reparsed))
 	}
 	return fmt.Sprintf("%s  re-parsed %s  reused %s", duration(p.last.took), size(stats.Reparsed), size(stats.Reused))
-}
-
-// bottomRow returns the message line, blank.
-func (e *editor) bottomRow() canvas.Row {
-	return e.canvas.Row(e.canvas.Height-1, 0, e.canvas.Width).Fill(e.styles.page)
 }
 
 // messageLines wraps the message that the text must make room for. It is never empty.
@@ -80,23 +77,23 @@ func (e *editor) messageLines() []string {
 	if e.dialog != nil {
 		return []string{""}
 	}
-	return wrap(e.message().text, e.canvas.Width-1, min(maxRows, e.canvas.Height/3))
+	return cells.Break(e.message().text, e.canvas.Width-1, min(maxRows, e.canvas.Height/3))
 }
 
 // drawMessage falls back on the error at the cursor, and then on the hints.
 func (e *editor) drawMessage() {
-	lines, style := e.messageLines(), canvas.Over(e.styles.page, e.styles.failure)
+	lines, style := e.messageLines(), canvas.Over(e.styles.Page, e.styles.Failure)
 	switch message, nearest := e.message(), e.errorAtCursor(); {
 	case message.text != "" && !message.failure:
-		style = e.styles.page
+		style = e.styles.Page
 	case message.text != "":
 	case nearest != "":
-		lines[0] = shorten(nearest, e.canvas.Width-1)
+		lines[0] = cells.Shorten(nearest, e.canvas.Width-1)
 	default:
-		lines[0], style = hints, canvas.Over(e.styles.page, e.styles.muted)
+		lines[0], style = hints, canvas.Over(e.styles.Page, e.styles.Muted)
 	}
 	for i, line := range lines {
-		e.canvas.Row(e.canvas.Height-len(lines)+i, 0, e.canvas.Width).Fill(e.styles.page).Text(1, line, style)
+		e.canvas.Row(e.canvas.Height-len(lines)+i, 0, e.canvas.Width).Fill(e.styles.Page).Text(1, line, style)
 	}
 }
 
@@ -113,42 +110,12 @@ func (e *editor) message() notice {
 }
 
 func (e *editor) errorAtCursor() (nearest string) {
-	for i, m := range e.decor.errors.within(e.buffer.LineAt(e.buffer.Cursor())) {
+	for i, m := range e.decor.Errors.Within(e.buffer.LineAt(e.buffer.Cursor())) {
 		if i == 0 || m.Start <= e.buffer.Cursor() {
-			nearest = m.label
+			nearest = m.Label
 		}
 	}
 	return nearest
-}
-
-// fit returns how many bytes of s fit in width cells.
-func fit(s string, width int) (n int) {
-	for used := 0; n < len(s); {
-		g := cells.First(s[n:], used)
-		if used += g.Width; used > width {
-			break
-		}
-		n += g.Size
-	}
-	return n
-}
-
-func shorten(s string, width int) string {
-	if fit(s, width) == len(s) {
-		return s
-	}
-	return s[:fit(s, width-1)] + "…"
-}
-
-// wrap breaks s into at most so many lines, at blanks where it can.
-func wrap(s string, width, most int) (lines []string) {
-	for n := fit(s, width); n < len(s) && n > 0 && len(lines) < most-1; n = fit(s, width) {
-		if blank := strings.LastIndexByte(s[:n+1], ' '); blank > 0 {
-			n = blank
-		}
-		lines, s = append(lines, s[:n]), strings.TrimLeft(s[n:], " ")
-	}
-	return append(lines, shorten(s, width))
 }
 
 func count(n int, noun string) string {

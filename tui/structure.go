@@ -15,6 +15,8 @@ import (
 	"github.com/coppice-parser/coppice/text"
 	"github.com/coppice-parser/coppice/tui/internal/buffer"
 	"github.com/coppice-parser/coppice/tui/internal/cells"
+	"github.com/coppice-parser/coppice/tui/internal/dialog"
+	"github.com/coppice-parser/coppice/tui/internal/paint"
 )
 
 // toggleFold opens the fold that a line heads. Otherwise it closes the largest
@@ -25,11 +27,11 @@ func (e *editor) toggleFold(number int) {
 	}
 	line := e.buffer.Text().Line(number)
 	consult(e, func(ctx context.Context, view *highlight.View) ([]text.Range, error) {
-		atStart, err := foldsIn(ctx, view, text.Range{Start: line.Start - 1, End: line.Start + 1})
+		atStart, err := paint.FoldsIn(ctx, view, text.Range{Start: line.Start - 1, End: line.Start + 1})
 		if err != nil {
 			return nil, err
 		}
-		atEnd, err := foldsIn(ctx, view, text.Range{Start: line.End - 1, End: line.End + 1})
+		atEnd, err := paint.FoldsIn(ctx, view, text.Range{Start: line.End - 1, End: line.End + 1})
 		return append(atStart, atEnd...), err
 	}, func(folds []text.Range) {
 		folds = slices.DeleteFunc(folds, func(r text.Range) bool { return r.Start > line.End || r.End < line.End })
@@ -38,13 +40,13 @@ func (e *editor) toggleFold(number int) {
 			return
 		}
 		e.buffer.Fold(slices.MaxFunc(folds, func(a, b text.Range) int { return cmp.Or(a.Start-b.Start, a.End-b.End) }))
-		e.view.following = !e.pointer.down
+		e.view.Following = !e.pointer.down
 	})
 }
 
 func (e *editor) foldAll() {
 	consult(e, func(ctx context.Context, view *highlight.View) ([]text.Range, error) {
-		return foldsIn(ctx, view, text.Range{End: view.Document().Text().Len()})
+		return paint.FoldsIn(ctx, view, text.Range{End: view.Document().Text().Len()})
 	}, func(folds []text.Range) {
 		if e.buffer.Fold(folds...); len(folds) == 0 {
 			e.say("Nothing to fold")
@@ -131,21 +133,21 @@ func (e *editor) shrink() {
 }
 
 func (e *editor) outline() {
-	consult(e, func(ctx context.Context, view *highlight.View) ([]item, error) {
+	consult(e, func(ctx context.Context, view *highlight.View) ([]dialog.Item, error) {
 		symbols, err := view.Outline(ctx)
 		return outlineItems(view.Document().Text(), symbols), err
-	}, func(items []item) {
+	}, func(items []dialog.Item) {
 		if len(items) == 0 {
 			e.say("The outline is empty")
 			return
 		}
 		end := e.buffer.LineAt(e.buffer.Cursor()).End
-		after := sort.Search(len(items), func(i int) bool { return items[i].offset > end })
-		e.dialog = newList("Outline", items, max(0, after-1), func(it item) { e.buffer.MoveTo(it.offset, false) })
+		after := sort.Search(len(items), func(i int) bool { return items[i].Value > end })
+		e.dialog = dialog.NewList("Outline", items, max(0, after-1), func(it dialog.Item) { e.buffer.MoveTo(it.Value, false) })
 	})
 }
 
-func outlineItems(src text.Rope, symbols []highlight.Symbol) (items []item) {
+func outlineItems(src text.Rope, symbols []highlight.Symbol) (items []dialog.Item) {
 	const maxIndent = 12
 	for levels := [][]highlight.Symbol{symbols}; len(levels) > 0; {
 		depth := len(levels) - 1
@@ -157,7 +159,8 @@ func outlineItems(src text.Rope, symbols []highlight.Symbol) (items []item) {
 		levels[depth] = levels[depth][1:]
 		levels = append(levels, s.Children)
 		detail := fmt.Sprintf("%-10s %d", s.Kind, src.Position(s.NameRange.Start, text.Bytes).Line+1)
-		items = append(items, item{strings.Repeat("  ", min(depth, maxIndent)) + shorten(s.Name, listWidth), detail, s.NameRange.Start})
+		label := strings.Repeat("  ", min(depth, maxIndent)) + cells.Shorten(s.Name, dialog.ListWidth)
+		items = append(items, dialog.Item{Label: label, Detail: detail, Value: s.NameRange.Start})
 	}
 	return items
 }
@@ -168,7 +171,7 @@ func firstErrorFrom(all []syntax.Diagnostic, offset int) int {
 
 func (e *editor) nextError(direction int) {
 	e.withTree(func() {
-		all, cursor := e.parser.last.diagnostics, e.buffer.Cursor()
+		all, cursor := e.parser.last.Diagnostics, e.buffer.Cursor()
 		if len(all) == 0 {
 			e.say("No errors")
 			return

@@ -3,95 +3,179 @@
 package tui
 
 import (
-	"os"
+	"math/rand/v2"
 	"os/exec"
 	"path/filepath"
 	"strconv"
 	"strings"
 	"syscall"
 	"testing"
-	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 )
 
-// A terminal is a tmux server on a socket of the test's own.
-type terminal struct {
-	t   *testing.T
-	dir string
-}
-
-func (term terminal) command(args ...string) *exec.Cmd {
-	cmd := exec.Command("tmux", append([]string{"-u", "-f", os.DevNull, "-S", filepath.Join(term.dir, "socket")}, args...)...)
-	home := filepath.Join(term.dir, "home")
-	cmd.Dir, cmd.Env = term.dir, append(os.Environ(), "TMUX=", "LC_ALL=C.UTF-8", "XDG_STATE_HOME="+home, "XDG_CONFIG_HOME="+home)
-	return cmd
-}
-
-func (term terminal) tmux(args ...string) string {
-	term.t.Helper()
-	out, err := term.command(args...).CombinedOutput()
-	require.NoError(term.t, err, "%s", out)
-	return strings.TrimSpace(string(out))
-}
-
-func (term terminal) keys(keys ...string) { term.tmux(append([]string{"send-keys"}, keys...)...) }
-
-func (term terminal) waitFor(shown string) {
-	term.t.Helper()
-	require.EventuallyWithT(term.t, func(c *assert.CollectT) {
-		out, _ := term.command("capture-pane", "-p", "-J").CombinedOutput()
-		assert.Contains(c, string(out), shown)
-	}, 20*time.Second, 20*time.Millisecond)
-}
-
-func TestEndToEndInTmux(t *testing.T) {
-	if _, err := exec.LookPath("tmux"); err != nil {
-		t.Skip("tmux is not installed")
+func TestInTmux(t *testing.T) {
+	for _, tool := range []string{"tmux", "ps"} {
+		if _, err := exec.LookPath(tool); err != nil {
+			t.Skip(tool + " is not installed")
+		}
 	}
-	dir, err := os.MkdirTemp("", "tmux") //nolint:usetesting // t.TempDir can be too long for a socket
-	require.NoError(t, err)
-	t.Cleanup(func() { _ = os.RemoveAll(dir) })
-	out, err := exec.Command("go", "build", "-buildvcs=false", "-o", dir, "../cmd/coppice").CombinedOutput()
+	binary := filepath.Join(t.TempDir(), "coppice")
+	out, err := exec.Command("go", "build", "-buildvcs=false", "-o", binary, "../cmd/coppice").CombinedOutput()
 	require.NoError(t, err, "%s", out)
-	path := writeFile(t, filepath.Join(dir, "a.go"), program)
+	for name, test := range map[string]func(*testing.T, *pane){
+		"a session": aSession, "odd keys": oddKeys, "random bytes": randomBytes, "pastes": pastes, "a kill": aKill,
+		"a signal in a paste": aSignalInAPaste, "a stuck terminal": aStuckTerminal, "suspending": suspending,
+	} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			test(t, newPane(t, binary))
+		})
+	}
+}
 
-	term := terminal{t, dir}
-	term.tmux("new-session", "-d", "-x", "80", "-y", "24", "sh")
-	t.Cleanup(func() { _ = term.command("kill-server").Run() })
-	const launch = `sh -c 'echo $$ >pid; exec ./coppice edit a.go'; echo "exit $?"`
-	term.keys(launch, "Enter")
-	term.waitFor("3 ▾ func first")
-
-	term.keys("// 世界", "Enter", "Down", "Down", "C-t")
-	term.waitFor("4 ▸ func first(n int) int {  ⋯ 6 lines")
-	term.waitFor("re-parsed")
-	term.keys("C-End", "@")
-	term.waitFor("1 error")
-	term.tmux("set-buffer", "var v = [2]int{\n1,\n2}\n")
-	term.keys("BSpace")
-	term.tmux("paste-buffer", "-p")
-	term.tmux("resize-window", "-x", "100", "-y", "30")
-	term.keys("C-s")
-	term.waitFor("Saved a.go")
+func aSession(t *testing.T, p *pane) {
+	path := writeFile(t, p.path("a.go"), program)
+	p.launch("", "a.go", "3 ▾ func first")
+	p.keys("// 世界", "Enter", "Down", "Down", "C-t")
+	p.waitFor("4 ▸ func first(n int) int {  ⋯ 6 lines")
+	p.waitFor("re-parsed")
+	p.keys("C-End", "@")
+	p.waitFor("1 error")
+	p.tmux("set-buffer", "var v = [2]int{\n1,\n2}\n")
+	p.keys("BSpace")
+	p.tmux("paste-buffer", "-p")
+	p.tmux("resize-window", "-x", "100", "-y", "30")
 	saved := "// 世界\n" + program + "var v = [2]int{\n1,\n2}\n"
-	assert.Equal(t, saved, readFile(t, path))
+	p.save("a.go", saved)
 
-	term.keys("//unsaved")
-	term.waitFor("//unsaved")
-	pid, err := strconv.Atoi(strings.TrimSpace(readFile(t, filepath.Join(dir, "pid"))))
-	require.NoError(t, err)
-	require.NoError(t, syscall.Kill(pid, syscall.SIGHUP))
-	term.waitFor("the unsaved text is in")
-	assert.Equal(t, "0 0 1", term.tmux("display-message", "-p", "#{alternate_on} #{mouse_any_flag} #{cursor_flag}"),
-		"the terminal is restored")
+	p.keys("//unsaved")
+	p.waitFor("//unsaved")
+	p.signal(syscall.SIGHUP)
+	p.waitFor("the unsaved text is in")
+	p.assertRestored()
 
-	term.keys(launch, "Enter")
-	term.waitFor("Restore it?")
-	term.keys("y", "C-q")
-	term.waitFor("unsaved changes")
-	term.keys("y")
-	term.waitFor("exit 0")
+	p.launch("", "a.go:4:6", "Restore it?")
+	p.keys("y")
+	p.waitFor("4:6")
+	p.keys("C-q")
+	p.waitFor("unsaved changes")
+	p.keys("y")
+	p.waitForExit(0)
 	assert.Equal(t, saved+"//unsaved", readFile(t, path))
+	assert.Empty(t, p.recovered("*"))
+}
+
+func oddKeys(_ *testing.T, p *pane) {
+	p.launch("", "a.txt", "New file")
+	for _, step := range []struct{ sent, want string }{
+		{"a\xffb\xe9", "a\xffb\xe9"},
+		{"\x1b]a\x1b_b\x1b^c\x1bXd\x1b\x1be", "abcde"},
+		{"1\x1bOk2\x1bOM3\x1bOj\x1bOm\x1bOo", "1+2\n3*-/"},
+		{"one two\x1b[27;5;8~x\x1b[27;5;104~\x1b[27;5;109~\x1b[27;5;105~", "one \n\t"},
+		{"a\x1b[115;9u\x1b[57427u\x1b[57441;2u\x1b[57413u", "a+"},
+	} {
+		p.send("\x01\x7f" + step.sent)
+		p.save("a.txt", step.want)
+	}
+}
+
+func randomBytes(_ *testing.T, p *pane) {
+	p.launch("", "a.txt", "New file")
+	random := rand.New(rand.NewPCG(1, 1))
+	var sent []byte
+	for len(sent) < 4000 {
+		// These would quit, suspend, or save under a random name.
+		if c := byte(random.IntN(256)); !strings.Contains("\x11\x13zZsS~", string(c)) {
+			sent = append(sent, c, "\x1b[O;1a"[random.IntN(6)])
+		}
+	}
+	p.send(string(sent) + "a\x1b[27u\x1b[27u\x01alive")
+	p.save("a.txt", "alive")
+}
+
+func pastes(_ *testing.T, p *pane) {
+	const odd = "é世\uFFFD \x1b[31m\x1b]0;x\x07\x1b\x7f\x00\x11\xff\n\tend"
+	for _, c := range []struct{ locale, sent, want string }{
+		{"C.UTF-8", odd, odd}, {"C", odd, odd}, {"xx_XX.unheard-of", odd, odd},
+		{"de_DE.ISO-8859-1", "caf\xe9", "café"}, {"ja_JP.eucJP", "\xc0\xa4", "世"},
+	} {
+		p.launch("LC_ALL="+c.locale, c.locale, "New file")
+		p.send("\x1b[200~" + c.sent + "\x1b[201~" + c.sent[:2])
+		p.keys("C-z")
+		p.save(c.locale, c.want)
+		p.keys("C-q")
+		p.waitForExit(0)
+	}
+}
+
+func aKill(t *testing.T, p *pane) {
+	big := strings.Repeat("a line of text\n", 20_000)
+	writeFile(t, p.path("a.txt"), big)
+	p.launch("", "+2 a.txt", "2:1")
+	for _, typed := range []string{"¹", "²"} {
+		p.keys(typed)
+		p.waitUntil(func(c *assert.CollectT) { assert.True(c, strings.Contains(p.recovered("journal"), typed)) })
+	}
+	assert.Less(t, len(p.recovered("journal")), len(big)+200, "the text is written once")
+	p.signal(syscall.SIGKILL)
+	p.waitForEnd()
+
+	writeFile(t, p.path("a.txt"), "changed")
+	p.tmux("respawn-pane", "-k")
+	p.launch("", "a.txt", "Restore it?")
+	p.keys("y", "C-s")
+	p.waitFor("Overwrite it?")
+	p.keys("y", "C-q")
+	p.waitForExit(0)
+	assert.True(t, strings.Replace(big, "\n", "\n¹²", 1) == readFile(t, p.path("a.txt")))
+}
+
+func aSignalInAPaste(t *testing.T, p *pane) {
+	p.launch("", "a.txt", "New file")
+	p.keys("typed")
+	p.waitFor("typed")
+	p.send("\x1b[200~" + strings.Repeat("# pasted\n", 300_000))
+	p.signal(syscall.SIGTERM)
+	p.waitForEnd()
+	assert.True(t, strings.HasPrefix(p.recovered("recovery"), "typed"))
+}
+
+// aStuckTerminal has the editor draw more than fits in the terminal's buffers while the server is stopped.
+func aStuckTerminal(t *testing.T, p *pane) {
+	p.launch("", "a.txt", "New file")
+	server, err := strconv.Atoi(p.tmux("display-message", "-p", "#{pid}"))
+	require.NoError(t, err)
+	p.keys("typed")
+	p.waitFor("typed")
+	require.NoError(t, syscall.Kill(server, syscall.SIGSTOP))
+	defer func() { assert.NoError(t, syscall.Kill(server, syscall.SIGCONT)) }()
+	for range 100 {
+		p.signal(syscall.SIGWINCH)
+		require.NoError(t, exec.Command("true").Run()) // gives it a moment
+	}
+	p.signal(syscall.SIGTERM)
+	p.waitForEnd()
+	assert.Equal(t, "typed", p.recovered("recovery"))
+}
+
+func suspending(t *testing.T, p *pane) {
+	p.launch("", "a.txt", "New file")
+	p.keys("one", "M-z")
+	p.waitFor("run 1: exit 1")
+	p.assertRestored()
+	p.keys("fg", "Enter")
+	p.waitFor("1   one")
+	p.keys(" two")
+	p.save("a.txt", "one two")
+
+	p.keys(" three", "M-z")
+	p.waitUntil(func(c *assert.CollectT) { assert.Equal(c, "0", p.tmux("display-message", "-p", "#{alternate_on}")) })
+	p.keys("echo back $((1+1))", "Enter")
+	p.waitFor("back 2")
+	p.signal(syscall.SIGTERM)
+	p.signal(syscall.SIGCONT)
+	p.waitForEnd()
+	assert.Equal(t, "one two three", p.recovered("recovery"))
 }

@@ -16,6 +16,7 @@ import (
 	"github.com/coppice-parser/coppice/highlight"
 	"github.com/coppice-parser/coppice/languages"
 	"github.com/coppice-parser/coppice/text"
+	"github.com/coppice-parser/coppice/tui/internal/task"
 )
 
 const program = `package main
@@ -88,7 +89,7 @@ func TestBrackets(t *testing.T) {
 func TestIndentationByTheTree(t *testing.T) {
 	s := edit(t, "a.go", "package p\n").keys("Ctrl-End").write("func f() {\rif x {\ry()\r}\r}")
 	assert.Equal(t, "package p\nfunc f() {\n\tif x {\n\t\ty()\n\t}\n}", s.text())
-	assert.Equal(t, "[\n\t1\n]", edit(t, "a.json", "[]").keys("Right Enter 1").text())
+	assert.Equal(t, "[\n  1\n]", edit(t, "a.json", "[]").keys("Right Enter 1").text())
 }
 
 func TestSelectionGrowsAndShrinksByNode(t *testing.T) {
@@ -110,7 +111,7 @@ func TestOutline(t *testing.T) {
 
 func TestErrorsAreUnderlinedAndVisited(t *testing.T) {
 	s := edit(t, "a.json", "[\n[1 2],\n[3],\n[4 5]\n]\n")
-	all := s.parser.last.diagnostics
+	all := s.parser.last.Diagnostics
 	require.Len(t, all, 2)
 	assert.Contains(t, s.status(), "2 errors")
 	assert.Contains(t, s.line(1), "●")
@@ -131,7 +132,7 @@ func TestErrorsAreUnderlinedAndVisited(t *testing.T) {
 
 func TestTheEngineIsInSight(t *testing.T) {
 	s := edit(t, "a.go", program+strings.Repeat(program[12:], 500)).goTo("12:10").write("x")
-	stats := s.parser.last.view.Document().Stats()
+	stats := s.parser.last.View.Document().Stats()
 	assert.Less(t, stats.Reparsed, stats.Reused/10)
 	assert.Regexp(t, `\d [µm]?s  re-parsed `+size(stats.Reparsed)+`  reused `+size(stats.Reused)+`$`, s.status())
 
@@ -165,7 +166,7 @@ func TestPastALimitIsPlainText(t *testing.T) {
 // stall makes parses last until they are cancelled, and frames impatient. It yields each parse's context.
 func (s *session) stall() <-chan context.Context {
 	contexts := make(chan context.Context, 100)
-	s.tasks.patience = 0
+	s.tasks.Patience = 0
 	s.reparse = func(ctx context.Context, _ *languages.Language, _ *highlight.View, _ []text.Edit, _ text.Rope) (parse, error) {
 		contexts <- ctx
 		<-ctx.Done()
@@ -190,7 +191,7 @@ func TestTypingDoesNotWaitForALongParse(t *testing.T) {
 	require.NoError(t, second.Err())
 	assert.Contains(t, s.keys("Esc").status(), "cancelled")
 	require.ErrorIs(t, second.Err(), context.Canceled)
-	s.reparse, s.tasks.patience = reparse, time.Minute
+	s.reparse, s.tasks.Patience = reparse, time.Minute
 	assert.Contains(t, s.write(" ").status(), "re-parsed")
 	assert.Equal(t, s.colorOf("comment"), s.foreground(0, 0))
 }
@@ -198,15 +199,15 @@ func TestTypingDoesNotWaitForALongParse(t *testing.T) {
 func TestEditsDuringAFreshParseAreCaughtUp(t *testing.T) {
 	s := edit(t, "a.go", program)
 	release := make(chan struct{})
-	s.tasks.patience = 0
+	s.tasks.Patience = 0
 	s.reparse = func(ctx context.Context, l *languages.Language, old *highlight.View, edits []text.Edit, src text.Rope) (parse, error) {
 		<-release
 		return reparse(ctx, l, old, edits, src)
 	}
 	s.keys("F5").write("//\r").goTo("12").keys("Ctrl-T")
 	close(release)
-	s.tasks.patience = time.Minute
-	s.tasks.await(&s.parser.task, 1)
+	s.tasks.Patience = time.Minute
+	s.tasks.Await(&s.parser.task, 1)
 	s.frame()
 	assert.Contains(t, s.status(), "re-parsed")
 	assert.Contains(t, s.line(11), "▸ func second", "the command that waited has run")
@@ -215,8 +216,8 @@ func TestEditsDuringAFreshParseAreCaughtUp(t *testing.T) {
 func TestAPanicInATaskIsOnlyAMessage(t *testing.T) {
 	s := edit(t, "a.json", "1")
 	var got error
-	start(&s.tasks, &s.command, func(context.Context) (int, error) { panic("a bug") }, func(_ int, err error) { got = err })
-	s.tasks.await(&s.command, 1)
+	task.Start(&s.tasks, &s.command, func(context.Context) (int, error) { panic("a bug") }, func(_ int, err error) { got = err })
+	s.tasks.Await(&s.command, 1)
 	assert.ErrorContains(t, got, "a bug")
 }
 
@@ -224,7 +225,7 @@ func TestAPanicInATaskIsOnlyAMessage(t *testing.T) {
 func (s *session) rewrite(path, content string) *session {
 	writeFile(s.t, path, content)
 	s.poll()
-	s.tasks.await(&s.source.task, 1)
+	s.tasks.Await(&s.source.task, 1)
 	s.frame()
 	return s
 }
@@ -253,23 +254,24 @@ func TestGrammarAndQueriesReload(t *testing.T) {
 // Frames that never wait, and frames that always do, must come to the same screen as a fresh start.
 func TestRandomKeysEndAsAFreshStartWould(t *testing.T) {
 	keys := strings.Fields(`a b 1 ( ) { } " / Enter Enter Tab Shift-Tab Backspace Backspace Delete Left Right Up Down Down End Home
-		Shift-Down Shift-Right Ctrl-Right Ctrl-Left Ctrl-X Ctrl-C Ctrl-V Ctrl-Z Ctrl-Y Ctrl-T Ctrl-T F6 F7 F8 Ctrl-B Alt-Up Alt-Down PgDn F2`)
+		Shift-Down Shift-Right Ctrl-Right Ctrl-Left Ctrl-X Ctrl-C Ctrl-V Ctrl-Z Ctrl-Y Ctrl-T Ctrl-T F6 F7 F8 Ctrl-B Alt-Up Alt-Down PgDn F2
+		Ctrl-D Ctrl-Up Ctrl-Down Alt-W`)
 	for seed := range uint64(8) {
 		random := rand.New(rand.NewPCG(seed, 0))
 		s := edit(t, "a.go", program)
-		s.tasks.patience *= time.Duration(seed % 2)
+		s.tasks.Patience *= time.Duration(seed % 2)
 		for range 150 {
 			s.keys(keys[random.IntN(len(keys))]).cursorCell()
 		}
-		s.tasks.patience, s.panel.open = time.Minute, false
+		s.tasks.Patience, s.panel.open, s.wrapChosen = time.Minute, false, false
 		s.interrupt()
-		s.tasks.await(&s.parser.task, 1)
+		s.tasks.Await(&s.parser.task, 1)
 		s.keys("F7 Ctrl-Home")
-		require.Equal(t, s.text(), s.parser.last.view.Document().Text().String())
+		require.Equal(t, s.text(), s.parser.last.View.Document().Text().String())
 		fresh := edit(t, "a.go", s.text())
-		for y := range s.view.height {
+		for y := range s.view.Height {
 			require.Equal(t, fresh.line(y), s.line(y), "seed %d", seed)
-			for x := range s.view.width {
+			for x := range s.view.Width {
 				if fresh.styleAt(x, y) != s.styleAt(x, y) {
 					require.Failf(t, "styles differ", "seed %d, cell %d of row %d:\n%s", seed, x, y, s.shown())
 				}

@@ -37,12 +37,13 @@ type Buffer struct {
 	folds     foldSet
 	edits     []text.Edit // not yet taken
 	newline   string
-	unit      string
+	shape     Shape
+	wrapped   map[int][]int // the starts of the rows of each section, by its own
 }
 
 // New returns a buffer with the cursor at the start of src.
 func New(src text.Rope) *Buffer {
-	return &Buffer{text: src, newline: detectNewline(src), unit: detectUnit(src)}
+	return &Buffer{text: src, newline: detectNewline(src), shape: Shape{TabWidth: cells.TabWidth}}
 }
 
 // Text returns the text as it is now.
@@ -100,9 +101,13 @@ func (b *Buffer) replace(kind stepKind, r text.Range, s string) {
 	b.change(kind, At(r.Start+len(s)), text.Edit{Start: r.Start, End: r.End, Text: s})
 }
 
-// change makes edits that are in order and apart, all in the offsets of the present text.
+// Edit makes edits that are in order and apart, all in the offsets of the present
+// text, as one step of the history. The selection stays with its text.
+func (b *Buffer) Edit(edits ...text.Edit) { b.change(alone, b.selection.through(edits), edits...) }
+
+// change is Edit for a kind of step, and with the selection that is to follow.
 func (b *Buffer) change(kind stepKind, after Selection, edits ...text.Edit) {
-	edits = slices.DeleteFunc(edits, func(e text.Edit) bool { return e.Start == e.End && e.Text == "" })
+	edits = slices.DeleteFunc(slices.Clone(edits), func(e text.Edit) bool { return e.Start == e.End && e.Text == "" })
 	if len(edits) == 0 {
 		return
 	}
@@ -136,6 +141,7 @@ func (b *Buffer) apply(edits []text.Edit) (inverse []text.Edit) {
 		}
 		inverse = append(inverse, text.Edit{Start: e.Start, End: e.Start + len(e.Text), Text: strings.Clone(b.text.Slice(e.Start, e.End))})
 		b.text = next
+		clear(b.wrapped)
 		b.folds.shift(e)
 		b.edits = append(b.edits, e)
 	}
@@ -155,7 +161,7 @@ func (b *Buffer) Reset(s string) {
 	}
 	e := text.Edit{Start: head, End: len(old) - tail, Text: s[head : len(s)-tail]}
 	b.change(alone, At(Shift(b.Cursor(), e)), e)
-	b.newline, b.unit = detectNewline(b.text), detectUnit(b.text)
+	b.newline = detectNewline(b.text)
 }
 
 // Shift returns where an offset lies after e. One that e replaced, or at which

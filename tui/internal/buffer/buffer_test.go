@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/coppice-parser/coppice/text"
+	"github.com/coppice-parser/coppice/tui/internal/cells"
 )
 
 func TestEveryVersionComesBackAndEditsTellTheSameStory(t *testing.T) {
@@ -20,9 +21,10 @@ func TestEveryVersionComesBackAndEditsTellTheSameStory(t *testing.T) {
 		commands := []func(){
 			func() { b.Type("x") }, func() { b.Type(" ") }, func() { b.Paste("a\nb") }, func() { b.Break("  ") },
 			func() { b.Erase(Motion(random.IntN(4))) }, func() { b.Move(Motion(random.IntN(8)), random.IntN(2) == 0) },
-			func() { b.MoveRows(random.IntN(5)-2, true) }, b.Indent, b.Outdent, b.Open, func() { b.Reindent("\t") },
+			func() { b.MoveRows(random.IntN(5)-2, true) }, func() { b.Indent("  ") }, func() { b.Outdent("  ") }, func() { b.Open("  ") },
+			func() { b.Reindent("\t") },
 			func() { b.Undo() }, func() { b.Redo() }, func() { b.Reset("two\n") },
-			func() { b.ReplaceAll(Pattern{Text: "x"}, "yx", text.Range{End: b.Text().Len()}) },
+			b.Duplicate, func() { b.MoveLines(2*random.IntN(2) - 1) }, func() { b.SetShape(Shape{4, random.IntN(6)}) },
 		}
 		check := func() {
 			var err error
@@ -76,22 +78,61 @@ func TestAFoldOpensOnlyForEditsThatTouchIt(t *testing.T) {
 	}
 }
 
-func TestSearchAcrossWindows(t *testing.T) {
-	for shift := range 8 {
-		pad := strings.Repeat(".", searchWindow-shift)
-		src := text.FromString(pad + "ÉtÉ" + pad)
-		want, all := text.Range{Start: len(pad), End: len(pad) + 5}, text.Range{End: src.Len()}
-		first, _ := Smart("été").First(src, all)
-		last, _ := Smart("été").Last(src, all)
-		assert.Equal(t, [2]text.Range{want, want}, [2]text.Range{first, last})
-		_, found := Smart("Été").First(src, all)
-		assert.False(t, found)
+func TestManyEditsBecomeOne(t *testing.T) {
+	b := New(text.FromString(strings.Repeat("aaa\n", 50_000)))
+	var edits []text.Edit
+	for at := 0; at < b.Text().Len(); at += 4 {
+		edits = append(edits, text.Edit{Start: at, End: at + 2, Text: "b"})
+	}
+	b.Edit(edits...)
+	assert.Equal(t, strings.Repeat("ba\n", 50_000), b.Text().String())
+	assert.Len(t, b.TakeEdits(), 1)
+}
+
+func TestAClosedFoldMovesAsOneLine(t *testing.T) {
+	b := New(text.FromString("top\nhead {\nbody\n}\nend"))
+	hidden, _ := Foldable(b.Text(), 1, 3, 17)
+	b.Fold(hidden)
+	for _, step := range []struct {
+		cursorLine, direction int
+		want                  string
+		header                int
+	}{{0, 1, "head {\nbody\n}\ntop\nend", 0}, {0, 1, "top\nhead {\nbody\n}\nend", 1}, {4, -1, "top\nend\nhead {\nbody\n}", 2}} {
+		b.MoveTo(b.Text().Line(step.cursorLine).Start, false)
+		b.MoveLines(step.direction)
+		require.Equal(t, step.want, b.Text().String())
+		first, last := b.Shown(step.header)
+		require.Equal(t, [2]int{step.header, step.header + 2}, [2]int{first, last})
 	}
 }
 
-func TestManyReplacementsAreOneEdit(t *testing.T) {
-	b := New(text.FromString(strings.Repeat("aaa\n", 50_000)))
-	assert.Equal(t, 50_000, b.ReplaceAll(Pattern{Text: "aa"}, "b", text.Range{End: b.Text().Len()}))
-	assert.Equal(t, strings.Repeat("ba\n", 50_000), b.Text().String())
-	assert.Len(t, b.TakeEdits(), 1)
+func TestRowsCoverTheTextAndAreTheSameFromEitherSide(t *testing.T) {
+	pieces := []string{"word ", "a", " ", "\t", "世", "e\u0301", "\xff", "\u202e", "👩‍🚀", "unbroken"}
+	random := rand.New(rand.NewPCG(1, 1))
+	for _, width := range []int{1, 2, 9, 73} {
+		var all strings.Builder
+		for _, length := range []int{0, 3, 60, 3000, 0} {
+			for range length {
+				all.WriteString(pieces[random.IntN(len(pieces))])
+			}
+			all.WriteString("\r\n")
+		}
+		b := New(text.FromString(all.String()))
+		b.SetShape(Shape{TabWidth: 8, WrapWidth: width})
+		var again strings.Builder
+		for row, more := b.RowAt(0), true; more; {
+			used, glyphs := 0, 0
+			for _, g := range row.Glyphs(cells.Place{Offset: row.Start}) {
+				used, glyphs = used+g.Width, glyphs+1
+			}
+			require.True(t, glyphs <= 1 || used < width || used == width && !row.Last, "%d cells in a row of %d", used, width)
+			require.Equal(t, row.Range, b.RowAt(row.Within(row.End)).Range)
+			again.WriteString(b.Text().Slice(row.Start, row.End))
+			above := row
+			if row, more = b.Below(row); more {
+				require.Equal(t, above.Range, b.Step(row, -1).Range)
+			}
+		}
+		require.Equal(t, strings.ReplaceAll(all.String(), "\r\n", ""), again.String())
+	}
 }

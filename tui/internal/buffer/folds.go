@@ -114,15 +114,18 @@ func (b *Buffer) Shown(line int) (first, last int) {
 	return line, line
 }
 
-// Step returns the line that is shown the given number of rows below line, or
-// above it for a negative number. It stops at the ends of the text.
-func (b *Buffer) Step(line, rows int) int {
-	first, last := b.Shown(line)
-	for ; rows > 0 && last+1 < b.text.LineCount(); rows-- {
-		first, last = b.Shown(last + 1)
+// swapped returns the folds as they are once two blocks of lines, one right above the other, have traded places.
+func (f *foldSet) swapped(upper, lower text.Range) (next foldSet) {
+	for _, r := range f.all {
+		by := 0
+		if upper.Start <= r.Start && r.End <= upper.End {
+			by = lower.End - upper.End
+		} else if lower.Start <= r.Start && r.End <= lower.End {
+			by = upper.Start - lower.Start
+		}
+		next.all = append(next.all, text.Range{Start: r.Start + by, End: r.End + by})
 	}
-	for ; rows < 0 && first > 0; rows++ {
-		first, _ = b.Shown(first - 1)
-	}
-	return first
+	slices.SortFunc(next.all, func(a, b text.Range) int { return a.Start - b.Start })
+	next.unite()
+	return next
 }

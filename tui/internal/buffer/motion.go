@@ -29,6 +29,14 @@ const (
 	TextEnd
 )
 
+// Motions has the motion of each key that has one.
+var Motions = map[string]Motion{
+	"Left": Left, "Right": Right, "Home": LineStart, "End": LineEnd,
+	"Ctrl-Left": WordLeft, "Ctrl-Right": WordRight, "Alt-Left": WordLeft, "Alt-Right": WordRight,
+	"Alt-B": WordLeft, "Alt-F": WordRight, // what macOS terminals send for Option and an arrow
+	"Ctrl-Home": TextStart, "Ctrl-End": TextEnd,
+}
+
 // Move moves the cursor, stepping over closed folds. With extend, the anchor stays.
 func (b *Buffer) Move(m Motion, extend bool) {
 	target := b.target(m)
@@ -55,24 +63,6 @@ func (b *Buffer) MoveTo(offset int, extend bool) {
 	} else {
 		b.Select(At(offset))
 	}
-}
-
-// MoveRows moves the cursor down, or up for a negative number, and keeps to its column.
-func (b *Buffer) MoveRows(rows int, extend bool) {
-	from, goal := b.LineOf(b.Cursor()), b.goal
-	if goal == nil {
-		goal = new(cells.ColumnOf(b.text, b.text.Line(from), b.Cursor()))
-	}
-	to := b.Step(from, rows)
-	switch line := b.text.Line(to); {
-	case to != from:
-		b.MoveTo(goal.In(b.text, line).Offset, extend)
-	case rows < 0:
-		b.MoveTo(line.Start, extend)
-	default:
-		b.MoveTo(line.End, extend)
-	}
-	b.goal = goal
 }
 
 func (b *Buffer) target(m Motion) int {
@@ -112,12 +102,6 @@ func (b *Buffer) WordAt(offset int) text.Range {
 	return text.Range{Start: b.runStart(line, offset, c), End: b.runEnd(line, offset, c)}
 }
 
-// WholeLine returns the cursor's line with its line end and all that it hides.
-func (b *Buffer) WholeLine() text.Range {
-	first, last := b.Shown(b.LineOf(b.Cursor()))
-	return text.Range{Start: b.text.Line(first).Start, End: cells.After(b.text, b.text.Line(last).End)}
-}
-
 type class uint8
 
 const (
@@ -145,7 +129,7 @@ func (b *Buffer) classAt(offset int) class {
 }
 
 func (b *Buffer) runEnd(line text.Range, from int, c class) int {
-	for at, g := range cells.Glyphs(b.text, text.Range{Start: from, End: line.End}, 0) {
+	for at, g := range cells.Glyphs(b.text, text.Range{Start: from, End: line.End}) {
 		if classOf(g.Text) != c || at-from >= lookAround {
 			return at
 		}
@@ -155,7 +139,7 @@ func (b *Buffer) runEnd(line text.Range, from int, c class) int {
 
 func (b *Buffer) runStart(line text.Range, from int, c class) int {
 	start := cells.Around(b.text, max(line.Start, from-lookAround)).Start
-	for at, g := range cells.Glyphs(b.text, text.Range{Start: start, End: from}, 0) {
+	for at, g := range cells.Glyphs(b.text, text.Range{Start: start, End: from}) {
 		if classOf(g.Text) != c {
 			start = at + g.Size
 		}

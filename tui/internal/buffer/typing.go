@@ -1,16 +1,12 @@
 package buffer
 
-// This file inserts, erases and indents, in the line ends and indentation that the text already uses.
+// This file inserts and erases, in the line ends that the text already uses.
 
 import (
 	"strings"
 
 	"github.com/coppice-parser/coppice/text"
-	"github.com/coppice-parser/coppice/tui/internal/cells"
 )
-
-// unitSample is how much of a text is read to learn its indentation.
-const unitSample = 32 << 10
 
 func detectNewline(src text.Rope) string {
 	if src.LineCount() < 2 {
@@ -19,39 +15,10 @@ func detectNewline(src text.Rope) string {
 	return src.Slice(src.Line(0).End, src.Line(1).Start)
 }
 
-// detectUnit returns the commonest step by which a line is indented more than the last.
-func detectUnit(src text.Rope) string {
-	const tab = 0
-	var votes [9]int // by the number of spaces
-	previous := ""
-	for line := range strings.FieldsFuncSeq(src.Slice(0, unitSample), func(r rune) bool { return r == '\n' || r == '\r' }) {
-		indent := leadingBlanks(line)
-		if indent == line {
-			continue
-		}
-		if more, ok := strings.CutPrefix(indent, previous); ok && strings.HasPrefix(more, "\t") {
-			votes[tab]++
-		} else if ok && len(more) > 1 && len(more) < len(votes) {
-			votes[len(more)]++
-		}
-		previous = indent
-	}
-	best := tab
-	for n, count := range votes {
-		if count > votes[best] {
-			best = n
-		}
-	}
-	if best == tab {
-		return "\t"
-	}
-	return strings.Repeat(" ", best)
-}
-
 func leadingBlanks(s string) string { return s[:len(s)-len(strings.TrimLeft(s, " \t"))] }
 
-// Unit returns one level of indentation.
-func (b *Buffer) Unit() string { return b.unit }
+// Newline returns the line end that new lines get.
+func (b *Buffer) Newline() string { return b.newline }
 
 // Indentation returns the blanks that start the line of offset, as far as offset.
 func (b *Buffer) Indentation(offset int) string {
@@ -78,17 +45,22 @@ func (b *Buffer) Paste(s string) {
 }
 
 // Erase deletes the selection or, without one, what the motion would cross.
-// Within an indentation of spaces, Left erases back to the level before.
 func (b *Buffer) Erase(m Motion) {
 	if !b.selection.Empty() {
 		b.Replace(b.selection.Range(), "")
 		return
 	}
-	at, to := b.Cursor(), b.target(m)
-	if indent := b.Indentation(at); m == Left && indent != "" && !strings.Contains(indent+b.unit, "\t") && b.StartsLine(at) {
-		to = at - 1 - (len(indent)-1)%len(b.unit)
+	b.replace(erasing, Selection{b.Cursor(), b.target(m)}.Range(), "")
+}
+
+// Backspace erases to the left: within an indentation of spaces, back to the level before. It calls unit only there.
+func (b *Buffer) Backspace(unit func() string) {
+	at := b.Cursor()
+	if indent := b.Indentation(at); b.selection.Empty() && indent != "" && !strings.Contains(indent, "\t") && b.StartsLine(at) {
+		b.replace(erasing, text.Range{Start: at - 1 - (len(indent)-1)%len(unit()), End: at}, "")
+		return
 	}
-	b.replace(erasing, Selection{at, to}.Range(), "")
+	b.Erase(Left)
 }
 
 // Break replaces the selection, and the blanks after it, by a line end and an
@@ -108,10 +80,10 @@ func (b *Buffer) Break(indent string) {
 }
 
 // Open breaks the line between two brackets, and leaves the cursor on a new line between them.
-func (b *Buffer) Open() {
+func (b *Buffer) Open(unit string) {
 	at := b.Cursor()
 	outer := b.newline + b.Indentation(at)
-	b.change(alone, At(at+len(outer)+len(b.unit)), text.Edit{Start: at, End: at, Text: outer + b.unit + outer})
+	b.change(alone, At(at+len(outer)+len(unit)), text.Edit{Start: at, End: at, Text: outer + unit + outer})
 }
 
 // Reindent gives the cursor's line another indentation, as part of the last step of the history.
@@ -120,44 +92,6 @@ func (b *Buffer) Reindent(indent string) {
 	if old != indent {
 		b.change(amending, At(b.Cursor()+len(indent)-len(old)), text.Edit{Start: start, End: start + len(old), Text: indent})
 	}
-}
-
-// Indent indents the selected lines or, within one line, types up to the next level.
-func (b *Buffer) Indent() {
-	r := b.selection.Range()
-	if line := b.LineAt(r.Start); r.End <= line.End {
-		column := b.text.Position(r.Start, text.Runes).Column
-		b.Type(b.unit[column%len(b.unit):])
-		return
-	}
-	b.changeLines(func(line text.Range) text.Edit {
-		if line.Start == line.End {
-			return text.Edit{Start: line.Start, End: line.Start}
-		}
-		return text.Edit{Start: line.Start, End: line.Start, Text: b.unit}
-	})
-}
-
-// Outdent takes one level of indentation from the selected lines.
-func (b *Buffer) Outdent() {
-	level := cells.Width(b.unit)
-	b.changeLines(func(line text.Range) text.Edit {
-		indent := leadingBlanks(b.text.Slice(line.Start, min(line.End, line.Start+level)))
-		if tab := strings.IndexByte(indent, '\t'); tab >= 0 {
-			indent = indent[:tab+1]
-		}
-		return text.Edit{Start: line.Start, End: line.Start + len(indent)}
-	})
-}
-
-func (b *Buffer) changeLines(edit func(line text.Range) text.Edit) {
-	r := b.selection.Range()
-	first, last := b.LineOf(r.Start), b.LineOf(max(r.Start, r.End-1))
-	edits := make([]text.Edit, 0, last-first+1)
-	for n := first; n <= last; n++ {
-		edits = append(edits, edit(b.text.Line(n)))
-	}
-	b.change(alone, b.selection.through(edits), edits...)
 }
 
 // through returns where s lies after edits that are in order and apart.

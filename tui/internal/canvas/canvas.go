@@ -21,6 +21,7 @@ type Canvas struct {
 	Width, Height int
 	screen        tcell.Screen
 	next, shown   []cell
+	cursor        [2]int
 }
 
 // New returns a canvas for a screen.
@@ -33,6 +34,18 @@ func (c *Canvas) Fit() {
 		c.next, c.shown = make([]cell, width*height), make([]cell, width*height)
 	}
 }
+
+// Forget makes the next frame go out whole, to a screen that has been wiped.
+func (c *Canvas) Forget() { clear(c.shown) }
+
+// ShowCursor puts the terminal's cursor on a cell.
+func (c *Canvas) ShowCursor(x, y int) { c.cursor = [2]int{x, y} }
+
+// HideCursor puts it on none.
+func (c *Canvas) HideCursor() { c.ShowCursor(-1, -1) }
+
+// Cursor returns the cell of the cursor, which is off the canvas while it is hidden.
+func (c *Canvas) Cursor() (x, y int) { return c.cursor[0], c.cursor[1] }
 
 // Show sends the frame to the screen.
 func (c *Canvas) Show() {
@@ -49,6 +62,7 @@ func (c *Canvas) Show() {
 			c.screen.Put(i%c.Width, i/c.Width, next.text, converted)
 		}
 	}
+	c.screen.ShowCursor(c.Cursor())
 	c.screen.Show()
 }
 

@@ -40,7 +40,7 @@ func TestGlyphsAreHarmlessAndTheSameFromEitherSide(t *testing.T) {
 			s.WriteString(pieces[random.IntN(len(pieces))])
 		}
 		src := text.FromString(s.String())
-		for at, g := range Glyphs(src, text.Range{End: src.Len()}, 0) {
+		for at, g := range Glyphs(src, text.Range{End: src.Len()}) {
 			require.True(t, utf8.ValidString(g.Text) && !strings.ContainsFunc(g.Text, unicode.IsControl) && g.Width > 0, "%+v", g)
 			require.Equal(t, at+g.Size, After(src, at))
 			require.Equal(t, at, Before(src, at+g.Size))
@@ -57,5 +57,5 @@ func TestALineEndIsOneStep(t *testing.T) {
 
 func TestAColumnInsideAWideGlyph(t *testing.T) {
 	src := text.FromString("abc\n世界")
-	assert.Equal(t, Place{Offset: 7, Cell: 2, Short: 1}, ColumnOf(src, src.Line(0), 3).In(src, src.Line(1)))
+	assert.Equal(t, Place{Offset: 7, Cell: 2, Short: 1}, Line{src.Line(1), src, TabWidth}.PlaceOf(Line{src.Line(0), src, TabWidth}.ColumnOf(3)))
 }

@@ -2,10 +2,26 @@ package cells
 
 // This file maps between offsets and columns, and scrolls sideways.
 
-import "github.com/coppice-parser/coppice/text"
+import (
+	"iter"
+
+	"github.com/coppice-parser/coppice/text"
+)
 
 // measured is how many bytes of a line are measured in cells.
 const measured = 2048
+
+// A Line is a line of a text, or one row of a line that is wrapped.
+type Line struct {
+	text.Range
+	Text     text.Rope
+	TabWidth int
+}
+
+// Glyphs yields the glyphs from a place to the end of the line, with their offsets.
+func (l Line) Glyphs(from Place) iter.Seq2[int, Glyph] {
+	return glyphs(l.Text, text.Range{Start: from.Offset, End: l.End}, from.Cell, l.TabWidth)
+}
 
 // A Column is a horizontal place that can be looked up in any line. Near the
 // start of a line it counts cells. Farther on it counts bytes, since to count
@@ -15,19 +31,16 @@ type Column struct {
 	far bool
 }
 
-// ColumnOf returns the column of an offset in line.
-func ColumnOf(src text.Rope, line text.Range, offset int) Column {
-	if offset-line.Start > measured {
-		return Column{offset - line.Start, true}
+// ColumnOf returns the column of an offset in the line.
+func (l Line) ColumnOf(offset int) (c Column) {
+	if offset-l.Start > measured {
+		return Column{offset - l.Start, true}
 	}
-	return Column{n: measure(src, text.Range{Start: line.Start, End: offset})}
-}
-
-func measure(src text.Rope, r text.Range) (width int) {
-	for _, g := range Glyphs(src, r, 0) {
-		width += g.Width
+	l.End = offset
+	for _, g := range l.Glyphs(Place{Offset: l.Start}) {
+		c.n += g.Width
 	}
-	return width
+	return c
 }
 
 // A Place is where a column falls in a line.
@@ -37,23 +50,23 @@ type Place struct {
 	Short  int // how many cells Offset is left of the column
 }
 
-// In finds the column in line.
-func (c Column) In(src text.Rope, line text.Range) Place {
+// PlaceOf finds a column in the line.
+func (l Line) PlaceOf(c Column) Place {
 	switch {
-	case c.far && line.Start+c.n > line.End:
-		return Place{Offset: line.End, Short: line.Start + c.n - line.End}
+	case c.far && l.Start+c.n > l.End:
+		return Place{Offset: l.End, Short: l.Start + c.n - l.End}
 	case c.far:
-		return Place{Offset: Around(src, line.Start+c.n).Start}
+		return Place{Offset: Around(l.Text, l.Start+c.n).Start}
 	case c.n == 0:
-		return Place{Offset: line.Start}
+		return Place{Offset: l.Start}
 	}
-	return Place{Offset: line.Start, Short: c.n}.Advance(src, line, 0)
+	return l.Advance(Place{Offset: l.Start}, c.n)
 }
 
 // Advance returns the place that lies the given number of cells right of p's column.
-func (p Place) Advance(src text.Rope, line text.Range, cells int) Place {
+func (l Line) Advance(p Place, cells int) Place {
 	p.Short += cells
-	for _, g := range Glyphs(src, text.Range{Start: p.Offset, End: line.End}, p.Cell) {
+	for _, g := range l.Glyphs(p) {
 		if g.Width > p.Short {
 			break
 		}
@@ -64,9 +77,9 @@ func (p Place) Advance(src text.Rope, line text.Range, cells int) Place {
 
 // Follow returns the column at which a window, width cells wide, must start to
 // show offset. It is c if that will do.
-func (c Column) Follow(src text.Rope, line text.Range, offset, width int) Column {
+func (l Line) Follow(c Column, offset, width int) Column {
 	margin := min(width/4, 8)
-	target := ColumnOf(src, line, offset)
+	target := l.ColumnOf(offset)
 	if !target.far {
 		switch {
 		case target.n < width-1:
@@ -79,18 +92,22 @@ func (c Column) Follow(src text.Rope, line text.Range, offset, width int) Column
 		return c
 	}
 	room := width / 2
-	if left := c.In(src, line); c.far && left.Offset <= offset {
-		if left.Short == 0 && left.Advance(src, line, max(0, width-2)).Offset >= offset {
+	if left := l.PlaceOf(c); c.far && left.Offset <= offset {
+		if left.Short == 0 && l.Advance(left, max(0, width-2)).Offset >= offset {
 			return c
 		}
 		room = width - 1 - margin
 	}
-	for offset > line.Start {
-		before := Before(src, offset)
-		if room -= First(src.Slice(before, offset), 0).Width; room < 0 {
+	for offset > l.Start {
+		before := Before(l.Text, offset)
+		size := First(l.Text.Slice(before, offset), 0).Width
+		if l.Text.Slice(before, offset) == "\t" {
+			size = l.TabWidth
+		}
+		if room -= size; room < 0 {
 			break
 		}
 		offset = before
 	}
-	return Column{offset - line.Start, true}
+	return Column{offset - l.Start, true}
 }

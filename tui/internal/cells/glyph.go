@@ -15,7 +15,7 @@ import (
 )
 
 const (
-	// TabWidth is the distance between tab stops.
+	// TabWidth is the distance between tab stops, where a [Line] gives no other.
 	TabWidth = 4
 	// maxCluster cuts an endless pile of marks into several glyphs.
 	maxCluster = 128
@@ -94,9 +94,10 @@ func Width(s string) int {
 	return width
 }
 
-// Glyphs yields the glyphs of r with their offsets. The range lies within a
-// line, and starts at the given cell.
-func Glyphs(src text.Rope, r text.Range, cell int) iter.Seq2[int, Glyph] {
+// Glyphs yields the glyphs of r, which lies within a line, with their offsets.
+func Glyphs(src text.Rope, r text.Range) iter.Seq2[int, Glyph] { return glyphs(src, r, 0, TabWidth) }
+
+func glyphs(src text.Rope, r text.Range, cell, tabWidth int) iter.Seq2[int, Glyph] {
 	return func(yield func(int, Glyph) bool) {
 		var ahead string
 		for at := r.Start; at < r.End; {
@@ -104,6 +105,9 @@ func Glyphs(src text.Rope, r text.Range, cell int) iter.Seq2[int, Glyph] {
 				ahead = src.Slice(at, min(at+window, r.End))
 			}
 			g := First(ahead, cell)
+			if g.Kind == Tab {
+				g.Width = tabWidth - cell%tabWidth
+			}
 			if !yield(at, g) {
 				return
 			}

@@ -5,17 +5,17 @@ package disk
 import (
 	"io/fs"
 	"os"
-	"path/filepath"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/coppice-parser/coppice/internal/charset"
 	"github.com/coppice-parser/coppice/text"
 )
 
 func mustOpen(t *testing.T, path string) (*File, string) {
-	f, src, err := Open(path)
+	f, src, err := Open(path, charset.Options{})
 	require.NoError(t, err)
 	return f, src.String()
 }
@@ -80,26 +80,4 @@ func TestAReadOnlyFileIsNotReplaced(t *testing.T) {
 	require.NoError(t, os.WriteFile("file", nil, 0o444))
 	f, _ := mustOpen(t, "file")
 	assert.ErrorIs(t, f.Save(text.FromString("new")), fs.ErrPermission)
-}
-
-func TestRescueFallsBackToTheFilesFolderAndReplacesNothing(t *testing.T) {
-	dir := t.TempDir()
-	blocked := filepath.Join(dir, "blocked")
-	require.NoError(t, os.WriteFile(blocked, nil, 0o644))
-	t.Setenv("XDG_STATE_HOME", blocked)
-	f, _ := mustOpen(t, filepath.Join(dir, "file"))
-	first, err := f.Rescue(text.FromString("first"))
-	require.NoError(t, err)
-	second, err := f.Rescue(text.FromString("second"))
-	require.NoError(t, err)
-	info, err := os.Stat(second)
-	require.NoError(t, err)
-	assert.Equal(t, fs.FileMode(0o600), info.Mode())
-
-	require.NoError(t, os.Remove(second))
-	recovery, ok := f.Recovery()
-	require.True(t, ok)
-	assert.Equal(t, first, recovery.Path)
-	_, ok = (&File{Path: filepath.Join(dir, "other")}).Recovery()
-	assert.False(t, ok)
 }

@@ -1,4 +1,4 @@
-// Package disk reads and saves the file being edited, and keeps recovery files.
+// Package disk reads, watches and saves the file being edited.
 // A file on disk is always whole: the old version or the new.
 package disk
 
@@ -6,10 +6,12 @@ import (
 	"crypto/rand"
 	"errors"
 	"fmt"
-	"hash/maphash"
+	"hash/crc32"
 	"io/fs"
 	"os"
+	"os/user"
 	"path/filepath"
+	"strings"
 
 	"github.com/coppice-parser/coppice/internal/charset"
 	"github.com/coppice-parser/coppice/text"
@@ -24,50 +26,62 @@ var (
 
 	errIrregular = errors.New("not a regular file")
 	errLinkLoop  = errors.New("too many levels of symbolic links")
-	seed         = maphash.MakeSeed()
 )
 
-// A File is a path, and what is known to be there.
+// A Sum tells one content of a file from another, in any process; times are too coarse for that. It is "" for no file.
+type Sum string
+
+// Unknown is the sum of no content that a file can have.
+const Unknown Sum = "unknown"
+
+// sumOf joins two checksums that processors have instructions for, so that it adds little to opening a large file.
+func sumOf(raw []byte) Sum {
+	return Sum(fmt.Sprintf("%08x%08x%x", crc32.ChecksumIEEE(raw), crc32.Checksum(raw, crc32.MakeTable(crc32.Castagnoli)), len(raw)))
+}
+
+// A File is a path, and what is known to be there. The path is "" until a new text has a name.
 type File struct {
 	Path    string
+	Base    Sum // of what a save may replace: what was read, or last saved
 	Format  charset.Format
 	Rules   charset.Rules    // of its language, if it has one: a save follows what the text declares
 	Problem *charset.Problem // with its encoding, when it was read
-	exists  bool
-	sum     uint64 // of the content, since times are too coarse to trust
 }
 
-// Open reads a file that is UTF-8, or has a byte-order mark. One that does not exist is empty.
-func Open(path string) (*File, text.Rope, error) { return OpenAs(path, charset.Options{}) }
-
-// OpenAs is [Open] for a file whose encoding the user or its own text may name.
-func OpenAs(path string, o charset.Options) (*File, text.Rope, error) {
-	raw, err := read(path)
-	if err != nil && !errors.Is(err, fs.ErrNotExist) {
+// Open reads a file, in the encoding that its mark, the user or its own text names. One that does not exist is empty.
+func Open(path string, o charset.Options) (*File, text.Rope, error) {
+	raw, sum, err := read(path)
+	if err != nil {
 		return nil, text.Rope{}, err
 	}
 	body, format, problem := charset.Open(raw, o)
-	return &File{path, format, o.Rules, problem, err == nil, maphash.Bytes(seed, raw)}, text.New(body), nil
+	return &File{path, sum, format, o.Rules, problem}, text.New(body), nil
 }
 
 // read refuses pipes and devices, which could block and cannot be replaced.
-func read(path string) ([]byte, error) {
+func read(path string) ([]byte, Sum, error) {
 	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
-		return nil, &fs.PathError{Op: "open", Path: path, Err: errIrregular}
+		return nil, "", &fs.PathError{Op: "open", Path: path, Err: errIrregular}
 	}
-	return os.ReadFile(path)
+	switch raw, err := os.ReadFile(path); {
+	case path == "" || errors.Is(err, fs.ErrNotExist):
+		return nil, "", nil
+	case err != nil:
+		return nil, "", err
+	default:
+		return raw, sumOf(raw), nil
+	}
 }
 
 // Exists reports whether the file was there when it was read or last saved.
-func (f *File) Exists() bool { return f.exists }
+func (f *File) Exists() bool { return f.Base != "" }
 
 // Save is [File.Overwrite], but fails with [ErrChanged] rather than lose what another program wrote.
 func (f *File) Save(src text.Rope) error {
-	switch raw, err := read(f.Path); {
-	case errors.Is(err, fs.ErrNotExist):
+	switch _, sum, err := read(f.Path); {
 	case err != nil:
 		return err
-	case !f.exists || maphash.Bytes(seed, raw) != f.sum:
+	case sum != "" && sum != f.Base:
 		return ErrChanged
 	}
 	return f.Overwrite(src)
@@ -83,18 +97,19 @@ func (f *File) Overwrite(src text.Rope) error {
 	if err != nil {
 		return err
 	}
-	raw, format, err := f.encode(src)
+	raw, format, err := f.Encode(src)
 	if err != nil {
 		return err
 	}
 	if err := replace(target, raw, old); err != nil {
 		return err
 	}
-	f.Format, f.exists, f.sum = format, true, maphash.Bytes(seed, raw)
+	f.Format, f.Base = format, sumOf(raw)
 	return nil
 }
 
-func (f *File) encode(src text.Rope) ([]byte, charset.Format, error) {
+// Encode returns the bytes that a save would write, and their format.
+func (f *File) Encode(src text.Rope) ([]byte, charset.Format, error) {
 	all := make([]byte, 0, src.Len())
 	for chunk := range src.Chunks(0, src.Len()) {
 		all = append(all, chunk...)
@@ -109,6 +124,32 @@ func (f *File) encode(src text.Rope) ([]byte, charset.Format, error) {
 
 // An EncodingError says which character of a text the file's encoding does not have.
 type EncodingError struct{ error }
+
+// RealPath returns the one name that all the ways to a file share, as far as it can be found.
+func RealPath(path string) string {
+	if absolute, err := filepath.Abs(path); err == nil {
+		path = absolute
+	}
+	if target, err := resolve(path); err == nil {
+		path = target
+	}
+	return path
+}
+
+// ExpandHome replaces a leading ~ or ~user as a shell does. Any other path stays as it is.
+func ExpandHome(path string) string {
+	first, rest, _ := strings.Cut(filepath.ToSlash(path), "/")
+	name, tilde := strings.CutPrefix(first, "~")
+	if home, err := os.UserHomeDir(); tilde && name == "" && err == nil {
+		return filepath.Join(home, rest)
+	}
+	if tilde && name != "" {
+		if account, err := user.Lookup(name); err == nil {
+			return filepath.Join(account.HomeDir, rest)
+		}
+	}
+	return path
+}
 
 // resolve follows symbolic links, even to a file that is not there yet.
 func resolve(path string) (string, error) {
@@ -160,7 +201,7 @@ func replace(path string, raw []byte, old fs.FileInfo) error {
 	if err != nil {
 		return fmt.Errorf("cannot write in %s: %w", dir, errors.Unwrap(err))
 	}
-	if err = fill(temporary, raw, old); err == nil {
+	if err = Fill(temporary, raw, old); err == nil {
 		err = os.Rename(temporary.Name(), path)
 	}
 	if err != nil {
@@ -170,15 +211,20 @@ func replace(path string, raw []byte, old fs.FileInfo) error {
 		}
 		return err
 	}
-	if folder, err := os.Open(dir); err == nil { // not every system can sync a folder
-		_ = folder.Sync()
-		_ = folder.Close()
-	}
+	SyncFolder(dir)
 	return nil
 }
 
-// fill writes a new file through to the disk and closes it. It takes the mode and owner of like, if there is one.
-func fill(file *os.File, raw []byte, like fs.FileInfo) error {
+// SyncFolder makes the names in a folder last through a power cut, on the systems that can.
+func SyncFolder(dir string) {
+	if folder, err := os.Open(dir); err == nil {
+		_ = folder.Sync()
+		_ = folder.Close()
+	}
+}
+
+// Fill writes a new file through to the disk and closes it. It takes the mode and owner of like, if there is one.
+func Fill(file *os.File, raw []byte, like fs.FileInfo) error {
 	_, err := file.Write(raw)
 	if err == nil && like != nil {
 		keepOwner(file, like)

@@ -6,6 +6,8 @@ import (
 	"io/fs"
 	"os"
 	"syscall"
+
+	"golang.org/x/sys/unix"
 )
 
 // keepOwner gives file the owner and group of like, as far as the user may.
@@ -14,3 +16,6 @@ func keepOwner(file *os.File, like fs.FileInfo) {
 		_ = file.Chown(-1, int(stat.Gid))
 	}
 }
+
+// mayWrite asks without opening the path, which would wake the programs that watch it.
+func mayWrite(path string) bool { return unix.Access(path, unix.W_OK) == nil }
