@@ -18,6 +18,7 @@ import (
 var packageTargets = map[string]struct{ rejected, agreeing float64 }{
 	"json": {0, 95}, // the peer ends the escape \u0041 after its "u"
 	"toml": {0, 95},
+	"css":  {1, 85}, // the peer cuts 12px/1.5 after its "12"
 
 	"java": {0.5, 90}, "rust": {0.5, 90}, "c_sharp": {0.5, 90},
 
@@ -44,7 +45,7 @@ func TestAgreementWithThePackages(t *testing.T) {
 }
 
 func TestAgreementWithTheBinding(t *testing.T) {
-	for _, language := range []string{"python", "javascript"} {
+	for _, language := range []string{"python", "javascript", "proto"} {
 		t.Run(language, func(t *testing.T) { assertCorpusAgrees(t, language, 95) })
 	}
 }

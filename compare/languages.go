@@ -11,11 +11,13 @@ import (
 	"github.com/smacker/go-tree-sitter/c"
 	"github.com/smacker/go-tree-sitter/cpp"
 	"github.com/smacker/go-tree-sitter/csharp"
+	"github.com/smacker/go-tree-sitter/css"
 	"github.com/smacker/go-tree-sitter/golang"
 	"github.com/smacker/go-tree-sitter/java"
 	"github.com/smacker/go-tree-sitter/javascript"
 	"github.com/smacker/go-tree-sitter/lua"
 	markdown "github.com/smacker/go-tree-sitter/markdown/tree-sitter-markdown"
+	"github.com/smacker/go-tree-sitter/protobuf"
 	"github.com/smacker/go-tree-sitter/python"
 	"github.com/smacker/go-tree-sitter/rust"
 	"github.com/smacker/go-tree-sitter/toml"
@@ -70,7 +72,9 @@ var Languages = []Language{
 		Binding: lua.GetLanguage, Package: "@tree-sitter-grammars/tree-sitter-lua"},
 	{Name: "ruby", Title: "Ruby", Extensions: ".rb", Corpus: "debian/libruby3.1", Package: "tree-sitter-ruby"},
 	{Name: "php", Title: "PHP", Extensions: ".php", Corpus: "debian/wordpress", Package: "tree-sitter-php"},
-	{Name: "css", Title: "CSS", Extensions: ".css", Corpus: "debian/wordpress", Package: "tree-sitter-css"},
+	{Name: "css", Title: "CSS", Extensions: ".css", Corpus: "debian/wordpress debian/python3.11-doc " + rustc,
+		Binding: css.GetLanguage, Package: "tree-sitter-css"},
+	{Name: "proto", Title: "Protocol Buffers", Extensions: ".proto", Corpus: "npm/google-proto-files", Binding: protobuf.GetLanguage},
 	{Name: "html", Title: "HTML", Extensions: ".html", Corpus: "debian/python3.11-doc", Package: "tree-sitter-html"},
 	{Name: "bash", Title: "Bash", Extensions: ".sh", Corpus: binutils + " " + rustc, Package: "tree-sitter-bash"},
 	{Name: "yaml", Title: "YAML", Extensions: ".yml .yaml", Corpus: "debian/ansible-core " + rustc, Package: "@tree-sitter-grammars/tree-sitter-yaml"},

@@ -1,0 +1,3 @@
+[(block) (keyframe_block_list) (declaration) (comment)] @fold
+
+(import_statement)+ @fold.imports
