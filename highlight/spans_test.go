@@ -84,7 +84,7 @@ func TestErrors(t *testing.T) {
 
 func TestBundledQueriesHaveNoWarnings(t *testing.T) {
 	for _, info := range registry.List() {
-		for _, kind := range []string{"highlights", "locals", "folds", "tags", "injections"} {
+		for _, kind := range []string{"highlights", "locals", "folds", "tags", "injections", "indents", "textobjects"} {
 			q, err := language(t, info.Name).Query(kind)
 			require.NoError(t, err)
 			if q != nil {

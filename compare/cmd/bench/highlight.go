@@ -1,6 +1,6 @@
 package main
 
-// This file measures highlighting, and what it takes to start.
+// This file measures highlighting and indentation, and what it takes to start.
 
 import (
 	"context"
@@ -63,6 +63,12 @@ func highlighting() {
 		}
 	})
 	compare.PrintTimes("Parse and highlight 130 kB of Go", taken[0], "chroma", taken[1])
+}
+
+func indentation() {
+	eachLanguage([]string{"go", "javascript", "typescript", "rust"}, compare.RepairLimit, func(p *compare.Pair, files []compare.File) {
+		p.PrintIndentation(files)
+	})
 }
 
 func highlights(language string) []byte {

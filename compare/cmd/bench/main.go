@@ -16,7 +16,8 @@ var sections = []compare.Section{
 	{Name: "speed", Run: speed}, {Name: "memory", Run: memory}, {Name: "keystroke", Run: keystrokes}, {Name: "typing", Run: typing},
 	{Name: "slip", Run: oneSlip}, {Name: "three", Run: threeSlips}, {Name: "unindented", Run: unindented},
 	{Name: "misspelt", Run: misspelt}, {Name: "conflict", Run: conflicts}, {Name: "dialect", Run: dialect},
-	{Name: "general", Run: general}, {Name: "highlight", Run: highlighting}, {Name: "start", Run: startUp},
+	{Name: "general", Run: general}, {Name: "highlight", Run: highlighting}, {Name: "indentation", Run: indentation},
+	{Name: "start", Run: startUp},
 }
 
 var (

@@ -24,6 +24,7 @@ var (
 	as      = flag.String("as", "", "the row of compare/languages.go to use, if not the one with the grammar's name")
 	tree    = flag.Bool("tree", false, "print the npm package's tree of each file; this needs no grammar of ours")
 	diff    = flag.Bool("diff", false, "print each place where our tree of a file differs from that")
+	scm     = flag.String("queries", "", "a folder of query files that come before the language's own")
 	shown   = flag.Int("show", 25, "with -v, how many faults and classes of difference to print")
 )
 
@@ -33,7 +34,7 @@ func main() {
 	sections := []compare.Section{
 		{Name: "agreement", Run: m.agreement}, {Name: "queries", Run: m.queries}, {Name: "speed", Run: m.speed},
 		{Name: "memory", Run: m.memory}, {Name: "keystroke", Run: m.keystrokes}, {Name: "repair", Run: m.repair},
-		{Name: "edits", Run: m.edits}, {Name: "load", Run: m.loading},
+		{Name: "edits", Run: m.edits}, {Name: "indentation", Run: m.indentation}, {Name: "load", Run: m.loading},
 	}
 	options.Declare(sections)
 	if flag.Parse(); flag.NArg() == 0 || (*tree || *diff) && flag.NArg() == 1 {
@@ -46,6 +47,9 @@ func main() {
 		return
 	}
 	m.Pair = row.Beside(load(m.grammar))
+	if *scm != "" {
+		m.Ours = m.Ours.WithQueries(*scm)
+	}
 	if *diff {
 		printDifferences(m.Pair, readAll(m.paths))
 		return

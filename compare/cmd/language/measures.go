@@ -108,6 +108,10 @@ func (m *measurement) edits() {
 	})
 }
 
+func (m *measurement) indentation() {
+	m.withClean(compare.RepairLimit, func(files []compare.File) { show(m.PrintIndentation(files)) })
+}
+
 func (m *measurement) loading() {
 	compare.PrintRow("Loading the grammar", compare.Short(compare.Medians(5, func() { load(m.grammar) })[0]), "", "")
 }

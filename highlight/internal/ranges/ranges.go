@@ -1,5 +1,5 @@
 // Package ranges is the arithmetic of byte ranges that the parts of highlight
-// share. It reads text, and keeps no state.
+// share. It reads text and trees, and keeps no state.
 package ranges
 
 import (
@@ -69,13 +69,4 @@ func EndOfText(src text.Rope, offset int, skipped string) int {
 }
 
 // StartOfText goes on from an offset over spaces and tabs.
-func StartOfText(src text.Rope, offset int) int {
-	for chunk := range src.Chunks(offset, src.Len()) {
-		rest := strings.TrimLeft(chunk, Spaces)
-		offset += len(chunk) - len(rest)
-		if rest != "" {
-			break
-		}
-	}
-	return offset
-}
+func StartOfText(src text.Rope, offset int) int { return skip(src, offset, Spaces) }

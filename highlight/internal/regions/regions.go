@@ -150,14 +150,15 @@ func appendTouching(list []text.Range, regions []Region, r text.Range) []text.Ra
 }
 
 // EachAround calls visit for the regions that start before an offset and
-// do not end before it, but for indented ones. Outer nodes come first.
-func EachAround(root syntax.Node, offset int, visit func(Region)) {
+// do not end before it, but for indented ones. Each comes with the node among
+// whose children it is, and outer nodes come first.
+func EachAround(root syntax.Node, offset int, visit func(syntax.Node, Region)) {
 	c := root.Cursor()
 	for c.Node().Start() < offset {
 		regions := near(c.Node(), offset)
 		for i := lastOpened(regions, offset); i >= 0; i = regions[i].outer {
 			if !regions[i].Indented && regions[i].Closer.End >= offset {
-				visit(regions[i])
+				visit(c.Node(), regions[i])
 			}
 		}
 		if !c.FirstChildAfter(offset - 1) {

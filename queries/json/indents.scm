@@ -1,0 +1,3 @@
+[(object) (array) (pair)] @indent
+
+["}" "]"] @outdent

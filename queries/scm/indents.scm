@@ -1,0 +1,3 @@
+[(named_node) (grouping) (list) (predicate)] @indent
+
+[")" "]"] @outdent
