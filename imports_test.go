@@ -107,6 +107,7 @@ var mayTouch = map[string]string{
 	"highlight/internal/indent":    "syntax incremental highlight/internal/ranges highlight/internal/regions",
 	"highlight/internal/injection": "syntax queries languages internal/reuse highlight/internal/ranges",
 	"highlight/internal/locals":    "syntax queries internal/reuse highlight/internal/ranges",
+	"highlight/internal/names":     "syntax incremental queries internal/reuse highlight/internal/locals highlight/internal/ranges",
 	"highlight/internal/ranges":    "queries internal/reuse",
 	"highlight/internal/regions":   "syntax",
 	"highlight/internal/style":     "",

@@ -11,6 +11,7 @@ import (
 
 	"github.com/coppice-parser/coppice/highlight/internal/injection"
 	"github.com/coppice-parser/coppice/highlight/internal/locals"
+	"github.com/coppice-parser/coppice/highlight/internal/names"
 	"github.com/coppice-parser/coppice/highlight/internal/regions"
 	"github.com/coppice-parser/coppice/incremental"
 	"github.com/coppice-parser/coppice/internal/reuse"
@@ -28,6 +29,7 @@ type View struct {
 	preloaded  atomic.Bool // the languages of its first injections
 	injections injection.Cache[View]
 	regions    regions.Cache
+	names      names.Index
 }
 
 // New returns a view of a document that was parsed with the language's grammar.
@@ -62,6 +64,7 @@ func (v *View) Edit(ctx context.Context, edits ...text.Edit) (*View, error) {
 	}
 	next := &View{colorQueries: v.colorQueries, doc: doc, last: newRevision(v.doc.Text(), changes)}
 	next.injections.Continue(&v.injections, edits)
+	next.names.Continue(&v.names, edits, doc)
 	return next, nil
 }
 
@@ -75,12 +78,12 @@ type colorQueries struct {
 
 func colorQueriesOf(lang *languages.Language) (*colorQueries, error) {
 	highlights, badHighlights := lang.Query("highlights")
-	names, badLocals := lang.Query("locals")
+	scopes, badLocals := lang.Query("locals")
 	injections, badInjections := lang.Query("injections")
 	if err := cmp.Or(badHighlights, badLocals, badInjections); err != nil {
 		return nil, err
 	}
-	q := &colorQueries{lang: lang, highlights: highlights, injectionQuery: injections, locals: locals.NewQuery(names)}
+	q := &colorQueries{lang: lang, highlights: highlights, injectionQuery: injections, locals: locals.NewQuery(scopes)}
 	if highlights != nil {
 		captures := highlights.CaptureNames()
 		q.colors = make([]bool, len(captures))

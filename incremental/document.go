@@ -153,18 +153,3 @@ func (d *Document) Reparsed() []text.Range { return slices.Clone(d.reparsed) }
 
 // Stats returns the work that made this document.
 func (d *Document) Stats() Stats { return d.stats }
-
-// Expected returns the kinds of token that can start at an offset, given the
-// text before it. To complete a word, pass the offset of its start.
-func (d *Document) Expected(ctx context.Context, offset int) ([]syntax.KindID, error) {
-	in, err := d.request([]text.Edit{{Start: offset, End: d.Text().Len()}})
-	if err != nil {
-		return nil, err
-	}
-	kinds, err := sealed.Open(d.grammar.Program()).Expected(ctx, in)
-	ids := make([]syntax.KindID, len(kinds))
-	for i, kind := range kinds {
-		ids[i] = syntax.KindID(kind)
-	}
-	return ids, err
-}

@@ -91,15 +91,3 @@ func withFallback(compiled *program.Program, in engine.Request, try func(*progra
 	}
 	return public(err)
 }
-
-// Expected returns the kinds of token that can come at the end of a text.
-func (p parser) Expected(ctx context.Context, in engine.Request) (kinds []uint16, err error) {
-	err = withFallback(p.compiled, in, func(run *program.Program, request engine.Request) error {
-		expected, err := machine.Expected(ctx, run, request, repair.Text)
-		if err == nil {
-			kinds = repair.Kinds(run, expected)
-		}
-		return err
-	})
-	return kinds, err
-}

@@ -39,6 +39,14 @@ type Result struct {
 	Visited   []text.Range // with an old tree, the text that was read again, in order
 }
 
+// Expected is what can come at the end of a text.
+type Expected struct {
+	Kinds    []uint16
+	Keywords []string
+	Doubted  []string // keywords that would make the parser read the text before them in another way, which may fail
+	Strictly bool     // the item that the text ends in has no error
+}
+
 // A Peak is the most that one run of the general gait's tables held.
 type Peak struct {
 	Descriptors int // the branches at one place

@@ -93,16 +93,18 @@ func Parse(ctx context.Context, p *program.Program, in engine.Request, mend Mend
 }
 
 // Expected returns what is asked for at the end of a text.
-func Expected(ctx context.Context, p *program.Program, in engine.Request, mend Mender) ([]Expectation, error) {
+func Expected(ctx context.Context, p *program.Program, in engine.Request, mend Mender) (Asked, error) {
 	m, w := machines.Get().(*Machine), new(watch)
 	err := m.with(ctx, p, in, func() {
 		m.watch = w
-		if _, ok := m.run(m.Start.Entry, m.StartPlace()); !ok && len(w.expected) == 0 {
+		_, ok := m.run(m.Start.Entry, m.StartPlace())
+		w.Strictly = ok || len(w.Expected) > 0
+		if !w.Strictly {
 			mend(m, m.startRepair())
 		}
 	})
 	m.release()
-	return w.expected, err
+	return w.Asked, err
 }
 
 // with sets an empty machine up for a request, and calls use. It returns the error that ends that early.

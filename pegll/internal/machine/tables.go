@@ -146,7 +146,7 @@ func (r *tableRun) Expect(term int32, at place) {
 	if t := r.Terms[term]; r.isPatched(at) && r.isBlocked(at) {
 		r.expectTerm(t)
 	} else if !r.watch.done {
-		r.watch.expected = append(r.watch.expected, Expectation{Term: t})
+		r.watch.Expected = append(r.watch.Expected, Expectation{Term: t})
 	}
 }
 

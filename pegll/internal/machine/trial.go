@@ -113,6 +113,7 @@ func (m *Machine) Try(t *Trial, target Target, extra ...Patch) Outcome {
 	if t.Watched {
 		m.watch = m.repair.watch
 	}
+	asked := m.watch.count()
 	m.setOverlay(o)
 	m.forgive(t.Place.Offset())
 	outer := m.extent
@@ -126,6 +127,9 @@ func (m *Machine) Try(t *Trial, target Target, extra ...Patch) Outcome {
 	r.OK = r.OK && (t.Least == 0 || r.End.Offset() > t.Least || o != nil && o.isProbe())
 	m.extent.Merge(outer)
 	m.setOverlay(nil)
+	if m.watch.count() > asked {
+		m.stopIfSeen(t, r)
+	}
 	m.watch, m.cacheTo = nil, min(m.cacheTo, m.cache.frontier())
 	return r
 }

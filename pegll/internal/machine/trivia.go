@@ -39,7 +39,11 @@ func (m *Machine) readTriviaRule(at uint32, opened, exposed bool) (end uint32, j
 		if exposed && slices.Contains(m.Grammar.Directives, m.Grammar.TriviaRules[i]) {
 			continue
 		}
+		asked := m.watch.count()
 		if end := m.runInner(rule, at); end != noOffset {
+			if end == m.length && m.watch.count() > asked && !slices.Contains(m.Grammar.Directives, m.Grammar.TriviaRules[i]) {
+				m.watch.done = true // what is typed next is part of the comment
+			}
 			m.adoptTrivia(&m.inner.Out)
 			return end, slices.Contains(m.Grammar.Continuations, m.Grammar.TriviaRules[i])
 		}
@@ -58,6 +62,7 @@ func (m *Machine) runInner(t *program.Term, at uint32) uint32 {
 	if m.inner == nil {
 		m.inner = m.another(m.level + 1)
 	}
+	m.inner.watch = m.watch
 	end := m.runIn(m.inner, t, at)
 	if end == noOffset {
 		return noOffset

@@ -7,21 +7,42 @@ package machine
 import (
 	"github.com/coppice-parser/coppice/pegll/internal/program"
 	"github.com/coppice-parser/coppice/pegll/internal/record"
+	"github.com/coppice-parser/coppice/pegll/internal/state"
 )
 
-// A watch collects what is asked for at the end of the text. During repair it
-// is on only for the runs that stand, not for trials.
+// Asked is what a parse asked for at the end of its text.
+type Asked struct {
+	Expected []Expectation
+	Shunned  []*program.Term // by negative lookaheads. Another reading might take them
+	Strictly bool            // the item that the text ends in has no error
+}
+
+// A watch collects that. During repair it is on only for the runs that stand, not for trials.
 type watch struct {
-	expected []Expectation
-	done     bool // the innermost list has ended there
+	Asked
+	done bool // the innermost list has ended there, or a comment goes on
+}
+
+// count returns how much a watch, which may be nil, has collected.
+func (w *watch) count() int {
+	if w == nil {
+		return 0
+	}
+	return len(w.Expected)
 }
 
 // IsWatched reports whether the parse is there to find what can come at the end of the text.
 func (m *Machine) IsWatched() bool { return m.repair.watch != nil }
 
 func (m *Machine) watchOffset(offset uint32, pc int32) {
-	if t := m.Expects[pc]; offset == m.length && t != nil && !m.watch.done {
-		m.watch.expected = append(m.watch.expected, Expectation{Term: t})
+	w := m.watch
+	if offset != m.length || w.done {
+		return
+	}
+	if t := m.Expects[pc]; t != nil {
+		w.Expected = append(w.Expected, Expectation{Term: t})
+	} else if t := m.Shuns[pc]; t != nil {
+		w.Shunned = append(w.Shunned, t)
 	}
 }
 
@@ -30,13 +51,25 @@ func (m *Machine) watchToken(pc int32) {
 	if t.Start < m.length {
 		return
 	}
-	if !t.StartsLine() {
-		t.Key, t.passedKey = t.Key.MidLine(), t.Key.MidLine() // the line goes on
+	// The text goes on here, in this column, with a token that nothing matches. So all that could be is tried.
+	if t.Key = m.StopKey; t.StartsLine() {
+		t.Key = t.Key.AtLineStart()
 	}
+	t.passedKey = t.Key
 	if !t.StartsLine() || !m.stopsAt(t.Place) {
 		m.watchOffset(t.Start, pc)
 	}
 	m.dropToken()
+}
+
+// stopIfSeen ends the parse if a watched item has failed at the end of the text. It was
+// valid up to there, and has asked for all that can come, so nothing is left to repair.
+func (m *Machine) stopIfSeen(t *Trial, r Outcome) {
+	isEnd := func(at place) bool { return m.Peek(at).Start == m.length }
+	if !r.OK && len(t.Patches)+len(t.Handed) == 0 && isEnd(state.Gap(r.Reach)) && !isEnd(t.Place) {
+		m.watch.Strictly = true
+		panic(abort{})
+	}
 }
 
 // watchEnd notes that a list which stops at the end of the text could go on there, or be closed.
@@ -45,13 +78,16 @@ func (m *Machine) watchEnd(l *program.List, at place) {
 	if w == nil || w.done || l.Chain || !m.AtEnd(at) {
 		return
 	}
+	if next := m.Peek(at); l.Indented && next.StartsLine() && int(next.Column) < int(m.env.Indent) {
+		return // the cursor is outside it
+	}
 	w.done = true
-	if m.Column(l, at) == MidLine && len(w.expected) > 0 {
+	if m.Column(l, at) == MidLine && len(w.Expected) > 0 {
 		return
 	}
-	w.expected = append(w.expected, Expectation{Term: l.Subs[0]})
+	w.Expected = append(w.Expected, Expectation{Term: l.Subs[0]})
 	if l.Closer != nil {
-		w.expected = append(w.expected, Expectation{Term: l.Closer})
+		w.Expected = append(w.Expected, Expectation{Term: l.Closer})
 	}
 }
 

@@ -36,6 +36,7 @@ func emit(l *lowerer) {
 		offsets: map[*uint64]uint32{}, slots: map[*Term]uint16{},
 	}
 	p.Code, p.Expects = make([]Instruction, 0, 6*len(p.Terms)), make([]*Term, 0, 6*len(p.Terms))
+	p.Shuns = map[int32]*Term{}
 	p.Sets = make(lexicon.Set, 0, len(p.Nothing)*len(p.Terms)/2)
 	for _, op := range []opcode{HaltAt: OpHalt, FailAt: OpFail, StoreAt: OpStore, ReturnAt: OpReturn, endChainAt: OpEndChain} {
 		e.add(Instruction{Op: op}, nil)
@@ -104,8 +105,8 @@ func (e *emitter) add(ins Instruction, expects *Term) int32 {
 	if len(e.Code) > maxInstructions || len(e.Tables) > 16*maxInstructions || len(e.Lists) == math.MaxUint16 {
 		panic(e.Grammar.Rules[0].Span.Errorf("the compiled grammar passes the limit of size (%d instructions)", maxInstructions))
 	}
-	if e.quiet > 0 {
-		expects = nil
+	if e.quiet > 0 && expects != nil {
+		e.Shuns[int32(len(e.Code))], expects = expects, nil
 	}
 	e.Code, e.Expects = append(e.Code, ins), append(e.Expects, expects)
 	return int32(len(e.Code) - 1)

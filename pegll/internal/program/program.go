@@ -36,6 +36,7 @@ type Program struct {
 
 	Code      []Instruction
 	Expects   []*Term            // by instruction, what it looks for
+	Shuns     map[int32]*Term    // the same inside a negative lookahead, where Expects has nothing
 	ContextAt []*lexicon.Context // by instruction, with @contextual
 	Sets      lexicon.Set        // all sets that instructions test, end to end
 	Tables    []uint8            // all jump tables, end to end

@@ -1,0 +1,89 @@
+package highlight
+
+// This file completes keywords and names.
+
+import (
+	"context"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/coppice-parser/coppice/text"
+)
+
+// A Completion is something that can be typed at a place.
+type Completion struct {
+	Text  string
+	Kind  string     // "keyword", or that of a name's definition, such as "function" or "var"
+	Range text.Range // what has been typed of it, which Text replaces
+}
+
+// Complete returns what can be typed at an offset and starts, in any letter case, with what
+// has been: the names in scope, innermost first, and then the keywords that the parser expects.
+// After a value whose type this text declares, the names are its members.
+func (v *View) Complete(ctx context.Context, offset int) ([]Completion, error) {
+	rq := newRequest(ctx)
+	last, _ := utf8.DecodeLastRuneInString(v.doc.Text().Slice(offset-utf8.UTFMax, offset))
+	probe, extra := v, 0
+	if last != '_' && !unicode.IsLetter(last) && !unicode.IsDigit(last) {
+		// Only a word has a place in the tree, so one is put here.
+		_, err := v.resolver(rq) // then the probe reads only that word, and so does the next
+		if err == nil {
+			probe, err = v.Edit(ctx, text.Edit{Start: offset, End: offset, Text: placeholder})
+		}
+		if err != nil {
+			return nil, err
+		}
+		extra = len(placeholder)
+	}
+	found, err := probe.complete(rq, offset, extra)
+	seen := map[string]bool{}
+	return slices.DeleteFunc(found, func(c Completion) bool {
+		repeated := seen[c.Text]
+		seen[c.Text] = true
+		return repeated
+	}), err
+}
+
+// placeholder is a name in every language that has names.
+const placeholder = "x"
+
+// complete adds to the host's completions those of any injection there. The extra bytes at the offset have not been typed.
+func (v *View) complete(rq *request, offset, extra int) ([]Completion, error) {
+	found, err := v.completeNames(rq, offset, extra)
+	if err != nil {
+		return nil, err
+	}
+	if in := v.injectionAt(rq, offset+extra-1); in != nil {
+		defer rq.enter(v)()
+		inner, err := in.View.complete(rq, in.Inward(offset), extra)
+		for _, c := range inner {
+			c.Range = text.Range{Start: offset - (c.Range.End - c.Range.Start), End: offset}
+			found = append(found, c)
+		}
+		return found, err
+	}
+	keywords, err := v.doc.Keywords(rq.ctx, offset)
+	for _, e := range keywords {
+		found = append(found, Completion{e.Text, "keyword", text.Range{Start: e.Start, End: e.End}})
+	}
+	return found, err
+}
+
+func (v *View) completeNames(rq *request, offset, extra int) (found []Completion, err error) {
+	r, err := v.resolver(rq)
+	if r == nil {
+		return nil, err
+	}
+	name, ok := r.At(offset + extra - 1)
+	if !ok || name.End < offset+extra {
+		return nil, nil
+	}
+	typed := v.doc.Text().Slice(name.Start, offset)
+	begins := func(word string) bool { return len(word) >= len(typed) && strings.EqualFold(word[:len(typed)], typed) }
+	for _, c := range r.Candidates(name, begins) {
+		found = append(found, Completion{c.Text, c.Kind, text.Range{Start: name.Start, End: offset}})
+	}
+	return found, r.Err()
+}
