@@ -17,8 +17,10 @@ import (
 	"github.com/smacker/go-tree-sitter/javascript"
 	"github.com/smacker/go-tree-sitter/lua"
 	markdown "github.com/smacker/go-tree-sitter/markdown/tree-sitter-markdown"
+	"github.com/smacker/go-tree-sitter/php"
 	"github.com/smacker/go-tree-sitter/protobuf"
 	"github.com/smacker/go-tree-sitter/python"
+	"github.com/smacker/go-tree-sitter/ruby"
 	"github.com/smacker/go-tree-sitter/rust"
 	"github.com/smacker/go-tree-sitter/toml"
 	"github.com/smacker/go-tree-sitter/typescript/tsx"
@@ -70,8 +72,8 @@ var Languages = []Language{
 		Binding: csharp.GetLanguage, Package: "tree-sitter-c-sharp"},
 	{Name: "lua", Title: "Lua", Extensions: ".lua", Corpus: "debian/neovim-runtime debian/lua-penlight debian/luarocks",
 		Binding: lua.GetLanguage, Package: "@tree-sitter-grammars/tree-sitter-lua"},
-	{Name: "ruby", Title: "Ruby", Extensions: ".rb", Corpus: "debian/libruby3.1", Package: "tree-sitter-ruby"},
-	{Name: "php", Title: "PHP", Extensions: ".php", Corpus: "debian/wordpress", Package: "tree-sitter-php"},
+	{Name: "ruby", Title: "Ruby", Extensions: ".rb", Corpus: "debian/libruby3.1", Binding: ruby.GetLanguage, Package: "tree-sitter-ruby"},
+	{Name: "php", Title: "PHP", Extensions: ".php", Corpus: "debian/wordpress", Binding: php.GetLanguage, Package: "tree-sitter-php"},
 	{Name: "css", Title: "CSS", Extensions: ".css", Corpus: "debian/wordpress debian/python3.11-doc " + rustc,
 		Binding: css.GetLanguage, Package: "tree-sitter-css"},
 	{Name: "proto", Title: "Protocol Buffers", Extensions: ".proto", Corpus: "npm/google-proto-files", Binding: protobuf.GetLanguage},
