@@ -6,15 +6,22 @@ package dialect
 import (
 	"errors"
 	"fmt"
+	"io"
 	"regexp"
 	"regexp/syntax"
 	"strings"
 	"unicode/utf8"
 )
 
+// A Regexp says whether a text has a match.
+type Regexp interface {
+	MatchString(s string) bool
+	MatchReader(r io.RuneReader) bool
+}
+
 // CompileRegexp reads a regular expression, as Vim's if vim is set or it can be
 // no other. It also returns the bytes that a matching text can start with.
-func CompileRegexp(pattern string, vim bool) (*regexp.Regexp, ByteSet, error) {
+func CompileRegexp(pattern string, vim bool) (Regexp, ByteSet, error) {
 	if len(pattern) >= 2 && pattern[0] == '\\' && among(pattern[1], "vVmMcC") {
 		vim = true
 	}
@@ -25,7 +32,8 @@ func CompileRegexp(pattern string, vim bool) (*regexp.Regexp, ByteSet, error) {
 	}
 	// Neovim reads every #match? as very magic, so an escape that only Vim knows selects Vim.
 	var mistake *syntax.Error
-	if vim || errors.As(err, &mistake) && mistake.Code == syntax.ErrInvalidEscape {
+	vim = vim || errors.As(err, &mistake) && mistake.Code == syntax.ErrInvalidEscape
+	if vim {
 		pattern, err = translateVim(pattern)
 		if err == nil {
 			tree, err = syntax.Parse(pattern, syntax.Perl)
@@ -42,6 +50,10 @@ func CompileRegexp(pattern string, vim bool) (*regexp.Regexp, ByteSet, error) {
 	if nullable || !isAnchored(tree) {
 		first = ByteSet{}
 		first.invert()
+	}
+	if vim && hasWordEdge(tree) {
+		program, err := syntax.Compile(tree.Simplify())
+		return wordRegexp{program}, first, err
 	}
 	re, err := regexp.Compile(pattern)
 	return re, first, err

@@ -104,8 +104,10 @@ func (v *vimReader) operator(c byte) error {
 	switch {
 	case c == '=':
 		v.write("?")
-	case c == '<' || c == '>':
-		v.write(`\b`)
+	case c == '<':
+		v.write(wordStart)
+	case c == '>':
+		v.write(wordEnd)
 	case c == '[':
 		v.class()
 	case c == '{':

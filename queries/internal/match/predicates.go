@@ -3,7 +3,6 @@ package match
 // This file evaluates predicates: tests of one node, and checks of a whole match.
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
@@ -37,7 +36,7 @@ type test struct {
 	longest  int
 	words    []string
 	set      map[string]bool
-	regexp   *regexp.Regexp
+	regexp   dialect.Regexp
 	lua      *dialect.Lua
 	kinds    []syntax.KindID
 	through  []syntax.KindID // for reaches, the kinds that may lie between
