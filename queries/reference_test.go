@@ -131,36 +131,46 @@ type place struct {
 	top   bool // nothing has matched yet, and a pattern starts anywhere
 	next  int
 	skips int // what the next node may pass over: 0 anything, 1 tokens, 2 nothing
-	found []named
+	// passed counts the points between patterns since the last node. The first point of a row, or a repetition, settles skips.
+	passed  int
+	settled bool
+	found   []named
 }
 
 type reference struct{ budget int }
 
+// pass moves over the point before a pattern.
+func (at place) pass(anchored bool) place {
+	if !at.settled && !anchored {
+		at.skips = 0
+	} else if !at.settled && at.passed == 0 {
+		at.skips = 1
+	}
+	at.passed, at.settled = at.passed+1, at.settled || at.next == 0
+	return at
+}
+
+// sequence starts after the point before its first part.
 func (r *reference) sequence(parts []*pattern, at place, then func(place)) {
-	if len(parts) == 0 {
-		then(at)
-		return
-	}
-	p, inner := parts[0], at
-	if p.anchored {
-		inner.skips = max(at.skips, 1)
-	}
+	p := parts[0]
 	rest := func(after place) {
-		if after.next == at.next {
-			after.skips = at.skips
+		standsIn := p.last && after.next == at.next && at.next > 0
+		if len(parts) > 1 {
+			r.sequence(parts[1:], after.pass(parts[1].anchored), then)
+		} else if !standsIn || !slices.ContainsFunc(at.row[at.next:], syntax.Node.Named) {
+			then(after)
 		}
-		r.sequence(parts[1:], after, then)
 	}
 	if p.quantifier == "?" || p.quantifier == "*" {
-		rest(inner)
+		rest(at)
 	}
-	r.rounds(p, inner, rest)
+	r.rounds(p, at, rest)
 }
 
 func (r *reference) rounds(p *pattern, at place, then func(place)) {
 	again := func(after place) {
 		if then(after); after.next > at.next && (p.quantifier == "*" || p.quantifier == "+") {
-			after.skips = 2
+			after.skips, after.settled = 2, true
 			r.rounds(p, after, func(more place) {
 				if more.next > after.next {
 					then(more)
@@ -190,9 +200,12 @@ func (r *reference) node(p, outer *pattern, at place, then func(place)) {
 			if outer.capture != "" {
 				found = append(slices.Clone(found), named{n, outer.capture})
 			}
-			r.sequence(p.parts, place{row: slices.Collect(n.Children()), found: found}, func(below place) {
-				then(place{row: at.row, next: i + 1, found: below.found})
-			})
+			goOn := func(below place) { then(place{row: at.row, next: i + 1, found: below.found}) }
+			if below := (place{row: slices.Collect(n.Children()), found: found}); p.parts == nil {
+				goOn(below)
+			} else {
+				r.sequence(p.parts, below.pass(p.parts[0].anchored), goOn)
+			}
 		}
 		if !at.top && (at.skips == 2 || at.skips == 1 && n.Named()) {
 			return

@@ -1,7 +1,7 @@
 // Package match plans a query's patterns and finds them in syntax trees.
 //
 // A [Planner] turns each pattern into steps, each of which matches one node
-// (plan.go, names.go, calls.go), and indexes the steps that capture by the kind
+// (plan.go, fragment.go, names.go, calls.go), and indexes the steps that capture by the kind
 // of node (index.go). A search walks the nodes in a range (walk.go). At each it
 // decides whether the node takes a step in some match (fit.go), and only if
 // asked lists whole matches (matches.go, sweep.go).
