@@ -29,6 +29,10 @@ func (l Language) PackagePath(parts ...string) string {
 
 func (l Language) wasmPath() string { return l.PackagePath("tree-sitter-" + l.Name + ".wasm") }
 
+func packageRuntime() string {
+	return cachePath("peers", "node_modules", "web-tree-sitter", "web-tree-sitter.cjs")
+}
+
 // PackageTrees parses files of UTF-8 with the npm package's .wasm, under Node. The trees are cached on disk.
 func (l Language) PackageTrees(files []File) ([]PeerTree, error) {
 	type job struct {
@@ -39,8 +43,7 @@ func (l Language) PackageTrees(files []File) ([]PeerTree, error) {
 		Runtime string `json:"runtime"`
 		Wasm    string `json:"wasm"`
 		Jobs    []job  `json:"jobs"`
-	}{Runtime: cachePath("peers", "node_modules", "web-tree-sitter", "web-tree-sitter.cjs"),
-		Wasm: l.wasmPath()}
+	}{Runtime: packageRuntime(), Wasm: l.wasmPath()}
 	wasm, err := os.ReadFile(request.Wasm)
 	if err != nil {
 		return nil, fmt.Errorf("%s has no peer from npm (make corpora fetches them): %w", l.Title, err)
@@ -137,20 +140,27 @@ func (p *Pair) QueryFaults(f File) (faults []string) {
 	return faults
 }
 
-// MissingNames returns what the package's node-types.json has, and a query for our grammar cannot name.
-func (p *Pair) MissingNames() (missing []string) {
+// A nodeType is an entry of node-types.json.
+type nodeType struct {
+	Type     string
+	Named    bool
+	Fields   map[string]struct{}
+	Subtypes []struct{}
+}
+
+func (p *Pair) nodeTypes() (types []nodeType) {
 	src, err := os.ReadFile(p.PackagePath(p.Name, "src", "node-types.json"))
 	if err != nil {
 		src = Read(p.PackagePath("src", "node-types.json")).Src
 	}
-	var types []struct {
-		Type   string
-		Named  bool
-		Fields map[string]struct{}
-	}
 	check(json.Unmarshal(src, &types))
+	return types
+}
+
+// MissingNames returns what the package's node-types.json has, and a query for our grammar cannot name.
+func (p *Pair) MissingNames() (missing []string) {
 	v := p.Ours.Grammar().Vocabulary()
-	for _, t := range types {
+	for _, t := range p.nodeTypes() {
 		pattern := strings.ReplaceAll(strconv.Quote(t.Type), `\x00`, `\0`) // as a query spells it
 		if t.Named {
 			pattern = "(" + t.Type + ")"

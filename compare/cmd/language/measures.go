@@ -83,6 +83,17 @@ func (m *measurement) queries() {
 	}
 }
 
+func (m *measurement) supertypes() {
+	if m.Package == "" {
+		return
+	}
+	r := m.CompareSupertypes(compare.Pick(m.paths, options.Files, compare.RepairLimit, nil))
+	if r.Supertypes > 0 {
+		compare.PrintRow(fmt.Sprintf("Nodes of %d supertypes that agree, in %d files", r.Supertypes, r.Files), share(r.Agreeing, r.Nodes), "", "")
+		show(r.Differences)
+	}
+}
+
 func (m *measurement) speed() {
 	m.withClean(compare.SpeedLimit, func(files []compare.File) { m.PrintSpeed(m.Title, files, 3) })
 }
