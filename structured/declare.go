@@ -42,6 +42,8 @@ var annotations = declarers{
 	"newline":      (*resolver).declareNewline,
 	"supertypes":   (*resolver).declareSupertypes,
 	"subtypes":     (*resolver).declareSubtypes,
+	"include":      (*resolver).declareAdjustment,
+	"exclude":      (*resolver).declareAdjustment,
 	"directives":   (*resolver).declareDirectives,
 	"hide":         (*resolver).declareHide,
 	"label":        (*resolver).declareLabel,

@@ -109,6 +109,7 @@ func resolve(source *notation.Source, o options) (*ir.Grammar, []*notation.Error
 	}
 	if len(r.faults) == 0 {
 		r.rename()
+		r.checkAdjustments(source)
 	}
 	return &r.grammar, r.faults
 }

@@ -27,6 +27,8 @@ type Grammar struct {
 	Lasting    uint16     // the flags that a region does not clear
 	Priorities [][]Ranked // each list from the highest down
 
+	Adjustments []Adjustment // of where nodes count as supertypes, in order
+
 	TriviaRules   []*Rule // the trivia that is no token
 	Directives    []*Rule // those of them that are not skipped once `newline` has passed the line break
 	Heredocs      []*Rule // tried along a line, to find the bodies that follow it

@@ -175,10 +175,12 @@ func (l *Lexicon) note(e *ir.Expr) {
 
 func (l *Lexicon) subtypes() map[packed.Position]uint32 {
 	masks := map[packed.Position]uint32{}
-	l.Grammar.Subtypes(func(parent ir.Kind, field string, kind ir.Kind, supertypes uint32) {
-		masks[packed.Position{Parent: l.Kinds[parent], Field: l.Field(field), Kind: l.Kinds[kind]}] |= supertypes
-		masks[packed.Position{Kind: l.Kinds[kind]}] |= supertypes
-	})
+	for p, supertypes := range l.Grammar.Subtypes() {
+		if supertypes != 0 {
+			masks[packed.Position{Parent: l.Kinds[p.Parent], Field: l.Field(p.Field), Kind: l.Kinds[p.Kind]}] |= supertypes
+			masks[packed.Position{Kind: l.Kinds[p.Kind]}] |= supertypes
+		}
+	}
 	return masks
 }
 
