@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/coppice-parser/coppice/highlight/internal/ranges"
+	"github.com/coppice-parser/coppice/highlight/internal/regions"
 	"github.com/coppice-parser/coppice/languages"
 	"github.com/coppice-parser/coppice/queries"
 	"github.com/coppice-parser/coppice/text"
@@ -20,27 +21,46 @@ type Fold struct {
 	FirstLine, LastLine int        // from 0
 }
 
+// A KindedFold is a fold with what it holds, in the words of the Language Server Protocol.
+type KindedFold struct {
+	Fold
+	Kind string // "comment", "imports", "region", or "" for any other
+}
+
 // Folds returns the folds that touch r, in order, outer ones first. No two have
 // the same lines. Those of an injection are included if its language has folds.scm.
-func (v *View) Folds(ctx context.Context, r text.Range) ([]Fold, error) {
+func (v *View) Folds(ctx context.Context, r text.Range) (folds []Fold, err error) {
+	kinded, err := v.folds(newRequest(ctx), r, false)
+	for _, f := range kinded {
+		folds = append(folds, f.Fold)
+	}
+	return folds, err
+}
+
+// AllFolds is [View.Folds] with the kind of each fold, and with a fold for each run of comments or of imports.
+func (v *View) AllFolds(ctx context.Context, r text.Range) ([]KindedFold, error) {
+	return v.folds(newRequest(ctx), r, true)
+}
+
+func (v *View) folds(rq *request, r text.Range, withRuns bool) ([]KindedFold, error) {
 	src := v.doc.Text()
 	r = ranges.Clamp(r, src.Len())
-	list, err := v.foldRanges(newRequest(ctx), r)
+	list, err := v.foldables(rq, r, withRuns)
 	if err != nil {
 		return nil, err
 	}
-	var folds []Fold
-	for _, whole := range list {
-		whole.End = max(whole.Start, ranges.EndOfText(src, whole.End, ranges.Blanks))
-		if whole.End < r.Start || whole.Start > r.End || !hasLineEnd(src, whole) {
+	var folds []KindedFold
+	for _, f := range list {
+		if f.End < r.Start || f.Start > r.End || !hasLineEnd(src, f.Range) {
 			continue
 		}
-		folds = append(folds, Fold{whole, src.Position(whole.Start, text.Bytes).Line, src.Position(whole.End, text.Bytes).Line})
+		folds = append(folds, KindedFold{Fold{f.Range, src.Position(f.Start, text.Bytes).Line, src.Position(f.End, text.Bytes).Line}, f.kind})
 	}
-	slices.SortFunc(folds, func(a, b Fold) int {
-		return cmp.Or(a.FirstLine-b.FirstLine, b.LastLine-a.LastLine, a.Range.Start-b.Range.Start, b.Range.End-a.Range.End)
+	slices.SortFunc(folds, func(a, b KindedFold) int {
+		return cmp.Or(a.FirstLine-b.FirstLine, b.LastLine-a.LastLine, a.Range.Start-b.Range.Start, b.Range.End-a.Range.End,
+			strings.Compare(b.Kind, a.Kind))
 	})
-	return slices.CompactFunc(folds, func(a, b Fold) bool { return a.FirstLine == b.FirstLine && a.LastLine == b.LastLine }), nil
+	return slices.CompactFunc(folds, func(a, b KindedFold) bool { return a.FirstLine == b.FirstLine && a.LastLine == b.LastLine }), nil
 }
 
 // hasLineEnd reads a short range, which is quicker than finding its lines.
@@ -51,63 +71,97 @@ func hasLineEnd(src text.Rope, r text.Range) bool {
 	return src.Position(r.Start, text.Bytes).Line < src.Position(r.End, text.Bytes).Line
 }
 
-// foldRanges returns at least the foldable ranges that touch r, in any order.
-func (v *View) foldRanges(rq *request, r text.Range) (list []text.Range, err error) {
-	q, err := v.lang.Query("folds")
-	if err != nil {
-		return nil, err
-	}
-	r = widen(r, v)
-	if q == nil {
-		list, err = v.regions.Touching(rq.ctx, v.doc.Root(), r)
-	} else {
-		list, err = v.capturedFolds(rq, q, r)
-	}
-	if err != nil {
-		return nil, err
-	}
-	return v.appendInjectedFolds(rq, list, r)
+// A foldable is a fold if it has several lines.
+type foldable struct {
+	text.Range
+	kind string
 }
 
-// capturedFolds joins the captures of one match, so that (import)+ @fold is one fold.
-func (v *View) capturedFolds(rq *request, q *queries.Query, r text.Range) (list []text.Range, err error) {
-	// A range in the gap between two such captures must find them too.
-	r.Start = max(0, v.endOfCode(r.Start)-1)
-	for m, err := range q.Matches(rq.ctx, v.doc.Root(), r, rq.counted) {
+const (
+	commentFold = "comment"
+	importsFold = "imports"
+)
+
+// foldKinds has the captures that give a fold a kind.
+var foldKinds = map[string]string{"fold.comment": commentFold, "fold.imports": importsFold, "fold.region": "region"}
+
+// foldables returns at least those that touch r, in any order, without white space at their ends.
+func (v *View) foldables(rq *request, r text.Range, withRuns bool) (list []foldable, err error) {
+	r = widen(r, v)
+	if list, err = v.ownFoldables(rq, r, withRuns); err != nil {
+		return nil, err
+	}
+	for i, f := range list {
+		list[i].End = max(f.Start, ranges.EndOfText(v.doc.Text(), f.End, ranges.Blanks))
+	}
+	placed, err := v.injected(rq, r, hasQuery("folds"))
+	if err != nil {
+		return nil, err
+	}
+	defer rq.enter(v)()
+	for _, in := range placed {
+		inner, err := in.View.foldables(rq, in.InwardRange(ranges.Intersect(r, in.content)), withRuns)
 		if err != nil {
 			return nil, err
 		}
-		var whole text.Range
-		for _, c := range m.Captures {
-			if c.Name != "fold" && !strings.HasPrefix(c.Name, "fold.") {
-				continue
-			}
-			if ranges.IsEmpty(whole) {
-				whole = ranges.Extent(c)
-			}
-			whole.End = max(whole.End, ranges.Extent(c).End)
+		for _, f := range inner {
+			list = append(list, foldable{in.Outward(f.Range), f.kind})
 		}
-		if ranges.IsEmpty(whole) {
-			continue
-		}
-		if _, ok := m.Pattern.Property("fold.comments"); ok {
-			whole.End = v.endOfComments(whole)
-		}
-		list = append(list, whole)
 	}
 	return list, nil
 }
 
-// endOfCode goes back from an offset over white space and comments.
-func (v *View) endOfCode(offset int) int {
-	for {
-		offset = ranges.EndOfText(v.doc.Text(), offset, ranges.Blanks)
-		n := v.doc.Root().NodeAt(max(0, offset-1))
-		if offset == 0 || !n.IsTrivia() {
-			return offset
+// ownFoldables returns those of the view's own language.
+func (v *View) ownFoldables(rq *request, r text.Range, withRuns bool) (list []foldable, err error) {
+	add := func(extents []text.Range, kind string) {
+		for _, whole := range extents {
+			list = append(list, foldable{whole, kind})
 		}
-		offset = n.Start()
 	}
+	if withRuns {
+		comments, err := regions.Comments(rq.ctx, v.doc.Root(), r)
+		if err != nil {
+			return nil, err
+		}
+		add(comments, commentFold)
+		add(regions.Imports(v.doc.Root(), r), importsFold)
+	}
+	q, err := v.lang.Query("folds")
+	if err != nil {
+		return nil, err
+	}
+	if q == nil {
+		extents, err := v.regions.Touching(rq.ctx, v.doc.Root(), r)
+		add(extents, "")
+		return list, err
+	}
+	captured, err := v.capturedFolds(rq, q, r)
+	return append(list, captured...), err
+}
+
+// capturedFolds joins the captures of one match, so that (import)+ @fold is one fold.
+func (v *View) capturedFolds(rq *request, q *queries.Query, r text.Range) (list []foldable, err error) {
+	isFold := func(capture string) bool { return capture == "fold" || strings.HasPrefix(capture, "fold.") }
+	for m, err := range q.Matches(rq.ctx, v.doc.Root(), v.withNeighbors(r), rq.counted) {
+		if err != nil {
+			return nil, err
+		}
+		f := foldable{Range: joined(m, isFold)}
+		if ranges.IsEmpty(f.Range) {
+			continue
+		}
+		for _, c := range m.Captures {
+			f.kind = cmp.Or(f.kind, foldKinds[c.Name])
+		}
+		if f.kind == "" && regions.IsComment(m.Captures[0].Node) && regions.IsComment(m.Captures[len(m.Captures)-1].Node) {
+			f.kind = commentFold
+		}
+		if _, ok := m.Pattern.Property("fold.comments"); ok {
+			f.End = v.endOfComments(f.Range)
+		}
+		list = append(list, f)
+	}
+	return list, nil
 }
 
 // endOfComments returns the end of the comments after a fold that start further right than it does.
@@ -115,7 +169,7 @@ func (v *View) endOfComments(fold text.Range) int {
 	src := v.doc.Text()
 	column := func(offset int) int { return src.Position(offset, text.Bytes).Column }
 	for left := column(fold.Start); ; {
-		next := afterBlanks(src, fold.End)
+		next := ranges.AfterBlanks(src, fold.End)
 		n := v.doc.Root().NodeAt(next)
 		if !n.IsTrivia() || n.End() <= fold.End || column(next) <= left {
 			return fold.End
@@ -124,36 +178,32 @@ func (v *View) endOfComments(fold text.Range) int {
 	}
 }
 
-// afterBlanks goes on from an offset over white space, line breaks too.
-func afterBlanks(src text.Rope, offset int) int {
-	for chunk := range src.Chunks(offset, src.Len()) {
-		rest := strings.TrimLeft(chunk, ranges.Blanks)
-		offset += len(chunk) - len(rest)
-		if rest != "" {
-			break
+// joined returns the text from the first to the last of the captures of a match whose names are wanted.
+func joined(m queries.Match, wanted func(capture string) bool) (whole text.Range) {
+	for _, c := range m.Captures {
+		if !wanted(c.Name) {
+			continue
 		}
+		if ranges.IsEmpty(whole) {
+			whole = ranges.Extent(c)
+		}
+		whole.End = max(whole.End, ranges.Extent(c).End)
 	}
-	return offset
+	return whole
 }
 
-func (v *View) appendInjectedFolds(rq *request, list []text.Range, r text.Range) ([]text.Range, error) {
-	placed, err := v.injected(rq, r, func(lang *languages.Language) bool {
-		folds, err := lang.Query("folds")
-		return folds != nil && err == nil
-	})
-	if err != nil {
-		return nil, err
+// withNeighbors widens a range to the code before it, so that a search in the gap between two joined captures finds them.
+func (v *View) withNeighbors(r text.Range) text.Range {
+	if comment := ranges.TriviaAt(v.doc.Root(), r.Start); comment.Valid() {
+		r.Start = comment.Start()
 	}
-	defer rq.enter(v)()
-	for _, in := range placed {
-		inner, err := in.View.foldRanges(rq, in.InwardRange(ranges.Intersect(r, in.content)))
-		if err != nil {
-			return nil, err
-		}
-		for _, whole := range inner {
-			whole.End = max(whole.Start, ranges.EndOfText(in.View.doc.Text(), whole.End, ranges.Blanks))
-			list = append(list, in.Outward(whole))
-		}
+	return widen(text.Range{Start: ranges.EndOfCode(v.doc.Root(), r.Start), End: r.End}, v)
+}
+
+// hasQuery returns a test of whether a language has a query file of some kind.
+func hasQuery(kind string) func(*languages.Language) bool {
+	return func(lang *languages.Language) bool {
+		q, err := lang.Query(kind)
+		return q != nil && err == nil
 	}
-	return list, nil
 }

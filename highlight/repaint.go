@@ -5,10 +5,12 @@ package highlight
 // equals a fresh parse; the two are then compared wherever they might differ.
 
 import (
+	"cmp"
 	"context"
 	"slices"
 	"strings"
 
+	"github.com/coppice-parser/coppice/highlight/internal/guess"
 	"github.com/coppice-parser/coppice/highlight/internal/locals"
 	"github.com/coppice-parser/coppice/highlight/internal/ranges"
 	"github.com/coppice-parser/coppice/internal/reuse"
@@ -128,6 +130,11 @@ func (c *comparison) suspects(changed []text.Range) ([]text.Range, error) {
 		return nil, err
 	}
 	suspects := slices.Concat(near, c.affected(c.highlights, far))
+	if c.highlights == nil {
+		if suspects, err = c.appendGuessed(suspects, changed); err != nil {
+			return nil, err
+		}
+	}
 	if c.injectionQuery == nil {
 		return reuse.Merge(suspects), nil
 	}
@@ -146,6 +153,21 @@ func (c *comparison) suspects(changed []text.Range) ([]text.Range, error) {
 		}
 	}
 	return reuse.Merge(suspects), nil
+}
+
+// appendGuessed adds the nodes around each change that have or had a plain colour: a quote colours all of its string.
+func (c *comparison) appendGuessed(list, changed []text.Range) ([]text.Range, error) {
+	for _, r := range changed {
+		err := cmp.Or(
+			guess.Each(c.rq.ctx, c.new.doc.Root(), widen(r, c.new), func(now text.Range, _ string) { list = append(list, now) }),
+			guess.Each(c.rq.ctx, c.old.doc.Root(), c.before(r), func(then text.Range, _ string) {
+				list = append(list, ranges.ShiftedRange(c.forward, then))
+			}))
+		if err != nil {
+			return nil, err
+		}
+	}
+	return list, nil
 }
 
 // affected returns ranges, with all in which their change can alter the captures of q.

@@ -10,6 +10,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/coppice-parser/coppice/highlight/internal/guess"
 	"github.com/coppice-parser/coppice/highlight/internal/locals"
 	"github.com/coppice-parser/coppice/highlight/internal/ranges"
 	"github.com/coppice-parser/coppice/text"
@@ -23,7 +24,8 @@ type Span struct {
 
 // Spans returns the spans in r, cut at its edges, in order and without overlap.
 // Text with no capture has no span. The inner node wins, and on one node the
-// last pattern; locals win over both, and injections over all.
+// last pattern; locals win over both, and injections over all. A language with
+// no highlights.scm gets plain colours for keywords, strings, numbers and comments.
 func (v *View) Spans(ctx context.Context, r text.Range) ([]Span, error) {
 	return v.spans(newRequest(ctx), r)
 }
@@ -86,6 +88,9 @@ func (p *painter) paint(coats []Span, r text.Range) ([]Span, error) {
 	}
 	if p.highlights == nil {
 		names.SweepAlone()
+		p.tree.Fail(guess.Each(p.tree.Context, p.tree.Root, r, func(whole text.Range, capture string) {
+			coats = appendCoat(coats, ranges.Intersect(whole, r), capture)
+		}))
 	} else {
 		for c, err := range p.highlights.Captures(p.tree.Context, p.tree.Root, r, p.tree.Counted, names.Answer(), along) {
 			if err != nil {

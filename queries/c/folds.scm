@@ -5,4 +5,4 @@
   (comment)
 ] @fold
 
-(preproc_include)+ @fold
+(preproc_include)+ @fold.imports

@@ -6,9 +6,9 @@
   (preproc_if) (preproc_elif) (preproc_else)
 ] @fold
 
-(using_directive)+ @fold
+(using_directive)+ @fold.imports
 (comment)+ @fold
 
 ; A region with no other inside it.
-((preproc_region) @fold . (_)* @_inside . (preproc_endregion) @fold
+((preproc_region) @fold.region . (_)* @_inside . (preproc_endregion) @fold.region
   (#not-kind-eq? @_inside "preproc_region" "preproc_endregion"))

@@ -6,4 +6,4 @@
   (string_literal) (block_comment)
 ] @fold
 
-(import_declaration)+ @fold
+(import_declaration)+ @fold.imports

@@ -6,5 +6,5 @@
   (string_literal) (raw_string_literal) (block_comment) (frontmatter)
 ] @fold
 
-(use_declaration)+ @fold
+(use_declaration)+ @fold.imports
 (line_comment doc: (_))+ @fold

@@ -1,6 +1,6 @@
 // Package regions finds the regions of a tree: what lies between the opener and
-// the closer of a nested(), and what indentation delimits. It reads only the
-// tree, and needs no query.
+// the closer of a nested(), what indentation delimits, and runs of comments and
+// imports. It reads only the tree, and needs no query.
 package regions
 
 import (

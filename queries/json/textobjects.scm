@@ -1,0 +1,2 @@
+(pair value: (_) @entry.inside) @entry.around
+(array (_value) @entry.inside @entry.around)

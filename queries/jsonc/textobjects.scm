@@ -1,0 +1,4 @@
+; inherits: json
+
+(comment) @comment.inside
+(comment)+ @comment.around
