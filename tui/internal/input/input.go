@@ -46,12 +46,13 @@ func (Resize) event() {}
 type Decoder struct {
 	VT100 bool // the keypad's sequences stand for F5 to F10
 
-	held    []byte
-	stale   int // how many of them came before a pause
-	pasting bool
-	stalled bool // in a paste
-	console console
-	events  []Event
+	held      []byte
+	stale     int // how many of them came before a pause
+	pasting   bool
+	stalled   bool // in a paste
+	backspace backspace
+	console   console
+	events    []Event
 }
 
 // Feed returns the events that p completes.
@@ -126,7 +127,7 @@ func (d *Decoder) step(paused bool) int {
 	default:
 		r, n := utf8.DecodeRune(s)
 		if r < ' ' || r == del {
-			d.emit(controlKey(r, 0))
+			d.emit(controlKey(r, d.backspace.modifiersOf(r)))
 		} else {
 			d.emit(Key{Text: string(s[:n])}) // a byte that is not UTF-8 is typed as it is
 		}
@@ -239,14 +240,14 @@ func (d *Decoder) act(q sequence) bool {
 		d.emit(m)
 		return true
 	}
-	switch {
+	switch whole := string(d.held[:q.size]); {
 	case q.kind == '[' && q.final == '_':
 		d.emit(d.console.key(q)...)
-	case string(d.held[:q.size]) == pasteStart:
+	case whole == pasteStart:
 		d.pasting = true
 		d.emit(Paste{More: true})
 	default:
-		return string(d.held[:q.size]) == pasteEnd
+		return whole == pasteEnd || d.backspace.learn(whole)
 	}
 	return true
 }

@@ -78,6 +78,7 @@ var spellings = []struct{ sent, want string }{
 	{"\x1bOM\x1bOj\x1bOk\x1bOm\x1bOo\x1bOn\x1bOt\x1bOX\x1bO2k", "Enter * + - / . 4 = +"},
 	{"\x1b[27;5;8~\x1b[27;5;127~\x1b[27;5;104~\x1b[27;5;105~\x1b[27;5;109~\x1b[27;5;91~", "Ctrl-Backspace Ctrl-Backspace Backspace Tab Enter Esc"},
 	{"\x1b[27;2;65~\x1b[27;2;1046~\x1b[27;2;13~\x1b[27;2;9~\x1b[27;6;47~\x1b[27;7;8364~", "A Ж Enter Shift-Tab Ctrl-/ €"},
+	{"\x1b[?67;2$y\b\x1b[>4;2m\b\x7f\x1b[?67;1$y\b\x7f", "Backspace Ctrl-Backspace Backspace Backspace Ctrl-Backspace"},
 
 	// kitty.
 	{"\x1b[115;5u\x1b[115;133u\x1b[115;9u\x1b[115;17u\x1b[27u\x1b[127;5u\x1b[115;5:3u", "Ctrl-S Ctrl-S Super-S Super-S Esc Ctrl-Backspace"},

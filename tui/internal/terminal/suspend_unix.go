@@ -14,12 +14,8 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-const (
-	// stopPatience is how long a stop may take. Where no shell could undo it, it never comes.
-	stopPatience = 300 * time.Millisecond
-	// backgroundPause is how often a job in the background looks whether it has the terminal again.
-	backgroundPause = 50 * time.Millisecond
-)
+// pause is how often a job looks whether it has been continued, or has the terminal again.
+const pause = 50 * time.Millisecond
 
 func (t *Terminal) watchContinuing() { signal.Notify(t.Continued, unix.SIGCONT) }
 
@@ -36,14 +32,23 @@ func (t *Terminal) Suspend(ctx context.Context) error {
 		return err
 	}
 	err := unix.Kill(0, unix.SIGTSTP)
-	select {
-	case <-t.Continued:
-	case <-time.After(stopPatience):
-		if len(t.Continued) == 0 {
-			err = errors.New("there is no shell to go back to")
-		}
+	if err == nil && !t.continues() {
+		err = errors.New("there is no shell to go back to")
 	}
 	return errors.Join(err, t.Retake(ctx))
+}
+
+// continues waits in several pauses, of which a stop of any length takes only one. Where no shell could undo a stop, none comes.
+func (t *Terminal) continues() bool {
+	const pauses = 6
+	for range pauses {
+		select {
+		case <-t.Continued:
+			return true
+		case <-time.After(pause):
+		}
+	}
+	return false
 }
 
 // Retake sets the terminal up again, since a shell may have had it. The screen is then blank.
@@ -53,7 +58,7 @@ func (t *Terminal) Retake(ctx context.Context) error {
 		case <-ctx.Done():
 			return nil
 		case <-t.Continued:
-		case <-time.After(backgroundPause):
+		case <-time.After(pause):
 		}
 	}
 	return errors.Join(t.Screen.Suspend(), t.Screen.Resume())

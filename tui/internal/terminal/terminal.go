@@ -5,6 +5,7 @@ package terminal
 
 import (
 	"fmt"
+	"io"
 	"os"
 	"strings"
 	"time"
@@ -52,6 +53,9 @@ func Open() (*Terminal, error) {
 	}
 	t.Screen.EnablePaste()
 	t.Screen.EnableMouse(tcell.MouseDragEvents)
+	if strings.HasPrefix(os.Getenv("TERM"), "xterm") {
+		_, _ = io.WriteString(t.device, input.Questions) // a terminal that is lost says so when it is read
+	}
 	t.watchContinuing()
 	go t.decode(&input.Decoder{VT100: strings.HasPrefix(os.Getenv("TERM"), "vt1")})
 	go t.forwardResizes()
