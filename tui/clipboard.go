@@ -67,7 +67,8 @@ func (e *editor) endPaste() {
 // insert puts pasted text where the keys would go. None of it is a command.
 func (e *editor) insert(pasted string) {
 	switch e.dialog.(type) {
-	case nil:
+	case nil, *completion:
+		e.dialog = nil
 		e.buffer.Paste(pasted)
 		e.indentation = e.indentation.Learning(e.buffer.Text())
 	case *dialog.Question: // pasted text answers nothing

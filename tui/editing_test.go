@@ -188,7 +188,7 @@ func TestAnySizeOfScreen(t *testing.T) {
 }
 
 func TestHelpAndManualListEveryKey(t *testing.T) {
-	s := edit(t, "a.txt", "").resize(80, 50).keys("F1")
+	s := edit(t, "a.txt", "").resize(80, 60).keys("F1")
 	manual := readFile(t, "../docs/editor.md")
 	for _, b := range bindings() {
 		assert.Contains(t, s.shown(), b.help)

@@ -59,6 +59,7 @@ type editor struct {
 	finder    finder
 	tinting   bool               // show what the last edit dirtied
 	grown     []buffer.Selection // the selections that growing went through, the present one last
+	jump      *jump
 	quitting  bool
 }
 
@@ -155,6 +156,9 @@ func (e *editor) absorb() {
 		e.decor.shift(edit)
 		e.view.Shift(edit)
 		e.grown, e.finder.marking = nil, false
+		if j := e.jump; j != nil {
+			j.from, j.to = buffer.Shift(j.from, edit), buffer.Shift(j.to, edit)
+		}
 	}
 	e.keep()
 }

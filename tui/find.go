@@ -115,7 +115,7 @@ func (e *editor) findAgain(direction int) {
 		e.find()
 		return
 	}
-	e.seek(direction, searchPatience)
+	e.seek(direction, editPatience)
 }
 
 // seek selects the next match, and holds back later keys for so many times the patience.

@@ -34,6 +34,7 @@ func bindings() []binding {
 		bind("F3 Shift-F3", "Next, previous match", towards(1, (*editor).findAgain), towards(-1, (*editor).findAgain)),
 		bind("Ctrl-R", "Replace", (*editor).replace),
 		bind("Ctrl-G", "Go to a line", (*editor).goToLine),
+		bind("Ctrl-/ Alt-/", "Comment the lines out, or in again", (*editor).toggleComment),
 		bind("Ctrl-D", "Duplicate the lines", func(e *editor) { e.buffer.Duplicate() }),
 		bind("Ctrl-Up Ctrl-Down Alt-Shift-Up Alt-Shift-Down", "Move the lines up, down", moveLines(-1), moveLines(1)),
 		bind("Alt-W", "Wrap long lines, or not", (*editor).toggleWrap),
@@ -43,6 +44,9 @@ func bindings() []binding {
 		bind("F6 F7", "Fold all, unfold all", (*editor).foldAll, func(e *editor) { e.buffer.UnfoldAll() }),
 		bind("Ctrl-B", "Go to the matching bracket", (*editor).jumpToBracket),
 		bind("Alt-Up Alt-Down", "Grow, shrink the selection by node", (*editor).grow, (*editor).shrink),
+		bind("Ctrl-Space Ctrl-N", "Complete", (*editor).complete),
+		bind("Ctrl-] Alt-.", "Go to the definition, and back", (*editor).goToDefinition),
+		bind("F9 Alt-N", "Rename", (*editor).rename),
 		bind("Ctrl-O", "Outline", (*editor).outline),
 		bind("F8 Shift-F8", "Next, previous error", towards(1, (*editor).nextError), towards(-1, (*editor).nextError)),
 		bind("F2", "Show the tree and BSR elements at the cursor", func(e *editor) { e.panel.open = !e.panel.open }),
@@ -77,7 +81,9 @@ func moveLines(direction int) func(*editor) { return func(e *editor) { e.buffer.
 
 func (e *editor) key(k input.Key) {
 	e.interrupt()
-	switch {
+	switch menu, completing := e.dialog.(*completion); {
+	case completing:
+		e.completionKey(menu, k)
 	case e.dialog != nil && k.Name == "Alt-Z":
 		e.suspend()
 	case e.dialog != nil && k.Name == "Ctrl-V":

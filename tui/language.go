@@ -18,7 +18,7 @@ import (
 // headSize is how much of a text may tell its language.
 const headSize = 1024
 
-var queryKinds = []string{"highlights", "locals", "folds", "tags", "injections"}
+var queryKinds = []string{"highlights", "locals", "folds", "tags", "injections", "indents", "names"}
 
 type languageSource struct {
 	options Options

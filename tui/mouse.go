@@ -42,7 +42,7 @@ func (e *editor) mouse(m input.Mouse) {
 }
 
 func (e *editor) wheel(rows int) {
-	if l, ok := e.dialog.(*dialog.List); ok {
+	if l, ok := e.dialog.(interface{ Step(rows int) }); ok {
 		l.Step(rows)
 	} else {
 		e.view.Scroll(e.buffer, rows)
@@ -58,6 +58,9 @@ func (e *editor) press(x, y int, extend bool) {
 	if l, ok := e.dialog.(*dialog.List); ok {
 		l.Click(x, y, e.dismiss)
 		return
+	}
+	if _, ok := e.dialog.(*completion); ok {
+		e.dismiss()
 	}
 	e.layOut() // keys may have come since the last frame
 	if e.dialog != nil || y >= v.Height || x >= v.Gutter+v.Width {

@@ -26,8 +26,8 @@ const (
 	// commandPatience, times patience, is how long a key that needs the tree
 	// holds back the keys behind it. Typing is no such key.
 	commandPatience = 50
-	// searchPatience, times patience, is the same for a search, after which the next key often edits the match.
-	searchPatience = 500
+	// editPatience is the same for a key that edits, or finds the place for an edit, so that typing ahead does not drop it.
+	editPatience = 500
 	// maxPending is how far a tree may fall behind before it is cheaper to start afresh.
 	maxPending = 4096
 )
@@ -125,21 +125,48 @@ func reparse(
 	return done, nil
 }
 
+// typingPatience returns how many times the patience a key that types may wait for the tree: usually
+// so many. A small text that parses quickly is late only when the machine is busy, or a query
+// is read for the first time. Then a moment's wait is better than a line in the wrong place.
+func (e *editor) typingPatience(usually int) int {
+	const small = 256 << 10
+	if last := e.parser.last; e.buffer.Text().Len() <= small && (last.fresh || last.took <= indentPatience*patience) {
+		return commandPatience
+	}
+	return usually
+}
+
 // treeNow returns a view of the text as it is now, or nil if that would mean waiting.
-func (e *editor) treeNow() *highlight.View {
+func (e *editor) treeNow(times int) *highlight.View {
 	e.catchUp()
-	if e.tasks.Await(&e.parser.task, indentPatience); !e.parser.current() {
+	if e.tasks.Await(&e.parser.task, e.typingPatience(times)); !e.parser.current() {
 		return nil
 	}
 	return e.parser.last.View
 }
 
+// glance asks the tree a question for a key that types, and does without the answer if it is late.
+func glance[T any](e *editor, times int, ask func(context.Context, *highlight.View) (T, error)) (answer T, ok bool) {
+	view := e.treeNow(times)
+	if view == nil {
+		return answer, false
+	}
+	task.Start(&e.tasks, &e.command, func(ctx context.Context) (T, error) { return ask(ctx, view) }, func(given T, err error) {
+		if err == nil {
+			answer, ok = given, true
+		}
+	})
+	e.tasks.Await(&e.command, e.typingPatience(indentPatience))
+	e.command.Stop()
+	return answer, ok
+}
+
 // withTree runs a command once the tree is current, unless another key comes first.
-func (e *editor) withTree(command func()) {
+func (e *editor) withTree(times int, command func()) {
 	p := &e.parser
 	p.halted = p.halted && p.failure != nil
 	e.catchUp()
-	e.tasks.Await(&p.task, commandPatience)
+	e.tasks.Await(&p.task, times)
 	switch {
 	case p.current():
 		command()
@@ -152,10 +179,10 @@ func (e *editor) withTree(command func()) {
 }
 
 // consult asks the current tree a question in the background, and acts on the answer.
-func consult[T any](e *editor, ask func(context.Context, *highlight.View) (T, error), act func(T)) {
-	e.withTree(func() {
+func consult[T any](e *editor, times int, ask func(context.Context, *highlight.View) (T, error), act func(T)) {
+	e.withTree(times, func() {
 		view := e.parser.last.View
-		work(e, commandPatience, func(ctx context.Context) (T, error) { return ask(ctx, view) }, act)
+		work(e, times, func(ctx context.Context) (T, error) { return ask(ctx, view) }, act)
 	})
 }
 
@@ -164,7 +191,7 @@ func consult[T any](e *editor, ask func(context.Context, *highlight.View) (T, er
 func work[T any](e *editor, times int, ask func(context.Context) (T, error), act func(T)) {
 	task.Start(&e.tasks, &e.command, ask, func(answer T, err error) {
 		if e.notice, e.view.Following = (notice{}), true; err != nil {
-			e.complain("%v", err)
+			e.complain("%s", capitalized(err.Error()))
 			return
 		}
 		act(answer)

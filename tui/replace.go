@@ -30,7 +30,7 @@ func (e *editor) replace() {
 // replaceWith finds all the matches first, so that no replacement makes or hides one.
 func (e *editor) replaceWith(with string) {
 	pattern, src, newline, origin := e.finder.pattern, e.buffer.Text(), e.buffer.Newline(), e.buffer.Selection().Range().Start
-	work(e, searchPatience, func(ctx context.Context) (*replacement, error) {
+	work(e, editPatience, func(ctx context.Context) (*replacement, error) {
 		after := pattern.Replacements(ctx, src, text.Range{Start: origin, End: search.Whole(src).End}, with, newline)
 		before := pattern.Replacements(ctx, src, text.Range{End: origin}, with, newline)
 		if n := len(before); n > 0 && len(after) > 0 && before[n-1].End > after[0].Start {

@@ -118,6 +118,13 @@ func (e *editor) errorAtCursor() (nearest string) {
 	return nearest
 }
 
+func capitalized(s string) string {
+	if s != "" && 'a' <= s[0] && s[0] <= 'z' {
+		return strings.ToUpper(s[:1]) + s[1:]
+	}
+	return s
+}
+
 func count(n int, noun string) string {
 	if n != 1 {
 		noun += "s"

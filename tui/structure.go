@@ -26,7 +26,7 @@ func (e *editor) toggleFold(number int) {
 		return
 	}
 	line := e.buffer.Text().Line(number)
-	consult(e, func(ctx context.Context, view *highlight.View) ([]text.Range, error) {
+	consult(e, commandPatience, func(ctx context.Context, view *highlight.View) ([]text.Range, error) {
 		atStart, err := paint.FoldsIn(ctx, view, text.Range{Start: line.Start - 1, End: line.Start + 1})
 		if err != nil {
 			return nil, err
@@ -45,7 +45,7 @@ func (e *editor) toggleFold(number int) {
 }
 
 func (e *editor) foldAll() {
-	consult(e, func(ctx context.Context, view *highlight.View) ([]text.Range, error) {
+	consult(e, commandPatience, func(ctx context.Context, view *highlight.View) ([]text.Range, error) {
 		return paint.FoldsIn(ctx, view, text.Range{End: view.Document().Text().Len()})
 	}, func(folds []text.Range) {
 		if e.buffer.Fold(folds...); len(folds) == 0 {
@@ -56,7 +56,7 @@ func (e *editor) foldAll() {
 
 func (e *editor) jumpToBracket() {
 	cursor := e.buffer.Cursor()
-	consult(e, func(_ context.Context, view *highlight.View) (int, error) {
+	consult(e, commandPatience, func(_ context.Context, view *highlight.View) (int, error) {
 		if _, other, ok := view.MatchBracket(cursor); ok {
 			return other.Start, nil
 		}
@@ -93,7 +93,7 @@ func descend(root syntax.Node, r text.Range) []syntax.Node {
 
 func (e *editor) grow() {
 	from := e.buffer.Selection()
-	consult(e, func(_ context.Context, view *highlight.View) (syntax.Node, error) {
+	consult(e, commandPatience, func(_ context.Context, view *highlight.View) (syntax.Node, error) {
 		path := pathTo(view.Document().Root(), from.Range())
 		for _, n := range slices.Backward(path) {
 			if n.Range() != from.Range() && n.Named() {
@@ -122,7 +122,7 @@ func (e *editor) shrink() {
 		return
 	}
 	r := from.Range()
-	consult(e, func(_ context.Context, view *highlight.View) (text.Range, error) {
+	consult(e, commandPatience, func(_ context.Context, view *highlight.View) (text.Range, error) {
 		for child := range view.Document().Root().Covering(r.Start, r.End).NamedChildren() {
 			if child.Start() >= r.Start && child.End() <= r.End && child.Range() != r {
 				return child.Range(), nil
@@ -133,7 +133,7 @@ func (e *editor) shrink() {
 }
 
 func (e *editor) outline() {
-	consult(e, func(ctx context.Context, view *highlight.View) ([]dialog.Item, error) {
+	consult(e, commandPatience, func(ctx context.Context, view *highlight.View) ([]dialog.Item, error) {
 		symbols, err := view.Outline(ctx)
 		return outlineItems(view.Document().Text(), symbols), err
 	}, func(items []dialog.Item) {
@@ -170,7 +170,7 @@ func firstErrorFrom(all []syntax.Diagnostic, offset int) int {
 }
 
 func (e *editor) nextError(direction int) {
-	e.withTree(func() {
+	e.withTree(commandPatience, func() {
 		all, cursor := e.parser.last.Diagnostics, e.buffer.Cursor()
 		if len(all) == 0 {
 			e.say("No errors")

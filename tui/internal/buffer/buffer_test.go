@@ -22,7 +22,7 @@ func TestEveryVersionComesBackAndEditsTellTheSameStory(t *testing.T) {
 			func() { b.Type("x") }, func() { b.Type(" ") }, func() { b.Paste("a\nb") }, func() { b.Break("  ") },
 			func() { b.Erase(Motion(random.IntN(4))) }, func() { b.Move(Motion(random.IntN(8)), random.IntN(2) == 0) },
 			func() { b.MoveRows(random.IntN(5)-2, true) }, func() { b.Indent("  ") }, func() { b.Outdent("  ") }, func() { b.Open("  ") },
-			func() { b.Reindent("\t") },
+			func() { b.Amend(text.Edit{Text: "\t"}) },
 			func() { b.Undo() }, func() { b.Redo() }, func() { b.Reset("two\n") },
 			b.Duplicate, func() { b.MoveLines(2*random.IntN(2) - 1) }, func() { b.SetShape(Shape{4, random.IntN(6)}) },
 		}

@@ -86,12 +86,9 @@ func (b *Buffer) Open(unit string) {
 	b.change(alone, At(at+len(outer)+len(unit)), text.Edit{Start: at, End: at, Text: outer + unit + outer})
 }
 
-// Reindent gives the cursor's line another indentation, as part of the last step of the history.
-func (b *Buffer) Reindent(indent string) {
-	start, old := b.LineAt(b.Cursor()).Start, b.Indentation(b.Cursor())
-	if old != indent {
-		b.change(amending, At(b.Cursor()+len(indent)-len(old)), text.Edit{Start: start, End: start + len(old), Text: indent})
-	}
+// Amend makes an edit before the cursor, as part of the last step of the history.
+func (b *Buffer) Amend(e text.Edit) {
+	b.change(amending, At(b.Cursor()+len(e.Text)-(e.End-e.Start)), e)
 }
 
 // through returns where s lies after edits that are in order and apart.

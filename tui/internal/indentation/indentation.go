@@ -4,8 +4,11 @@ package indentation
 
 import (
 	"cmp"
+	"context"
+	"slices"
 	"strings"
 
+	"github.com/coppice-parser/coppice/highlight"
 	"github.com/coppice-parser/coppice/text"
 	"github.com/coppice-parser/coppice/tui/internal/cells"
 )
@@ -51,6 +54,22 @@ func (s Style) Unit(language func() string) string {
 		return strings.Repeat(" ", s.TabWidth())
 	case unit != "\t" && c.size > 0:
 		return strings.Repeat(" ", c.size)
+	}
+	return unit
+}
+
+// OfLanguageAt returns the unit that the language at offset declares, or "". An embedded language
+// counts where it has the line's start or its end, and so not in a line of the host that it only has part of.
+func OfLanguageAt(ctx context.Context, view *highlight.View, offset int) string {
+	src, unit := view.Document().Text(), view.Document().Grammar().IndentUnit()
+	line := src.Line(src.Position(offset, text.Bytes).Line)
+	injections, _ := view.Injections(ctx, text.Range{Start: offset - 1, End: offset + 1}) // failing that, the host's will do
+	for _, in := range injections {
+		if slices.ContainsFunc(in.Ranges(), func(r text.Range) bool {
+			return r.Start <= offset && offset <= r.End && (r.Start <= line.Start || r.End > line.End)
+		}) {
+			unit = cmp.Or(in.Language.Grammar().IndentUnit(), unit)
+		}
 	}
 	return unit
 }
