@@ -40,6 +40,8 @@ func TestLiteralsInAnyCase(t *testing.T) {
 		{"bound", `s = bind(w, w "=" caseless_bound -> again) ;` + anyWord, trees{"aB=Ab": "s(w '=' again)", "aB=Ac": rejected, "aB=A": rejected}},
 		{"any bound", `s = bind(w, w "," bind(w, w "=" any_bound)) ;` + anyWord,
 			trees{"ab,a=AB": "s(w ',' w '=')", "ab,a=A": "s(w ',' w '=')", "ab,a=b": rejected}},
+		{"bound after a prefix", spaced + `s = bind("<", w, "<" w bind("=", "-"*, "=" "-"* ">" bound ";") bound) ;` + anyWord,
+			trees{"< a=-->--;a": "s('<' w '=' '-' '-' '>' ';')", "<a=>;a": "s('<' w '=' '>' ';')", "<a=->;a": rejected}},
 		{"nothing bound", `s = any_bound / caseless_bound ;`, trees{"": rejected}},
 		{"rules of those names", `s = any_bound caseless_bound ; any_bound = "a" ; caseless_bound = "b" ;`, trees{"ab": "s(any_bound caseless_bound)"}},
 	} {

@@ -182,6 +182,7 @@ func (r *resolver) argument(arg *argument, mode ir.Mode) *ir.Expr {
 // undefined resolves a name that no rule has.
 func (r *resolver) undefined(e *notation.Expr, s scope) *ir.Expr {
 	if word, ok := words[e.Text]; ok && (r.externals[e.Text] == nil || slices.Contains(firstWords, e.Text)) {
+		r.grammar.ReadsOuterBinds = r.grammar.ReadsOuterBinds || word.Name == ir.AnyBound
 		if word.Op == ir.Heredocs {
 			r.needHeredocs(e.Text, e.Span)
 		}
@@ -241,6 +242,9 @@ func (r *resolver) form(e *notation.Expr, s scope) *ir.Expr {
 		}
 		panic(e.Span.Errorf("template %s is not defined%s", e.Text, suggest(e.Text, known)))
 	}
+	if form.op == ir.Bind && len(e.Subs) == 3 {
+		return r.bindAfter(e, s)
+	}
 	if len(e.Subs) != form.arity {
 		panic(e.Span.Errorf("%s takes %d arguments, not %d: %s", e.Text, form.arity, len(e.Subs), form.usage))
 	}
@@ -274,6 +278,16 @@ func (r *resolver) oneToken(e *notation.Expr, s scope, usage string) *ir.Token {
 		panic(e.Span.Errorf("this must be one literal, pattern or token rule: %s", usage))
 	}
 	return terminal.Token
+}
+
+// bindAfter resolves bind(prefix, delimiter, body).
+func (r *resolver) bindAfter(e *notation.Expr, s scope) *ir.Expr {
+	subs := r.exprs(e.Subs, s)
+	if subs[1].Op != ir.Terminal {
+		subs[1] = &ir.Expr{Op: ir.Node, Span: subs[1].Span, Subs: []*ir.Expr{subs[1]}}
+	}
+	ahead := &ir.Expr{Op: ir.Sequence, Span: e.Span, Subs: subs[:2]}
+	return &ir.Expr{Op: ir.Bind, Span: e.Span, Once: true, Subs: []*ir.Expr{subs[2], ahead}}
 }
 
 // tokenForm resolves the forms that say how a token is read.

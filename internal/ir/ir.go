@@ -17,15 +17,16 @@ import (
 
 // A Grammar is a set of rules and tokens. Rules[0] is the start.
 type Grammar struct {
-	Rules      []*Rule
-	Tokens     []*Token
-	Trivia     []*Expr // Terminal expressions
-	Kinds      []*Expr // Empty expressions for the kinds that no node has, and bare Fields for such fields
-	Supertypes []*Rule
-	Lines      Lines
-	Encoding   Encoding
-	Lasting    uint16     // the flags that a region does not clear
-	Priorities [][]Ranked // each list from the highest down
+	Rules           []*Rule
+	Tokens          []*Token
+	Trivia          []*Expr // Terminal expressions
+	Kinds           []*Expr // Empty expressions for the kinds that no node has, and bare Fields for such fields
+	Supertypes      []*Rule
+	Lines           Lines
+	Encoding        Encoding
+	Lasting         uint16     // the flags that a region does not clear
+	ReadsOuterBinds bool       // so a bind does not replace the text of the one around it
+	Priorities      [][]Ranked // each list from the highest down
 
 	Adjustments []Adjustment // of where nodes count as supertypes, in order
 
@@ -186,7 +187,7 @@ const (
 	With     // Subs[0] with Flag set
 	Without  // Subs[0] with Flag clear
 	Indented // Subs[0] at the indentation of the next line, which must be deeper; with a Token, deeper by its width here
-	Bind     // Subs[0], with the text that Subs[1] would match here bound
+	Bind     // Subs[0], with the text that Subs[1] would match here bound; with Once, only that of its last token or node
 	Margin   // Subs[0], with Token as one more margin
 	Hang     // Subs[0], with the width that Subs[1] would match here as one more margin
 )

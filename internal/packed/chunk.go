@@ -97,6 +97,7 @@ type Rare struct {
 	Errors    int      // notes here and in all chunks below
 	Bindings  string   // the rest of the Key: bound text and margins
 	Repair    Repair   // the rest of the Key, for items parsed in repair mode
+	Shared    bool     // other chunks have it too, so [Chunk.Extra] copies it
 	Strain    Strain   // and for a run with repairs
 	Unfolding *Unfolding
 }
@@ -191,6 +192,9 @@ func (c *Chunk) Errors() int {
 func (c *Chunk) Extra() *Rare {
 	if c.Rare == nil {
 		c.Rare = new(Rare)
+	} else if c.Rare.Shared {
+		own := *c.Rare
+		own.Shared, c.Rare = false, &own
 	}
 	return c.Rare
 }

@@ -2,15 +2,15 @@ package lexicon
 
 // This file prepares the search of a line for the openers of heredocs.
 
-import (
-	"github.com/coppice-parser/coppice/internal/ir"
-)
+import "github.com/coppice-parser/coppice/internal/ir"
 
 // LineSearch is what the lexer needs in a grammar with @heredocs.
 type LineSearch struct {
 	HasHeredocs        bool
 	HeredocStarts      []Set     // by rule of @heredocs, its first bytes
-	EndsLineOrOpens    [256]bool // the line breaks, and the first bytes of those rules that have a body
+	Openers            *Pairs    // the starts of those rules that have a body
+	OpenerBytes        []byte    // their first bytes
+	EndsLineOrOpens    [256]bool // the same, and the line breaks
 	ContinuationStarts Set       // the first bytes of the trivia that continues a line, or nil
 }
 
@@ -19,21 +19,24 @@ func (l *Lexicon) findHeredocs() {
 	if l.HasHeredocs = len(g.Heredocs) > 0; !l.HasHeredocs {
 		return
 	}
-	l.EndsLineOrOpens['\n'], l.EndsLineOrOpens['\r'] = true, true
+	l.Openers = new(Pairs)
 	for _, r := range g.Heredocs {
-		starts := firstBytes(r)
-		l.HeredocStarts = append(l.HeredocStarts, starts)
-		if !r.Reaches(ir.Below) {
-			continue
+		pairs := firstPairs(r)
+		l.HeredocStarts = append(l.HeredocStarts, pairs.firsts())
+		if r.Reaches(ir.Below) {
+			l.Openers.merge(pairs)
 		}
-		for b := range uint32(EndByte) {
-			l.EndsLineOrOpens[b] = l.EndsLineOrOpens[b] || starts.Has(b)
+	}
+	for b, second := range l.Openers {
+		l.EndsLineOrOpens[b] = second != nil || IsLineBreak(byte(b))
+		if second != nil {
+			l.OpenerBytes = append(l.OpenerBytes, byte(b))
 		}
 	}
 	for _, r := range g.Bodies {
 		l.markTrivia(r.Body, map[*ir.Rule]bool{})
 	}
 	if len(g.Continuations) > 0 {
-		l.ContinuationStarts = firstBytes(g.Continuations...)
+		l.ContinuationStarts = firstPairs(g.Continuations...).firsts()
 	}
 }

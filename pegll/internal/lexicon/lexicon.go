@@ -73,6 +73,7 @@ type Lexicon struct {
 	Classes       []class
 	Spaces        [256]uint8
 	StartsTrivia  [256]bool // the bytes that likely start a comment
+	TriviaPairs   *Pairs    // the same, by the first two bytes
 	TriviaStarts  []Set     // by trivia rule, its first bytes
 	StartsNothing [utf8.RuneSelf]bool
 	ByteKey       [256]Key // the key where no competing token matches

@@ -2,10 +2,7 @@ package lexicon
 
 // This file prepares the trivia that is a rule, and no token.
 
-import (
-	"github.com/coppice-parser/coppice/internal/automaton"
-	"github.com/coppice-parser/coppice/internal/ir"
-)
+import "github.com/coppice-parser/coppice/internal/ir"
 
 // markTrivia marks the kinds of the nodes that e makes of a whole piece of trivia.
 func (l *Lexicon) markTrivia(e *ir.Expr, seen map[*ir.Rule]bool) {
@@ -25,38 +22,23 @@ func (l *Lexicon) markTrivia(e *ir.Expr, seen map[*ir.Rule]bool) {
 // findTriviaRules finds the bytes that start each trivia rule, and takes them off the lexer's fast paths.
 func (l *Lexicon) findTriviaRules() {
 	l.HasDirectives = len(l.Grammar.Directives) > 0
+	l.TriviaPairs = new(Pairs)
+	for b, likely := range l.StartsTrivia {
+		if likely {
+			l.TriviaPairs.after(b).fill()
+		}
+	}
 	for _, r := range l.Grammar.TriviaRules {
 		l.markTrivia(r.Body, map[*ir.Rule]bool{})
-		starts := firstBytes(r)
-		l.TriviaStarts = append(l.TriviaStarts, starts)
-		for b := range uint32(EndByte) {
-			if starts.Has(b) {
+		pairs := firstPairs(r)
+		l.TriviaPairs.merge(pairs)
+		l.TriviaStarts = append(l.TriviaStarts, pairs.firsts())
+		for b, second := range pairs {
+			if second != nil {
 				l.StartsTrivia[b], l.Spaces[b] = true, NotSpace
 			}
 		}
 	}
-}
-
-// firstBytes returns the bytes that some rules may start with.
-func firstBytes(rules ...*ir.Rule) Set {
-	starts := make(Set, ByteWords)
-	for _, r := range rules {
-		eachFirst(r.Body, map[*ir.Rule]bool{}, func(e *ir.Expr) { addFirstBytes(starts, e) })
-	}
-	return starts
-}
-
-// addFirstBytes adds to s the bytes that a terminal or a matcher may start with.
-func addFirstBytes(s Set, e *ir.Expr) {
-	if e.Op == ir.External {
-		s.fill()
-		return
-	}
-	a, fault := automaton.Build([]*ir.Token{e.Token})
-	if fault != nil {
-		panic(fault)
-	}
-	addStarts(s, a)
 }
 
 // eachFirst visits the terminals and matchers that a match of e may start with.

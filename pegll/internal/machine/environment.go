@@ -99,7 +99,7 @@ func (m *Machine) environmentIn(t *program.Term, pc int32, at place) (environmen
 		env.Indent = uint16(indent)
 		return env, indent > int(m.env.Indent)
 	case ir.Bind, ir.Hang:
-		matched, ok := m.preview(t.Subs[1], at)
+		matched, ok := m.preview(t.Subs[1], at, t.AtLeastOnce)
 		switch {
 		case !ok:
 			return env, false
@@ -115,11 +115,11 @@ func (m *Machine) environmentIn(t *program.Term, pc int32, at place) (environmen
 		}
 	default:
 	}
-	return m.bindings.add(env, b)
+	return m.bindings.add(env, b, m.Grammar.ReadsOuterBinds)
 }
 
-// preview returns the text that t matches at a place, from its first token on.
-func (m *Machine) preview(t *program.Term, at place) (string, bool) {
+// preview returns the text that t matches at a place, from its first token on, or only that of its last token or node.
+func (m *Machine) preview(t *program.Term, at place, onlyLast bool) (string, bool) {
 	f := frame{place: at, mark: uint32(m.Out.Len())}
 	m.descend(at)
 	end, ok := m.run(t.Entry, at)
@@ -128,7 +128,9 @@ func (m *Machine) preview(t *program.Term, at place) (string, bool) {
 		return "", false
 	}
 	start := m.Offset(end)
-	if first := m.Out.Hoist(int(f.mark)); first < m.Out.Len() {
+	if onlyLast {
+		start = m.Out.Last().Start
+	} else if first := m.Out.Hoist(int(f.mark)); first < m.Out.Len() {
 		start = m.Out.Records[first].Start
 	}
 	m.rewind(&f, end)
@@ -234,9 +236,12 @@ func (m *Machine) matchBound(t *program.Term, start uint32) uint32 {
 	case t.Source.Name == ir.CaselessBound:
 		return m.matchCaseless(bound.text, start)
 	}
-	longest := noOffset
+	longest, first := noOffset, m.ByteAt(start)
 	for ; bound != nil; bound = bound.outer {
-		m.steps++
+		const caseBit = 'a' - 'A'
+		if bound.text != "" && first < utf8.RuneSelf && uint32(bound.text[0])|caseBit != first|caseBit {
+			continue
+		}
 		if end := m.matchCaseless(bound.text, start); longest == noOffset || end != noOffset && end > longest {
 			longest = end
 		}

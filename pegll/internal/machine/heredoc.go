@@ -9,6 +9,7 @@ package machine
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/coppice-parser/coppice/pegll/internal/lexicon"
 	"github.com/coppice-parser/coppice/pegll/internal/program"
@@ -26,6 +27,8 @@ type heredocState struct {
 	depth int               // the bodies that this machine is inside
 	from  uint32            // where the innermost starts
 	known map[bodyKey]*body // shared by all machines of a parse
+
+	quietFrom, quietTo uint32 // from the start of a line, a stretch in which no heredoc opens
 
 	// In a machine that searches a line:
 	bodyAt uint32 // where the next body starts
@@ -53,6 +56,8 @@ type dueLine struct {
 	start, end uint32
 	bodies     []record.Sealed
 }
+
+func (h *heredocState) isQuiet(gap uint32) bool { return h.quietFrom <= gap && gap <= h.quietTo }
 
 // inside returns the state of a machine that works for this one.
 func (h *heredocState) inside() heredocState {
@@ -106,11 +111,40 @@ func (m *Machine) mayHoldHeredocs(gap, token uint32) bool {
 // lineOf returns the line that ends between a gap and its token, and the last offset
 // before the gap at which a heredoc may open. That is noOffset if there is none, or no such line.
 func (m *Machine) lineOf(gap, token uint32) (start, end, last uint32) {
+	if m.heredocs.isQuiet(gap) {
+		return gap, noOffset, noOffset
+	}
 	if end = m.lineEnd(gap, token); end == noOffset {
 		return gap, end, noOffset
 	}
 	start, last = m.lineStart(gap)
+	if last == noOffset && gap-start < heredocLine {
+		m.heredocs.quietFrom, m.heredocs.quietTo = start, m.nextOpener(gap)
+	}
 	return start, end, last
+}
+
+// nextOpener returns the first offset from one on at which a heredoc may open, or else the end of the piece.
+func (m *Machine) nextOpener(offset uint32) uint32 {
+	if offset >= m.length {
+		return offset
+	}
+	m.seek(offset)
+	rest := m.piece[offset-m.base:]
+	first := len(rest)
+	for _, b := range m.OpenerBytes {
+		for at := 0; ; at++ {
+			n := strings.IndexByte(rest[at:first], b)
+			if n < 0 {
+				break
+			}
+			if at += n; m.Openers.Fit(rest[at:]) {
+				first = at
+				break
+			}
+		}
+	}
+	return offset + uint32(first)
 }
 
 // lineEnd returns the first line break from one offset up to another that is in no continuation, or noOffset.
@@ -149,7 +183,7 @@ func (m *Machine) lineStart(offset uint32) (start, last uint32) {
 			start = before
 		default:
 			start--
-			if last == noOffset {
+			if last == noOffset && m.Openers.Fit(piece[i-1:]) {
 				last = start
 			}
 		}

@@ -155,7 +155,7 @@ func (m *Machine) lexPlain(out *plain, offset uint32) (ok bool) {
 			lineStart = i
 		}
 	}
-	if i < uint(len(piece)) && l.StartsTrivia[piece[i]] {
+	if i < uint(len(piece)) && l.StartsTrivia[piece[i]] && l.TriviaPairs.Fit(piece[i:]) {
 		return false
 	}
 	start := i
@@ -179,7 +179,7 @@ func (m *Machine) lexPlain(out *plain, offset uint32) (ok bool) {
 		if class == 0 || piece[i] >= utf8.RuneSelf || l.Classes[class].Trivia || offset == m.origin {
 			break
 		}
-		if l.HasHeredocs && (lineStart != 0 || lexicon.IsLineBreak(piece[start])) && m.mayHoldHeredocs(offset, m.base+uint32(start)) {
+		if l.HasHeredocs && !m.heredocs.isQuiet(offset) && (lineStart != 0 || lexicon.IsLineBreak(piece[start])) && m.mayHoldHeredocs(offset, m.base+uint32(start)) {
 			break
 		}
 		out.gap, out.start, out.end, out.class, out.column = offset+1, m.base+uint32(start), m.base+uint32(i), uint16(class), MidLine

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/coppice-parser/coppice/internal/ir"
+	"github.com/coppice-parser/coppice/internal/packed"
 	"github.com/coppice-parser/coppice/pegll/internal/lexicon"
 )
 
@@ -42,7 +43,7 @@ func (m *Machine) spare(offset uint32) int {
 // matchMargins matches the margins from the start of a line: all, or with some as many as are there.
 func (m *Machine) matchMargins(start uint32, some bool) uint32 {
 	set, miss := m.bindings.at(m.env.Bindings), &m.bindings.miss
-	if miss.start != start || miss.found >= len(set.margins) || !strings.HasPrefix(miss.key, set.key) {
+	if miss.start != start || miss.found >= len(set.margins) || !strings.HasPrefix(miss.key, set.marginKey) {
 		outer := m.extent.Examined
 		m.extent.Examined = 0
 		end, found := m.readMargins(set, start)
@@ -51,7 +52,7 @@ func (m *Machine) matchMargins(start uint32, some bool) uint32 {
 		if found == len(set.margins) {
 			return end
 		}
-		*miss = marginMiss{set.key, found, start, end, examined}
+		*miss = marginMiss{set.marginKey, found, start, end, examined}
 	}
 	m.examine(miss.examined)
 	if some {
@@ -68,7 +69,7 @@ type marginMiss struct {
 }
 
 // readMargins returns how many margins of a set the line at an offset has, and where they end.
-func (m *Machine) readMargins(set bindingSet, at uint32) (uint32, int) {
+func (m *Machine) readMargins(set *bindingSet, at uint32) (uint32, int) {
 	column := 0
 	spare := 0 // the columns of a tab that the margin before did not need
 	for i, margin := range set.margins {
@@ -119,10 +120,12 @@ type binding struct {
 // A bindingSet is all that is bound at some point.
 type bindingSet struct {
 	key        string // equal for equal sets, in any parse
+	marginKey  string // the same for its margins alone
 	margins    []binding
 	widthsFrom int // the margins from this one on are all widths
 	width      int // of the margins, as they were on their first lines
 	bound      *boundText
+	rare       *packed.Rare // what the runs made under it share
 }
 
 // A boundText is the text of a bind, and leads to those of the binds around it.
@@ -131,56 +134,86 @@ type boundText struct {
 	outer *boundText
 }
 
+// An extension is a set, by number, with one more binding.
+type extension struct {
+	set uint32
+	binding
+}
+
 // bindings interns the binding sets of one parse.
 type bindings struct {
 	sets  []bindingSet
-	index map[string]uint32
+	index map[extension]uint32
 	miss  marginMiss
 }
 
-func (b *bindings) at(id uint32) bindingSet {
+// noBindings is the set with the number 0.
+var noBindings bindingSet
+
+func (b *bindings) at(id uint32) *bindingSet {
 	if id == 0 {
-		return bindingSet{}
+		return &noBindings
 	}
-	return b.sets[id-1]
+	return &b.sets[id-1]
 }
 
 func (b *bindings) text(id uint32) string { return b.at(id).key }
 
-// add returns env with one more binding. It fails if they would be too many.
-func (b *bindings) add(env environment, next binding) (environment, bool) {
-	s := b.at(env.Bindings)
-	key := append(append(make([]byte, 0, 64), s.key...), byte(next.op))
+// mark makes a set part of the key of c.
+func (b *bindings) mark(c *packed.Chunk, id uint32) {
+	s := b.at(id)
+	if c.Rare != nil {
+		c.Extra().Bindings = s.key
+		return
+	}
+	if s.rare == nil {
+		s.rare = &packed.Rare{Bindings: s.key, Shared: true}
+	}
+	c.Rare = s.rare
+}
+
+// add returns env with one more binding. Bound text replaces that before it, unless keepsOuter. It fails if they would be too many.
+func (b *bindings) add(env environment, next binding, keepsOuter bool) (environment, bool) {
+	step := extension{env.Bindings, next}
+	id, known := b.index[step]
+	if !known {
+		s := b.at(env.Bindings).with(next, keepsOuter)
+		if len(s.key) > maxBindings {
+			return env, false
+		}
+		if env.Bindings != 0 {
+			// The spare capacity goes to the new set, so deep nesting shares one array.
+			outer := b.at(env.Bindings)
+			outer.margins = slices.Clip(outer.margins)
+		}
+		if b.index == nil {
+			b.index = map[extension]uint32{}
+		}
+		b.sets = append(b.sets, s)
+		id = uint32(len(b.sets))
+		b.index[step] = id
+	}
+	env.Bindings = id
+	return env, true
+}
+
+func (s bindingSet) with(next binding, keepsOuter bool) bindingSet {
+	key := append(make([]byte, 0, 64), byte(next.op))
 	if next.token != nil {
 		key = binary.AppendUvarint(key, uint64(next.token.Index))
 	}
 	key = append(binary.AppendUvarint(key, uint64(next.width+len(next.text))), next.text...)
-	if len(key) > maxBindings {
-		return env, false
-	}
-	if id := b.index[string(key)]; id != 0 {
-		env.Bindings = id
-		return env, true
-	}
-	s.key = string(key)
-	if next.op == ir.Bind {
-		s.bound = &boundText{s.key[len(s.key)-len(next.text):], s.bound}
-	} else {
-		s.margins, s.width = append(s.margins, next), s.width+next.width
+	switch {
+	case next.op != ir.Bind:
+		s.margins, s.width, s.marginKey = append(s.margins, next), s.width+next.width, s.marginKey+string(key)
+	case keepsOuter:
+		s.bound = &boundText{next.text, s.bound}
+	default:
+		s.bound, s.key = &boundText{text: next.text}, s.marginKey
 	}
 	if next.token != nil {
 		s.widthsFrom = len(s.margins)
 	}
-	if env.Bindings != 0 {
-		// The spare capacity goes to the new set, so deep nesting shares one array.
-		outer := &b.sets[env.Bindings-1]
-		outer.margins = slices.Clip(outer.margins)
-	}
-	if b.index == nil {
-		b.index = map[string]uint32{}
-	}
-	b.sets = append(b.sets, s)
-	env.Bindings = uint32(len(b.sets))
-	b.index[s.key] = env.Bindings
-	return env, true
+	s.key, s.rare = s.key+string(key), nil
+	return s
 }

@@ -117,6 +117,16 @@ func (r *reader) Match(t *lexicon.Token, offset uint32) uint32 {
 	return noOffset
 }
 
+// holds reports whether the piece has a text at an offset. If so, that is examined.
+func (r *reader) holds(literal string, offset uint32) bool {
+	i := offset - r.base
+	if i >= uint32(len(r.piece)) || !strings.HasPrefix(r.piece[i:], literal) {
+		return false
+	}
+	r.examine(offset + uint32(len(literal)))
+	return true
+}
+
 func (r *reader) matchText(literal string, offset uint32) uint32 {
 	for i := range len(literal) {
 		if r.ByteAt(offset+uint32(i)) != uint32(literal[i]) {
@@ -128,6 +138,9 @@ func (r *reader) matchText(literal string, offset uint32) uint32 {
 
 // matchCaseless is matchText in any letter case.
 func (r *reader) matchCaseless(literal string, offset uint32) uint32 {
+	if r.holds(literal, offset) {
+		return offset + uint32(len(literal))
+	}
 	for _, want := range literal {
 		b := r.ByteAt(offset)
 		if b == lexicon.EndByte {

@@ -65,7 +65,7 @@ func (m *Machine) setKey(c *packed.Chunk, slot uint16, from, to place, e extent)
 		c.Flags |= packed.EndJoined
 	}
 	if m.env.Bindings != 0 {
-		c.Extra().Bindings = m.bindings.text(m.env.Bindings)
+		m.bindings.mark(c, m.env.Bindings)
 	}
 }
 

@@ -46,6 +46,8 @@ func edgeOf(t *program.Term, last bool) *program.Term {
 			return t
 		case ir.Call:
 			t = t.Rule.Body
+		case ir.Bind:
+			t = t.Subs[0]
 		case ir.Sequence, ir.Region, ir.Node, ir.Longest:
 			if subs := t.Subs; last {
 				t = subs[len(subs)-1]
