@@ -192,8 +192,14 @@ func (m *Machine) reuseRun(o *openList, at place) place {
 	return o.pending
 }
 
-// calmBytes is the stretch without an error after which the strain lapses.
-const calmBytes = 1500
+// MaxStrain is the greatest strain.
+const MaxStrain = 6
+
+// The stretches without an error after which a strain lapses, and the greatest does.
+const (
+	calmBytes     = 1500
+	longCalmBytes = 6000
+)
 
 // A strain is the count at the end of the last repaired item.
 type strain struct {
@@ -203,7 +209,7 @@ type strain struct {
 
 // at returns the strain on an item that starts at an offset.
 func (s strain) at(offset uint32) uint8 {
-	if offset-s.end > calmBytes {
+	if calm := offset - s.end; calm > longCalmBytes || calm > calmBytes && s.count < MaxStrain {
 		return 0
 	}
 	return s.count

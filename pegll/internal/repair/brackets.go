@@ -165,9 +165,11 @@ func (r *round) findBalance() balance {
 		switch {
 		case t.gap > r.gap && t.startsLine():
 			switch {
-			case len(open) > 0 && t.column <= r.job.indent || len(open) == 0 && t.column > r.job.indent && r.job.in.column(r.job.Place) != midLine:
+			case len(open) > 0 && t.Token == open[len(open)-1].Closer:
+				return leftOpen
+			case len(open) > 0 && t.column <= r.job.indent || len(open) == 0 && t.column > r.job.indent && !r.excerpt.isInsideMarks(i) && r.job.in.column(r.job.Place) != midLine:
 				return unbalanced
-			case len(open) == 0 && r.job.in.isStray(state.Gap(t.gap)):
+			case len(open) == 0 && t.closes && r.Brackets[t.Index] && r.job.in.isStray(state.Gap(t.gap)):
 				return unbalanced
 			case len(open) > 0 && open[0].gap < r.gap:
 				return leftOpen

@@ -121,6 +121,9 @@ func (c *committedList) mend(j *job, failure outcome) machine.Step {
 	if r, ok := s.solve(unbounded); ok && r.End.Offset() > j.Place.Offset() {
 		return c.solved(j, r)
 	}
+	if j.isCrowded() && c.holdsText(c.list) {
+		return machine.Step{End: j.Place, Last: true, Unclosed: true} // it is no text
+	}
 	return c.junk(s)
 }
 

@@ -41,6 +41,8 @@ const (
 	strayCloser  cost = 24 // or this, if it starts with a closer
 	givenUpToken cost = 3
 
+	rivalPrice cost = 2 // how much dearer than a patch that gets past the line another may be
+
 	// The doubt about a patch after which the item fails again.
 	failsOnItsLine cost = 4
 	failsAtOnce    cost = 8 // less 2 for each token that is read first
@@ -130,7 +132,7 @@ func (r *round) linesTaken(a *attempt, end uint32) cost {
 	if r.job.in == nil {
 		return 0
 	}
-	r.excerpt.readTo(min(end, r.gap+r.lookahead()))
+	r.excerpt.readTo(min(end, r.gap+excerptBytes/2))
 	lines, passed := 0, 0
 	for i := range r.excerpt.tokens {
 		t := &r.excerpt.tokens[i]

@@ -123,7 +123,7 @@ func (e *excerpt) looksLikeItem(t *token) bool {
 	if j.in == nil || t.column > j.indent || t.column == j.indent && t.closes || t.start < e.enclosed || e.isLoneOpener(at) {
 		return false
 	}
-	if n := len(e.open); n > 0 && !e.open[n-1].sought && !j.isHasty() {
+	if n := len(e.open); n > 0 && !e.open[n-1].sought && !j.isCrowded() {
 		o := &e.open[n-1]
 		o.sought = true
 		if found := e.findCloser(at, o.closer, j.indent, o.indent); found.verdict == closed {
@@ -186,6 +186,22 @@ func (e *excerpt) openAt(gap uint32) int {
 		return int(tokens[len(tokens)-1].depth) + 1
 	}
 	return 0
+}
+
+// isInsideMarks reports whether a token lies below a line that ends with an opener which is an operator as well, as "<" may be.
+func (e *excerpt) isInsideMarks(i int) bool {
+	for ; i > 0; i-- {
+		if last := &e.tokens[i-1]; e.tokens[i].startsLine() && last.opens && !e.Brackets[last.Index] {
+			return true
+		}
+	}
+	return false
+}
+
+// isEnclosed reports whether an opener before a gap has no closer there.
+func (e *excerpt) isEnclosed(gap uint32) bool {
+	i := e.index(gap)
+	return i < len(e.tokens) && e.tokens[i].depth > 0
 }
 
 // isNoise reports whether much of the text before a gap is no token at all.

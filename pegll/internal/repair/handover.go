@@ -26,7 +26,7 @@ func (r *round) handOverTrouble() *machine.Handover {
 		return nil
 	}
 	// Text that has run over the next item's line would be repaired to no end.
-	j.keepsText = r.from.isHasty() && j.in != nil && r.excerpt.firstItemLine(r.from, r.gap) < r.gap
+	j.keepsText = r.skims() && j.in != nil && r.excerpt.firstItemLine(r.from, r.gap) < r.gap
 	return r.handOver(next)
 }
 
@@ -45,7 +45,7 @@ func (r *round) handOver(target machine.Target) *machine.Handover {
 	result := r.job.try(r.from, target)
 	list := result.Handed
 	r.linked = max(r.linked, int(result.Linked))
-	if list == nil || list.Unclosed && r.from.isHasty() && r.holdsText(list.List) {
+	if list == nil || list.Unclosed && r.skims() && r.holdsText(list.List) {
 		r.Out.Truncate(r.job.Mark)
 		return nil
 	}
@@ -79,7 +79,7 @@ func (r *round) mayBlameOutside(list *machine.Handover) bool {
 		return false // the list of the whole text has nothing before it to blame
 	case list.List.Tight && list.Unclosed:
 		return true // text may have run over the end of its line
-	case r.from.isHasty() && list.Errors < 2 || r.gap-min(r.gap, start) > excerptBytes/2:
+	case r.gap-min(r.gap, start) > excerptBytes/2:
 		return false
 	}
 	open := r.excerpt.openAt(r.gap)

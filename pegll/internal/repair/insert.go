@@ -38,8 +38,12 @@ func (r *round) complete(p patch, n int) {
 		return
 	}
 	expected := r.probe(r.from, p).Expected
+	r.matchedWith = 0
 	hinted := r.completeFrom(p, expected, n)
-	if n < 2 || r.from.isHasty() || r.balance() == balanced {
+	if r.matchedWith > 0 {
+		n = min(n, r.matchedWith-1)
+	}
+	if n < 2 || r.skims() || r.balance() == balanced {
 		return
 	}
 	// Another first token may lead to a shorter way.
@@ -58,9 +62,9 @@ func (r *round) completeFrom(p patch, expected []machine.Expectation, n int) (fi
 		if len(p.Insert) < n {
 			hinted, next = r.insertHint(p, expected)
 		}
-		if len(p.Insert) < max(n, 1) && !r.from.isHasty() {
+		if len(p.Insert) < max(n, 1) && !r.skims() {
 			for _, extra := range r.extras(expected, len(p.Insert) == 0) {
-				if n > 0 && !extra.Opens || extra.Opens && r.balance() != balanced && (len(p.Insert) == 0 || r.endsLineAt(p.To)) {
+				if n > 0 && !extra.Opens || extra.Opens && r.balance() != balanced && r.mayOpen(p) {
 					r.insert(p, extra, expected)
 				}
 			}
@@ -75,6 +79,16 @@ func (r *round) completeFrom(p patch, expected []machine.Expectation, n int) (fi
 			expected = slices.DeleteFunc(slices.Clone(expected), func(e machine.Expectation) bool { return e.InChainTail && !r.startsRegion(e.Term) })
 		}
 	}
+}
+
+// mayOpen reports whether an opener is worth a trial after the tokens of p. At the end of a line, a deeper one or a closer must follow.
+func (r *round) mayOpen(p patch) bool {
+	if !r.endsLineAt(p.To) {
+		return len(p.Insert) == 0
+	}
+	next := r.Peek(state.Gap(p.To))
+	indent := r.LineIndent(p.At)
+	return indent <= 0 || r.job.isFlat() || next.Column > indent || r.isCloserAt(state.Gap(p.To))
 }
 
 // endsLineAt reports whether a gap is at the end of a line.
@@ -144,12 +158,12 @@ func (r *round) completeEarlierLines() {
 	if gap := r.excerpt.firstItemLine(r.from, r.gap); gap < r.gap {
 		r.complete(lineEndPatch(gap), maxInserted)
 	}
-	if r.from.isHasty() {
+	if r.skims() {
 		return
 	}
 	tokens, lines, second := r.excerpt.before(r.gap), 0, noOffset
 	for i := len(tokens) - 1; i > 0; i-- {
-		if t := tokens[i]; t.startsLine() && r.from.mayPatch(t.gap) {
+		if t := tokens[i]; t.startsLine() && r.from.mayPatch(t.gap) && t.gap > r.from.patch.At {
 			lines, second = lines+1, t.gap
 			if lines <= 2 {
 				r.complete(lineEndPatch(t.gap), maxInserted)
@@ -195,6 +209,13 @@ func (r *round) openBlock() {
 			r.insertOpeners(t.gap)
 			tried++
 		}
+	}
+}
+
+// openLine tries openers at the end of a line that a deeper one follows.
+func (r *round) openLine() {
+	if r.Peek(state.Gap(r.gap)).Column > r.LineIndent(r.gap) {
+		r.insertOpeners(r.gap)
 	}
 }
 

@@ -83,7 +83,7 @@ func (c *committedList) foreignLines(s *search) (machine.Step, bool) {
 // strayItems makes one ERROR of several lines that are no items of this list, but are of one other.
 func (c *committedList) strayItems(s *search) (machine.Step, bool) {
 	j, at := s.job, s.job.Place.PastBreak()
-	if c.list.Tight || c.list.Indented || c.column(at) == midLine || s.start.Reach > at.Offset()+2*nearBytes {
+	if j.isCrowded() || c.list.Tight || c.list.Indented || c.column(at) == midLine || s.start.Reach > at.Offset()+2*nearBytes {
 		return machine.Step{}, false
 	}
 	lines := c.linesOfBlock(at, 2)
@@ -231,11 +231,27 @@ func (c *committedList) skipRemains(j *job, at place) place {
 		if next.Column <= j.indent && c.followsOpener(j) == nil || next.Column > j.indent && c.stoodOut() {
 			break
 		}
-		end, ok := c.block(j, at)
-		if !ok {
-			break
+		end, ok := at, false
+		if !j.isCrowded() || c.followsOpener(j) != nil || c.list.Indented {
+			end, ok = c.block(j, at)
 		}
-		at = end
+		switch {
+		case ok:
+			at = end
+		case j.isCrowded() && next.Column > j.indent:
+			at = c.skipDeeperLine(j, at)
+		default:
+			return at
+		}
+	}
+	return at
+}
+
+// skipDeeperLine skips a line that goes on with the job, and the next if that starts with a closer for it.
+func (c *committedList) skipDeeperLine(j *job, at place) place {
+	at = c.skipLine(j, at, noOffset, 0)
+	if c.Peek(at).Column == j.indent && c.isCloserAt(at) && !c.endsAt(at) {
+		return c.skipLine(j, at, noOffset, 0)
 	}
 	return at
 }

@@ -172,7 +172,7 @@ func (r *round) withFlaw(f flaw, propose func()) {
 
 // endings returns where an unclosed token whose first line ends at an offset may end: after the prose that follows, or there.
 func (r *round) endings(lineEnd uint32) []uint32 {
-	if in := r.job.in; in != nil && !r.from.isHasty() {
+	if in := r.job.in; in != nil && !r.skims() {
 		if end := in.proseEnd(lineEnd, r.job.indent); end > lineEnd {
 			return []uint32{end, lineEnd}
 		}

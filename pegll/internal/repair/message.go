@@ -53,6 +53,9 @@ func (s *search) note(a *attempt) packed.Note {
 		return a.flaw.note()
 	}
 	p := a.patch
+	if a.from.isCrowded() && a.strategy.blames == theText {
+		return s.withFound(packed.Note{}, p.Skipped[len(p.Skipped)-1].Start, p.To)
+	}
 	var missing *lexicon.Token
 	if len(p.Insert) > 0 && !a.rivalled && (p.Skipped == nil || a.strategy.blames == theWord) {
 		missing = p.Insert[0]

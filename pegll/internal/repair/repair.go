@@ -5,7 +5,8 @@
 // list on later lines, that list is handed over (commit.go): it is parsed item by
 // item, and only the items that fail become jobs. Otherwise a table of strategies
 // proposes patches (strategies.go), and a search (search.go) keeps the set of them
-// that costs least (cost.go). Indentation is evidence for where a list ends
+// that costs least (cost.go). A text with errors everywhere is only skimmed (skim.go).
+// Indentation is evidence for where a list ends
 // (layout.go), which brackets can overrule (brackets.go). What no patch mends is an
 // ERROR (junk.go).
 //
@@ -88,8 +89,8 @@ func (j *job) isNear(offset, failure uint32) bool {
 // mayHandOver bounds the lists that repair inside each other, since each reads the rest again.
 func (j *job) mayHandOver() bool { return j.in == nil || j.in.Level < maxLevels }
 
-// isHasty reports whether the text just before the item has more errors than care can be spent on.
-func (j *job) isHasty() bool { return j.strain >= maxStrain }
+// isCrowded reports whether the text just before the item has more errors than care can be spent on.
+func (j *job) isCrowded() bool { return j.strain >= maxStrain }
 
 func strained(strain, weight uint8) uint8 { return min(maxStrain, strain+weight) }
 

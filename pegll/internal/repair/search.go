@@ -36,7 +36,18 @@ type attempt struct {
 	cost   cost // with all else
 }
 
-func (a *attempt) isHasty() bool { return a.strain >= maxStrain }
+// isCrowded reports whether the attempt ends under the greatest strain, so that the rest of it is skimmed.
+func (a *attempt) isCrowded() bool { return a.strain >= maxStrain }
+
+// isForeign reports whether one of the attempt's own patches skips what no one slip explains.
+func (a *attempt) isForeign() bool {
+	for ; a != nil; a = a.from {
+		if a.strategy != nil && (a.strategy.foreign || a.from.isCrowded() && a.patch.Skipped != nil) {
+			return true
+		}
+	}
+	return false
+}
 
 // unfinished returns an attempt that matches as one that fails, in the optional part that it gave up.
 func (a attempt) unfinished() *attempt {
@@ -68,14 +79,13 @@ func (a *attempt) gap() uint32 {
 
 type search struct {
 	mender
-	job            *job
-	start          attempt // with no patch
-	excerpt        excerpt
-	probes         []probe
-	triedCarefully int  // those before the last hasty ones
-	mustFit        bool // only an attempt that is followed as it should be is an answer
-	linked         int  // the bytes of a chain that cost its trials nothing
-	tried          int  // the bytes that trials have been charged
+	job     *job
+	start   attempt // with no patch
+	excerpt excerpt
+	probes  []probe
+	mustFit bool // only an attempt that is followed as it should be is an answer
+	linked  int  // the bytes of a chain that cost its trials nothing
+	budget
 
 	worth        cost // what the patches on the first line must beat
 	firstLineEnd uint32
@@ -125,7 +135,10 @@ type round struct {
 	strategy     *strategy
 	flaw         flaw // that the patches now proposed are for
 	knownBalance balance
+	trials       int
 	seen         []patch
+	ceiling      cost       // the price from which strategies are not worth a trial
+	matchedWith  int        // the length of the first completion at the present gap that made the item match
 	taken        *attempt   // an extension that is good enough to look no further
 	open         []*attempt // the extensions that are worth a round
 
@@ -135,8 +148,24 @@ type round struct {
 	lastGap    uint32 // past this, the list's own items have tried every patch but those that end a line
 }
 
+func (s *search) newRound(a *attempt) *round {
+	return &round{search: s, from: a, gap: a.gap(), lastGap: noOffset, ceiling: unbounded}
+}
+
 func (s *search) explore(a *attempt) {
-	r := &round{search: s, from: a, gap: a.gap(), lastGap: noOffset}
+	if a.isCrowded() && !a.OK {
+		s.skim(a)
+		return
+	}
+	r := s.newRound(a)
+	if r.isInStrayText() {
+		r.propose(strategies, inText)
+		r.followUp()
+		if r.best != nil {
+			return
+		}
+		r = s.newRound(a)
+	}
 	if list := r.handOverTrouble(); list != nil {
 		r.handedCost, r.handedEnd = listPrice(list.Faults()), list.End().Offset()
 		if !a.OK {
@@ -147,37 +176,29 @@ func (s *search) explore(a *attempt) {
 			return
 		}
 	}
-	if len(a.patches) >= r.maxPatches() || r.isTooDeep() || a == &s.start && a.OK && !s.mustFit {
+	if len(a.patches) >= r.maxPatches() || a.isCrowded() || r.isTooDeep() || a == &s.start && a.OK && !s.mustFit {
 		return
 	}
-	situation := r.situation()
-	if a.isHasty() && !a.OK && r.isInText() {
-		situation = inText
-	}
-	table := strategies
-	if a.isHasty() {
-		table = hastyStrategies
-	}
+	r.propose(strategies, r.situation())
+	r.followUp()
+}
+
+// propose runs the strategies of a table that are for a situation, until the round is settled.
+func (r *round) propose(table []strategy, situation situation) {
 	for i := range table {
 		r.strategy = &table[i]
 		if r.isSettled() {
-			break
+			return
 		}
 		if r.strategy.where&situation == situation {
 			r.strategy.propose(r)
 		}
 	}
-	r.followUp()
-}
-
-// isInText reports whether the failure lies in a list that holds text.
-func (r *round) isInText() bool {
-	return r.from.mayPatch(r.gap) && slices.ContainsFunc(r.probe(r.from, machine.GapPatch(r.gap)).Expected, func(e machine.Expectation) bool { return r.holdsText(e.Within) })
 }
 
 // isSettled reports whether the present strategy cannot beat the best attempt, or there is no budget for it.
 func (r *round) isSettled() bool {
-	return r.from.paid+r.strategy.price >= r.bound || r.taken != nil || r.isSpent(1)
+	return r.from.paid+r.strategy.price >= r.bound || r.taken != nil || r.isSpent(1) || r.strategy.price >= r.ceiling
 }
 
 // isPromising reports whether an attempt matches and fits, or gets on and disturbs no line.
@@ -207,7 +228,7 @@ func (r *round) followUp() {
 		if least >= r.bound || a.OK && a.cost <= least || slices.Contains(followed, a.gap()) {
 			continue
 		}
-		if len(followed) == maxFollowed || len(followed) > 0 && a.cost >= a.paid+mistake+failsOnItsLine && r.balance() != unbalanced || len(followed) > 0 && (r.isSpent(2) || r.from.isHasty()) {
+		if len(followed) == maxFollowed || len(followed) > 0 && a.cost >= a.paid+mistake+failsOnItsLine && r.balance() != unbalanced || len(followed) > 0 && r.isSpent(2) {
 			return
 		}
 		followed = append(followed, a.gap())
@@ -217,7 +238,10 @@ func (r *round) followUp() {
 
 // admit rates an attempt that has just run, and keeps it if it is the best or worth a round.
 func (r *round) admit(a *attempt) {
-	mark := r.job.Mark
+	if r.skims() {
+		r.take(a)
+		return
+	}
 	useful := r.rate(a)
 	if useful && a.OK && a.Unread == nil && r.job.in != nil && a.Reach > a.End.Offset() && r.job.in.hasOverreached(a.outcome) {
 		if longer := a.unfinished(); r.rate(longer) {
@@ -226,17 +250,26 @@ func (r *round) admit(a *attempt) {
 		a.cost = max(a.cost, a.paid+misplaced)
 	}
 	if useful {
-		if a.strategy != nil && (r.from.isHasty() || a.strategy.foreign) && r.isPromising(a) {
+		if a.strategy != nil && a.strategy.foreign && r.isPromising(a) {
 			r.taken = a
 		}
+		if a.strategy != nil && !a.OK && a.cost == a.paid+mistake && r.balance() != unbalanced {
+			r.ceiling = min(r.ceiling, a.paid-r.from.paid+rivalPrice) // the next failure is another mistake, which no patch here would spare
+		}
 		if a.OK && a.cost < r.bound && (!r.mustFit || a.cost < a.paid+linesLeft) {
-			r.best, r.bound, r.records = a, a.cost, append(r.records[:0], r.Out.Records[mark:]...)
+			r.keep(a)
 		}
 		if !a.OK || a.cost > a.paid+mistake && a.Unread == nil && !r.from.OK {
 			r.open = append(r.open, a)
 		}
 	}
-	r.Out.Truncate(mark)
+	r.Out.Truncate(r.job.Mark)
+}
+
+// keep makes an attempt that has just run the best.
+func (r *round) keep(a *attempt) {
+	r.best, r.bound, r.records = a, a.cost, append(r.records[:0], r.Out.Records[r.job.Mark:]...)
+	r.spentOnBest = r.spent
 }
 
 // consider tries a patch, if it is worth a trial.
@@ -252,6 +285,9 @@ func (r *round) consider(p patch) {
 	}
 	r.seen = append(r.seen, p)
 	result := r.job.try(r.from, machine.NoTarget, p)
+	if result.OK && r.matchedWith == 0 {
+		r.matchedWith = len(p.Insert)
+	}
 	if !result.OK && result.Reach <= r.gap {
 		return
 	}
@@ -275,7 +311,7 @@ func (r *round) skipsFirstLine(p patch) bool {
 // isHopeless reports whether the token after a patch can nowhere follow the one before it.
 func (r *round) isHopeless(p patch) bool {
 	next := r.Peek(state.Gap(p.To))
-	if next.StartsLine() || next.End == next.Start || r.ContextAt != nil || p.Cuts {
+	if (next.StartsLine() || p.Cuts) && len(p.Insert) == 0 || next.End == next.Start || r.ContextAt != nil {
 		return false
 	}
 	var last *lexicon.Token
@@ -317,54 +353,11 @@ func (s *search) probe(a *attempt, p patch) outcome {
 	return r
 }
 
-// size returns the bytes that a trial of the round reads up to its patch.
-func (r *round) size() int {
-	size := int(r.gap) - int(r.job.Place.Offset()) - r.linked
-	for _, h := range r.from.handed {
-		size -= int(h.End().Offset() - h.Place.Offset())
-	}
-	return max(0, size)
-}
-
-// charge takes one trial from the budget, and reports whether there was one left. The budget
-// is in bytes of the item, weighed by their nesting, not in steps, which depend on what is cached.
-func (r *round) charge() bool {
-	r.tried += (r.size() + trialBytes) * max(1, int(r.from.Depth)/maxBlamed)
-	if !r.from.isHasty() {
-		r.triedCarefully = r.tried
-	}
-	return !r.isSpent(1)
-}
-
-// isSpent reports whether one of so many parts of the budget is used up.
-func (r *round) isSpent(parts int) bool {
-	if r.from.isHasty() {
-		return r.tried-r.triedCarefully >= (hastyTrials+len(r.from.patches)*hastyTrials/4)*(r.size()+trialBytes)
-	}
-	if r.best != nil && r.best.isHasty() && len(r.best.patches) > 0 {
-		parts *= crowdedShare // the item is mended, and the errors after that are too many to be one slip's
-	} else if r.best != nil && len(r.from.patches) > 0 && r.from.cost >= r.bound {
-		parts *= rivalShare
-	}
-	return parts*r.tried >= searchBytes+minTrials*r.size()
-}
-
 func (r *round) maxPatches() int {
-	switch {
-	case r.start.OK && r.mustFit && !r.from.Wall:
+	if r.start.OK && r.mustFit && !r.from.Wall {
 		return 1 // the strict parser had no complaint
-	case r.from.isHasty():
-		return 4 * maxPatches
 	}
 	return maxPatches
-}
-
-// lookahead returns how far past a failure the layout is read.
-func (r *round) lookahead() uint32 {
-	if r.from.isHasty() {
-		return 0
-	}
-	return excerptBytes / 2
 }
 
 // isTooDeep reports whether the item fails deeper than patches and handovers can reach.

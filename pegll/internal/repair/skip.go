@@ -176,24 +176,33 @@ func (m mender) foreignWordEnd(start uint32) uint32 {
 	return end
 }
 
-// skipForeignWords tries the strategies of a hasty search, on a line where no bracket or quote is amiss.
+// skipForeignWords tries skipping as skimming would, on a line where no bracket or quote is amiss.
 func (r *round) skipForeignWords() {
 	if r.balance() != unbalanced {
 		r.skipBrackets()
-		r.skipToExpected()
+		if r.taken == nil {
+			r.skipToExpected()
+		}
 	}
 }
 
 // skipToExpected tries skipping, with brackets in pairs, up to a mark that was expected at the gap, or to the end of the line.
-// Marks that touch each other are skipped together.
 func (r *round) skipToExpected() {
+	if gap := r.phraseStart(); gap < r.gap {
+		r.skipToExpectedFrom(gap)
+	}
+	r.skipToExpectedFrom(r.gap)
+}
+
+// phraseStart returns the gap before the mark at which the item fails. Marks that touch each other count as one.
+func (r *round) phraseStart() uint32 {
 	if tokens := r.excerpt.before(r.gap); len(tokens) > 1 {
 		last, next := tokens[len(tokens)-1], r.Peek(state.Gap(r.gap))
 		if t := r.TokenOf(next); last.mark && !last.opens && !last.closes && !last.quote && last.end == next.Start && t != nil && t.Pattern == nil && !t.Closes {
-			r.skipToExpectedFrom(last.gap)
+			return last.gap
 		}
 	}
-	r.skipToExpectedFrom(r.gap)
+	return r.gap
 }
 
 func (r *round) skipToExpectedFrom(gap uint32) {
@@ -218,9 +227,9 @@ func (r *round) skipToExpectedFrom(gap uint32) {
 	}
 }
 
-// groupEnds yields the places, from a gap on, at which all brackets since the gap are closed.
-func (r *round) groupEnds(gap uint32) iter.Seq[place] {
-	return func(yield func(place) bool) {
+// groupEnds yields the places, from a gap on, at which all brackets since the gap are closed, and whether a closer came last.
+func (r *round) groupEnds(gap uint32) iter.Seq2[place, bool] {
+	return func(yield func(place, bool) bool) {
 		mark, at, depth := r.Out.Len(), state.Gap(gap), 0
 		for n := 0; n < maxSkipped && !r.AtEnd(at); n++ {
 			next := r.Peek(at)
@@ -230,8 +239,8 @@ func (r *round) groupEnds(gap uint32) iter.Seq[place] {
 			var t *lexicon.Token
 			at, t = r.SkipToken(at)
 			r.Out.Truncate(mark)
-			depth += r.nesting(t, at.Offset()-next.Start)
-			if depth < 0 && n > 0 || depth <= 0 && !yield(at) {
+			nesting := r.nesting(t, at.Offset()-next.Start)
+			if depth += nesting; depth < 0 && n > 0 || depth <= 0 && !yield(at, nesting < 0) {
 				return
 			}
 			depth = max(0, depth)
@@ -245,19 +254,34 @@ func (m mender) skippingTo(gap uint32, end place) patch {
 	return p
 }
 
-// skipBrackets tries skipping the brackets that the failure lies in, if their opener is an operator as well, as "<" may be.
+// skipBrackets tries skipping the outermost brackets that the failure lies in or just after, if their opener is an operator as well, as "<" may be.
 func (r *round) skipBrackets() {
-	tokens := r.excerpt.before(r.gap)
-	for i := len(tokens) - 1; i >= max(0, len(tokens)-excerptTokens) && r.from.mayPatch(tokens[i].gap); i-- {
-		if t := tokens[i]; t.opens && !r.Brackets[t.Index] {
-			for end := range r.groupEnds(t.gap) {
-				if end.Offset() > r.gap {
-					r.consider(r.skippingTo(t.gap, end))
-				}
-				break
-			}
-			return
+	tokens, depth := r.excerpt.before(r.gap), 0
+	var outermost *token
+	for i := len(tokens) - 1; i >= max(0, len(tokens)-2*excerptTokens) && r.from.mayPatch(tokens[i].gap); i-- {
+		t := &tokens[i]
+		if t.Token == nil || t.IsKeyword() || r.Brackets[t.Index] || t.depth > tokens[len(tokens)-1].depth {
+			continue
 		}
+		switch nesting := r.nesting(t.Token, t.end-t.start); {
+		case nesting < 0 && len(tokens)-i > justAfter:
+			depth -= nesting
+		case nesting > 0 && depth > 0:
+			depth--
+		case nesting > 0:
+			outermost = t
+		}
+	}
+	if outermost != nil {
+		r.skipGroup(outermost.gap)
+	}
+}
+
+// skipGroup tries skipping the opener at a gap, through its closer.
+func (r *round) skipGroup(gap uint32) {
+	for end := range r.groupEnds(gap) {
+		r.consider(r.skippingTo(gap, end))
+		return
 	}
 }
 

@@ -11,7 +11,7 @@ const (
 	atWall                          // a handed list lacks its closer
 	matched                         // it matches, but is not followed as it should be
 	inNoise                         // much of its text is no token at all
-	inText                          // a hasty search fails in text, which any token would get through
+	inText                          // it fails in or after text whose opener was meant as something else
 
 	failed = inLine | atLineEnd | atWall
 )
@@ -29,55 +29,58 @@ type strategy struct {
 // strategies are in the order of their prices. Of two that tie, the first wins.
 var strategies []strategy
 
-// hastyStrategies are those of a hasty search, which takes the first patch that helps.
-var hastyStrategies []strategy
+// skimmingStrategies are those of skimming, which takes the first patch that helps.
+var skimmingStrategies []strategy
 
 // The tables are filled here because their strategies lead back to them.
 func init() {
 	strategies = []strategy{
-		{price: 20, where: atWall, propose: (*round).completeLine},                                                 // unclosed list
-		{price: 20, where: failed, propose: (*round).skipRuler, skipsAsOne: true, blames: theText},                 // ruler
-		{price: 20, where: failed | inNoise, propose: (*round).closeToken, skipsAsOne: true},                       // unclosed token
-		{price: 20, where: inLine | inNoise, propose: (*round).skipBadCharacter, skipsAsOne: true},                 // bad character in a string
-		{price: 20, where: failed, propose: (*round).insertOperator},                                               // missing operator
-		{price: 20, where: failed, propose: (*round).respell, blames: theWord},                                     // misspelt keyword
-		{price: 20, where: inLine, propose: (*round).skipCloser},                                                   // surplus closer
-		{price: 20, where: atLineEnd, propose: (*round).completeLine},                                              // unfinished line
-		{price: 20, where: inLine | atLineEnd, propose: (*round).skipTrailingSeparator, blames: theText},           // trailing separator
-		{price: 20, where: failed | inNoise, propose: (*round).closeString},                                        // unclosed string of many lines
-		{price: 21, where: inLine, propose: func(r *round) { r.complete(r.insertion(r.gap), 1) }},                  // missing token
-		{price: 21, where: inLine, propose: (*round).skipToken},                                                    // surplus token
-		{price: 21, where: inLine, propose: (*round).skipForeignWords, foreign: true, heavy: true},                 // words of another dialect
-		{price: 21, where: failed, propose: (*round).completeEarlierLines},                                         // unfinished earlier line
-		{price: 21, where: atLineEnd, propose: (*round).completeBelow},                                             // missing line
-		{price: 21, where: matched, propose: (*round).skipLastCloser, blames: theText},                             // early closer
-		{price: 21, where: matched, propose: (*round).openBlock, blames: theToken},                                 // missing opener at the end of a line
-		{price: 22, where: failed | inNoise, propose: (*round).skipEarlierMarks, blames: theText},                  // surplus earlier mark
-		{price: 22, where: failed, propose: (*round).insertEarlierClosers},                                         // missing earlier closer
-		{price: 23, where: failed, propose: (*round).insertEarlierOpeners, blames: theToken},                       // missing earlier opener
-		{price: 23, where: failed, propose: (*round).skipEarlierWord, blames: theText},                             // surplus earlier word
-		{price: 24, where: atLineEnd | atWall, propose: (*round).skipToken},                                        // surplus token on the next line
-		{price: 24, where: inLine | inNoise, propose: (*round).skipToQuote, skipsAsOne: true},                      // string with no start
-		{price: 24, where: failed, propose: (*round).insertKeywords, blames: theToken},                             // missing keyword
-		{price: 24, where: inLine, propose: func(r *round) { r.complete(r.insertion(r.gap), 4) }},                  // missing tokens
-		{price: 25, where: inLine | inNoise, propose: (*round).replace, skipsAsOne: true},                          // wrong token
-		{price: 26, where: inLine, propose: (*round).skipToExpected, heavy: true},                                  // surplus tokens
-		{price: 27, where: failed, propose: (*round).skipBrackets, skipsAsOne: true, blames: theText, heavy: true}, // foreign brackets
-		{price: 28, where: failed, propose: (*round).blameLastList},                                                // closer in the whole text
-		{price: 34, where: inLine, propose: (*round).skipLine, heavy: true},                                        // rest of the line
-		{price: 60, where: failed, propose: (*round).skipRest, skipsAsOne: true},                                   // rest of the text
+		{price: 20, where: atWall, propose: (*round).completeLine},                                                                   // unclosed list
+		{price: 20, where: failed, propose: (*round).skipRuler, skipsAsOne: true, blames: theText},                                   // ruler
+		{price: 20, where: failed | inNoise, propose: (*round).closeToken, skipsAsOne: true},                                         // unclosed token
+		{price: 20, where: inLine | inNoise, propose: (*round).skipBadCharacter, skipsAsOne: true},                                   // bad character in a string
+		{price: 20, where: failed, propose: (*round).insertOperator},                                                                 // missing operator
+		{price: 20, where: failed, propose: (*round).respell, blames: theWord},                                                       // misspelt keyword
+		{price: 20, where: inLine, propose: (*round).skipCloser},                                                                     // surplus closer
+		{price: 20, where: atLineEnd, propose: (*round).completeLine},                                                                // unfinished line
+		{price: 20, where: inLine | atLineEnd, propose: (*round).skipTrailingSeparator, blames: theText},                             // trailing separator
+		{price: 20, where: failed | inNoise, propose: (*round).closeString},                                                          // unclosed string of many lines
+		{price: 21, where: inLine, propose: func(r *round) { r.complete(r.insertion(r.gap), 1) }},                                    // missing token
+		{price: 21, where: inLine, propose: (*round).skipToken},                                                                      // surplus token
+		{price: 21, where: inText, propose: (*round).skipStrayOpener, skipsAsOne: true, blames: theText, foreign: true, heavy: true}, // stray opener of text
+		{price: 21, where: inLine, propose: (*round).skipForeignWords, foreign: true, heavy: true},                                   // words of another dialect
+		{price: 21, where: failed, propose: (*round).completeEarlierLines},                                                           // unfinished earlier line
+		{price: 21, where: atLineEnd, propose: (*round).openLine, blames: theToken},                                                  // missing opener that must be on its line
+		{price: 21, where: atLineEnd, propose: (*round).completeBelow},                                                               // missing line
+		{price: 21, where: matched, propose: (*round).skipLastCloser, blames: theText},                                               // early closer
+		{price: 21, where: matched, propose: (*round).openBlock, blames: theToken},                                                   // missing opener at the end of a line
+		{price: 22, where: failed | inNoise, propose: (*round).skipEarlierMarks, blames: theText},                                    // surplus earlier mark
+		{price: 22, where: failed, propose: (*round).insertEarlierClosers},                                                           // missing earlier closer
+		{price: 23, where: failed, propose: (*round).insertEarlierOpeners, blames: theToken},                                         // missing earlier opener
+		{price: 23, where: failed, propose: (*round).skipEarlierWord, blames: theText},                                               // surplus earlier word
+		{price: 24, where: atLineEnd | atWall, propose: (*round).skipToken},                                                          // surplus token on the next line
+		{price: 24, where: inLine | inNoise, propose: (*round).skipToQuote, skipsAsOne: true},                                        // string with no start
+		{price: 24, where: failed, propose: (*round).insertKeywords, blames: theToken},                                               // missing keyword
+		{price: 24, where: inLine, propose: func(r *round) { r.complete(r.insertion(r.gap), 4) }},                                    // missing tokens
+		{price: 25, where: inLine | inNoise, propose: (*round).replace, skipsAsOne: true},                                            // wrong token
+		{price: 26, where: inLine, propose: (*round).skipToExpected, heavy: true},                                                    // surplus tokens
+		{price: 27, where: failed, propose: (*round).skipBrackets, skipsAsOne: true, blames: theText, heavy: true},                   // foreign brackets
+		{price: 28, where: failed, propose: (*round).blameLastList},                                                                  // closer in the whole text
+		{price: 34, where: inLine, propose: (*round).skipLine, heavy: true},                                                          // rest of the line
+		{price: 60, where: failed, propose: (*round).skipRest, skipsAsOne: true},                                                     // rest of the text
 	}
-	hastyStrategies = []strategy{
-		{price: 20, where: atWall, propose: (*round).completeLine},                                             // unclosed list
-		{price: 20, where: failed, propose: (*round).skipRuler, skipsAsOne: true, blames: theText},             // ruler
-		{price: 20, where: failed, propose: (*round).insertOperator},                                           // missing operator
-		{price: 20, where: failed | inNoise, propose: (*round).mendString, skipsAsOne: true},                   // slip in a string
-		{price: 20, where: failed | inText, propose: (*round).skipBrackets, skipsAsOne: true, blames: theText}, // foreign brackets
-		{price: 20, where: inLine, propose: (*round).skipModifier, blames: theText},                            // word before a word
-		{price: 20, where: inLine, propose: (*round).skipToExpected, skipsAsOne: true},                         // surplus tokens
-		{price: 20, where: atLineEnd, propose: (*round).completeLine},                                          // unfinished line
-		{price: 20, where: inLine, propose: func(r *round) { r.complete(r.insertion(r.gap), 1) }},              // missing token
-		{price: 21, where: failed, propose: (*round).completeEarlierLines},                                     // unfinished earlier line
+	skimmingStrategies = []strategy{
+		{price: 20, where: atWall, propose: (*round).completeLine},                                       // unclosed list
+		{price: 20, where: failed, propose: (*round).skipRuler, skipsAsOne: true, blames: theText},       // ruler
+		{price: 20, where: failed, propose: (*round).insertOperator},                                     // missing operator
+		{price: 20, where: failed | inNoise, propose: (*round).mendString, skipsAsOne: true},             // slip in a string
+		{price: 20, where: inText, propose: (*round).skipStrayOpener, skipsAsOne: true, blames: theText}, // stray opener of text
+		{price: 20, where: failed, propose: (*round).skipBrackets, skipsAsOne: true, blames: theText},    // foreign brackets
+		{price: 20, where: inLine, propose: (*round).skipModifier, blames: theText},                      // word before a word
+		{price: 20, where: inLine, propose: (*round).skipPhrase, skipsAsOne: true, blames: theText},      // surplus tokens
+		{price: 20, where: atLineEnd, propose: (*round).completeLine},                                    // unfinished line
+		{price: 20, where: inLine, propose: func(r *round) { r.complete(r.insertion(r.gap), 1) }},        // missing token
+		{price: 21, where: failed, propose: (*round).completeEarlierLines},                               // unfinished earlier line
 	}
 }
 

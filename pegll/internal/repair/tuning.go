@@ -1,5 +1,7 @@
 package repair
 
+import "github.com/coppice-parser/coppice/pegll/internal/machine"
+
 // This file holds the bounds of repair, which were chosen by measuring. Its prices are in cost.go and strategies.go.
 
 // How far repair reads.
@@ -8,6 +10,7 @@ const (
 	excerptBytes  = 1500 // how much of an item is cut into tokens to find places for a patch
 	excerptTokens = 16   // the tokens before an error, and of an item's first line, that may be patched
 	closerBytes   = 2500 // how far it looks for the closer of a list
+	justAfter     = 3    // the tokens after a closer at which a failure is still blamed on its brackets
 	maxSkipped    = 200  // the tokens in one ERROR
 	maxResumed    = 200  // the items that are tried to see whether the text goes on well
 	resumedLinks  = 3    // the links that show that a chain goes on after an ERROR
@@ -16,20 +19,23 @@ const (
 
 // How much it tries for one item.
 const (
-	searchBytes  = 900_000 // the bytes that its trials may read,
-	trialBytes   = 1500    // with so many added for each trial,
-	minTrials    = 16      // and enough for so many trials, however long the item
-	hastyTrials  = 24      // in a hasty search, and a quarter as many more for each patch
-	rivalShare   = 4       // the share of those bytes that is left for a way that already looks worse than the best
-	maxPatches   = 8       // in one item, before it is given up as ERROR
-	maxFollowed  = 3       // the patches for one failure that are followed up although they lead to another
-	maxHandovers = 200     // the lists that one item hands over, since each runs it again
-	maxInserted  = 10      // the longest completion of a half-typed construct
-	maxHints     = 3       // the expectations, from the last, whose token may continue a completion
-	maxKeywords  = 24      // the words that may be missing at one gap
-	maxExtras    = 6       // the openers and separators that may end a completion
-	maxSampled   = 4       // the lines by which the list of a block with no head is chosen
-	maxBlocks    = 50      // the blocks and clauses that one ERROR takes in
+	searchBytes    = 900_000 // the bytes that its trials may read,
+	trialBytes     = 1500    // with so many added for each trial,
+	minTrials      = 16      // and enough for so many trials, however long the item
+	skimmingTrials = 16      // for each error that is skimmed
+	patience       = 100     // after the last that gave a better way
+	rivalShare     = 4       // the share of those bytes that is left for a way that already looks worse than the best
+	maxPatches     = 8       // in one item, before it is given up as ERROR
+	maxSkimmed     = 48      // in an item that is skimmed
+	maxFollowed    = 3       // the patches for one failure that are followed up although they lead to another
+	maxPhrases     = 4       // the ends that skimming tries for the text that it skips
+	maxHandovers   = 200     // the lists that one item hands over, since each runs it again
+	maxInserted    = 10      // the longest completion of a half-typed construct
+	maxHints       = 3       // the expectations, from the last, whose token may continue a completion
+	maxKeywords    = 24      // the words that may be missing at one gap
+	maxExtras      = 6       // the openers and separators that may end a completion
+	maxSampled     = 4       // the lines by which the list of a block with no head is chosen
+	maxBlocks      = 50      // the blocks and clauses that one ERROR takes in
 )
 
 // How deep it goes.
@@ -41,9 +47,9 @@ const (
 )
 
 // The budget of a text. Each error adds to the strain on the items after it, until a stretch of text has
-// none. Under the greatest strain the search is hasty: it tries few strategies, and takes the first patch that helps.
+// none. Under the greatest strain an item is skimmed.
 const (
-	maxStrain     = 6
+	maxStrain     = machine.MaxStrain
 	slipWeight    = 1
 	crowdedShare  = 16 // a search keeps this share of its budget once its best way ends under the greatest strain
 	foreignWeight = 3  // for text that no one token mends, as in another dialect

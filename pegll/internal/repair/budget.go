@@ -1,0 +1,45 @@
+package repair
+
+// This file bounds the trials of a search. The budget is in bytes of the item, weighed
+// by their nesting. It is not in steps, because those depend on what is cached.
+
+// A budget is what the trials of a search have been charged.
+type budget struct {
+	spent       int
+	spentOnBest int // when the best attempt was found
+}
+
+// size returns the bytes that a trial of the round reads up to its patch.
+func (r *round) size() int {
+	size := int(r.gap) - int(r.job.Place.Offset()) - r.linked
+	for _, h := range r.from.handed {
+		size -= int(h.End().Offset() - h.Place.Offset())
+	}
+	return max(0, size)
+}
+
+// charge takes one trial from the budget, and reports whether there was one left.
+func (r *round) charge() bool {
+	r.spent += (r.size() + trialBytes) * max(1, int(r.from.Depth)/maxBlamed)
+	r.trials++
+	return !r.isSpent(1)
+}
+
+// isSpent reports whether one of so many parts of the budget is used up.
+func (r *round) isSpent(parts int) bool {
+	best := r.best
+	switch {
+	case r.skims():
+		return r.trials >= skimmingTrials
+	case best == nil:
+	case best.isCrowded() && best.isForeign():
+		return true
+	case r.spent-r.spentOnBest >= patience*(r.size()+trialBytes):
+		return true
+	case best.isCrowded() && len(best.patches) > 0:
+		parts *= crowdedShare // the item is mended, and the errors after that are too many to be one slip's
+	case len(r.from.patches) > 0 && r.from.cost >= r.bound:
+		parts *= rivalShare
+	}
+	return parts*r.spent >= searchBytes+minTrials*r.size()
+}
