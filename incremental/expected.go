@@ -103,9 +103,10 @@ func (d *Document) Keywords(ctx context.Context, offset int) (edits []text.Edit,
 	return edits, nil
 }
 
+func isWord(r rune) bool { return r == '_' || unicode.IsLetter(r) || unicode.IsDigit(r) }
+
 // wordStarts returns, in order, the places on the last line of a text that are not inside a word. Its end may be one.
 func wordStarts(s string) (starts []int) {
-	isWord := func(r rune) bool { return r == '_' || unicode.IsLetter(r) || unicode.IsDigit(r) }
 	for i := strings.LastIndexAny(s, "\r\n") + 1; i <= len(s); {
 		last, _ := utf8.DecodeLastRuneInString(s[:i])
 		next, width := utf8.DecodeRuneInString(s[i:])

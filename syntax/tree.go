@@ -41,25 +41,12 @@ type Diagnostic struct {
 // Diagnostics returns the tree's errors in the order of the text. There is at
 // least one exactly when the root has an error.
 func (t *Tree) Diagnostics() []Diagnostic {
-	type placed struct {
-		chunk *packed.Chunk
-		base  int
-	}
 	if t.stored().Root.Errors() == 0 {
 		return nil
 	}
 	found := make([]Diagnostic, 0, t.stored().Root.Errors())
-	for todo := []placed{{t.stored().Root, 0}}; len(todo) > 0; {
-		p := todo[len(todo)-1]
-		todo = todo[:len(todo)-1]
-		for _, note := range p.chunk.Rare.Notes {
-			found = append(found, diagnostic(note, p.base))
-		}
-		for i := range p.chunk.Cells {
-			if p.chunk.IsHole(i) && p.chunk.Sub(i).Errors() > 0 {
-				todo = append(todo, placed{p.chunk.Sub(i), p.base + p.chunk.Start(i)})
-			}
-		}
+	for note := range t.stored().Root.AllNotes() {
+		found = append(found, diagnostic(note))
 	}
 	// The order is total, so that it cannot depend on how the tree is chunked.
 	slices.SortFunc(found, func(a, b Diagnostic) int {
@@ -70,10 +57,10 @@ func (t *Tree) Diagnostics() []Diagnostic {
 	return slices.CompactFunc(found, func(a, b Diagnostic) bool { return a.Range.Start == b.Range.Start })
 }
 
-func diagnostic(note packed.Note, base int) Diagnostic {
-	d := Diagnostic{Range: text.Range{Start: base + note.Start, End: base + note.End}, Message: note.Message}
+func diagnostic(note packed.Note) Diagnostic {
+	d := Diagnostic{Range: text.Range{Start: note.Start, End: note.End}, Message: note.Message}
 	if note.OpenerStart != note.OpenerEnd {
-		d.Opener = text.Range{Start: base + note.OpenerStart, End: base + note.OpenerEnd}
+		d.Opener = text.Range{Start: note.OpenerStart, End: note.OpenerEnd}
 	}
 	d.Expected = make([]KindID, len(note.Expected))
 	for i, kind := range note.Expected {

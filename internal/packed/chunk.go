@@ -9,7 +9,10 @@
 // relative to its own start, so any number of trees can share it anywhere.
 package packed
 
-import "slices"
+import (
+	"iter"
+	"slices"
+)
 
 // The bits of Cell.Symbol: a kind, and four flags.
 const (
@@ -141,6 +144,14 @@ type Note struct {
 	OpenerStart, OpenerEnd int // equal unless a region is unclosed
 	Message                string
 	Expected               []uint16
+	Patches                []Patch // that mend the error, in order
+}
+
+// A Patch is a change that repair read a text with. Its offsets count from the start of its note.
+type Patch struct {
+	Start, End int      // the text that is skipped, or where tokens are inserted
+	Insert     []string // their literals; "" for a token that has none
+	Below      bool     // they start a line of their own
 }
 
 // Start returns the offset of cell i in the chunk.
@@ -203,6 +214,30 @@ func (c *Chunk) Extra() *Rare {
 func (n Note) From(base int) Note {
 	n.Start, n.End, n.OpenerStart, n.OpenerEnd = n.Start-base, n.End-base, n.OpenerStart-base, n.OpenerEnd-base
 	return n
+}
+
+// AllNotes yields the notes in and below a chunk, in no order, with their offsets counted from its start.
+func (c *Chunk) AllNotes() iter.Seq[Note] {
+	type placed struct {
+		*Chunk
+		base int
+	}
+	return func(yield func(Note) bool) {
+		for todo := []placed{{c, 0}}; len(todo) > 0 && c.Errors() > 0; {
+			p := todo[len(todo)-1]
+			todo = todo[:len(todo)-1]
+			for _, note := range p.Rare.Notes {
+				if !yield(note.From(-p.base)) {
+					return
+				}
+			}
+			for i := range p.Cells {
+				if p.IsHole(i) && p.Sub(i).Errors() > 0 {
+					todo = append(todo, placed{p.Sub(i), p.base + p.Start(i)})
+				}
+			}
+		}
+	}
 }
 
 // Slice returns a chunk of the sibling cells from i up to j, with no key and no notes.

@@ -24,14 +24,16 @@ const (
 
 // describe returns the diagnostics for the patches of an attempt.
 func (s *search) describe(a *attempt) (notes []packed.Note) {
+	var later []patch // that the next note speaks for too
 	for ; a != nil; a = a.from {
 		p := a.patch
 		switch {
 		case a.strategy == nil:
 		case a.Unread != nil && len(p.Insert) == 1 && p.Skipped == nil: // the job around the list inserts the closer
 		case a.from.strategy != nil && s.areAdjacent(a.from.patch, p): // two patches for one mistake
+			later = append(later, p)
 		default:
-			notes = append(notes, s.note(a))
+			notes, later = append(notes, withPatches(s.note(a), append(later, p))), nil
 		}
 	}
 	return notes
