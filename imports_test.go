@@ -86,11 +86,11 @@ func TestPackagesImportOnlyLowerLayers(t *testing.T) {
 	}
 }
 
-// The editor shares file decoding with the command line, which gives it no access to the engine.
+// The clients share the finding and decoding of files with the command line, which gives them no access to the engine.
 func TestClientsUseOnlyThePublicAPI(t *testing.T) {
 	for _, dir := range []string{"tui", "lsp", "examples"} {
 		for _, imported := range reach(t, dir) {
-			if imported != module+"internal/textfile" && imported != module+"internal/charset" {
+			if !slices.Contains([]string{"internal/textfile", "internal/charset", "internal/walk"}, strings.TrimPrefix(imported, module)) {
 				assert.NotContains(t, imported, module+"internal/", "in %s", dir)
 			}
 		}
@@ -114,6 +114,8 @@ var mayTouch = map[string]string{
 	"highlight/internal/themefile": "internal/textfile highlight/internal/style os",
 	"highlight/internal/writer":    "highlight/internal/ranges highlight/internal/style highlight/internal/themefile",
 	"internal/charset":             "internal/textfile",
+	"lsp/internal/index":           "incremental languages highlight internal/charset internal/walk os",
+	"lsp/internal/process":         "os",
 	"queries/internal/dialect":     "",
 	"queries/internal/match":       "syntax internal/spell queries/internal/dialect queries/internal/pattern",
 	"queries/internal/pattern":     "",

@@ -18,6 +18,7 @@ import (
 	"time"
 
 	"github.com/stretchr/testify/require"
+	"go.lsp.dev/uri"
 
 	"github.com/coppice-parser/coppice/languages"
 )
@@ -134,6 +135,16 @@ func readMessages(out io.Reader, messages chan<- message) {
 
 // start connects and initializes, with capabilities in JSON.
 func start(t testing.TB, opts Options, capabilities string) *editor {
+	return startWith(t, opts, object{"capabilities": json.RawMessage(capabilities)})
+}
+
+// startIn starts a client that shows progress and watches files, in a workspace.
+func startIn(t testing.TB, opts Options, dir string) *editor {
+	return startWith(t, opts, object{"rootUri": uri.File(dir), "capabilities": json.RawMessage(`{"window":{"workDoneProgress":true},
+		"workspace":{"didChangeWatchedFiles":{"dynamicRegistration":true},"semanticTokens":{"refreshSupport":true}}}`)})
+}
+
+func startWith(t testing.TB, opts Options, params object) *editor {
 	e := connect(t, opts)
 	var result struct {
 		Capabilities struct {
@@ -141,7 +152,7 @@ func start(t testing.TB, opts Options, capabilities string) *editor {
 			SemanticTokensProvider struct{ Legend json.RawMessage }
 		}
 	}
-	e.call("initialize", object{"capabilities": json.RawMessage(capabilities)}, &result)
+	e.call("initialize", params, &result)
 	require.NoError(t, json.Unmarshal(result.Capabilities.SemanticTokensProvider.Legend, &e.legend))
 	e.encoding = result.Capabilities.PositionEncoding
 	e.notify("initialized", object{})
@@ -194,7 +205,17 @@ func (e *editor) receive(fits func(message) bool) message {
 
 func (e *editor) response(id int) message {
 	e.t.Helper()
-	return e.receive(func(m message) bool { return string(m.ID) == strconv.Itoa(id) })
+	return e.receive(func(m message) bool { return m.Method == "" && string(m.ID) == strconv.Itoa(id) })
+}
+
+// told returns the next request or notification of the server's with a method, and answers it if it is a request.
+func (e *editor) told(method string) string {
+	e.t.Helper()
+	m := e.receive(func(m message) bool { return m.Method == method })
+	if m.ID != nil {
+		e.send(object{"id": m.ID, "result": nil})
+	}
+	return string(m.Params)
 }
 
 func (e *editor) call(method string, params object, result any) {
@@ -270,12 +291,16 @@ func (e *editor) snapshot() *snapshot {
 
 func writeFiles(t testing.TB, files map[string]string) (dir string) {
 	dir = t.TempDir()
+	writeIn(t, dir, files)
+	return dir
+}
+
+func writeIn(t testing.TB, dir string, files map[string]string) {
 	for name, content := range files {
 		path := filepath.Join(dir, name)
 		require.NoError(t, os.MkdirAll(filepath.Dir(path), 0o755))
 		require.NoError(t, os.WriteFile(path, []byte(content), 0o644))
 	}
-	return dir
 }
 
 // ownLanguage serves testdata's language, whose queries the tests can count on.

@@ -1,6 +1,6 @@
 package lsp
 
-// This file reports syntax errors, and the faults of grammar files.
+// This file reports syntax errors.
 
 import (
 	"errors"
@@ -10,16 +10,11 @@ import (
 	"go.lsp.dev/protocol"
 
 	"github.com/coppice-parser/coppice/pegll"
-	"github.com/coppice-parser/coppice/structured"
 	"github.com/coppice-parser/coppice/text"
 )
 
-const (
-	// grammarLanguage is the language of grammar files.
-	grammarLanguage = "peg"
-	// maxDiagnostics keeps a file in the wrong language from flooding the editor at each keystroke.
-	maxDiagnostics = 1000
-)
+// maxDiagnostics keeps a file in the wrong language from flooding the editor at each keystroke.
+const maxDiagnostics = 1000
 
 func (d *document) publish(snap *snapshot, diagnostics []protocol.Diagnostic) {
 	d.publishing.Lock()
@@ -66,40 +61,4 @@ func (s *snapshot) parseFailure(err error) []protocol.Diagnostic {
 		at = text.Range{Start: limit.Offset, End: limit.Offset}
 	}
 	return []protocol.Diagnostic{s.diagnostic(at, protocol.DiagnosticSeverityError, err.Error())}
-}
-
-// checkGrammar publishes what the grammar checker says of a grammar file, syntax errors included.
-func (d *document) checkGrammar(snap *snapshot) {
-	d.checking.Lock()
-	defer d.checking.Unlock()
-	if snap.superseded() || d.ctx.Err() != nil {
-		return
-	}
-	faults, severity, err := snap.grammarFaults()
-	if err != nil {
-		d.publish(snap, snap.parseFailure(err))
-		return
-	}
-	found := []protocol.Diagnostic{}
-	for _, fault := range faults[:min(len(faults), maxDiagnostics)] {
-		if fault.File == d.path {
-			found = append(found, snap.diagnostic(fault.Range, severity, fault.Message))
-		} else if severity == protocol.DiagnosticSeverityError { // in a grammar that this one extends
-			found = append(found, snap.diagnostic(snap.text.Line(0), severity, fault.Error()))
-		}
-	}
-	d.publish(snap, found)
-}
-
-// grammarFaults returns a grammar's errors, or its warnings if it has none.
-func (s *snapshot) grammarFaults() (_ structured.Errors, _ protocol.DiagnosticSeverity, err error) {
-	defer s.doc.contain(&err)
-	lang, err := s.doc.Registry.LoadSource(s.doc.path, []byte(s.text.String()))
-	if faults, ok := errors.AsType[structured.Errors](err); ok {
-		return faults, protocol.DiagnosticSeverityError, nil
-	}
-	if err != nil {
-		return nil, 0, err
-	}
-	return lang.Grammar().Warnings(), protocol.DiagnosticSeverityWarning, nil
 }

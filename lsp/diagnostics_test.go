@@ -93,6 +93,15 @@ func TestChoiceOfLanguage(t *testing.T) {
 		{"untitled:Untitled-1", "plan", "run 1;"},
 		{"file:///a.plan", "plaintext", "run 1;"},
 		{"file:///settings.json", "jsonc", "// a comment\n{}"},
+		{"file:///tsconfig.json", "json", "// a comment\n{}"},
+		{"file:///a.jsonl", "json", "{}\n{}\n"},
+		{"file:///a.json", "js", `{"a": 1, "b": 2}`},
+		{"file:///composer.lock", "javascript", `{"a": 1, "b": 2}`},
+		{"file:///a.tsx", "typescript", "<a></a>"},
+		{"file:///a.h", "cpp", "namespace a { template <class T> T f(); }"},
+		{"file:///a.json", "python", "import os\n"},
+		{"file:///a.scm", "query", "(a) @b"},
+		{"file:///queries/nothing/a.scm", "scheme", "(a) @b"},
 	} {
 		e.openAs(c.uri, c.id, c.src)
 		assert.Empty(t, e.diagnostics().Diagnostics, c.uri)
@@ -101,6 +110,8 @@ func TestChoiceOfLanguage(t *testing.T) {
 	e.open("notes.unknown", "?")
 	assert.Equal(t, "null", e.ask("documentSymbol", object{}))
 	assert.Contains(t, e.log.String(), "unknown language")
+	e.openAs("file:///a.scm", "scheme", "(define (f x) (+ x 1))")
+	assert.Equal(t, "null", e.ask("documentSymbol", object{}))
 
 	json, err := languages.Get("json")
 	require.NoError(t, err)

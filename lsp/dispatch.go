@@ -8,6 +8,7 @@ import (
 	"errors"
 	"fmt"
 	"runtime/debug"
+	"sync/atomic"
 
 	"go.lsp.dev/jsonrpc2"
 	"go.lsp.dev/protocol"
@@ -30,13 +31,25 @@ var features = map[string]feature{
 	protocol.MethodTextDocumentSelectionRange:          onSnapshot(selectionRanges, "positions"),
 	protocol.MethodTextDocumentDocumentSymbol:          onSnapshot(documentSymbols),
 	protocol.MethodTextDocumentCompletion:              onSnapshot(completions, "position"),
+	protocol.MethodTextDocumentDefinition:              onSnapshot(definition, "position"),
+	protocol.MethodTextDocumentReferences:              onSnapshot(references, "position"),
+	protocol.MethodTextDocumentDocumentHighlight:       onSnapshot(documentHighlights, "position"),
+	protocol.MethodTextDocumentPrepareRename:           onSnapshot(prepareRename, "position"),
+	protocol.MethodTextDocumentRename:                  onSnapshot(rename, "position", "newName"),
+	protocol.MethodTextDocumentCodeAction:              onSnapshot(quickFixes, "range"),
+	protocol.MethodTextDocumentOnTypeFormatting:        onSnapshot(indentOnType, "position", "ch"),
+	protocol.MethodWorkspaceSymbol:                     workspaceSymbols,
 }
 
 var notifications = map[string]func(*server, jsonrpc2.RawMessage) error{
-	protocol.MethodTextDocumentDidOpen:   (*server).didOpen,
-	protocol.MethodTextDocumentDidChange: (*server).didChange,
-	protocol.MethodTextDocumentDidClose:  (*server).didClose,
-	protocol.MethodCancelRequest:         (*server).cancelRequest,
+	protocol.MethodTextDocumentDidOpen:                (*server).didOpen,
+	protocol.MethodTextDocumentDidChange:              (*server).didChange,
+	protocol.MethodTextDocumentDidClose:               (*server).didClose,
+	protocol.MethodCancelRequest:                      (*server).cancelRequest,
+	protocol.MethodTextDocumentDidSave:                (*server).didSave,
+	protocol.MethodInitialized:                        (*server).initialized,
+	protocol.MethodWorkspaceDidChangeWorkspaceFolders: (*server).didChangeFolders,
+	protocol.MethodWorkspaceDidChangeWatchedFiles:     (*server).didChangeFiles,
 }
 
 func (s *server) dispatch(body []byte) {
@@ -44,7 +57,7 @@ func (s *server) dispatch(body []byte) {
 		s.refuse(jsonrpc2.ID{}, jsonrpc2.Errorf(jsonrpc2.ParseError, "the message is not JSON: %v", json.Unmarshal(body, new(struct{}))))
 		return
 	}
-	message, err := jsonrpc2.DecodeMessage(body)
+	message, err := jsonrpc2.DecodeMessage(validUTF8(body))
 	if err != nil {
 		s.refuse(idIn(body), jsonrpc2.NewError(jsonrpc2.InvalidRequest,
 			`a request is one object with "jsonrpc": "2.0", a string "method", and an integer or string "id"`))
@@ -57,9 +70,40 @@ func (s *server) dispatch(body []byte) {
 		if err := s.notification(m); err != nil {
 			s.log.Printf("%s: %v", m.Method(), err)
 		}
-	default:
-		s.log.Print("ignored a response: the server sends no requests")
+	case *jsonrpc2.Response:
+		s.answered(m)
 	}
+}
+
+// A question is a request of the server's.
+type question struct {
+	done    chan struct{} // closed once the client has answered
+	refused atomic.Bool
+}
+
+// ask sends a request to the client.
+func (s *server) ask(method string, params jsonrpc2.RawMessage) *question {
+	q := &question{done: make(chan struct{})}
+	s.mu.Lock()
+	s.asked++
+	id := jsonrpc2.NewNumberID(s.asked)
+	s.questions[id] = q
+	s.mu.Unlock()
+	s.outbox.send(jsonrpc2.AppendCall(nil, id, method, params))
+	return q
+}
+
+func (s *server) answered(m *jsonrpc2.Response) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	q := s.questions[m.ID()]
+	if q == nil {
+		s.log.Print("ignored a response to no request")
+		return
+	}
+	delete(s.questions, m.ID())
+	q.refused.Store(m.Err() != nil)
+	close(q.done)
 }
 
 // idIn returns the "id" of an object, or the null ID if it has no valid one.
@@ -192,9 +236,16 @@ func decode[Params any](raw jsonrpc2.RawMessage, required ...string) (*Params, e
 	return params, nil
 }
 
-// documentParams are what every request about a document has.
-type documentParams struct {
-	TextDocument protocol.TextDocumentIdentifier `json:"textDocument"`
+// member returns the value at a path of names in an object. What is absent, or of
+// another type, is zero, so that a client's quirk in one place spoils no other.
+func member[T any](raw []byte, path ...string) (value T) {
+	for _, name := range path {
+		var members map[string]json.RawMessage
+		_ = json.Unmarshal(raw, &members)
+		raw = members[name]
+	}
+	_ = json.Unmarshal(raw, &value)
+	return value
 }
 
 // onSnapshot makes a feature of a function on a parsed snapshot. The result is
@@ -209,9 +260,7 @@ func onSnapshot[Params, Result any](answer func(context.Context, *snapshot, *Par
 		if err != nil {
 			return nil, err
 		}
-		snap := doc.latest.Load()
-		snap.wanted.Store(true)
-		doc.readers.Add(1)
+		snap := doc.hold()
 		return func(ctx context.Context) (_ jsonrpc2.RawMessage, err error) {
 			defer doc.readers.Done()
 			defer s.contain(&err)

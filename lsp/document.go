@@ -15,15 +15,23 @@ import (
 	"github.com/coppice-parser/coppice/highlight"
 	"github.com/coppice-parser/coppice/incremental"
 	"github.com/coppice-parser/coppice/languages"
+	"github.com/coppice-parser/coppice/lsp/internal/index"
 	"github.com/coppice-parser/coppice/text"
 )
 
-// maxBacklog bounds the edits that are kept while parses fail. Beyond it the next parse is a fresh one.
-const maxBacklog = 1024
+const (
+	// maxBacklog bounds the edits that are kept while parses fail. Beyond it the next parse is a fresh one.
+	maxBacklog = 1024
+	// headSize is enough of a text to hold its #! line.
+	headSize = 512
+	// maxEager is the size up to which a text's names are read when it is opened, and not at the first request.
+	maxEager = 2 << 20
+)
 
 // A document is a text that the client has open.
 type document struct {
 	*server
+	id         uri.URI
 	uri        uri.URI // as the client spells it
 	path       string
 	languageID string
@@ -33,12 +41,14 @@ type document struct {
 	latest     atomic.Pointer[snapshot]
 	closed     atomic.Bool
 	tokens     tokenStore
-	checking   sync.Mutex // one grammar check at a time
+	checking   sync.Mutex // one check of a grammar or query at a time
+	subject    subject    // of a query, under that lock
 	publishing sync.Mutex // keeps diagnostics in the order of the versions, and before the close
 	published  int        // the serial of the last diagnostics
 
 	// Only the snapshot whose turn it is to be parsed uses these.
-	lang    *languages.Language // set by the first snapshot, and nil if there is none
+	chosen  *catalog            // that lang was last looked for in
+	lang    *languages.Language // nil if there is none
 	base    *highlight.View     // the last good parse
 	backlog []text.Edit         // the edits since base
 }
@@ -49,64 +59,76 @@ type snapshot struct {
 	serial  int // from 1; the client's versions need not grow
 	version int32
 	text    text.Rope
-	wanted  atomic.Bool // a request waits for it; set only while it is the latest
-	done    chan struct{}
-	view    *highlight.View // once done; nil if there is no tree
+	catalog *catalog
+	// A change was lost, so the text may not be the client's. No edit is offered for it.
+	outOfStep bool
+	wanted    atomic.Bool // a request waits for it; set only while it is the latest
+	done      chan struct{}
+	view      *highlight.View // once done; nil if there is no tree
+
+	outlined sync.Once
+	outline  []index.Symbol
 }
 
-// update makes src, which edits made from the latest text, the latest one.
-func (d *document) update(version int32, src text.Rope, edits []text.Edit) {
-	snap := &snapshot{doc: d, serial: 1, version: version, text: src, done: make(chan struct{})}
+// update makes a snapshot the latest one. The caller gives it its version and its text, which edits made from the latest.
+func (d *document) update(snap *snapshot, edits []text.Edit) {
+	snap.doc, snap.serial, snap.catalog, snap.done = d, 1, d.catalog.Load(), make(chan struct{})
 	var turn <-chan struct{}
 	if previous := d.latest.Load(); previous != nil {
 		snap.serial, turn = previous.serial+1, previous.done
 	}
 	d.latest.Store(snap)
 	d.work.Go(func() {
-		if turn == nil {
-			d.findLanguage(src)
-		} else {
+		if turn != nil {
 			<-turn
+		}
+		if d.chosen != snap.catalog {
+			d.findLanguage(snap)
 		}
 		d.backlog = append(d.backlog, edits...)
 		d.analyse(snap)
 	})
 }
 
-func (d *document) findLanguage(src text.Rope) {
-	var err error
-	defer func() {
-		if errors.Is(err, languages.ErrUnknown) {
-			d.log.Print(err)
-		} else if err != nil {
-			d.warn(fmt.Errorf("cannot load the language of %s: %w", d.path, err))
-		}
-	}()
-	defer d.contain(&err)
-	lang, err := d.language(d.languageID, d.path, src)
-	if err != nil {
-		return
-	}
-	lang = lang.EditionForQueries()
-	if err = d.loadQueries(lang); err == nil {
-		d.lang = lang
+// refresh has the latest text analysed again, with the current languages.
+func (d *document) refresh() {
+	last := d.latest.Load()
+	d.update(&snapshot{version: last.version, text: last.text, outOfStep: last.outOfStep}, nil)
+}
+
+// hold returns the latest snapshot for a request, which calls d.readers.Done when it has finished.
+func (d *document) hold() *snapshot {
+	snap := d.latest.Load()
+	snap.wanted.Store(true)
+	d.readers.Add(1)
+	return snap
+}
+
+// findLanguage keeps the language that the document has, if the catalog's does not load.
+func (d *document) findLanguage(snap *snapshot) {
+	d.chosen = snap.catalog
+	lang, err := d.loadLanguage(snap)
+	switch {
+	case err == nil:
+		d.lang, d.base = lang, nil
+	case !errors.Is(err, languages.ErrUnknown):
+		d.warn(fmt.Errorf("cannot load the language of %s: %w", d.path, err))
+	case d.lang != nil: // its grammar is gone
+		d.lang, d.base = nil, nil
+		d.publish(snap, []protocol.Diagnostic{})
+	default:
+		d.log.Print(err)
 	}
 }
 
-// loadQueries fails for a file that cannot be read. A bad pattern is only logged.
-func (s *server) loadQueries(lang *languages.Language) error {
-	for _, kind := range []string{"highlights", "locals", "injections", "folds", "tags"} {
-		q, err := lang.Query(kind)
-		if err != nil {
-			return err
-		}
-		if q != nil {
-			for _, warning := range q.Warnings() {
-				s.log.Print(warning)
-			}
-		}
+func (d *document) loadLanguage(snap *snapshot) (_ *languages.Language, err error) {
+	defer d.contain(&err)
+	lang, err := snap.catalog.languageOf(d.languageID, d.path, []byte(snap.text.Slice(0, headSize)))
+	if err != nil {
+		return nil, err
 	}
-	return nil
+	lang = lang.EditionForQueries()
+	return lang, d.loadQueries(lang)
 }
 
 // analyse parses a snapshot and publishes its errors. It passes over one that
@@ -120,9 +142,9 @@ func (d *document) analyse(snap *snapshot) {
 		return
 	}
 	err := d.parse(snap)
-	if err == nil && d.lang.Name() == grammarLanguage {
+	if checker := checkers[d.lang.Name()]; err == nil && checker != nil {
 		close(snap.done) // the check reads the whole text, so nothing waits for it
-		d.checkGrammar(snap)
+		d.check(snap, checker)
 		return
 	}
 	defer close(snap.done)
@@ -159,7 +181,11 @@ func (d *document) parseAnew(src text.Rope) (*highlight.View, error) {
 	if err != nil {
 		return nil, err
 	}
-	return highlight.New(d.lang, parsed)
+	view, err := highlight.New(d.lang, parsed)
+	if err == nil && src.Len() <= maxEager {
+		_, _ = view.Definition(d.ctx, 0) // a request that needs the names gets any error
+	}
+	return view, err
 }
 
 // close clears the diagnostics. Requests that came before it are still answered.
@@ -189,8 +215,7 @@ func (s *snapshot) wait(ctx context.Context) error {
 func (s *snapshot) offset(p protocol.Position) int { return offset(s.text, p, s.doc.client.unit) }
 
 func (s *snapshot) position(offset int) protocol.Position {
-	p := s.text.Position(offset, s.doc.client.unit)
-	return protocol.Position{Line: uint32(p.Line), Character: uint32(p.Column)}
+	return protocolPosition(s.text.Position(offset, s.doc.client.unit))
 }
 
 func (s *snapshot) positions(r text.Range) protocol.Range {

@@ -28,6 +28,12 @@ func TestFoldingRanges(t *testing.T) {
 	}
 }
 
+func TestFoldsOfCommentsAndImports(t *testing.T) {
+	e := start(t, Options{}, `{"textDocument":{"foldingRange":{"lineFoldingOnly":true}}}`)
+	e.open("a.py", "# a\n# b\nimport a\nimport b\n")
+	assert.JSONEq(t, `[{"startLine":0,"endLine":1,"kind":"comment"},{"startLine":2,"endLine":3,"kind":"imports"}]`, e.ask("foldingRange", object{}))
+}
+
 type selection struct {
 	Range  span
 	Parent *selection

@@ -13,7 +13,7 @@ import (
 )
 
 func foldingRanges(ctx context.Context, s *snapshot, _ *protocol.FoldingRangeParams) ([]protocol.FoldingRange, error) {
-	folds, err := s.view.Folds(ctx, text.Range{End: s.text.Len()})
+	folds, err := s.view.AllFolds(ctx, text.Range{End: s.text.Len()})
 	if err != nil {
 		return nil, err
 	}
@@ -34,13 +34,12 @@ func foldingRanges(ctx context.Context, s *snapshot, _ *protocol.FoldingRangePar
 }
 
 // foldingRange leaves the fold's first line in sight, and its closer if the client can fold part of a line.
-func (s *snapshot) foldingRange(fold highlight.Fold) protocol.FoldingRange {
+func (s *snapshot) foldingRange(fold highlight.KindedFold) protocol.FoldingRange {
 	client, root := &s.doc.client, s.view.Document().Root()
 	r := protocol.FoldingRange{StartLine: uint32(fold.FirstLine), EndLine: uint32(fold.LastLine)}
 	last := root.NodeAt(fold.Range.End - 1)
-	if (client.foldKinds == nil || slices.Contains(client.foldKinds, protocol.FoldingRangeKindComment)) &&
-		last.IsTrivia() && root.NodeAt(fold.Range.Start).IsTrivia() {
-		r.Kind = protocol.FoldingRangeKindComment
+	if kind := protocol.FoldingRangeKind(fold.Kind); client.foldKinds == nil || slices.Contains(client.foldKinds, kind) {
+		r.Kind = kind
 	}
 	if !client.foldLinesOnly {
 		line, end := s.text.Line(fold.LastLine), fold.Range.End
@@ -55,12 +54,12 @@ func (s *snapshot) foldingRange(fold highlight.Fold) protocol.FoldingRange {
 
 // separate gives a line such as "} else {" to the fold that starts on it alone.
 // Editors that fold whole lines drop or merge folds that overlap.
-func separate(folds []highlight.Fold) []highlight.Fold {
+func separate(folds []highlight.KindedFold) []highlight.KindedFold {
 	starts := map[int]bool{}
 	for _, fold := range folds {
 		starts[fold.FirstLine] = true
 	}
-	var kept []highlight.Fold
+	var kept []highlight.KindedFold
 	for _, fold := range folds {
 		if starts[fold.LastLine] {
 			fold.LastLine--
@@ -73,7 +72,7 @@ func separate(folds []highlight.Fold) []highlight.Fold {
 }
 
 // outermost keeps the n least deeply nested of folds, which are in the order of the text.
-func outermost(folds []highlight.Fold, n int) []highlight.Fold {
+func outermost(folds []highlight.KindedFold, n int) []highlight.KindedFold {
 	depths, order := make([]int, len(folds)), make([]int, len(folds))
 	var open []int // the ends of the folds around this one
 	for i, fold := range folds {
@@ -84,7 +83,7 @@ func outermost(folds []highlight.Fold, n int) []highlight.Fold {
 	}
 	slices.SortStableFunc(order, func(a, b int) int { return depths[a] - depths[b] })
 	slices.Sort(order[:n])
-	kept := make([]highlight.Fold, n)
+	kept := make([]highlight.KindedFold, n)
 	for i := range kept {
 		kept[i] = folds[order[i]]
 	}

@@ -3,9 +3,15 @@ package lsp
 // This file settles what the client and the server can do.
 
 import (
+	"bytes"
+	"encoding/json"
+	"path/filepath"
+	"strconv"
+
 	"go.lsp.dev/jsonrpc2"
 	"go.lsp.dev/protocol"
 
+	"github.com/coppice-parser/coppice/lsp/internal/process"
 	"github.com/coppice-parser/coppice/text"
 )
 
@@ -20,30 +26,36 @@ type client struct {
 	foldKinds          []protocol.FoldingRangeKind // nil for any
 	nestedSymbols      bool
 	symbolKinds        []protocol.SymbolKind // nil for those of the first protocol
+	showsProgress      bool
+	watchesFiles       bool
+	refreshes          []string // the requests that make it ask again for what a language's files decide
 }
 
-// value returns what p points to, or the zero value: an absent capability is off.
-func value[T any](p *T) (v T) {
-	if p != nil {
-		v = *p
-	}
-	return v
-}
-
-func newClient(capabilities *protocol.TextDocumentClientCapabilities, unit text.Unit) client {
-	c := value(capabilities)
-	tokens, folds, symbols := c.SemanticTokens, value(c.FoldingRange), value(c.DocumentSymbol)
-	return client{
+// newClient reads each capability alone, and no others: one that is absent or malformed is off.
+func newClient(capabilities []byte, unit text.Unit) client {
+	document := member[map[string]json.RawMessage](capabilities, "textDocument")
+	tokens, folds, symbols := document["semanticTokens"], document["foldingRange"], document["documentSymbol"]
+	c := client{
 		unit:               unit,
-		relatedInformation: value(value(c.PublishDiagnostics).RelatedInformation),
-		legend:             newLegend(tokens.TokenTypes, tokens.TokenModifiers),
-		multilineTokens:    value(tokens.MultilineTokenSupport),
-		foldLimit:          folds.RangeLimit,
-		foldLinesOnly:      value(folds.LineFoldingOnly),
-		foldKinds:          value(folds.FoldingRangeKind).ValueSet,
-		nestedSymbols:      value(symbols.HierarchicalDocumentSymbolSupport),
-		symbolKinds:        value(symbols.SymbolKind).ValueSet,
+		relatedInformation: member[bool](document["publishDiagnostics"], "relatedInformation"),
+		legend:             newLegend(member[[]string](tokens, "tokenTypes"), member[[]string](tokens, "tokenModifiers")),
+		multilineTokens:    member[bool](tokens, "multilineTokenSupport"),
+		foldLinesOnly:      member[bool](folds, "lineFoldingOnly"),
+		foldKinds:          member[[]protocol.FoldingRangeKind](folds, "foldingRangeKind", "valueSet"),
+		nestedSymbols:      member[bool](symbols, "hierarchicalDocumentSymbolSupport"),
+		symbolKinds:        member[[]protocol.SymbolKind](symbols, "symbolKind", "valueSet"),
+		showsProgress:      member[bool](capabilities, "window", "workDoneProgress"),
+		watchesFiles:       member[bool](capabilities, "workspace", "didChangeWatchedFiles", "dynamicRegistration"),
 	}
+	if limit, err := strconv.ParseUint(string(member[json.Number](folds, "rangeLimit")), 10, 32); err == nil {
+		c.foldLimit = new(uint32(limit))
+	}
+	for _, name := range []string{"semanticTokens", "foldingRange"} {
+		if member[bool](capabilities, "workspace", name, "refreshSupport") {
+			c.refreshes = append(c.refreshes, "workspace/"+name+"/refresh")
+		}
+	}
+	return c
 }
 
 var units = map[protocol.PositionEncodingKind]text.Unit{
@@ -62,35 +74,60 @@ func chooseEncoding(offered []protocol.PositionEncodingKind) protocol.PositionEn
 	return protocol.PositionEncodingKindUTF16
 }
 
-// initializeParams leave out all that the server has no use for, so that no quirk there can fail the start.
-type initializeParams struct {
-	Capabilities struct {
-		General      *protocol.GeneralClientCapabilities      `json:"general"`
-		TextDocument *protocol.TextDocumentClientCapabilities `json:"textDocument"`
-	} `json:"capabilities"`
+// rootsIn returns the folders of the workspace, from the newest of the three ways to give them that the client uses.
+func rootsIn(params []byte) []string {
+	if roots := pathsOf(member[[]folder](params, "workspaceFolders")); len(roots) > 0 {
+		return roots
+	}
+	if roots := pathsOf([]folder{{member[string](params, "rootUri")}}); len(roots) > 0 {
+		return roots
+	}
+	if path := member[string](params, "rootPath"); filepath.IsAbs(path) {
+		return []string{path}
+	}
+	return nil
 }
 
 func (s *server) initialize(raw jsonrpc2.RawMessage) (jsonrpc2.RawMessage, error) {
 	if s.phase != starting {
 		return nil, jsonrpc2.NewError(jsonrpc2.InvalidRequest, "initialize may be sent only once")
 	}
-	params, err := decode[initializeParams](raw)
-	if err != nil {
-		return nil, err
+	capabilities := member[json.RawMessage](raw, "capabilities")
+	if !bytes.HasPrefix(raw, []byte("{")) || len(capabilities) > 0 && !bytes.ContainsAny(capabilities[:1], "{[n") { // an empty table may be []
+		return nil, jsonrpc2.NewError(jsonrpc2.InvalidParams, `invalid parameters: they and their "capabilities" must be objects`)
 	}
-	encoding := chooseEncoding(value(params.Capabilities.General).PositionEncodings)
-	s.phase, s.client = running, newClient(params.Capabilities.TextDocument, units[encoding])
+	encoding := chooseEncoding(member[[]protocol.PositionEncodingKind](capabilities, "general", "positionEncodings"))
+	s.phase, s.client, s.roots = running, newClient(capabilities, units[encoding]), rootsIn(raw)
+	s.indexer.Unit = s.client.unit
+	// A process that cannot be seen even now is in another container, or on another machine.
+	if id := member[int](raw, "processId"); s.ClientProcess == 0 && id > 0 && process.IsRunning(id) {
+		s.ClientProcess = id
+	}
+	s.loadLanguages()
 	info := protocol.ServerInfo{Name: "coppice"}
 	if s.Version != "" {
 		info.Version.Set(s.Version)
 	}
 	return protocol.Marshal(&protocol.InitializeResult{ServerInfo: info, Capabilities: protocol.ServerCapabilities{
-		PositionEncoding:       encoding,
-		TextDocumentSync:       &protocol.TextDocumentSyncOptions{OpenClose: new(true), Change: new(protocol.TextDocumentSyncKindIncremental)},
-		CompletionProvider:     &protocol.CompletionOptions{},
-		DocumentSymbolProvider: protocol.Boolean(true),
-		FoldingRangeProvider:   protocol.Boolean(true),
-		SelectionRangeProvider: protocol.Boolean(true),
+		PositionEncoding: encoding,
+		TextDocumentSync: &protocol.TextDocumentSyncOptions{
+			OpenClose: new(true), Change: new(protocol.TextDocumentSyncKindIncremental), Save: &protocol.SaveOptions{IncludeText: new(true)},
+		},
+		Workspace: &protocol.WorkspaceOptions{
+			WorkspaceFolders: &protocol.WorkspaceFoldersServerCapabilities{Supported: new(true), ChangeNotifications: protocol.Boolean(true)},
+		},
+		DocumentOnTypeFormattingProvider: protocol.DocumentOnTypeFormattingOptions{FirstTriggerCharacter: "\n", MoreTriggerCharacter: reindentTriggers},
+
+		CodeActionProvider:        &protocol.CodeActionOptions{CodeActionKinds: []protocol.CodeActionKind{protocol.CodeActionKindQuickFix}},
+		DefinitionProvider:        protocol.Boolean(true),
+		ReferencesProvider:        protocol.Boolean(true),
+		DocumentHighlightProvider: protocol.Boolean(true),
+		RenameProvider:            &protocol.RenameOptions{PrepareProvider: new(true)},
+		WorkspaceSymbolProvider:   protocol.Boolean(true),
+		CompletionProvider:        &protocol.CompletionOptions{TriggerCharacters: []string{"."}},
+		DocumentSymbolProvider:    protocol.Boolean(true),
+		FoldingRangeProvider:      protocol.Boolean(true),
+		SelectionRangeProvider:    protocol.Boolean(true),
 		SemanticTokensProvider: &protocol.SemanticTokensOptions{
 			Legend: s.client.legend.SemanticTokensLegend,
 			Range:  protocol.Boolean(true),

@@ -4,6 +4,8 @@ package lsp
 
 import (
 	"context"
+	"unicode"
+	"unicode/utf8"
 
 	"go.lsp.dev/protocol"
 
@@ -35,7 +37,7 @@ func selectionRanges(ctx context.Context, s *snapshot, params *protocol.Selectio
 // enclosing returns the distinct ranges of the nodes at an offset, from the root
 // inwards. Just after a word, or at the end of a line, it takes what lies before.
 func (s *snapshot) enclosing(at int) []text.Range {
-	if next := s.text.Slice(at, at+1); next == "" || next == "\n" || next == "\r" || s.wordStart(at) < at && s.wordStart(at+1) > at {
+	if next := s.text.Slice(at, at+1); next == "" || next == "\n" || next == "\r" || s.endsWord(at) {
 		at = max(0, at-1)
 	}
 	root := s.view.Document().Root()
@@ -47,4 +49,9 @@ func (s *snapshot) enclosing(at int) []text.Range {
 		}
 	}
 	return ranges
+}
+
+func (s *snapshot) endsWord(at int) bool {
+	isWord := func(r rune, _ int) bool { return r == '_' || unicode.IsLetter(r) || unicode.IsDigit(r) }
+	return isWord(utf8.DecodeLastRuneInString(s.text.Slice(at-utf8.UTFMax, at))) && !isWord(utf8.DecodeRuneInString(s.text.Slice(at, at+utf8.UTFMax)))
 }

@@ -14,16 +14,22 @@ import (
 	"io"
 	"log"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"go.lsp.dev/jsonrpc2"
 	"go.lsp.dev/uri"
 
 	"github.com/coppice-parser/coppice/languages"
+	"github.com/coppice-parser/coppice/lsp/internal/process"
 )
 
-// drainTime is how long work in progress may go on once the client has asked to stop.
-const drainTime = 3 * time.Second
+const (
+	// drainTime is how long work in progress may go on once the client has asked to stop.
+	drainTime = 3 * time.Second
+	// lookInterval is how often the server looks whether its client still runs, and whether the files of a language have changed.
+	lookInterval = time.Second
+)
 
 // ErrNoShutdown is what [Serve] returns if "exit" came without "shutdown" before
 // it. The protocol asks for exit status 1 then.
@@ -35,6 +41,9 @@ type Options struct {
 	Language *languages.Language // if not nil, the language of every document
 	Log      io.Writer           // takes a line for each fault that no response reports
 	Version  string              // of the server, for the client to show
+
+	// ClientProcess is the ID of a process with whose end the server ends. If it is 0, the client may name one in "initialize".
+	ClientProcess int
 }
 
 type phase uint8
@@ -47,25 +56,30 @@ const (
 
 type server struct {
 	Options
-	log    *log.Logger
-	outbox *outbox
+	log     *log.Logger
+	outbox  *outbox
+	indexer indexer
 
 	// Only the goroutine that takes the messages writes these.
 	phase     phase
 	exited    bool
 	client    client // fixed once running
 	documents map[uri.URI]*document
+	roots     []string                // the folders of the workspace
+	catalog   atomic.Pointer[catalog] // nil until running
 
 	work     sync.WaitGroup // parses and requests
 	workCtx  context.Context
 	stopWork context.CancelFunc
 
-	mu      sync.Mutex
-	pending map[jsonrpc2.ID]context.CancelFunc
+	mu        sync.Mutex
+	pending   map[jsonrpc2.ID]context.CancelFunc // the client's requests
+	questions map[jsonrpc2.ID]*question          // the server's
+	asked     int64
 }
 
-// Serve answers one client until it sends "exit", in ends, reading or writing
-// fails, or ctx is done. No other message ends it, however malformed. It closes
+// Serve answers one client until it sends "exit", its process or in ends, reading or
+// writing fails, or ctx is done. No other message ends it, however malformed. It closes
 // neither stream: a Read that is under way when it returns lasts until the caller closes in.
 func Serve(ctx context.Context, in io.Reader, out io.Writer, opts Options) error {
 	return newServer(opts).serve(ctx, in, out)
@@ -83,6 +97,7 @@ func newServer(opts Options) *server {
 		log:       log.New(opts.Log, "coppice: ", 0),
 		documents: map[uri.URI]*document{},
 		pending:   map[jsonrpc2.ID]context.CancelFunc{},
+		questions: map[jsonrpc2.ID]*question{},
 	}
 }
 
@@ -91,6 +106,8 @@ func (s *server) serve(ctx context.Context, in io.Reader, out io.Writer) error {
 	defer cancel(nil)
 	s.outbox = newOutbox(ctx, out, cancel)
 	s.workCtx, s.stopWork = context.WithCancel(ctx)
+	s.indexer.server = s
+	s.indexer.ctx, s.indexer.stop = context.WithCancel(s.workCtx)
 	err := s.run(ctx, readFrames(ctx, in))
 	s.drain()
 	s.outbox.flush()
@@ -98,11 +115,21 @@ func (s *server) serve(ctx context.Context, in io.Reader, out io.Writer) error {
 }
 
 func (s *server) run(ctx context.Context, frames <-chan frame) error {
+	look := time.NewTicker(lookInterval)
+	defer look.Stop()
 	for !s.exited {
 		var f frame
 		select {
 		case <-ctx.Done():
 			return context.Cause(ctx)
+		case <-look.C:
+			if s.ClientProcess > 0 && !process.IsRunning(s.ClientProcess) {
+				return fmt.Errorf("the client's process %d has ended", s.ClientProcess)
+			}
+			if s.phase == running {
+				s.checkLanguages()
+			}
+			continue
 		case f = <-frames:
 		}
 		switch {
@@ -124,6 +151,7 @@ func (s *server) run(ctx context.Context, frames <-chan frame) error {
 
 // drain ends all work, having given it time to finish.
 func (s *server) drain() {
+	s.indexer.stop()
 	timer := time.AfterFunc(drainTime, s.stopWork)
 	s.work.Wait()
 	timer.Stop()

@@ -131,8 +131,11 @@ func TestBadParametersChangeNothing(t *testing.T) {
 func TestUnopenedDocument(t *testing.T) {
 	e := start(t, Options{}, `{}`)
 	e.uri = "file:///never.go"
-	params := object{"position": position{}, "positions": []position{}, "range": span{}, "previousResultId": "1"}
+	params := object{"position": position{}, "positions": []position{}, "range": span{}, "previousResultId": "1", "newName": "a", "ch": "a"}
 	for method := range features {
+		if !strings.HasPrefix(method, "textDocument/") {
+			continue
+		}
 		m := e.response(e.request(method, e.about(params)))
 		require.NotNil(t, m.Error, method)
 		assert.Equal(t, -32602, m.Error.Code)

@@ -4,65 +4,37 @@ package lsp
 
 import (
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
+	"math"
+	"strings"
 
 	"go.lsp.dev/jsonrpc2"
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
 
-	"github.com/coppice-parser/coppice/languages"
 	"github.com/coppice-parser/coppice/text"
 )
 
-// headSize is enough of a text to hold its #! line.
-const headSize = 512
-
-// openParams keep the URI as the client spells it, which the protocol's type does not.
-type openParams struct {
-	TextDocument struct {
-		URI        string  `json:"uri"`
-		LanguageID string  `json:"languageId"`
-		Version    int32   `json:"version"`
-		Text       *string `json:"text"`
-	} `json:"textDocument"`
-}
-
-// changeParams have no union, so that a malformed range cannot pass for a change of the whole text.
-type changeParams struct {
-	TextDocument   protocol.VersionedTextDocumentIdentifier `json:"textDocument"`
-	ContentChanges []change                                 `json:"contentChanges"`
-}
-
-type change struct {
-	Range *protocol.Range `json:"range,omitempty"`
-	Text  *string         `json:"text"`
-}
-
-func (s *server) document(id uri.URI) (*document, error) {
+// documentIn returns the open document that some parameters are about.
+func (s *server) documentIn(raw jsonrpc2.RawMessage) (*document, error) {
+	spelt := member[string](raw, "textDocument", "uri")
+	id, err := uri.Parse(spelt)
+	if spelt == "" || err != nil {
+		return nil, jsonrpc2.NewError(jsonrpc2.InvalidParams, `invalid parameters: "textDocument" needs a "uri"`)
+	}
 	if doc := s.documents[id]; doc != nil {
 		return doc, nil
-	}
-	if id == "" {
-		return nil, jsonrpc2.NewError(jsonrpc2.InvalidParams, `invalid parameters: "textDocument" needs a "uri"`)
 	}
 	return nil, jsonrpc2.Errorf(jsonrpc2.InvalidParams, "the document %s is not open", id)
 }
 
-func (s *server) documentIn(raw jsonrpc2.RawMessage) (*document, error) {
-	params, err := decode[documentParams](raw)
-	if err != nil {
-		return nil, err
-	}
-	return s.document(params.TextDocument.URI)
-}
-
 func (s *server) didOpen(raw jsonrpc2.RawMessage) error {
-	params, err := decode[openParams](raw)
-	if err != nil {
-		return err
-	}
-	item := params.TextDocument
+	item := member[struct {
+		URI, LanguageID string
+		Text            *string
+	}](raw, "textDocument")
 	if item.URI == "" || item.Text == nil {
 		return errors.New(`"textDocument" needs a "uri" and a "text"`)
 	}
@@ -73,85 +45,65 @@ func (s *server) didOpen(raw jsonrpc2.RawMessage) error {
 	if old := s.documents[id]; old != nil {
 		old.close()
 	}
-	doc := &document{server: s, uri: uri.URI(item.URI), path: id.FsPath(), languageID: item.LanguageID}
+	doc := &document{server: s, id: id, uri: uri.URI(item.URI), path: id.FsPath(), languageID: item.LanguageID}
 	doc.ctx, doc.cancel = context.WithCancel(s.workCtx)
 	s.documents[id] = doc
-	doc.update(item.Version, text.FromString(*item.Text), nil)
+	doc.update(&snapshot{version: versionIn(raw, 0), text: text.FromString(*item.Text)}, nil)
 	return nil
 }
 
 func (s *server) didClose(raw jsonrpc2.RawMessage) error {
-	params, err := decode[documentParams](raw)
+	doc, err := s.documentIn(raw)
 	if err != nil {
 		return err
 	}
-	doc, err := s.document(params.TextDocument.URI)
-	if err != nil {
-		return err
-	}
-	delete(s.documents, params.TextDocument.URI)
+	delete(s.documents, doc.id)
 	doc.close()
 	return nil
 }
 
-// didChange applies all of a notification's changes, or none.
+// didChange applies all of a notification's changes, or none and tells the user.
 func (s *server) didChange(raw jsonrpc2.RawMessage) error {
-	params, err := decode[changeParams](raw)
+	doc, err := s.documentIn(raw)
 	if err != nil {
 		return err
 	}
-	doc, err := s.document(params.TextDocument.URI)
+	last := doc.latest.Load()
+	src, edits, whole, err := applyChanges(last.text, raw, s.client.unit)
+	next := &snapshot{version: versionIn(raw, last.version+1), text: src, outOfStep: last.outOfStep && !whole}
 	if err != nil {
-		return err
-	}
-	src := doc.latest.Load().text
-	edits := make([]text.Edit, len(params.ContentChanges))
-	for i, c := range params.ContentChanges {
-		switch {
-		case c.Text == nil:
-			return fmt.Errorf(`change %d of %s has no "text"`, i+1, doc.uri)
-		case c.Range == nil:
-			edits[i] = difference(src, *c.Text)
-		default:
-			r := offsets(src, *c.Range, s.client.unit)
-			edits[i] = text.Edit{Start: r.Start, End: r.End, Text: *c.Text}
-		}
-		if src, err = src.Apply(edits[i]); err != nil {
-			return err
+		next.text, next.outOfStep, edits = last.text, true, nil
+		if err = fmt.Errorf("%s: cannot read %w. Now %w", doc.path, err, errOutOfStep); !last.outOfStep {
+			s.warn(err)
+			err = nil
 		}
 	}
-	doc.update(params.TextDocument.Version, src, edits)
+	doc.update(next, edits)
+	return err
+}
+
+// didSave takes the saved text if a change was lost. A grammar or a query takes effect.
+func (s *server) didSave(raw jsonrpc2.RawMessage) error {
+	id := member[string](raw, "textDocument", "uri")
+	if doc, err := s.documentIn(raw); err == nil && doc.latest.Load().outOfStep {
+		if last, saved := doc.latest.Load(), member[*string](raw, "text"); saved != nil {
+			doc.update(&snapshot{version: last.version, text: text.FromString(*saved)}, []text.Edit{difference(last.text, *saved)})
+		}
+	}
+	if strings.HasSuffix(id, grammarSuffix) || strings.HasSuffix(id, querySuffix) {
+		s.loadLanguages()
+	}
+	s.indexer.wake()
 	return nil
 }
 
-// difference returns one small edit that turns src into next, so that a client
-// that sends whole texts still gets incremental parses.
-func difference(src text.Rope, next string) text.Edit {
-	old := src.String()
-	head, tail := commonEnds(len(old), len(next), func(i, j int) bool { return old[i] == next[j] })
-	return text.Edit{Start: head, End: len(old) - tail, Text: next[head : len(next)-tail]}
-}
-
-// commonEnds counts the equal elements at the start, then at the end, of two sequences of lengths m and n.
-func commonEnds(m, n int, equal func(i, j int) bool) (head, tail int) {
-	for head < min(m, n) && equal(head, head) {
-		head++
+// versionIn returns the version of a notification's document, or another if it gives none.
+func versionIn(raw jsonrpc2.RawMessage, otherwise int32) int32 {
+	version, err := member[json.Number](raw, "textDocument", "version").Float64()
+	if err != nil {
+		return otherwise
 	}
-	for head+tail < min(m, n) && equal(m-1-tail, n-1-tail) {
-		tail++
-	}
-	return head, tail
-}
-
-// language goes by the client's name for the language, then by the file's name and first line.
-func (s *server) language(id, path string, src text.Rope) (*languages.Language, error) {
-	if s.Language != nil {
-		return s.Language, nil
-	}
-	if lang, err := s.Registry.Get(id); !errors.Is(err, languages.ErrUnknown) {
-		return lang, err
-	}
-	return s.Registry.Detect(path, []byte(src.Slice(0, headSize)))
+	return int32(min(max(version, math.MinInt32), math.MaxInt32))
 }
 
 func offset(src text.Rope, p protocol.Position, unit text.Unit) int {

@@ -8,6 +8,15 @@ import (
 	"github.com/coppice-parser/coppice/internal/packed"
 )
 
+// ownPatch returns an attempt's last patch, less a closer that the job around it inserts.
+func (a *attempt) ownPatch() patch {
+	p := a.patch
+	if a.Unread != nil && len(p.Insert) > 0 {
+		p.Insert = p.Insert[:len(p.Insert)-1]
+	}
+	return p
+}
+
 func withPatches(note packed.Note, patches []patch) packed.Note {
 	for _, p := range patches {
 		kept := packed.Patch{Start: int(p.From) - note.Start, End: int(p.From) - note.Start, Below: p.Below}

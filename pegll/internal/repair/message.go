@@ -31,9 +31,9 @@ func (s *search) describe(a *attempt) (notes []packed.Note) {
 		case a.strategy == nil:
 		case a.Unread != nil && len(p.Insert) == 1 && p.Skipped == nil: // the job around the list inserts the closer
 		case a.from.strategy != nil && s.areAdjacent(a.from.patch, p): // two patches for one mistake
-			later = append(later, p)
+			later = append(later, a.ownPatch())
 		default:
-			notes, later = append(notes, withPatches(s.note(a), append(later, p))), nil
+			notes, later = append(notes, withPatches(s.note(a), append(later, a.ownPatch()))), nil
 		}
 	}
 	return notes
