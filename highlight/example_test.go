@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"log"
+	"os"
 
 	"github.com/coppice-parser/coppice/highlight"
 	"github.com/coppice-parser/coppice/incremental"
@@ -83,4 +84,14 @@ func ExampleView_Outline() {
 	// - field x
 	// - field y
 	// function origin
+}
+
+// One call takes source to HTML, or to a terminal's escape sequences.
+func ExampleRenderer_Render() {
+	r := highlight.Renderer{Format: highlight.HTMLFragment}
+	if err := r.Render(context.Background(), os.Stdout, "json", []byte("null")); err != nil {
+		log.Fatal(err)
+	}
+	// Output:
+	// <pre class="coppice"><code><span class="hl-constant hl-constant-builtin">null</span></code></pre>
 }

@@ -135,7 +135,7 @@ func (v *View) paintInjections(rq *request, r text.Range, coats []Span) ([]Span,
 		}
 		for _, span := range spans {
 			for part := range in.OutwardParts(text.Range{Start: span.Start, End: span.End}) {
-				coats = appendCoat(coats, part, span.Capture)
+				coats = appendCoat(coats, part, span.Capture, rq.layered)
 			}
 		}
 	}

@@ -13,6 +13,7 @@ import (
 	"github.com/coppice-parser/coppice/highlight/internal/guess"
 	"github.com/coppice-parser/coppice/highlight/internal/locals"
 	"github.com/coppice-parser/coppice/highlight/internal/ranges"
+	"github.com/coppice-parser/coppice/syntax"
 	"github.com/coppice-parser/coppice/text"
 )
 
@@ -46,7 +47,11 @@ func (v *View) spans(rq *request, r text.Range) ([]Span, error) {
 	if err != nil {
 		return nil, err
 	}
-	spans := flatten(coats)
+	finish := flatten
+	if rq.layered {
+		finish = layer
+	}
+	spans := finish(coats)
 	if len(coats) <= maxPooled {
 		*scratch = coats[:0]
 		coatLists.Put(scratch)
@@ -66,30 +71,35 @@ var coatLists = sync.Pool{New: func() any { return new([]Span) }}
 // the last over a byte shows.
 type painter struct {
 	*colorQueries
-	tree locals.Tree
+	tree    locals.Tree
+	layered bool // the coat of an outer node stays, even if it is wholly covered
 }
 
 func (v *View) painter(rq *request) *painter {
-	return &painter{colorQueries: v.colorQueries, tree: locals.Tree{Query: &v.locals, Root: v.doc.Root(), Context: rq.ctx, Counted: rq.counted}}
+	return &painter{
+		colorQueries: v.colorQueries, layered: rq.layered,
+		tree: locals.Tree{Query: &v.locals, Root: v.doc.Root(), Context: rq.ctx, Counted: rq.counted},
+	}
 }
 
 // paint adds the coats of highlights and locals in r.
 func (p *painter) paint(coats []Span, r text.Range) ([]Span, error) {
 	names, along := p.tree.Follow(r)
 	defer names.Release()
-	painted := 0 // of the uses
+	painted := 0         // of the uses
+	var last syntax.Node // to be captured
 	// A use's coat goes after those of its own node, and before those of the nodes that follow.
 	paintUses := func(upTo int) {
 		for ; painted < len(names.Uses) && names.Uses[painted].End <= upTo; painted++ {
 			if color := p.colorOf(names.Uses[painted].Source); color != "" {
-				coats = appendCoat(coats, ranges.Intersect(names.Uses[painted].Range, r), color)
+				coats = appendCoat(coats, ranges.Intersect(names.Uses[painted].Range, r), color, false)
 			}
 		}
 	}
 	if p.highlights == nil {
 		names.SweepAlone()
 		p.tree.Fail(guess.Each(p.tree.Context, p.tree.Root, r, func(whole text.Range, capture string) {
-			coats = appendCoat(coats, ranges.Intersect(whole, r), capture)
+			coats = appendCoat(coats, ranges.Intersect(whole, r), capture, false)
 		}))
 	} else {
 		for c, err := range p.highlights.Captures(p.tree.Context, p.tree.Root, r, p.tree.Counted, names.Answer(), along) {
@@ -109,7 +119,8 @@ func (p *painter) paint(coats []Span, r text.Range) ([]Span, error) {
 					d.Highlight, d.HighlightKnown = c.Name, true
 				}
 			}
-			coats = appendCoat(coats, ranges.Intersect(ranges.Intersect(c.Range, node), r), c.Name)
+			coats = appendCoat(coats, ranges.Intersect(ranges.Intersect(c.Range, node), r), c.Name, p.layered && c.Node != last)
+			last = c.Node
 		}
 	}
 	names.FinishNode()
@@ -144,12 +155,13 @@ func isColor(capture string) bool {
 	return !strings.HasPrefix(capture, "_") && capture != "spell" && capture != "nospell" && capture != "conceal"
 }
 
-// appendCoat keeps the list short where one node has several captures.
-func appendCoat(coats []Span, r text.Range, capture string) []Span {
+// appendCoat keeps the list short where one node has several captures: it
+// replaces a last coat that the new one covers exactly, unless that must stay.
+func appendCoat(coats []Span, r text.Range, capture string, lastStays bool) []Span {
 	if ranges.IsEmpty(r) {
 		return coats
 	}
-	if n := len(coats); n > 0 && coats[n-1].Start == r.Start && coats[n-1].End == r.End {
+	if n := len(coats); n > 0 && !lastStays && coats[n-1].Start == r.Start && coats[n-1].End == r.End {
 		coats[n-1].Capture = capture
 		return coats
 	}

@@ -20,7 +20,7 @@ type Theme struct {
 
 // LoadTheme reads a theme in Helix's format. The name is the path of a .toml
 // file, or the name of a theme in one of dirs or, failing that, of a bundled
-// one: "dark" or "light". A theme that it inherits is looked for beside it first.
+// one, such as "dark" or "light". A theme that it inherits is looked for beside it first.
 func LoadTheme(name string, dirs ...string) (*Theme, error) {
 	return wrapTheme(themefile.Load(bundledThemes, name, dirs))
 }
@@ -40,7 +40,7 @@ func wrapTheme(t *themefile.Theme, err error) (*Theme, error) {
 
 // ThemeNames returns the names of the bundled themes and of those in dirs, sorted.
 func ThemeNames(dirs ...string) []string {
-	return themefile.Names(dirs)
+	return themefile.Names(bundledThemes, dirs)
 }
 
 // Name returns the name of the theme's file, without folder or extension.

@@ -97,7 +97,7 @@ func TestThemesInherit(t *testing.T) {
 	_, err = LoadTheme("a", dir)
 	require.ErrorContains(t, err, "inherits itself")
 	_, err = LoadTheme("nope", dir)
-	require.ErrorContains(t, err, `unknown theme "nope": use a, b, base, child, dark, light`)
+	require.ErrorContains(t, err, `unknown theme "nope": use a, b, base, birch, child, contrast, dark, `)
 }
 
 func TestBadThemes(t *testing.T) {
@@ -137,12 +137,12 @@ func TestBundledThemesAreCompleteAndLegible(t *testing.T) {
 		page := theme.Style("ui.background").Background
 		for key := range theme.file.Styles {
 			style := theme.Style(key)
-			if !strings.HasPrefix(key, "ui.") && style.Foreground.IsSet() {
-				assert.GreaterOrEqual(t, contrast(style.Foreground, page), 4.5, "%s: %s", name, key)
+			if !strings.HasPrefix(key, "ui.") && style.Foreground.IsSet() && page.IsSet() { // the terminal's own page is unknown
+				assert.GreaterOrEqual(t, contrast(style.Foreground, page), max(4.5, map[string]float64{"contrast": 7}[name]), "%s: %s", name, key)
 			}
 		}
 		r, g, b := theme.Style("ui.highlight").Background.Fit(Colors256).RGB()
-		assert.False(t, r == g && g == b, "%s: in 256 colours the tint is a grey, like the cursor's line", name)
+		assert.False(t, page.IsSet() && r == g && g == b, "%s: in 256 colours the tint is a grey, like the cursor's line", name)
 		for _, info := range languages.NewRegistry().List() {
 			q, err := language(t, info.Name).Query("highlights")
 			require.NoError(t, err)
@@ -158,7 +158,9 @@ func TestBundledThemesAreCompleteAndLegible(t *testing.T) {
 		require.NoError(t, toml.Unmarshal(src, &file))
 		palettes = append(palettes, slices.Sorted(maps.Keys(file.Palette)))
 	}
-	assert.Equal(t, palettes[0], palettes[1], "the light theme replaces every colour of the dark one")
+	for _, palette := range palettes {
+		assert.Equal(t, palettes[0], palette, "each theme replaces every colour of the dark one")
+	}
 }
 
 func FuzzTheme(f *testing.F) {

@@ -103,9 +103,10 @@ func checkQueries(lang *languages.Language) error {
 type request struct {
 	ctx       context.Context
 	counted   queries.SearchOption
-	work      int // steps of queries
-	parses    int // injections parsed or edited
-	reparsed  int // the bytes that those read
+	work      int  // steps of queries
+	parses    int  // injections parsed or edited
+	reparsed  int  // the bytes that those read
+	layered   bool // spans list all the captures over their text; see layer
 	languages injection.Languages
 	hosts     []*View // of the injection that is being worked on, outermost first
 }

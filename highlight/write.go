@@ -1,10 +1,11 @@
 package highlight
 
-// This file has the writers of highlighted text.
+// This file has the writers of spans that the caller has. A span has one capture, so only a Renderer combines styles.
 
 import (
 	"io"
 
+	"github.com/coppice-parser/coppice/highlight/internal/ranges"
 	"github.com/coppice-parser/coppice/highlight/internal/style"
 	"github.com/coppice-parser/coppice/highlight/internal/writer"
 	"github.com/coppice-parser/coppice/text"
@@ -20,7 +21,7 @@ type ANSI struct {
 // not overlap. At any depth, control characters and invalid bytes are replaced
 // by visible signs. No style runs over a line end, so a pager can start anywhere.
 func (a ANSI) Write(w io.Writer, src text.Rope, r text.Range, spans []Span) error {
-	return writer.ANSI(w, writer.Text[Span]{Source: src, Range: r, Spans: spans}, a.Theme.orNil(), style.Depth(a.Depth))
+	return writeSpans(writer.NewANSI(w, writer.Options{Theme: a.Theme.orNil()}, style.Depth(a.Depth)), src, r, spans)
 }
 
 // HTML writes text as a <pre class="coppice"> element. A span has a class for
@@ -33,8 +34,19 @@ type HTML struct {
 
 // Write writes the range r of src, styled by spans, which are in order and do not overlap.
 func (h HTML) Write(w io.Writer, src text.Rope, r text.Range, spans []Span) error {
+	o := writer.Options{Theme: h.Theme.orNil()}
 	if h.Fragment {
-		return writer.HTMLFragment(w, writer.Text[Span]{Source: src, Range: r, Spans: spans})
+		return writeSpans(writer.NewFragment(w, o, false), src, r, spans)
 	}
-	return writer.HTMLPage(w, writer.Text[Span]{Source: src, Range: r, Spans: spans}, h.Theme.orNil(), h.Title)
+	return writeSpans(writer.NewPage(w, o, false, h.Title, false), src, r, spans)
+}
+
+func writeSpans(out *writer.Writer, src text.Rope, r text.Range, spans []Span) error {
+	r = ranges.Clamp(r, src.Len())
+	out.Begin(src, r, "")
+	if err := writer.Write(out, r, spans); err != nil {
+		return err
+	}
+	out.End()
+	return out.Close()
 }

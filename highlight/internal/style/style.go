@@ -3,6 +3,7 @@
 package style
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -185,4 +186,13 @@ type Style struct {
 	Foreground, Background, UnderlineColor Color
 	Modifiers                              Modifiers
 	Underline                              Underline
+}
+
+// Over returns s as it looks on text that has another style. What s leaves unset shows through.
+func (s Style) Over(under Style) Style {
+	return Style{
+		Foreground: cmp.Or(s.Foreground, under.Foreground), Background: cmp.Or(s.Background, under.Background),
+		UnderlineColor: cmp.Or(s.UnderlineColor, under.UnderlineColor),
+		Modifiers:      s.Modifiers | under.Modifiers, Underline: cmp.Or(s.Underline, under.Underline),
+	}
 }

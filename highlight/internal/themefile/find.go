@@ -38,14 +38,15 @@ func Parse(bundled fs.FS, name string, src []byte, dirs []string) (*Theme, error
 }
 
 // Names returns the names of the bundled themes and of those in dirs, sorted.
-func Names(dirs []string) []string {
-	names := []string{"dark", "light"}
+func Names(bundled fs.FS, dirs []string) (names []string) {
+	entries, _ := fs.ReadDir(bundled, "themes") // it is embedded
 	for _, dir := range dirs {
-		entries, _ := os.ReadDir(dir) // a folder that is not there has no themes
-		for _, entry := range entries {
-			if name, ok := strings.CutSuffix(entry.Name(), ".toml"); ok {
-				names = append(names, name)
-			}
+		own, _ := os.ReadDir(dir) // a folder that is not there has no themes
+		entries = append(entries, own...)
+	}
+	for _, entry := range entries {
+		if name, ok := strings.CutSuffix(entry.Name(), ".toml"); ok {
+			names = append(names, name)
 		}
 	}
 	slices.Sort(names)
@@ -86,5 +87,5 @@ func (f *finder) find(name string) (path string, src []byte, err error) {
 	if cycle {
 		return "", nil, fmt.Errorf("theme %q inherits itself", name)
 	}
-	return "", nil, fmt.Errorf("unknown theme %q: use %s, or the path of a .toml file", name, strings.Join(Names(f.dirs), ", "))
+	return "", nil, fmt.Errorf("unknown theme %q: use %s, or the path of a .toml file", name, strings.Join(Names(f.bundled, f.dirs), ", "))
 }

@@ -4,47 +4,28 @@ package writer
 // in its output are tabs, line ends and its own SGR sequences.
 
 import (
-	"bufio"
 	"io"
 	"strconv"
 	"strings"
 
 	"github.com/coppice-parser/coppice/highlight/internal/style"
-	"github.com/coppice-parser/coppice/highlight/internal/themefile"
 )
 
-// ANSI writes a text for a terminal. The theme may be nil.
-func ANSI[S ~span](w io.Writer, t Text[S], theme *themefile.Theme, depth style.Depth) error {
-	out := bufio.NewWriterSize(w, writeBuffer)
-	sequences := map[string]string{}
-	for capture, piece := range pieces(t.Source, t.Range, t.Spans) {
-		if capture == "" || theme == nil || depth == style.NoColor {
-			writeVisible(out, piece, &terminalEscapes)
-			continue
+// NewANSI returns a writer for a terminal.
+func NewANSI(w io.Writer, o Options, depth style.Depth) *Writer {
+	styled := func(s style.Style) wrapping {
+		if sequence := sequenceOf(s, depth); sequence != "" && depth != style.NoColor {
+			return wrapping{sequence, "\x1b[0m"}
 		}
-		sequence, ok := sequences[capture]
-		if !ok {
-			sequence = sequenceOf(theme.Style(capture), depth)
-			sequences[capture] = sequence
-		}
-		if sequence == "" {
-			writeVisible(out, piece, &terminalEscapes)
-			continue
-		}
-		for line := range strings.Lines(piece) {
-			body := line
-			if rest, ok := strings.CutSuffix(line, "\n"); ok {
-				body = strings.TrimSuffix(rest, "\r")
-			}
-			if body != "" {
-				put(out, sequence)
-				writeVisible(out, body, &terminalEscapes)
-				put(out, "\x1b[0m")
-			}
-			put(out, line[len(body):])
-		}
+		return wrapping{}
 	}
-	return out.Flush()
+	bold := styled(style.Style{Modifiers: style.Bold})
+	return newWriter(w, o, format{
+		escapes: &terminalEscapes, byLine: true, between: "\n",
+		around:  func(capture string) wrapping { return styled(o.style(capture)) },
+		heading: wrapping{bold.open + "==> ", " <==" + bold.close + "\n"},
+		number:  styled(o.style(lineNumberKey)),
+	})
 }
 
 // sequenceOf returns the SGR sequence that turns s on, or "" if there is nothing to turn on.

@@ -4,7 +4,7 @@ package writer
 // theme keys are all someone else's text, and none of them becomes markup.
 
 import (
-	"bufio"
+	"cmp"
 	"fmt"
 	"io"
 	"slices"
@@ -14,47 +14,82 @@ import (
 	"github.com/coppice-parser/coppice/highlight/internal/themefile"
 )
 
-// HTMLPage writes a text as a whole page. The theme may be nil.
-func HTMLPage[S ~span](w io.Writer, t Text[S], theme *themefile.Theme, title string) error {
-	out := bufio.NewWriterSize(w, writeBuffer)
-	put(out, "<!DOCTYPE html>\n<html>\n<head>\n<meta charset=\"utf-8\">\n<title>")
-	writeVisible(out, title, &htmlEscapes)
-	put(out, "</title>\n<style>\nbody { margin: 0; }\n"+
-		".coppice { margin: 0; padding: 1em; min-height: 100vh; box-sizing: border-box; overflow-x: auto; tab-size: 4; }\n")
-	if theme != nil {
-		put(out, CSS(theme))
+// The declarations that do not come from a theme.
+const (
+	scrolls    = " overflow-x: auto;"
+	unselected = " -webkit-user-select: none; user-select: none;"
+	headingBox = " margin: 0; padding: 0.75em 1rem; font: bold 1em sans-serif;"
+)
+
+// NewPage returns a writer of a whole page, with a <pre> element for each listing.
+func NewPage(w io.Writer, o Options, inline bool, title string, headed bool) *Writer {
+	f := htmlFormat(o, inline)
+	f.footer = "</body>\n</html>\n"
+	page := newWriter(w, o, f)
+	page.wrap(wrapping{"<!DOCTYPE html>\n<html>\n<head>\n<meta charset=\"utf-8\">\n<title>", "</title>\n"}, title)
+	if inline {
+		put(page.out, "</head>\n<body style=\"margin: 0;"+declarations(o.pageStyle())+"\">\n")
+		return page
 	}
-	put(out, "</style>\n</head>\n<body>\n")
-	writePre(out, t)
-	put(out, "</body>\n</html>\n")
-	return out.Flush()
+	put(page.out, "<style>\nbody { margin: 0; }\n"+
+		".coppice { margin: 0; padding: 1em; min-height: 100vh; box-sizing: border-box;"+scrolls+" tab-size: 4; }\n")
+	if o.Theme != nil {
+		put(page.out, o.captureRules())
+	}
+	if o.LineNumbers {
+		put(page.out, o.numberRule())
+	}
+	if headed {
+		put(page.out, "body {"+declarations(o.pageStyle())+" }\n.coppice { min-height: 0; }\n"+o.headingRule())
+	}
+	put(page.out, "</style>\n</head>\n<body>\n")
+	return page
 }
 
-// HTMLFragment writes a text as one <pre> element.
-func HTMLFragment[S ~span](w io.Writer, t Text[S]) error {
-	out := bufio.NewWriterSize(w, writeBuffer)
-	writePre(out, t)
-	return out.Flush()
+// NewFragment returns a writer of a <pre> element for each listing.
+func NewFragment(w io.Writer, o Options, inline bool) *Writer {
+	return newWriter(w, o, htmlFormat(o, inline))
 }
 
-func writePre[S ~span](out *bufio.Writer, t Text[S]) {
-	put(out, `<pre class="coppice"><code>`)
-	tags := map[string]string{}
-	for capture, piece := range pieces(t.Source, t.Range, t.Spans) {
-		if capture == "" {
-			writeVisible(out, piece, &htmlEscapes)
-			continue
+func htmlFormat(o Options, inline bool) format {
+	if !inline {
+		return format{
+			escapes: &htmlEscapes, around: o.classed,
+			heading: wrapping{`<h2 class="coppice-heading">`, "</h2>\n"},
+			listing: wrapping{`<pre class="coppice"><code>`, "</code></pre>\n"},
+			number:  wrapping{`<span class="coppice-line-number">`, "</span>"},
 		}
-		tag := tags[capture]
-		if tag == "" {
-			tag = openingTag(capture)
-			tags[capture] = tag
-		}
-		put(out, tag)
-		writeVisible(out, piece, &htmlEscapes)
-		put(out, "</span>")
 	}
-	put(out, "</code></pre>\n")
+	listing := styledElement("pre", declarations(o.pageStyle())+" margin: 0; padding: 1em;"+scrolls+" tab-size: 4;")
+	heading := styledElement("h2", o.headingDeclarations())
+	return format{
+		escapes: &htmlEscapes,
+		around:  func(capture string) wrapping { return styledElement("span", declarations(o.style(capture))) },
+		heading: wrapping{heading.open, heading.close + "\n"},
+		listing: wrapping{listing.open + "<code>", "</code>" + listing.close + "\n"},
+		number:  styledElement("span", o.numberDeclarations()),
+	}
+}
+
+func styledElement(name, declared string) wrapping {
+	if declared == "" {
+		return wrapping{}
+	}
+	return wrapping{"<" + name + ` style="` + strings.TrimSpace(declared) + `">`, "</" + name + ">"}
+}
+
+// classed gives an element to the innermost capture, and to each around it that shows through.
+func (o Options) classed(capture string) (around wrapping) {
+	layers := strings.Split(capture, Inside)
+	var shown style.Style
+	for i, layer := range slices.Backward(layers) {
+		combined := shown.Over(o.style(layer))
+		if i == len(layers)-1 || combined != shown {
+			around = wrapping{openingTag(layer) + around.open, around.close + "</span>"}
+		}
+		shown = combined
+	}
+	return around
 }
 
 func openingTag(capture string) string {
@@ -75,14 +110,35 @@ func class(capture string) string {
 	}, capture)
 }
 
-// CSS returns a style sheet for the classes of [HTMLFragment].
+// CSS returns a style sheet for the classes of [NewFragment].
 func CSS(t *themefile.Theme) string {
+	o := Options{Theme: t}
+	return o.captureRules() + ".coppice {" + scrolls + " }\n" + o.numberRule() + o.headingRule()
+}
+
+func (o Options) pageStyle() style.Style {
+	page := o.style("ui.background")
+	return style.Style{Foreground: cmp.Or(o.style("ui.text").Foreground, page.Foreground), Background: page.Background}
+}
+
+func (o Options) numberDeclarations() string {
+	return declarations(o.style(lineNumberKey)) + unselected
+}
+
+func (o Options) numberRule() string {
+	return ".coppice-line-number {" + o.numberDeclarations() + " }\n"
+}
+
+func (o Options) headingDeclarations() string {
+	return headingBox + declarations(o.style("ui.statusline").Over(o.pageStyle()))
+}
+
+func (o Options) headingRule() string { return ".coppice-heading {" + o.headingDeclarations() + " }\n" }
+
+func (o Options) captureRules() string {
 	var sheet strings.Builder
-	page := style.Style{Foreground: t.Style("ui.text").Foreground, Background: t.Style("ui.background").Background}
-	if !page.Foreground.IsSet() {
-		page.Foreground = t.Style("ui.background").Foreground
-	}
-	fmt.Fprintf(&sheet, ".coppice {%s }\n", declarations(page))
+	t := o.Theme
+	fmt.Fprintf(&sheet, ".coppice {%s }\n", declarations(o.pageStyle()))
 	// In this order a narrower class comes later, and replaces the broader one's style.
 	for _, name := range t.Captures() {
 		found, ok := t.Lookup(name)

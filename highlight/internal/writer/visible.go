@@ -1,61 +1,12 @@
-// Package writer writes highlighted text for terminals and browsers, as text that
-// can only be read: nothing in it acts on either. It writes only to the writer
-// that it is given, and knows no tree.
 package writer
+
+// This file replaces what would act on a terminal or a browser.
 
 import (
 	"bufio"
 	"fmt"
-	"iter"
 	"unicode/utf8"
-
-	"github.com/coppice-parser/coppice/highlight/internal/ranges"
-	"github.com/coppice-parser/coppice/text"
 )
-
-const writeBuffer = 32 << 10
-
-// put ignores the error, which a bufio.Writer keeps for Flush.
-func put(out *bufio.Writer, s string) { _, _ = out.WriteString(s) }
-
-type span = struct {
-	Start, End int
-	Capture    string
-}
-
-// A Text is a range of a source, with spans of the caller's type. They are in order and do not overlap.
-type Text[S ~span] struct {
-	Source text.Rope
-	Range  text.Range
-	Spans  []S
-}
-
-// pieces yields all of r, cut at the spans' edges, with "" as the capture
-// between them. It never cuts a character or a CRLF in two.
-func pieces[S ~span](src text.Rope, r text.Range, spans []S) iter.Seq2[string, string] {
-	return func(yield func(capture, piece string) bool) {
-		r = ranges.Clamp(r, src.Len())
-		all, at := src.Slice(r.Start, r.End), 0
-		upTo := func(capture string, end int) bool {
-			end = min(end-r.Start, len(all))
-			for end > at && end < len(all) && (!utf8.RuneStart(all[end]) || all[end] == '\n' && all[end-1] == '\r') {
-				end++
-			}
-			if end <= at {
-				return true
-			}
-			piece := all[at:end]
-			at = end
-			return yield(capture, piece)
-		}
-		for _, s := range spans {
-			if s := span(s); !upTo("", s.Start) || !upTo(s.Capture, s.End) {
-				return
-			}
-		}
-		upTo("", r.End)
-	}
-}
 
 // escapes holds the replacement of each ASCII character that has one.
 type escapes [utf8.RuneSelf]string
