@@ -15,10 +15,11 @@ import (
 )
 
 type compiler struct {
-	lenient    bool
-	find       func(language string) (name string, src []byte, err error)
-	reversed   func(name string, src []byte) bool // nil for no file
-	registered map[string]match.Predicate
+	lenient        bool
+	defaultCapture string
+	find           func(language string) (name string, src []byte, err error)
+	reversed       func(name string, src []byte) bool // nil for no file
+	registered     map[string]match.Predicate
 
 	query     *Query
 	planner   *match.Planner
@@ -147,6 +148,9 @@ func (c *compiler) addPattern(p *pattern.Parser) *pattern.Error {
 	if written.Top == nil {
 		c.warn(p.Errorf(written.Offset, "this has no effect outside a pattern; put parentheses around both"))
 		return nil
+	}
+	if c.defaultCapture != "" && !written.Top.HasShownCapture() {
+		written.Top.Captures = append(written.Top.Captures, pattern.Token{Kind: pattern.CaptureToken, Text: c.defaultCapture, Offset: written.Offset})
 	}
 	plan, err := c.planner.Add(written)
 	if err != nil {

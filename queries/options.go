@@ -17,6 +17,10 @@ func Inherits(find func(language string) (name string, src []byte, err error)) O
 	return func(c *compiler) { c.find = find }
 }
 
+// DefaultCapture captures the node at the top of each pattern that has no capture
+// of its own, or only ones whose names start with "_". Such a pattern then shows what it matches.
+func DefaultCapture(name string) Option { return func(c *compiler) { c.defaultCapture = name } }
+
 // Reversed takes the patterns of some files from last to first, for a program in
 // which the last pattern wins and files that expect the first to. It asks about
 // the query's own file, and about each that is inherited.

@@ -11,6 +11,7 @@ import (
 
 func grammarCommand(app *cli.App) *cobra.Command {
 	cmd := group("grammar", "Check, test, trace and import a grammar")
+	cmd.Example = "  coppice grammar check mine.peg"
 	cmd.AddCommand(grammarCheckCommand(app), grammarTestCommand(app), grammarTraceCommand(app), grammarImportCommand(app))
 	return cmd
 }
@@ -18,9 +19,10 @@ func grammarCommand(app *cli.App) *cobra.Command {
 func grammarCheckCommand(app *cli.App) *cobra.Command {
 	var rules bool
 	cmd := &cobra.Command{
-		Use:   "check FILE.peg...",
-		Short: "Print a grammar's faults and warnings, and which rules take the general path",
-		RunE:  func(_ *cobra.Command, args []string) error { return workbench.GrammarCheck(app, args, rules) },
+		Use:     "check FILE.peg...",
+		Short:   "Print a grammar's faults and warnings, and which rules take the general path",
+		Example: "  coppice grammar check --rules mine.peg",
+		RunE:    func(_ *cobra.Command, args []string) error { return workbench.GrammarCheck(app, args, rules) },
 	}
 	cmd.Flags().BoolVar(&rules, "rules", false, "list each rule's size bounds, path and first tokens")
 	return cmd
@@ -29,8 +31,9 @@ func grammarCheckCommand(app *cli.App) *cobra.Command {
 func grammarTestCommand(app *cli.App) *cobra.Command {
 	var o workbench.CorpusOptions
 	cmd := &cobra.Command{
-		Use:   "test [FILE.peg] [CORPUS...]",
-		Short: "Run corpus files in tree-sitter's format",
+		Use:     "test [FILE.peg] [CORPUS...]",
+		Short:   "Run corpus files in tree-sitter's format",
+		Example: "  coppice grammar test --update mine.peg test/corpus",
 		RunE: func(cmd *cobra.Command, args []string) error {
 			return workbench.GrammarTest(cmd.Context(), app, args, o)
 		},
@@ -44,15 +47,16 @@ func grammarTestCommand(app *cli.App) *cobra.Command {
 func grammarTraceCommand(app *cli.App) *cobra.Command {
 	var o workbench.TraceOptions
 	cmd := &cobra.Command{
-		Use:   "trace [FILE.peg] FILE",
-		Short: "Print the calls, matches, failures and cache hits of a parse",
-		Args:  arguments(cobra.RangeArgs(1, 2)),
+		Use:     "trace [FILE.peg] FILE",
+		Short:   "Print the calls, matches, failures and cache hits of a parse",
+		Example: "  coppice grammar trace --profile mine.peg sample.txt",
+		Args:    arguments(cobra.RangeArgs(1, 2)),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			return workbench.GrammarTrace(cmd.Context(), app, args, o)
 		},
 	}
 	cmd.Flags().StringSliceVar(&o.Rules, "rule", nil, "show only the rules of these `NAMES`")
-	cmd.Flags().Var(&o.Range, "range", "show only the calls that start in these bytes")
+	cmd.Flags().Var(&o.Range, "range", "show only the calls that start in this part"+rangeHelp)
 	cmd.Flags().StringVar(&o.Edits, "edits", "", "show what each edit in `EDITS.jsonl` reuses, and why not the rest")
 	cmd.Flags().BoolVar(&o.Calls, "calls", false, "with --edits, show the calls too")
 	cmd.Flags().BoolVar(&o.Profile, "profile", false, "sum steps and backtracking by rule")
@@ -61,9 +65,10 @@ func grammarTraceCommand(app *cli.App) *cobra.Command {
 
 func grammarImportCommand(app *cli.App) *cobra.Command {
 	return &cobra.Command{
-		Use:   "import GRAMMAR.json",
-		Short: "Print a tree-sitter grammar's src/grammar.json as a .peg file",
-		Args:  arguments(cobra.ExactArgs(1)),
-		RunE:  func(_ *cobra.Command, args []string) error { return workbench.GrammarImport(app, args[0]) },
+		Use:     "import GRAMMAR.json",
+		Short:   "Print a tree-sitter grammar's src/grammar.json as a .peg file",
+		Example: "  coppice grammar import tree-sitter-zig/src/grammar.json > zig.peg",
+		Args:    arguments(cobra.ExactArgs(1)),
+		RunE:    func(_ *cobra.Command, args []string) error { return workbench.GrammarImport(app, args[0]) },
 	}
 }

@@ -77,6 +77,7 @@ func (s shell) run(t *testing.T, line string) result {
 	var stdout, stderr bytes.Buffer
 	app := &cli.App{
 		Stdin:  strings.NewReader(s.stdin),
+		Piped:  s.stdin != "",
 		Stdout: console.Output{Writer: &stdout, Terminal: s.terminal},
 		Stderr: console.Output{Writer: &stderr, Terminal: s.terminal},
 	}
@@ -223,7 +224,7 @@ func TestOwnLanguagesAndThemes(t *testing.T) {
 	})
 	assert.Regexp(t, `(?m)^go +bundled +\*\.go$(?s:.*)^lists +\S+lists\.peg +\*\.lists$`, output(t, "languages"))
 	assert.Contains(t, output(t, "languages --format json"), `{"name":"go","aliases":["golang"],"extensions":["go"]}`)
-	assert.Equal(t, "dark\nlight\nmine\n", output(t, "themes"))
+	assert.Equal(t, "birch\ncontrast\ndark\nember\nfjord\nlight\nmine\nterminal\n", output(t, "themes"))
 	assert.Contains(t, output(t, "themes --css --theme mine"), "#010203")
 	assert.Equal(t, "0 1 function\n", output(t, "highlight -f spans a.lists"))
 	assert.Equal(t, 2, coppice(t, "parse --config-dir lists a.lists").code, "--config-dir replaces the user's folder")

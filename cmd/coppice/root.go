@@ -14,11 +14,14 @@ import (
 )
 
 func newRoot(app *cli.App) *cobra.Command {
-	root := group("coppice", "Parse, check, highlight and edit text with an incremental parser")
+	root := group("coppice", "Parse, check, search, highlight and edit text with an incremental parser")
 	root.Long = root.Short + `.
 
-A FILE of "-" is standard input. The exit code is 0 if all is well; 1 for syntax
-errors, a failed test or a failed --verify; and 2 for anything else.`
+A FILE of "-" is standard input, and piped input needs no FILE. The exit code is
+0 if all is well; 1 for syntax errors, a search that finds nothing, a failed test
+or a failed --verify; and 2 for anything else.`
+	root.Example = `  coppice highlight main.go
+  coppice search '(call_expression function: (identifier) @callee)' src`
 	root.Version = buildVersion()
 	root.SilenceErrors, root.SilenceUsage = true, true
 	root.PersistentPreRunE = func(*cobra.Command, []string) error { return app.Validate() }
@@ -29,11 +32,14 @@ errors, a failed test or a failed --verify; and 2 for anything else.`
 	addGlobalFlags(root, app)
 	root.AddCommand(
 		parseCommand(app), checkCommand(app), highlightCommand(app), foldsCommand(app), outlineCommand(app),
-		queryCommand(app), replayCommand(app), editCommand(app), lspCommand(app),
+		queryCommand(app), searchCommand(app), replayCommand(app), editCommand(app), lspCommand(app),
 		grammarCommand(app), languagesCommand(app), themesCommand(app),
 	)
 	root.InitDefaultCompletionCmd()
 	for _, cmd := range root.Commands() {
+		if cmd.Name() == "completion" {
+			cmd.Example = "  source <(coppice completion bash)"
+		}
 		if cmd.HasSubCommands() && cmd.Name() != "languages" { // which also lists them
 			cmd.Args, cmd.RunE = cobra.ArbitraryArgs, needCommand
 		}
@@ -47,6 +53,7 @@ func addGlobalFlags(root *cobra.Command, app *cli.App) {
 	flags.StringVarP(&app.Grammar, "grammar", "g", "", "read files with the grammar in `FILE.peg`")
 	flags.StringVar(&app.Encoding, "encoding", "", "read files in the encoding of this `NAME`, unless they have a byte-order mark")
 	flags.StringVar(&app.Queries, "queries", "", "take queries first from `PATH`, a folder or one .scm file")
+	flags.BoolVar(&app.FirstWins, "first-pattern-wins", false, "in your own highlights, let the first pattern on a node colour it, not the last")
 	flags.StringVar(&app.Theme, "theme", "", "colour with the theme of this `NAME`, or a .toml file (default dark)")
 	flags.StringVar(&app.ConfigDir, "config-dir", "", "take your own languages, queries and themes from `DIR`")
 	flags.StringVar(&app.Color, "color", console.ColorChoices[0], "`WHEN` to colour: "+strings.Join(console.ColorChoices, ", "))
@@ -76,13 +83,6 @@ func complete(cmd *cobra.Command, flag string, values func() []string) {
 	}))
 }
 
-// formatFlag adds --format, whose default is the first choice.
-func formatFlag(cmd *cobra.Command, format *string, choices []string) {
-	cmd.Flags().StringVarP(format, "format", "f", choices[0], "print as `FORMAT`: "+strings.Join(choices, ", "))
-	cmd.PreRunE = func(*cobra.Command, []string) error { return cli.Choose("--format", *format, choices) }
-	complete(cmd, "format", func() []string { return choices })
-}
-
 // group returns a command that only holds others.
 func group(name, short string) *cobra.Command {
 	return &cobra.Command{Use: name, Short: short, Args: cobra.ArbitraryArgs, RunE: needCommand, SuggestionsMinimumDistance: 2}
@@ -103,15 +103,3 @@ func needCommand(cmd *cobra.Command, args []string) error {
 func usageError(cmd *cobra.Command, err error) error {
 	return fmt.Errorf("%w; see %s --help", err, cmd.CommandPath())
 }
-
-// arguments gives the usage line when the arguments do not pass a check.
-func arguments(check cobra.PositionalArgs) cobra.PositionalArgs {
-	return func(cmd *cobra.Command, args []string) error {
-		if check(cmd, args) != nil {
-			return fmt.Errorf("wrong number of arguments; usage: %s", cmd.UseLine())
-		}
-		return nil
-	}
-}
-
-var oneFile = arguments(cobra.ExactArgs(1))

@@ -72,6 +72,11 @@ func (t *Term) Count(capture string) (least, most int) {
 	return least, most
 }
 
+// HasShownCapture reports whether t has a capture whose name does not start with "_".
+func (t *Term) HasShownCapture() bool {
+	return slices.ContainsFunc(t.Captures, func(c Token) bool { return c.Text[0] != '_' }) || slices.ContainsFunc(t.Terms, (*Term).HasShownCapture)
+}
+
 func (t *Term) hasQuantifiedMember() bool {
 	return t.Form != NodeForm && slices.ContainsFunc(t.Terms, func(m *Term) bool {
 		return m.Optional || m.Repeated || m.hasQuantifiedMember()

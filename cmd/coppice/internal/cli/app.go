@@ -39,6 +39,7 @@ const ErrFailed = Reported(ExitFailed)
 // An App is the process's streams, and the options that all commands share.
 type App struct {
 	Stdin          io.Reader
+	Piped          bool // Stdin is a pipe or a file, and no terminal
 	Stdout, Stderr console.Output
 
 	Language  string // a name that overrides detection
@@ -48,6 +49,7 @@ type App struct {
 	Theme     string
 	ConfigDir string // in place of the user's folder
 	Color     string // "auto", "always" or "never"
+	FirstWins bool   // in the user's highlights, the first pattern on a node wins
 
 	Charset *charset.Charset // of Encoding, once validated
 }
@@ -57,7 +59,9 @@ func NewApp() *App {
 	output := func(f *os.File) console.Output {
 		return console.Output{Writer: f, Terminal: term.IsTerminal(int(f.Fd()))}
 	}
-	return &App{Stdin: os.Stdin, Stdout: output(os.Stdout), Stderr: output(os.Stderr)}
+	input, err := os.Stdin.Stat()
+	piped := err == nil && input.Mode()&fs.ModeCharDevice == 0
+	return &App{Stdin: os.Stdin, Piped: piped, Stdout: output(os.Stdout), Stderr: output(os.Stderr)}
 }
 
 // Exit reports the error that a command ended with, and returns the exit code.

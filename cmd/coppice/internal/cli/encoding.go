@@ -1,15 +1,11 @@
 package cli
 
-// This file reports on encodings, and restates offsets in the bytes of a file.
+// This file reports on encodings.
 
 import (
-	"bytes"
 	"fmt"
-	"io"
-	"regexp"
 	"slices"
 	"sort"
-	"strconv"
 	"strings"
 	"unicode/utf8"
 
@@ -141,35 +137,5 @@ func (a *App) BlameEncoding(path string, err error) error {
 	if p := a.ProblemOfOwn(path); p != nil && p.WholeText {
 		return OwnProblem(path, p)
 	}
-	return err
-}
-
-// Where each format of a tree or a forest has offsets. A quoted token is matched so that it is passed over.
-var offsetsIn = map[string]string{
-	FormatSexp: `"(?:\\.|[^"\\])*"| \[(\d+), (\d+)\]`,
-	FormatJSON: `,"start":(\d+),"end":(\d+)`,
-	FormatDot:  ` (\d+)–(\d+)"\];\n`,
-}
-
-// WriteRestated runs one of the library's writers, which know only the decoded
-// text, and passes on what it wrote with the offsets of the file.
-func WriteRestated(out io.Writer, format string, offsets *charset.Offsets, write func(io.Writer) error) error {
-	if offsets == nil {
-		return write(out)
-	}
-	var buffer bytes.Buffer
-	if err := write(&buffer); err != nil {
-		return err
-	}
-	var restated []byte
-	written, at := buffer.Bytes(), 0
-	for _, groups := range regexp.MustCompile(offsetsIn[format]).FindAllSubmatchIndex(written, -1) {
-		for i := 2; i < len(groups) && groups[i] >= 0; i += 2 {
-			offset, _ := strconv.Atoi(string(written[groups[i]:groups[i+1]])) // they are digits
-			restated = strconv.AppendInt(append(restated, written[at:groups[i]]...), int64(offsets.ToFile(offset)), 10)
-			at = groups[i+1]
-		}
-	}
-	_, err := out.Write(append(restated, written[at:]...))
 	return err
 }

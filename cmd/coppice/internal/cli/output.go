@@ -16,8 +16,6 @@ import (
 const (
 	FormatText = "text"
 	FormatJSON = "json"
-	FormatSexp = "sexp"
-	FormatDot  = "dot"
 )
 
 // TextOrJSON are the formats of most commands, the default first.

@@ -3,6 +3,7 @@ package cli
 // This file is the one place that reads input and chooses its language.
 
 import (
+	"bufio"
 	"bytes"
 	"cmp"
 	"context"
@@ -33,7 +34,11 @@ type Source struct {
 
 // Registry returns the user's languages and the bundled ones.
 func (a *App) Registry() *languages.Registry {
-	return languages.NewRegistry(cmp.Or(a.ConfigDir, languages.UserDir()))
+	registry := languages.NewRegistry(cmp.Or(a.ConfigDir, languages.UserDir()))
+	if a.FirstWins {
+		return registry.WithFirstPatternWinning()
+	}
+	return registry
 }
 
 // A Chooser gives each file its language.
@@ -42,6 +47,7 @@ type Chooser struct {
 	Forced   *languages.Language // by --lang or --grammar
 	queries  string
 	Editions bool // the user's query files choose among a language's editions
+	Optional bool // a file in no known language has none, and is no error
 }
 
 // Chooser loads the language of --lang or --grammar, if there is one.
@@ -72,6 +78,8 @@ func (c Chooser) language(path string, head []byte) (lang *languages.Language, e
 		lang, err = c.Registry.Detect(path, head)
 	}
 	switch {
+	case errors.Is(err, languages.ErrUnknown) && c.Optional:
+		return nil, nil
 	case errors.Is(err, languages.ErrUnknown) && path == StdinPath:
 		return nil, errors.New("unknown language on standard input; name one with --lang or --grammar")
 	case errors.Is(err, languages.ErrUnknown):
@@ -94,6 +102,9 @@ func (a *App) Load(c Chooser, path string) (Source, error) {
 	lang, err := a.LanguageOf(c, path, raw)
 	if err != nil {
 		return Source{}, err
+	}
+	if lang == nil {
+		return Source{File: charset.Decode(raw, a.Decoding(nil))}, nil
 	}
 	return Source{Lang: lang, File: charset.Decode(raw, a.Decoding(lang.Grammar()))}, nil
 }
@@ -137,6 +148,17 @@ func InFile(path string, err error) error {
 		return nil
 	}
 	return fmt.Errorf("%s: %w", path, err)
+}
+
+// HasPipedText reports whether standard input is piped, and not empty. It waits for the first byte.
+func (a *App) HasPipedText() bool {
+	if !a.Piped {
+		return false
+	}
+	in := bufio.NewReader(a.Stdin)
+	a.Stdin = in
+	_, err := in.Peek(1)
+	return err == nil
 }
 
 // OpenInput opens a file or standard input. The size is 0 where it is not known.
@@ -186,24 +208,6 @@ func Body(src text.Rope) text.Range {
 		return text.Range{Start: len(ByteOrderMark), End: src.Len()}
 	}
 	return Whole(src)
-}
-
-// A Place is an offset with its line and column, both from 1. The column counts characters.
-type Place struct {
-	Offset int `json:"offset"`
-	Line   int `json:"line"`
-	Column int `json:"column"`
-}
-
-func (p Place) String() string { return fmt.Sprintf("%d:%d", p.Line, p.Column) }
-
-// PlaceOf returns the place of an offset. A byte-order mark takes no column.
-func PlaceOf(src text.Rope, offset int) Place {
-	at := src.Position(offset, text.Runes)
-	if at.Line == 0 && at.Column > 0 && Body(src).Start > 0 {
-		at.Column--
-	}
-	return Place{offset, at.Line + 1, at.Column + 1}
 }
 
 // IsFolder reports whether a path leads to a folder.

@@ -87,20 +87,25 @@ func (p *Printer) Paint(how Style, s string) string {
 	return "\x1b[" + string(how) + "m" + Visible(s) + "\x1b[0m"
 }
 
-// PrintJSON writes a value as one line. JSON may hold the control characters above ASCII raw, but a terminal may not.
-func PrintJSON[T any](p *Printer, value T) {
+// JSON returns a value as one line. JSON may hold the control characters above ASCII raw, but a terminal may not.
+func JSON[T any](value T) string {
 	var b strings.Builder
 	encoder := json.NewEncoder(&b)
 	encoder.SetEscapeHTML(false)
 	_ = encoder.Encode(value) // the values are structs of strings and numbers
-	for _, r := range b.String() {
+	var safe strings.Builder
+	for _, r := range strings.TrimSuffix(b.String(), "\n") {
 		if r >= 0x7f && r <= 0x9f {
-			p.Printf(`\u%04x`, r)
+			fmt.Fprintf(&safe, `\u%04x`, r)
 		} else {
-			_, _ = p.WriteRune(r)
+			safe.WriteRune(r)
 		}
 	}
+	return safe.String()
 }
+
+// PrintJSON writes a value as a line of its own.
+func PrintJSON[T any](p *Printer, value T) { p.Printf("%s\n", JSON(value)) }
 
 // Table writes rows with their columns lined up.
 func (p *Printer) Table(rows [][]string) {

@@ -1,26 +1,20 @@
 package inspect
 
-// This file checks many files at once. Results are printed in the order of the
-// walk, whatever order they are ready in.
-
 import (
+	"cmp"
 	"context"
-	"runtime"
-	"sync"
+	"slices"
 	"time"
 
 	"github.com/coppice-parser/coppice/cmd/coppice/internal/cli"
 	"github.com/coppice-parser/coppice/cmd/coppice/internal/console"
 )
 
-// checkAhead is how many finished files may wait behind a slow one.
-const checkAhead = 256
-
 // CheckOptions are the options of [Check].
 type CheckOptions struct {
+	FolderOptions
 	Format string
 	Stream bool // validate with no tree, and stop at each file's first error
-	Jobs   int  // files at once; 0 is one for each processor
 }
 
 // An outcome is what checking one file gave.
@@ -36,79 +30,45 @@ func Check(ctx context.Context, a *cli.App, paths []string, o CheckOptions) erro
 	if err != nil {
 		return err
 	}
-	targets, err := targets(ctx, a, c, paths)
-	if err != nil {
-		return err
-	}
-	check := func(ctx context.Context, path string) outcome {
-		s, err := a.Parse(ctx, c, path)
+	check := func(ctx context.Context, t target) outcome {
+		s, err := a.Parse(ctx, c, t.path)
 		if err != nil {
 			return outcome{err: err}
 		}
-		return outcome{Report: cli.Judge(path, s.File, s.Doc.Tree())}
+		return outcome{Report: cli.Judge(t.path, s.File, s.Doc.Tree())}
 	}
 	if o.Stream {
-		check = newStreamer(a, c).check
+		streamer := newStreamer(a, c)
+		check = func(ctx context.Context, t target) outcome { return streamer.check(ctx, t.path) }
 	}
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
-	return reportOutcomes(ctx, a, checkAll(ctx, targets, o.Jobs, check), len(targets), o.Format)
+	targets := slices.Collect(finder{a, c, o.Options, true}.targets(ctx, paths)) // the progress needs their number
+	return reportOutcomes(ctx, a, startAll(ctx, slices.Values(targets), o.Jobs, check), len(targets), o.Format)
 }
 
-// checkAll starts the checks, and returns a channel for each one's outcome, in order.
-func checkAll(ctx context.Context, targets []target, jobs int, check func(context.Context, string) outcome) <-chan chan outcome {
-	if jobs <= 0 {
-		jobs = runtime.GOMAXPROCS(0)
-	}
-	ordered, running := make(chan chan outcome, checkAhead), make(chan struct{}, jobs)
-	go func() {
-		var workers sync.WaitGroup
-		defer close(ordered)
-		defer workers.Wait()
-		for _, t := range targets {
-			result := make(chan outcome, 1)
-			select {
-			case ordered <- result:
-			case <-ctx.Done():
-				return
-			}
-			if t.err != nil {
-				result <- outcome{err: t.err}
-				continue
-			}
-			running <- struct{}{}
-			workers.Go(func() {
-				result <- check(ctx, t.path)
-				<-running
-			})
-		}
-	}()
-	return ordered
-}
-
-func reportOutcomes(ctx context.Context, a *cli.App, ordered <-chan chan outcome, total int, format string) error {
-	out, bar := a.Printer(a.Stdout), newProgress(a.Stderr, total, time.Now())
+func reportOutcomes(ctx context.Context, a *cli.App, tasks <-chan task[outcome], total int, format string) error {
+	out, bar, faults := a.Printer(a.Stdout), newProgress(a.Stderr, total, time.Now()), newFaults(a)
 	defer bar.clear()
-	code, said := cli.ExitOK, map[string]bool{}
-	for result := range ordered {
-		o, err := bar.await(ctx, result)
+	for t := range tasks {
+		if t.result == nil {
+			bar.clear()
+			faults.addFolder(t.target)
+			continue
+		}
+		o, err := bar.await(ctx, t.result)
 		if err != nil {
 			return err
 		}
-		if o.err != nil && !said[o.err.Error()] { // a bad grammar fails each of its files
-			bar.clear()
-			a.Complain(o.err)
-			code, said[o.err.Error()] = cli.ExitError, true
-		}
-		if o.Warning != nil {
-			bar.clear()
-			a.Warn(o.Warning)
-		}
-		if len(o.Errors) == 0 {
+		if o.err == nil && o.Warning == nil && len(o.Errors) == 0 {
 			continue
 		}
 		bar.clear()
-		code = max(code, cli.ExitFailed)
+		faults.add(o.err)
+		a.Warn(o.Warning)
+		if len(o.Errors) > 0 {
+			faults.add(cli.ErrFailed)
+		}
 		if format == cli.FormatJSON {
 			for _, d := range o.Errors {
 				console.PrintJSON(out, d)
@@ -120,8 +80,5 @@ func reportOutcomes(ctx context.Context, a *cli.App, ordered <-chan chan outcome
 			return err
 		}
 	}
-	if ctx.Err() != nil || code == cli.ExitOK {
-		return ctx.Err()
-	}
-	return cli.Reported(code)
+	return cmp.Or(ctx.Err(), faults.err())
 }

@@ -6,6 +6,7 @@ import (
 	"bytes"
 	"context"
 	"io"
+	"slices"
 	"strings"
 	"testing"
 	"testing/synctest"
@@ -23,7 +24,7 @@ func TestProgressShowsOnlyOnLongRunsOnATerminal(t *testing.T) {
 		var stderr bytes.Buffer
 		synctest.Test(t, func(t *testing.T) {
 			a := &cli.App{Stdout: console.Output{Writer: io.Discard}, Stderr: console.Output{Writer: &stderr, Terminal: terminal}, Color: "never"}
-			outcomes := checkAll(t.Context(), make([]target, 3), 1, func(context.Context, string) outcome {
+			outcomes := startAll(t.Context(), slices.Values(make([]target, 3)), 1, func(context.Context, target) outcome {
 				time.Sleep(perFile)
 				return outcome{}
 			})
@@ -43,11 +44,11 @@ func TestCancelledCheckLeavesNothingRunning(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		ctx, cancel := context.WithTimeout(t.Context(), time.Second)
 		defer cancel()
-		outcomes := checkAll(ctx, make([]target, 4*checkAhead), 2, func(ctx context.Context, _ string) outcome {
+		outcomes := startAll(ctx, slices.Values(make([]target, 4*maxAhead)), 2, func(ctx context.Context, _ target) outcome {
 			<-ctx.Done()
 			return outcome{err: ctx.Err()}
 		})
 		a := &cli.App{Stdout: console.Output{Writer: io.Discard}, Stderr: console.Output{Writer: io.Discard}}
-		assert.ErrorIs(t, reportOutcomes(ctx, a, outcomes, 4*checkAhead, cli.FormatText), context.DeadlineExceeded)
+		assert.ErrorIs(t, reportOutcomes(ctx, a, outcomes, 4*maxAhead, cli.FormatText), context.DeadlineExceeded)
 	})
 }

@@ -34,7 +34,7 @@ func printForest(ctx context.Context, a *cli.App, out *console.Printer, s cli.So
 	case formatTrees:
 		return printTrees(ctx, a, out, forest, o, s.File.Offsets)
 	default:
-		return cli.WriteRestated(out, cli.FormatDot, s.File.Offsets, forest.WriteDot)
+		return writeInFileOffsets(out, formatDot, s.File.Offsets, forest.WriteDot)
 	}
 	return nil
 }
@@ -74,10 +74,9 @@ func printTrees(ctx context.Context, a *cli.App, out *console.Printer, forest *p
 			a.Notef("there are more trees than these %d; raise --limit", printed)
 			break
 		}
-		if err := cmp.Or(ctx.Err(), printTree(out, tree.Root(), o.Layout, offsets)); err != nil {
+		if err := cmp.Or(ctx.Err(), printTree(out, tree.Root(), o, offsets)); err != nil {
 			return err
 		}
-		out.Printf("\n")
 		printed++
 	}
 	return nil

@@ -1,11 +1,11 @@
 package inspect
 
-// This file has the commands that show a file as an editor would.
-
 import (
 	"cmp"
 	"context"
+	"errors"
 	"path/filepath"
+	"strings"
 
 	"github.com/coppice-parser/coppice/cmd/coppice/internal/cli"
 	"github.com/coppice-parser/coppice/cmd/coppice/internal/console"
@@ -19,7 +19,6 @@ const (
 	formatHTML     = "html"
 	formatFragment = "html-fragment"
 	formatSpans    = "spans"
-	defaultTheme   = "dark"
 )
 
 // HighlightFormats are the formats of [Highlight], the default first.
@@ -27,92 +26,115 @@ var HighlightFormats = []string{formatANSI, formatHTML, formatFragment, formatSp
 
 // HighlightOptions are the options of [Highlight].
 type HighlightOptions struct {
-	Format string
-	Range  cli.Range
+	Format                    string
+	Range                     cli.Range
+	LineNumbers, InlineStyles bool
+	Positions                 bool // spans have lines and columns
 }
 
-// view opens a file, and warns of the patterns that its queries of the given kinds have dropped.
-func view(ctx context.Context, a *cli.App, path string, kinds ...string) (*highlight.View, *charset.File, error) {
-	c, err := a.Chooser()
+// Highlight prints files in colour, or their spans. A file in no known language is plain text.
+func Highlight(ctx context.Context, a *cli.App, paths []string, o HighlightOptions) error {
+	h, err := newHighlighter(a, o)
 	if err != nil {
-		return nil, nil, err
+		return err
 	}
-	c.Editions = true
-	s, err := a.Parse(ctx, c, path)
-	if err != nil {
-		return nil, nil, err
-	}
-	a.WarnOfProblem(path, s.File.Problem)
-	for _, kind := range kinds {
-		q, err := s.Lang.Query(kind)
+	var page []highlight.Listing
+	err = eachFile(ctx, a, paths, func(path string, l label) error {
+		listing, file, err := h.open(ctx, path, l)
 		if err != nil {
-			return nil, nil, err
+			return err
 		}
-		if q != nil {
-			warnOf(a, q)
-		} else if a.Stderr.Terminal && (kind == "highlights" || kind == "tags") { // the others are optional
-			a.Notef("%s has no %s.scm; give one with --queries", s.Lang.Name(), kind)
-		}
-	}
-	v, err := highlight.New(s.Lang, s.Doc)
-	return v, s.File, err
-}
-
-func theme(a *cli.App) (*highlight.Theme, error) {
-	theme, err := highlight.LoadTheme(cmp.Or(a.Theme, defaultTheme), a.Registry().ThemeDirs()...)
-	return theme, a.BlameEncoding(a.Theme, err)
-}
-
-// Themes lists the themes, or prints the style sheet of the chosen one.
-func Themes(a *cli.App, css bool) error {
-	out := a.Printer(a.Stdout)
-	if !css {
-		for _, name := range highlight.ThemeNames(a.Registry().ThemeDirs()...) {
-			out.Line("", name)
-		}
-		return out.Flush()
-	}
-	theme, err := theme(a)
-	if err != nil {
-		return err
-	}
-	out.Printf("%s", theme.CSS())
-	return out.Flush()
-}
-
-// Highlight prints a file in colour, or its spans.
-func Highlight(ctx context.Context, a *cli.App, path string, o HighlightOptions) error {
-	theme, err := theme(a)
-	if err != nil {
-		return err
-	}
-	v, file, err := view(ctx, a, path, "highlights", "locals", "injections")
-	if err != nil {
-		return err
-	}
-	src := v.Document().Text()
-	r := o.Range.Within(cli.Body(src), file.Offsets)
-	out, window := a.Printer(a.Stdout), spanWindow
-	write := func(r text.Range, spans []highlight.Span) error {
-		return highlight.ANSI{Theme: theme, Depth: out.Depth}.Write(out, src, r, spans)
-	}
-	switch {
-	case o.Format == formatSpans:
-		write = func(_ text.Range, spans []highlight.Span) error {
-			for _, span := range spans {
-				out.Printf("%d %d %s\n", file.Offsets.ToFile(span.Start), file.Offsets.ToFile(span.End), out.To.Safe(span.Capture))
-			}
+		if o.Format == formatHTML {
+			page = append(page, listing)
 			return nil
 		}
-	case o.Format != formatANSI:
-		page := highlight.HTML{Theme: theme, Title: filepath.Base(path), Fragment: o.Format == formatFragment}
-		window = src.Len() // a page is written in one piece
-		write = func(r text.Range, spans []highlight.Span) error { return page.Write(out, src, r, spans) }
-	case out.Depth == highlight.NoColor && !out.To.Terminal: // nothing here is for a terminal, so every byte stays
-		_, _ = out.Write(plainCopy(file, r)) // Finish reports a failure
-		return out.Finish(nil)
+		return h.out.Finish(cli.InFile(path, h.print(ctx, listing, file)))
+	})
+	if page == nil {
+		return err
 	}
-	return out.Finish(cli.InFile(path, eachWindow(ctx, v, r, window, write)))
+	var names []string
+	for _, path := range paths {
+		names = append(names, filepath.Base(path))
+	}
+	h.renderer.Title = strings.Join(names, ", ")
+	return h.out.Finish(cmp.Or(h.renderer.Write(ctx, h.out, page...), err))
+}
+
+type highlighter struct {
+	HighlightOptions
+	viewer
+	out      *console.Printer
+	renderer highlight.Renderer
+	midLine  bool // the last file did not end its line
+}
+
+func newHighlighter(a *cli.App, o HighlightOptions) (*highlighter, error) {
+	switch {
+	case o.InlineStyles && o.Format != formatHTML && o.Format != formatFragment:
+		return nil, errors.New("--inline-styles needs --format html or html-fragment")
+	case o.Positions && o.Format != formatSpans:
+		return nil, errors.New("--positions needs --format spans; for a listing use --line-numbers")
+	}
+	h := &highlighter{HighlightOptions: o, out: a.Printer(a.Stdout)}
+	h.renderer = highlight.Renderer{Depth: h.out.Depth, LineNumbers: o.LineNumbers, InlineStyles: o.InlineStyles}
+	switch {
+	case o.Format == formatHTML:
+		h.renderer.Format = highlight.HTMLPage
+	case o.Format == formatFragment:
+		h.renderer.Format = highlight.HTMLFragment
+	case h.out.Depth == highlight.NoColor:
+		h.renderer.Format = highlight.PlainText
+	}
+	var badTheme, badLanguage error
+	h.renderer.Theme, badTheme = theme(a)
+	h.viewer, badLanguage = newViewer(a, "highlights", "locals", "injections")
+	h.chooser.Optional = true
+	return h, cmp.Or(badTheme, badLanguage)
+}
+
+func (h *highlighter) open(ctx context.Context, path string, l label) (highlight.Listing, *charset.File, error) {
+	listing := highlight.Listing{Heading: string(l)}
+	s, err := h.app.Load(h.chooser, path)
+	if err != nil {
+		return listing, nil, err
+	}
+	if s.Lang == nil {
+		h.app.WarnOfProblem(path, s.File.Problem)
+		listing.Text = text.New(s.File.Text)
+	} else {
+		listing.View, err = h.view(ctx, path, s)
+		if err != nil {
+			return listing, nil, err
+		}
+		listing.Text = listing.View.Document().Text()
+	}
+	listing.Range = new(h.Range.Within(listing.Text, cli.Body(listing.Text), s.File.Offsets))
+	return listing, s.File, nil
+}
+
+func (h *highlighter) print(ctx context.Context, listing highlight.Listing, file *charset.File) error {
+	switch r := *listing.Range; {
+	case h.Format == formatSpans:
+		label(listing.Heading).heading(h.out, h.Format)
+		if listing.View == nil {
+			return nil
+		}
+		return eachWindow(ctx, listing.View, r, spanWindow, func(spans []highlight.Span) {
+			for _, s := range spans {
+				printCapture(h.out, listing.Text, file.Offsets, text.Range{Start: s.Start, End: s.End}, s.Capture, h.Positions)
+			}
+		})
+	case h.renderer.Format == highlight.PlainText && !h.out.To.Terminal && !h.LineNumbers:
+		_, err := h.out.Write(plainCopy(file, r)) // nothing here is for a terminal, so every byte stays, as with cat
+		return err
+	case h.Format == formatANSI:
+		if h.midLine {
+			h.out.Printf("\n")
+		}
+		h.midLine = r.End > r.Start && !strings.ContainsAny(listing.Text.Slice(r.End-1, r.End), "\r\n")
+	}
+	return h.renderer.Write(ctx, h.out, listing)
 }
 
 // plainCopy returns a range of a text in UTF-8, or as the file's own bytes where UTF-8
@@ -127,8 +149,8 @@ func plainCopy(file *charset.File, r text.Range) []byte {
 // spanWindow is the text whose spans are held at once. All those of a large file would outweigh its tree.
 const spanWindow = 1 << 20
 
-// eachWindow calls write for pieces of r of about a size, each with its spans. No span is cut in two.
-func eachWindow(ctx context.Context, v *highlight.View, r text.Range, size int, write func(text.Range, []highlight.Span) error) error {
+// eachWindow calls write with the spans of pieces of r of about a size. No span is cut in two.
+func eachWindow(ctx context.Context, v *highlight.View, r text.Range, size int, write func([]highlight.Span)) error {
 	for reach := size; ; {
 		piece := text.Range{Start: r.Start, End: min(r.End, r.Start+reach)}
 		spans, err := v.Spans(ctx, piece)
@@ -136,76 +158,14 @@ func eachWindow(ctx context.Context, v *highlight.View, r text.Range, size int, 
 			return err
 		}
 		if piece.End == r.End {
-			return write(piece, spans)
+			write(spans)
+			return nil
 		}
 		if len(spans) < 2 {
 			reach *= 2
 			continue
 		}
-		piece.End = spans[len(spans)-1].Start
-		if err := write(piece, spans[:len(spans)-1]); err != nil {
-			return err
-		}
-		r.Start, reach = piece.End, size
+		write(spans[:len(spans)-1])
+		r.Start, reach = spans[len(spans)-1].Start, size
 	}
-}
-
-// Folds prints the first and last line of each fold.
-func Folds(ctx context.Context, a *cli.App, path string) error {
-	v, _, err := view(ctx, a, path, "folds")
-	if err != nil {
-		return err
-	}
-	folds, err := v.Folds(ctx, cli.Whole(v.Document().Text()))
-	out := a.Printer(a.Stdout)
-	for _, fold := range folds {
-		out.Printf("%d %d\n", fold.FirstLine+1, fold.LastLine+1)
-	}
-	return out.Finish(cli.InFile(path, err))
-}
-
-// A symbol is an entry of the outline, in the form of --format json.
-type symbol struct {
-	Name   string `json:"name"`
-	Kind   string `json:"kind"`
-	Depth  int    `json:"depth"`
-	Line   int    `json:"line"`
-	Column int    `json:"column"`
-	Start  int    `json:"start"`
-	End    int    `json:"end"`
-}
-
-// Outline prints a file's definitions, each followed by those inside it.
-func Outline(ctx context.Context, a *cli.App, path, format string) error {
-	v, file, err := view(ctx, a, path, "tags")
-	if err != nil {
-		return err
-	}
-	outline, err := v.Outline(ctx)
-	out := a.Printer(a.Stdout)
-	for _, s := range flatten(v.Document().Text(), outline) {
-		if format == cli.FormatJSON {
-			s.Start, s.End = file.Offsets.ToFile(s.Start), file.Offsets.ToFile(s.End)
-			console.PrintJSON(out, s)
-		} else {
-			out.Printf("%s%d:%d %s\n", cli.Indent(s.Depth), s.Line, s.Column, out.To.Safe(s.Kind+" "+s.Name))
-		}
-	}
-	return out.Finish(cli.InFile(path, err))
-}
-
-func flatten(src text.Rope, outline []highlight.Symbol) []symbol {
-	var flat []symbol
-	for stack := [][]highlight.Symbol{outline}; len(stack) > 0; {
-		depth := len(stack) - 1
-		if len(stack[depth]) == 0 {
-			stack = stack[:depth]
-			continue
-		}
-		s := stack[depth][0]
-		at := cli.PlaceOf(src, s.NameRange.Start)
-		flat = append(flat, symbol{s.Name, s.Kind, depth, at.Line, at.Column, s.Range.Start, s.Range.End})
-		stack = append(stack[:depth], stack[depth][1:], s.Children)
-	}
-	return flat
 }

@@ -9,7 +9,6 @@ import (
 	"github.com/coppice-parser/coppice/highlight"
 	"github.com/coppice-parser/coppice/incremental"
 	"github.com/coppice-parser/coppice/languages"
-	"github.com/coppice-parser/coppice/text"
 )
 
 func TestWindowsGiveTheSpansOfTheWhole(t *testing.T) {
@@ -24,12 +23,6 @@ func TestWindowsGiveTheSpansOfTheWhole(t *testing.T) {
 	require.NoError(t, err)
 
 	var got []highlight.Span
-	var written strings.Builder
-	require.NoError(t, eachWindow(t.Context(), v, doc.Root().Range(), 16, func(r text.Range, spans []highlight.Span) error {
-		got = append(got, spans...)
-		written.WriteString(src[r.Start:r.End])
-		return nil
-	}))
+	require.NoError(t, eachWindow(t.Context(), v, doc.Root().Range(), 16, func(spans []highlight.Span) { got = append(got, spans...) }))
 	require.Equal(t, want, got)
-	require.Equal(t, src, written.String())
 }

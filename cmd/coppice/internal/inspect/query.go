@@ -9,13 +9,15 @@ import (
 	"github.com/coppice-parser/coppice/cmd/coppice/internal/console"
 	"github.com/coppice-parser/coppice/internal/charset"
 	"github.com/coppice-parser/coppice/queries"
+	"github.com/coppice-parser/coppice/text"
 )
 
 // QueryOptions are the options of [Query].
 type QueryOptions struct {
-	Format  string
-	Range   cli.Range
-	Lenient bool // drop a bad pattern with a warning
+	Format    string
+	Range     cli.Range
+	Lenient   bool // drop a bad pattern with a warning
+	Positions bool // the text has lines and columns
 }
 
 // A match is a match of a pattern, in the form of --format json.
@@ -37,7 +39,7 @@ type capture struct {
 // Query prints what a query file captures in a file: captures as text, or matches as JSON.
 func Query(ctx context.Context, a *cli.App, queryPath, path string, o QueryOptions) error {
 	if queryPath == cli.StdinPath && path == cli.StdinPath {
-		return errors.New("the query and the file cannot both be standard input")
+		return errBothStdin
 	}
 	src, err := a.ReadOwn(queryPath)
 	if err != nil {
@@ -51,7 +53,7 @@ func Query(ctx context.Context, a *cli.App, queryPath, path string, o QueryOptio
 	if o.Lenient {
 		options = append(options, queries.Lenient())
 	}
-	q, err := queries.Compile(s.Lang.Grammar().Vocabulary(), queryPath, bytes.TrimPrefix(src, []byte(cli.ByteOrderMark)), options...)
+	q, err := s.Lang.CompileQuery(queryPath, bytes.TrimPrefix(src, []byte(cli.ByteOrderMark)), options...)
 	if err != nil {
 		return err
 	}
@@ -60,7 +62,7 @@ func Query(ctx context.Context, a *cli.App, queryPath, path string, o QueryOptio
 	if o.Format == cli.FormatJSON {
 		write = printMatches
 	}
-	return out.Finish(cli.InFile(path, write(ctx, out, q, s, o.Range)))
+	return out.Finish(cli.InFile(path, write(ctx, out, q, s, o)))
 }
 
 // warnOf gives the warnings of a query, or for a file that is all misread, the one cause of them.
@@ -77,20 +79,29 @@ func warnOf(a *cli.App, q *queries.Query) {
 	}
 }
 
-func printCaptures(ctx context.Context, out *console.Printer, q *queries.Query, s cli.Source, r cli.Range) error {
-	for c, err := range q.Captures(ctx, s.Doc.Root(), r.Within(cli.Whole(s.Doc.Text()), s.File.Offsets)) {
+func printCaptures(ctx context.Context, out *console.Printer, q *queries.Query, s cli.Source, o QueryOptions) error {
+	src := s.Doc.Text()
+	for c, err := range q.Captures(ctx, s.Doc.Root(), o.Range.Within(src, cli.Whole(src), s.File.Offsets)) {
 		if err != nil {
 			return err
 		}
-		given := s.File.Offsets.RangeToFile(c.Range)
-		out.Printf("%d %d %s\n", given.Start, given.End, out.To.Safe(c.Name))
+		printCapture(out, src, s.File.Offsets, c.Range, c.Name, o.Positions)
 	}
 	return nil
 }
 
-func printMatches(ctx context.Context, out *console.Printer, q *queries.Query, s cli.Source, r cli.Range) error {
+// printCapture writes the start, the end and the name of a capture or a span.
+func printCapture(out *console.Printer, src text.Rope, offsets *charset.Offsets, r text.Range, name string, positions bool) {
+	if positions {
+		out.Printf("%v %v %s\n", cli.PlaceOf(src, r.Start), cli.PlaceOf(src, r.End), out.To.Safe(name))
+	} else {
+		out.Printf("%d %d %s\n", offsets.ToFile(r.Start), offsets.ToFile(r.End), out.To.Safe(name))
+	}
+}
+
+func printMatches(ctx context.Context, out *console.Printer, q *queries.Query, s cli.Source, o QueryOptions) error {
 	src := s.Doc.Text()
-	for m, err := range q.Matches(ctx, s.Doc.Root(), r.Within(cli.Whole(src), s.File.Offsets)) {
+	for m, err := range q.Matches(ctx, s.Doc.Root(), o.Range.Within(src, cli.Whole(src), s.File.Offsets)) {
 		if err != nil {
 			return err
 		}

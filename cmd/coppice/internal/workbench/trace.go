@@ -142,7 +142,7 @@ func (t *tracer) wants(e pegll.Event) bool {
 	if len(t.Rules) > 0 && !slices.Contains(t.Rules, e.Rule) {
 		return false
 	}
-	r := t.Range.Within(text.Range{End: t.src.Len() + 1}, t.file.Offsets) // a call can start at the very end
+	r := t.Range.Within(t.src, text.Range{End: t.src.Len() + 1}, t.file.Offsets) // a call can start at the very end
 	return e.Start < r.End && (e.Start >= r.Start || isReuse(e) && e.End > r.Start)
 }
 
