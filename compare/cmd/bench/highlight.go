@@ -108,10 +108,7 @@ func startUp() {
 	})
 	dir := must(os.MkdirTemp("", "coppice-bench"))
 	defer func() { _ = os.RemoveAll(dir) }()
-	binary := filepath.Join(dir, "coppice")
-	build := exec.Command("go", "build", "-o", binary, "./cmd/coppice")
-	build.Dir, build.Env = "..", append(os.Environ(), "CGO_ENABLED=0")
-	must(build.Output())
+	binary := buildCommand(dir)
 	for _, language := range []string{"go", "python", "javascript", "json"} {
 		p := compare.NewPair(language)
 		for _, f := range p.Sample(compare.All, 1, 5000) {
@@ -119,4 +116,13 @@ func startUp() {
 			compare.PrintRow("`coppice highlight` on a small file, whole process, "+p.Title, compare.Short(compare.Medians(21, run)[0]), "", "")
 		}
 	}
+}
+
+// buildCommand builds coppice in a folder, and returns its path.
+func buildCommand(dir string) string {
+	binary := filepath.Join(dir, "coppice")
+	build := exec.Command("go", "build", "-o", binary, "./cmd/coppice")
+	build.Dir, build.Env = "..", append(os.Environ(), "CGO_ENABLED=0")
+	must(build.Output())
+	return binary
 }

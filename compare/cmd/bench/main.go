@@ -17,7 +17,8 @@ var sections = []compare.Section{
 	{Name: "slip", Run: oneSlip}, {Name: "three", Run: threeSlips}, {Name: "unindented", Run: unindented},
 	{Name: "misspelt", Run: misspelt}, {Name: "conflict", Run: conflicts}, {Name: "dialect", Run: dialect},
 	{Name: "general", Run: general}, {Name: "highlight", Run: highlighting}, {Name: "indentation", Run: indentation},
-	{Name: "start", Run: startUp},
+
+	{Name: "search", Run: search}, {Name: "start", Run: startUp},
 }
 
 var (
@@ -29,7 +30,12 @@ func main() {
 	log.SetFlags(0)
 	options.Declare(sections)
 	language := flag.String("load", "", "only print the time that it takes to load this language")
-	if flag.Parse(); *language != "" {
+	folder := flag.String("peer-search", "", "only search this folder through the binding")
+	if flag.Parse(); *folder != "" {
+		peerSearch(*folder)
+		return
+	}
+	if *language != "" {
 		fmt.Print(load(*language))
 		return
 	}
