@@ -10,7 +10,7 @@ import (
 
 	"github.com/coppice-parser/coppice/cmd/coppice/internal/cli"
 	"github.com/coppice-parser/coppice/cmd/coppice/internal/inspect"
-	"github.com/coppice-parser/coppice/cmd/coppice/internal/walk"
+	"github.com/coppice-parser/coppice/internal/walk"
 )
 
 const rangeHelp = ": bytes as 120:400, lines as 3-8, or lines and columns as 3:5-8:1"

@@ -10,7 +10,7 @@ import (
 	"sync"
 
 	"github.com/coppice-parser/coppice/cmd/coppice/internal/cli"
-	"github.com/coppice-parser/coppice/cmd/coppice/internal/walk"
+	"github.com/coppice-parser/coppice/internal/walk"
 )
 
 // maxAhead is how many files may wait behind a slow one.

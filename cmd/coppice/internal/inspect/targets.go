@@ -12,7 +12,7 @@ import (
 	"strings"
 
 	"github.com/coppice-parser/coppice/cmd/coppice/internal/cli"
-	"github.com/coppice-parser/coppice/cmd/coppice/internal/walk"
+	"github.com/coppice-parser/coppice/internal/walk"
 	"github.com/coppice-parser/coppice/languages"
 	"github.com/coppice-parser/coppice/structured"
 )
