@@ -75,32 +75,87 @@ func (d *Document) Keywords(ctx context.Context, offset int) (edits []text.Edit,
 	all, trivia := sealed.Open(d.grammar.Program()).Keywords()
 	before := d.Text().Slice(offset-maxKeyword, offset)
 	for _, i := range wordStarts(before) {
-		typed, start := before[i:], offset-len(before)+i
-		begins := func(word string) bool { return len(word) >= len(typed) && strings.EqualFold(word[:len(typed)], typed) }
-		if !slices.ContainsFunc(all, begins) || d.isInsideToken(start) {
-			continue
-		}
-		words, _, err := d.next(ctx, start, begins)
+		typed := text.Range{Start: offset - len(before) + i, End: offset}
+		words, err := d.keywordsFor(ctx, typed, all, trivia)
 		if err != nil {
 			return nil, err
 		}
-		if typed != "" {
-			words = append(words, trivia...)
-		}
-		slices.Sort(words)
 		found := len(edits)
-		for _, word := range slices.Compact(words) {
-			if begins(word) {
-				edits = append(edits, text.Edit{Start: start, End: offset, Text: word})
+		for _, word := range words {
+			if begins(word, before[i:]) {
+				edits = append(edits, text.Edit{Start: typed.Start, End: offset, Text: word})
 			}
 		}
 		// What follows the first part of a keyword starts no other, unless that part is a whole keyword too.
-		first, _, spaced := strings.Cut(typed, " ")
+		first, _, spaced := strings.Cut(before[i:], " ")
 		if len(edits) > found && (!spaced || !slices.ContainsFunc(words, func(word string) bool { return strings.EqualFold(word, first) })) {
 			break
 		}
 	}
 	return edits, nil
+}
+
+func begins(word, typed string) bool {
+	return len(word) >= len(typed) && strings.EqualFold(word[:len(typed)], typed)
+}
+
+// maxTried is the most keywords that are tried in the whole text, at a parse each.
+const maxTried = 6
+
+// keywordsFor returns, in order, keywords that can start where a range does: all that begin with its text, and maybe more.
+func (d *Document) keywordsFor(ctx context.Context, r text.Range, all, trivia []string) (words []string, err error) {
+	typed := d.Text().Slice(r.Start, r.End)
+	fits := func(word string) bool { return begins(word, typed) }
+	if !slices.ContainsFunc(all, fits) {
+		return nil, nil
+	}
+	if !d.isInsideToken(r.Start) {
+		if words, _, err = d.next(ctx, r.Start, fits); err != nil {
+			return nil, err
+		}
+		if typed != "" || strings.TrimSpace(d.Text().Slice(max(d.lineOf(r.Start).Start, r.Start-maxKeyword), r.Start)) == "" {
+			words = append(words, trivia...) // such as directives
+		}
+	}
+	// A grammar may choose a reading by looking past the cursor, and half a word may make it choose another.
+	others := sorted(slices.DeleteFunc(slices.Clone(all), func(word string) bool { return !fits(word) || slices.Contains(words, word) }))
+	for i := 0; i < len(others) && len(others) <= maxTried && len(typed) > 1; i++ {
+		if ok, err := d.takes(ctx, r, others[i]); err != nil {
+			return nil, err
+		} else if ok {
+			words = append(words, others[i])
+		}
+	}
+	return sorted(words), nil
+}
+
+func sorted(words []string) []string {
+	slices.Sort(words)
+	return slices.Compact(words)
+}
+
+// takes reports whether a keyword, put for the word that starts with a range, is read as that keyword and brings no error up to its end.
+func (d *Document) takes(ctx context.Context, r text.Range, word string) (bool, error) {
+	after := d.Text().Slice(r.End, r.End+maxKeyword)
+	next, err := d.Edit(ctx, text.Edit{Start: r.Start, End: r.End + len(after) - len(strings.TrimLeftFunc(after, isWord)), Text: word})
+	if err != nil {
+		return false, ctx.Err() // past a limit, it is no completion
+	}
+	n := next.Root().NodeAt(r.Start)
+	if literal, _ := d.grammar.Literal(n.KindID()); n.Start() != r.Start || n.End() != r.Start+len(word) || literal != word {
+		return false, nil
+	}
+	for ; n.Valid(); n = n.Parent() {
+		if n.IsError() {
+			return false, nil
+		}
+	}
+	earlier := func(doc *Document, end int) []syntax.Diagnostic {
+		return slices.DeleteFunc(doc.Diagnostics(), func(e syntax.Diagnostic) bool { return e.Range.Start >= end })
+	}
+	// An error on the line before may be about this word, so only those before that are excused.
+	line := d.Text().Position(r.Start, text.Bytes).Line
+	return len(earlier(next, r.Start+len(word))) <= len(earlier(d, d.Text().Line(max(0, line-1)).Start)), nil
 }
 
 func isWord(r rune) bool { return r == '_' || unicode.IsLetter(r) || unicode.IsDigit(r) }

@@ -15,12 +15,17 @@ import (
 )
 
 // keywordsOf returns the leaves that are a literal with a letter in it, spelt as the grammar has it.
+// Those that only end a word, as the r of 1.5r does, are none.
 func keywordsOf(doc *incremental.Document) (found []syntax.Node) {
 	for c := doc.Root().Cursor(); c.Next(); {
 		n := c.Node()
 		word, literal := doc.Grammar().Literal(n.KindID())
 		if !n.Named() {
 			word, literal = n.Kind(), true
+		}
+		before := doc.Text().Slice(n.Start()-1, n.Start())
+		if strings.ContainsFunc(before, unicode.IsDigit) || strings.ContainsFunc(before, unicode.IsLetter) {
+			continue
 		}
 		if literal && !n.FirstChild().Valid() && strings.EqualFold(word, n.Text()) &&
 			strings.ContainsFunc(word, unicode.IsLetter) && !strings.ContainsAny(word, "\"'`") {
@@ -45,7 +50,9 @@ func TestEachKeywordIsOnOfferAtItsPlace(t *testing.T) {
 			for _, n := range keywordsOf(doc) {
 				word, line := n.Text(), doc.Text().Position(n.Start(), text.Bytes).Line
 				around := doc.Text().Slice(doc.Text().Line(line).Start, n.End())
-				assert.True(t, isOffered(t, doc, word, n.Start(), len(word)-1) || len(word) == 1, "line %d: %s", line+1, around)
+				for _, typed := range []int{0, len(word) - 1} {
+					assert.True(t, isOffered(t, doc, word, n.Start(), typed), "with %d letters typed, on line %d: %s", typed, line+1, around)
+				}
 			}
 		}
 	})
@@ -68,6 +75,7 @@ func TestKeywordsAreOnOfferInBrokenText(t *testing.T) {
 		{"java", "non-s‸ class A {}", "non-sealed", "static"},
 		{"c", "#inc‸\n", "#include", "inline"},
 		{"c", "void f() { x = = 1; unsigned ch‸ }", "char", ""},
+		{"cpp", "auto a = static_cast<con‸ char *>(b);", "const", "continue"},
 		{"c_sharp", "#reg‸\nclass A {}", "#region", ""},
 		{"rust", "//re‸\n", "", "return"},
 		{"rust", "fn f() { /* a ‸ */ }", "", "let"},

@@ -91,7 +91,7 @@ func TestCompletionOfManyNamesKeepsTheKeywords(t *testing.T) {
 }
 
 func TestQuickFixes(t *testing.T) {
-	const src = "{\"a\": [1 2],\n \"b\": [3],}\n"
+	const src = "{\n \"a\": [1 2],\n \"b\": [3],\n}\n"
 	e := start(t, Options{}, `{}`)
 	e.open("a.json", src)
 	actions := func(line int, context object) (found []struct {
@@ -101,14 +101,14 @@ func TestQuickFixes(t *testing.T) {
 		e.call("textDocument/codeAction", e.about(object{"range": between(line, 0, line, 0), "context": context}), &found)
 		return found
 	}
-	first := actions(0, object{"diagnostics": object{}})
+	first := actions(1, object{"diagnostics": object{}})
 	require.Len(t, first, 1)
 	assert.Equal(t, []string{`Insert ","`, "quickfix"}, []string{first[0].Title, first[0].Kind})
-	second := actions(1, object{"only": []string{"quickfix"}})
+	second := actions(2, object{"only": []string{"quickfix"}})
 	require.Len(t, second, 1)
 	fixed := applied(src, append(first[0].Edit.Changes[e.uri], second[0].Edit.Changes[e.uri]...))
 	assert.True(t, json.Valid([]byte(fixed)), fixed)
-	assert.Empty(t, actions(0, object{"only": []string{"refactor"}}))
+	assert.Empty(t, actions(1, object{"only": []string{"refactor"}}))
 }
 
 func TestIndentationOnType(t *testing.T) {
