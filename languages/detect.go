@@ -3,6 +3,7 @@ package languages
 // This file tells a file's language by its name, its extension or its #! line.
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"os"
@@ -60,13 +61,19 @@ func (r *Registry) byName(file string) *entry {
 		ok, _ := path.Match(strings.ToLower(glob), strings.Join(tail, "/")) // a bad glob matches nothing
 		return ok
 	}
-	if e := r.find(func(e *entry) bool { return slices.ContainsFunc(e.Filenames, named) }); e != nil {
-		return e
+	// A pattern that leaves the extension open must match in letter case to win over one: dockerfile.go is Go.
+	surely := func(glob string) bool {
+		stem, open := strings.CutSuffix(path.Base(glob), "*")
+		return named(glob) && (!open || strings.HasPrefix(filepath.Base(file), stem))
 	}
 	extends := func(extension string) bool {
 		return strings.HasSuffix(parts[len(parts)-1], "."+strings.ToLower(strings.TrimPrefix(extension, ".")))
 	}
-	return r.find(func(e *entry) bool { return slices.ContainsFunc(e.Extensions, extends) })
+	return cmp.Or(
+		r.find(func(e *entry) bool { return slices.ContainsFunc(e.Filenames, surely) }),
+		r.find(func(e *entry) bool { return slices.ContainsFunc(e.Extensions, extends) }),
+		r.find(func(e *entry) bool { return slices.ContainsFunc(e.Filenames, named) }),
+	)
 }
 
 // interpreter returns the program that a #! line runs, looking through env and its options.
