@@ -177,6 +177,8 @@ func IsValid(language string, f File) bool {
 	case "go":
 		_, err := parser.ParseFile(token.NewFileSet(), "", f.Src, parser.SkipObjectResolution)
 		return err == nil
+	case "bash":
+		return exec.Command("bash", "-n", "-O", "extglob", f.Path).Run() == nil
 	case "python":
 		const compile = "import sys; compile(open(sys.argv[1], 'rb').read(), '', 'exec')"
 		return exec.Command("python3", "-W", "ignore", "-c", compile, f.Path).Run() == nil

@@ -8,11 +8,14 @@ import (
 	"strings"
 
 	sitter "github.com/smacker/go-tree-sitter"
+	"github.com/smacker/go-tree-sitter/bash"
 	"github.com/smacker/go-tree-sitter/c"
 	"github.com/smacker/go-tree-sitter/cpp"
 	"github.com/smacker/go-tree-sitter/csharp"
 	"github.com/smacker/go-tree-sitter/css"
+	"github.com/smacker/go-tree-sitter/dockerfile"
 	"github.com/smacker/go-tree-sitter/golang"
+	"github.com/smacker/go-tree-sitter/hcl"
 	"github.com/smacker/go-tree-sitter/java"
 	"github.com/smacker/go-tree-sitter/javascript"
 	"github.com/smacker/go-tree-sitter/lua"
@@ -78,11 +81,16 @@ var Languages = []Language{
 		Binding: css.GetLanguage, Package: "tree-sitter-css"},
 	{Name: "proto", Title: "Protocol Buffers", Extensions: ".proto", Corpus: "npm/google-proto-files", Binding: protobuf.GetLanguage},
 	{Name: "html", Title: "HTML", Extensions: ".html", Corpus: "debian/python3.11-doc", Package: "tree-sitter-html"},
-	{Name: "bash", Title: "Bash", Extensions: ".sh", Corpus: binutils + " " + rustc, Package: "tree-sitter-bash"},
+	{Name: "bash", Title: "Bash", Extensions: ".sh .bash", Names: "configure completions/*",
+		Corpus: binutils + " " + rustc + " debian/bash-completion go/buildkit", Binding: bash.GetLanguage, Package: "tree-sitter-bash"},
 	{Name: "yaml", Title: "YAML", Extensions: ".yml .yaml", Corpus: "debian/ansible-core " + rustc, Package: "@tree-sitter-grammars/tree-sitter-yaml"},
-	{Name: "hcl", Title: "HCL", Package: "@tree-sitter-grammars/tree-sitter-hcl"},
+	{Name: "hcl", Title: "HCL", Extensions: ".hcl .tf .tfvars", Corpus: "go/terratest go/buildkit",
+		Binding: hcl.GetLanguage, Package: "@tree-sitter-grammars/tree-sitter-hcl"},
 	{Name: "zig", Title: "Zig", Package: "@tree-sitter-grammars/tree-sitter-zig"},
-	{Name: "make", Title: "Make", Package: "tree-sitter-make"},
+	{Name: "make", Title: "Make", Extensions: ".mk", Names: "Makefile GNUmakefile",
+		Corpus: binutils + " " + rustc + " go/buildkit go/terratest", Package: "tree-sitter-make"},
+	{Name: "dockerfile", Title: "Dockerfile", Extensions: ".Dockerfile", Names: "Dockerfile Dockerfile.*",
+		Corpus: rustc + " go/buildkit go/terratest", Binding: dockerfile.GetLanguage},
 	{Name: "devicetree", Title: "Devicetree", Package: "tree-sitter-devicetree"},
 	{Name: "objc", Title: "Objective-C", Package: "tree-sitter-objc"},
 	{Name: "groovy", Title: "Groovy", Package: "tree-sitter-groovy"},

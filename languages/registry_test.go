@@ -79,7 +79,7 @@ func TestDetectionByFirstLine(t *testing.T) {
 		assert.Equal(t, want, nameOf(languages.ForFile(filepath.Join(dir, "script"))), "%q", head)
 		assert.Equal(t, "go", nameOf(languages.ForFile(filepath.Join(dir, "script.go"))), "the name wins")
 	}
-	for _, head := range []string{"", "#!", "#!/bin/sh\npython", "#!/usr/bin/env\npython", "\n#!/usr/bin/python", "#!/bin/pythonic",
+	for _, head := range []string{"", "#!", "#!/bin/none\npython", "#!/usr/bin/env\npython", "\n#!/usr/bin/python", "#!/bin/pythonic",
 		"\xff\xfe#"} {
 		_, err := languages.NewRegistry().Detect("script", []byte(head))
 		assert.ErrorIs(t, err, languages.ErrUnknown, "%q", head)

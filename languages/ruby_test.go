@@ -72,8 +72,11 @@ func TestBrokenRubyTakesLinearWork(t *testing.T) {
 func TestHeredocsOpenAndCloseAsInFreshParses(t *testing.T) {
 	t.Parallel()
 	for language, marks := range map[string][]string{
-		"ruby": {"<<~TEXT", "<<-'RAW'", "  TEXT\n", "  RAW\n"},
-		"php":  {"<<<TEXT\n", "<<<'RAW'\n", " TEXT;", " RAW;"},
+		"bash":       {"<<EOF\n", "\nEOF\n", "<<-'END'", "\tEND\n", "<<A", "\nA\n", "3<<B", "\nB\n"},
+		"dockerfile": {"<<EOF\n", "\nEOF\n", "<<-'PY'", "\tPY\n", `<<"MOTD"`, "\nCONFIG\n"},
+		"hcl":        {"<<-EOT\n", "  EOT\n", "<<JSON\n", "\nJSON\n"},
+		"ruby":       {"<<~TEXT", "<<-'RAW'", "  TEXT\n", "  RAW\n"},
+		"php":        {"<<<TEXT\n", "<<<'RAW'\n", " TEXT;", " RAW;"},
 	} {
 		src := samples(t, language)[0]
 		doc := parse(t, language, src)

@@ -1,0 +1,1 @@
+[(_instruction) (heredoc_block)] @fold

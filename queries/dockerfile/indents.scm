@@ -1,0 +1,4 @@
+; Continued lines
+[(_instruction)] @indent
+
+(heredoc_block) @indent.auto
