@@ -74,7 +74,7 @@ func launch(b *testing.B, path string) (e *editor, quit func()) {
 	require.NoError(b, err)
 	require.NoError(b, screen.Init())
 	ctx, cancel := context.WithCancel(b.Context())
-	e.attach(ctx, &terminal.Terminal{Screen: screen})
+	e.attach(ctx, &terminal.Terminal{Screen: screen, LikeXterm: true})
 	e.frame()
 	return e, func() { cancel(); e.keeper.Close(); screen.Fini() }
 }

@@ -3,6 +3,7 @@ package tui
 // This file draws the text and its gutter. Drawing changes nothing in the model.
 
 import (
+	"slices"
 	"strconv"
 
 	"github.com/coppice-parser/coppice/highlight"
@@ -37,29 +38,40 @@ func (e *editor) draw() {
 // A painter draws rows from top to bottom, using up its layers as it goes.
 type painter struct {
 	*editor
-	spans, errors, dirtied, matches, brackets paint.Layer
-	selected                                  text.Range
-	selectedStyle                             highlight.Style
-	capture                                   string // the last one looked up
-	captureStyle                              highlight.Style
+	spans    paint.Layer
+	overlays []overlay // from the lowest up
+
+	style highlight.Style // of the text up to until, in this row
+	until int
+}
+
+// An overlay is a style for the marks of a layer.
+type overlay struct {
+	marks paint.Layer
+	style highlight.Style
 }
 
 func (e *editor) newPainter() painter {
-	d := &e.decor
-	p := painter{editor: e, spans: d.Spans, errors: d.Errors, brackets: d.brackets}
-	if p.selected, p.selectedStyle = e.buffer.Selection().Range(), e.styles.Selection; e.onMatch() {
-		p.selectedStyle = e.styles.CurrentMatch
-	}
+	d, styles := &e.decor, e.styles
+	var dirtied, matches paint.Layer
 	if e.tinting {
-		p.dirtied = d.Dirtied
+		dirtied = d.Dirtied
 	}
 	if e.finder.marking {
 		for _, r := range e.view.Window() {
 			for _, match := range e.finder.pattern.Shown(e.buffer.Text(), r) {
-				p.matches = append(p.matches, paint.Mark{Range: match})
+				matches = append(matches, paint.Mark{Range: match})
 			}
 		}
 	}
+	selection := overlay{paint.Layer{{Range: e.buffer.Selection().Range()}}, styles.Selection}
+	if e.onMatch() {
+		selection.style = styles.CurrentMatch
+	}
+	p := painter{editor: e, spans: d.Spans}
+	p.overlays = slices.DeleteFunc([]overlay{
+		{dirtied, styles.Dirtied}, {matches, styles.Match}, {d.brackets, styles.Bracket}, {d.Errors, styles.Underline}, selection,
+	}, func(o overlay) bool { return len(o.marks) == 0 })
 	return p
 }
 
@@ -70,7 +82,7 @@ func (p *painter) drawRow(y int, r viewport.Row) {
 		line = p.buffer.Text().Line(r.Number)
 	}
 	base, hasCursor := p.styles.Page, r.Start <= cursor && (cursor < r.End || cursor == r.End && r.Last)
-	if hasCursor && p.selected.Start == p.selected.End {
+	if hasCursor && p.buffer.Selection().Empty() {
 		base = canvas.Over(base, p.styles.CursorLine)
 	}
 	errors, mark := p.decor.Errors.Within(line), canvas.Over(base, p.styles.Virtual)
@@ -84,35 +96,49 @@ func (p *painter) drawRow(y int, r viewport.Row) {
 		gutter.Text(v.Gutter-1, "«", mark)
 	}
 
-	out, x := p.canvas.Row(y, v.Gutter, v.Gutter+v.Width).Fill(base), -r.From.Short
-	put := func(offset int, g cells.Glyph) {
-		if offset == cursor && x >= 0 && x < v.Width {
-			p.canvas.ShowCursor(v.Gutter+x, y)
-		}
-		out.Glyph(x, g, p.styleAt(offset, g, base))
-		x += g.Width
+	out := p.canvas.Row(y, v.Gutter, v.Gutter+v.Width).Fill(base)
+	x, cut := p.drawText(out, y, r, base)
+	if cut {
+		p.canvas.Row(y, v.Gutter+v.Width-1, v.Gutter+v.Width).Text(0, "»", mark)
 	}
-	for offset, g := range r.Glyphs(r.From) {
-		if x+g.Width > v.Width && !v.Wrapping {
-			put(offset, g)
-			p.canvas.Row(y, v.Gutter+v.Width-1, v.Gutter+v.Width).Text(0, "»", mark)
-			return
-		}
-		put(offset, g)
-	}
-	if !r.Last {
+	if cut || !r.Last {
 		return
 	}
-	p.spans.At(r.End) // a line end has a cell, for the cursor, the selection and errors, but no colour
-	spans := p.spans
-	p.spans = nil
-	put(r.End, cells.First(" ", 0))
-	p.spans = spans
+	// A line end has a cell, for the cursor, the selection and errors, but no colour.
+	out.Text(x, " ", p.overlaid(r.End, base))
+	p.placeCursor(r.End, x, y)
+	x++
 	if r.Hidden > 0 {
 		x = out.Text(x, " ⋯ "+count(r.Hidden, "line")+" ", canvas.Over(p.styles.Popup, p.styles.Muted))
 	}
 	if len(errors) > 0 && x > 0 {
 		out.Text(x+1, "◂ "+errors[0].Label, canvas.Over(base, p.styles.Failure))
+	}
+}
+
+// drawText returns the cell after the row's text, or that the screen cuts it off.
+func (p *painter) drawText(out canvas.Row, y int, r viewport.Row, base highlight.Style) (x int, cut bool) {
+	x, p.until = -r.From.Short, 0
+	for offset, g := range r.Glyphs(r.From) {
+		if offset >= p.until {
+			p.restyle(offset, base)
+		}
+		style := p.style
+		if g.Kind == cells.Sign {
+			style = p.overlaid(offset, canvas.Over(base, p.styles.Sign))
+		}
+		out.Glyph(x, g, style)
+		p.placeCursor(offset, x, y)
+		if x += g.Width; x > p.view.Width && !p.view.Wrapping {
+			return x, true
+		}
+	}
+	return x, false
+}
+
+func (p *painter) placeCursor(offset, x, y int) {
+	if offset == p.buffer.Cursor() && x >= 0 && x < p.view.Width {
+		p.canvas.ShowCursor(p.view.Gutter+x, y)
 	}
 }
 
@@ -143,30 +169,22 @@ func (p *painter) hidesError(r viewport.Row, line text.Range) bool {
 	return next < len(all) && all[next].Range.Start <= p.buffer.Text().Line(r.Number+r.Hidden).End
 }
 
-func (p *painter) styleAt(offset int, g cells.Glyph, style highlight.Style) highlight.Style {
+// restyle finds the style at offset, and how far it holds.
+func (p *painter) restyle(offset int, style highlight.Style) {
 	if capture, ok := p.spans.At(offset); ok {
-		if capture != p.capture {
-			p.capture, p.captureStyle = capture, p.styles.Style(capture)
+		style = canvas.Over(style, p.styles.Style(capture))
+	}
+	p.style, p.until = p.overlaid(offset, style), p.spans.Until(offset)
+	for _, o := range p.overlays {
+		p.until = min(p.until, o.marks.Until(offset))
+	}
+}
+
+func (p *painter) overlaid(offset int, style highlight.Style) highlight.Style {
+	for i := range p.overlays {
+		if _, ok := p.overlays[i].marks.At(offset); ok {
+			style = canvas.Over(style, p.overlays[i].style)
 		}
-		style = canvas.Over(style, p.captureStyle)
-	}
-	if g.Kind == cells.Sign {
-		style = canvas.Over(style, p.styles.Sign)
-	}
-	if _, ok := p.dirtied.At(offset); ok {
-		style = canvas.Over(style, p.styles.Dirtied)
-	}
-	if _, ok := p.matches.At(offset); ok {
-		style = canvas.Over(style, p.styles.Match)
-	}
-	if _, ok := p.brackets.At(offset); ok {
-		style = canvas.Over(style, p.styles.Bracket)
-	}
-	if _, ok := p.errors.At(offset); ok {
-		style = canvas.Over(style, p.styles.Underline)
-	}
-	if p.selected.Start <= offset && offset < p.selected.End {
-		style = canvas.Over(style, p.selectedStyle)
 	}
 	return style
 }

@@ -118,7 +118,7 @@ func open(opts Options) (*editor, error) {
 
 func (e *editor) attach(ctx context.Context, term *terminal.Terminal) {
 	e.tasks.Context, e.terminal = ctx, term
-	e.canvas, e.styles = canvas.New(term.Screen), palette.New(e.theme, term.Screen.Colors())
+	e.canvas, e.styles = canvas.New(term.Screen, term.LikeXterm), palette.New(e.theme, term.Screen.Colors())
 	e.keepNow()
 	e.view.Following = true
 	e.layOut()
@@ -135,8 +135,7 @@ func (e *editor) handle(event input.Event) {
 	case input.Mouse:
 		e.mouse(event)
 	case input.Resize:
-		e.view.Following = true
-		e.terminal.Screen.Sync()
+		e.redraw()
 	}
 	e.absorb()
 }
@@ -204,18 +203,22 @@ func (e *editor) toggleWrap() {
 
 func (e *editor) suspend() {
 	e.keeper.Flush()
-	e.redraw(e.terminal.Suspend(e.tasks.Context))
+	e.resume(e.terminal.Suspend(e.tasks.Context))
 }
 
-// redraw follows a time in which another program may have had the terminal.
-func (e *editor) redraw(failure error) {
+// resume follows a time in which another program may have had the terminal.
+func (e *editor) resume(failure error) {
 	if failure != nil {
 		e.complain("Not suspended: %v", failure)
 	}
-	if e.view.Following = true; e.tasks.Context.Err() == nil {
-		e.canvas.Forget()
-		e.terminal.Screen.Sync()
+	if e.tasks.Context.Err() == nil {
+		e.redraw()
 	}
+}
+
+func (e *editor) redraw() {
+	e.view.Following = true
+	e.canvas.Forget()
 }
 
 // poll does what no event announces, and reports whether a new frame is due.

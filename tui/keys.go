@@ -58,7 +58,7 @@ func bindings() []binding {
 		bind("Backspace Delete", "Erase", func(e *editor) { e.buffer.Backspace(e.unit) }, erase(buffer.Right)),
 		bind("Ctrl-W Alt-Backspace Ctrl-Backspace", "Erase the word before", erase(buffer.WordLeft)),
 		bind("Ctrl-Delete Alt-D", "Erase the word after", erase(buffer.WordRight)),
-		bind("Ctrl-L", "Redraw", func(e *editor) { e.terminal.Screen.Sync() }),
+		bind("Ctrl-L", "Redraw", (*editor).redraw),
 		bind("F1", "List the keys", (*editor).help),
 	}
 }

@@ -27,6 +27,7 @@ func TestInTmux(t *testing.T) {
 	for name, test := range map[string]func(*testing.T, *pane){
 		"a session": aSession, "odd keys": oddKeys, "random bytes": randomBytes, "pastes": pastes, "a kill": aKill,
 		"a signal in a paste": aSignalInAPaste, "a stuck terminal": aStuckTerminal, "suspending": suspending,
+		"both ways to draw": bothWaysToDraw,
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
@@ -65,6 +66,24 @@ func aSession(t *testing.T, p *pane) {
 	p.waitForExit(0)
 	assert.Equal(t, saved+"//unsaved", readFile(t, path))
 	assert.Empty(t, p.recovered("*"))
+}
+
+// bothWaysToDraw compares the frames that the editor writes itself with tcell's, in what both types of terminal can show.
+func bothWaysToDraw(t *testing.T, p *pane) {
+	panes := map[string]*pane{"xterm-256color": p, "screen-256color": newPane(t, p.binary)}
+	for term, p := range panes {
+		writeFile(t, p.path("a.json"), "[\n"+strings.Repeat(`  {"世界 é": [1.5, true, "a longer string than the row has room for"]},`+"\n", 40)+"null]")
+		p.launch("COLORTERM= TERM="+term, "a.json", "parsed")
+		p.tmux("resize-window", "-x", "50", "-y", "20")
+		p.waitFor("»")
+		p.keys("M-w", "PgDn", "Right", "x", "BSpace", "S-Down", "S-Down", "C-s")
+		p.waitFor("Saved")
+	}
+	textRows := func(term string) string { return panes[term].tmux("capture-pane", "-p", "-e", "-E", "17") }
+	p.waitUntil(func(c *assert.CollectT) {
+		assert.Contains(c, textRows("xterm-256color"), "\x1b[38;5;")
+		assert.Equal(c, textRows("screen-256color"), textRows("xterm-256color"))
+	})
 }
 
 func oddKeys(_ *testing.T, p *pane) {

@@ -134,7 +134,7 @@ func (e *editor) loop(ctx context.Context) error {
 			e.handleWaiting(ctx)
 			return fmt.Errorf("lost the terminal: %w", err)
 		case <-e.terminal.Continued:
-			e.redraw(e.terminal.Retake(ctx))
+			e.resume(e.terminal.Retake(ctx))
 		case done := <-e.tasks.Results:
 			done.Apply()
 			stale = !done.Of(&e.watch.task) || e.warn()

@@ -38,7 +38,7 @@ type Buffer struct {
 	edits     []text.Edit // not yet taken
 	newline   string
 	shape     Shape
-	wrapped   map[int][]int // the starts of the rows of each section, by its own
+	wrapped   []section // in order
 }
 
 // New returns a buffer with the cursor at the start of src.
@@ -141,7 +141,7 @@ func (b *Buffer) apply(edits []text.Edit) (inverse []text.Edit) {
 		}
 		inverse = append(inverse, text.Edit{Start: e.Start, End: e.Start + len(e.Text), Text: strings.Clone(b.text.Slice(e.Start, e.End))})
 		b.text = next
-		clear(b.wrapped)
+		b.wrapped = b.wrapped[:0]
 		b.folds.shift(e)
 		b.edits = append(b.edits, e)
 	}

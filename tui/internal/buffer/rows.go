@@ -3,13 +3,21 @@ package buffer
 // This file finds the rows of the screen: the lines that no fold hides, cut to a width if they wrap.
 
 import (
+	"slices"
 	"sort"
 
+	"github.com/coppice-parser/coppice/text"
 	"github.com/coppice-parser/coppice/tui/internal/cells"
 )
 
-// maxWrapped bounds the cache of rows, which need hold only a screen or two.
-const maxWrapped = 512
+// maxWrapped bounds the cache of sections, which need hold only a screen or two.
+const maxWrapped = 256
+
+// A section is a stretch of a line that has been wrapped.
+type section struct {
+	text.Range
+	starts []int // of its rows
+}
 
 // A Shape is what the rows depend on, beside the text and its folds.
 type Shape struct {
@@ -45,20 +53,25 @@ func (b *Buffer) rowIn(number, offset int) Row {
 		return Row{line, number, true, true}
 	}
 	offset = min(max(offset, line.Start), line.End)
-	row := line.Section(offset)
-	starts, ok := b.wrapped[row.Start]
-	if !ok {
-		if b.wrapped == nil || len(b.wrapped) >= maxWrapped {
-			b.wrapped = map[int][]int{}
-		}
-		starts = row.Wrap(b.shape.WrapWidth)
-		b.wrapped[row.Start] = starts
-	}
-	next := sort.SearchInts(starts, offset+1)
-	if row.Start = starts[next-1]; next < len(starts) {
-		row.End = starts[next]
+	s, row := b.sectionAt(line, offset), line
+	next := sort.SearchInts(s.starts, offset+1)
+	if row.Start, row.End = s.starts[next-1], s.End; next < len(s.starts) {
+		row.End = s.starts[next]
 	}
 	return Row{row, number, row.Start == line.Start, row.End == line.End}
+}
+
+func (b *Buffer) sectionAt(line cells.Line, offset int) section {
+	i := sort.Search(len(b.wrapped), func(i int) bool { return b.wrapped[i].Start > offset })
+	if i > 0 && (offset < b.wrapped[i-1].End || b.wrapped[i-1].End == line.End) {
+		return b.wrapped[i-1]
+	}
+	if len(b.wrapped) >= maxWrapped {
+		b.wrapped, i = b.wrapped[:0], 0
+	}
+	part := line.Section(offset)
+	b.wrapped = slices.Insert(b.wrapped, i, section{part.Range, part.Wrap(b.shape.WrapWidth)})
+	return b.wrapped[i]
 }
 
 // Below returns the row after r, if there is one.

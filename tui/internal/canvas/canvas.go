@@ -3,6 +3,9 @@
 package canvas
 
 import (
+	"cmp"
+	"iter"
+	"strings"
 	"unicode/utf8"
 
 	"github.com/gdamore/tcell/v2"
@@ -19,24 +22,43 @@ type cell struct {
 // A Canvas is the next frame of a screen.
 type Canvas struct {
 	Width, Height int
-	screen        tcell.Screen
+	output        output
 	next, shown   []cell
 	cursor        [2]int
 }
 
-// New returns a canvas for a screen.
-func New(screen tcell.Screen) *Canvas { return &Canvas{screen: screen} }
+// An output is a way to the terminal.
+type output interface {
+	size() (width, height int)
+	// reset finds the size again, and takes it that the screen may show anything.
+	reset()
+	show(c *Canvas)
+}
+
+// New returns a canvas for a screen. For one that is like xterm, with UTF-8 and at least 256 colours, it writes the frames itself.
+func New(screen tcell.Screen, likeXterm bool) *Canvas {
+	tty, ok := screen.Tty()
+	if !ok || !likeXterm || screen.Colors() < 256 || !strings.EqualFold(strings.ReplaceAll(screen.CharacterSet(), "-", ""), "utf8") {
+		return &Canvas{output: throughTcell{screen}}
+	}
+	d := &direct{tty: tty, styles: map[highlight.Style]string{}}
+	d.reset()
+	return &Canvas{output: d}
+}
 
 // Fit gives the canvas the present size of its screen.
 func (c *Canvas) Fit() {
-	if width, height := c.screen.Size(); width != c.Width || height != c.Height {
+	if width, height := c.output.size(); width != c.Width || height != c.Height {
 		c.Width, c.Height = width, height
 		c.next, c.shown = make([]cell, width*height), make([]cell, width*height)
 	}
 }
 
-// Forget makes the next frame go out whole, to a screen that has been wiped.
-func (c *Canvas) Forget() { clear(c.shown) }
+// Forget makes the next frame go out whole, to a screen that may have been resized or written over.
+func (c *Canvas) Forget() {
+	clear(c.shown)
+	c.output.reset()
+}
 
 // ShowCursor puts the terminal's cursor on a cell.
 func (c *Canvas) ShowCursor(x, y int) { c.cursor = [2]int{x, y} }
@@ -48,22 +70,20 @@ func (c *Canvas) HideCursor() { c.ShowCursor(-1, -1) }
 func (c *Canvas) Cursor() (x, y int) { return c.cursor[0], c.cursor[1] }
 
 // Show sends the frame to the screen.
-func (c *Canvas) Show() {
-	var last highlight.Style
-	converted := convert(last)
-	for i, next := range c.next {
-		if next == c.shown[i] {
-			continue
-		}
-		if c.shown[i] = next; next.style != last {
-			last, converted = next.style, convert(next.style)
-		}
-		if next.text != "" {
-			c.screen.Put(i%c.Width, i/c.Width, next.text, converted)
+func (c *Canvas) Show() { c.output.show(c) }
+
+// changes yields the first cell of each glyph that differs from the last frame, and takes it for shown.
+func (c *Canvas) changes() iter.Seq[int] {
+	return func(yield func(int) bool) {
+		for i := range c.next {
+			if c.next[i] == c.shown[i] {
+				continue
+			}
+			if c.shown[i] = c.next[i]; c.next[i].text != "" && !yield(i) {
+				return
+			}
 		}
 	}
-	c.screen.ShowCursor(c.Cursor())
-	c.screen.Show()
 }
 
 // Row returns the cells of row y from left up to right, as far as they are on the canvas.
@@ -91,6 +111,17 @@ func split(row []cell, x int) {
 	}
 }
 
+// Over returns under, with whatever top sets.
+func Over(under, top highlight.Style) highlight.Style {
+	return highlight.Style{
+		Foreground:     cmp.Or(top.Foreground, under.Foreground),
+		Background:     cmp.Or(top.Background, under.Background),
+		UnderlineColor: cmp.Or(top.UnderlineColor, under.UnderlineColor),
+		Modifiers:      top.Modifiers | under.Modifiers,
+		Underline:      cmp.Or(top.Underline, under.Underline),
+	}
+}
+
 // A Row is a stretch of cells. Whatever is drawn outside it is dropped.
 type Row struct{ cells []cell }
 
@@ -108,6 +139,10 @@ func (r Row) Fill(style highlight.Style) Row {
 // Glyph draws g from cell x on. A wide glyph that does not fit whole leaves blanks.
 func (r Row) Glyph(x int, g cells.Glyph, style highlight.Style) {
 	whole := g.Kind == cells.Plain && x >= 0 && x+g.Width <= len(r.cells)
+	if whole && g.Width == 1 {
+		r.cells[x] = cell{g.Text, style}
+		return
+	}
 	rest := g.Text
 	for at := x; at < x+g.Width; at++ {
 		part := " "

@@ -7,6 +7,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/rivo/uniseg"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
@@ -44,6 +45,15 @@ func TestGlyphsAreHarmlessAndTheSameFromEitherSide(t *testing.T) {
 			require.True(t, utf8.ValidString(g.Text) && !strings.ContainsFunc(g.Text, unicode.IsControl) && g.Width > 0, "%+v", g)
 			require.Equal(t, at+g.Size, After(src, at))
 			require.Equal(t, at, Before(src, at+g.Size))
+		}
+	}
+}
+
+func TestTheShortCutForAlphabetsAgreesWithUnicode(t *testing.T) {
+	for r := range rune(0x500) {
+		if isAlphabetic(r) {
+			s := string([]rune{r, r, 'a', r})
+			require.Equal(t, [2]int{4, 4}, [2]int{uniseg.GraphemeClusterCount(s), uniseg.StringWidth(s)}, "%U", r)
 		}
 	}
 }

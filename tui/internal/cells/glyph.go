@@ -42,20 +42,30 @@ type Glyph struct {
 }
 
 // First returns the first glyph of s, which is not empty and starts at the given cell of its line.
-func First(s string, cell int) Glyph {
+func First(s string, cell int) Glyph { return firstWithTabs(s, cell, TabWidth) }
+
+// isSimple reports whether the first glyph of s is one byte that shows as itself, as most are. It is small enough to be inlined.
+func isSimple(s string) bool {
+	return ' ' <= s[0] && s[0] < 0x7f && (len(s) == 1 || s[1] < utf8.RuneSelf)
+}
+
+func firstWithTabs(s string, cell, tabWidth int) Glyph {
 	switch c := s[0]; {
+	case isSimple(s):
+		return Glyph{s[:1], 1, 1, Plain}
 	case c == '\t':
-		return Glyph{" ", 1, TabWidth - cell%TabWidth, Tab}
+		return Glyph{" ", 1, tabWidth - cell%tabWidth, Tab}
 	case c < ' ':
 		return sign(string('␀'+rune(c)), 1)
 	case c == 0x7f:
 		return sign("␡", 1)
-	case c < utf8.RuneSelf && (len(s) == 1 || s[1] < utf8.RuneSelf):
-		return Glyph{s[:1], 1, 1, Plain}
 	}
 	r, size := utf8.DecodeRuneInString(s)
 	if r == utf8.RuneError && size == 1 {
 		return sign(fmt.Sprintf("‹%02X›", s[0]), 1)
+	}
+	if next, _ := utf8.DecodeRuneInString(s[size:]); isAlphabetic(r) && (size == len(s) || isAlphabetic(next)) {
+		return Glyph{s[:size], size, 1, Plain}
 	}
 	cluster, _, width, _ := uniseg.FirstGraphemeClusterInString(s[:min(len(s), maxCluster)], -1)
 	if !utf8.ValidString(cluster) {
@@ -69,6 +79,11 @@ func First(s string, cell int) Glyph {
 		return sign(fmt.Sprintf("‹U+%04X›", r), size)
 	}
 	return Glyph{cluster, len(cluster), width, Plain}
+}
+
+// isAlphabetic reports whether r is among the Latin, Greek and Cyrillic characters that take one cell and join no other.
+func isAlphabetic(r rune) bool {
+	return ' ' <= r && r < 0x7f || 0xc0 <= r && r < 0x2b0 || 0x391 <= r && r < 0x482
 }
 
 func sign(s string, size int) Glyph { return Glyph{s, size, utf8.RuneCountInString(s), Sign} }
@@ -104,9 +119,9 @@ func glyphs(src text.Rope, r text.Range, cell, tabWidth int) iter.Seq2[int, Glyp
 			if len(ahead) < maxCluster && at+len(ahead) < r.End {
 				ahead = src.Slice(at, min(at+window, r.End))
 			}
-			g := First(ahead, cell)
-			if g.Kind == Tab {
-				g.Width = tabWidth - cell%tabWidth
+			g := Glyph{ahead[:1], 1, 1, Plain}
+			if !isSimple(ahead) {
+				g = firstWithTabs(ahead, cell, tabWidth)
 			}
 			if !yield(at, g) {
 				return

@@ -2,7 +2,10 @@ package cells
 
 // This file cuts a line into rows.
 
-import "strings"
+import (
+	"cmp"
+	"strings"
+)
 
 const (
 	// sectionSize is how much of a very long line is wrapped at a time, and so bounds the work for one row.
@@ -35,35 +38,36 @@ func (l Line) Section(offset int) Line {
 // Wrap returns where each row starts. A row ends after a blank or a wide glyph
 // where it can. Its last cell takes only a blank, and so is there for the cursor.
 func (l Line) Wrap(width int) []int {
-	starts := []int{l.Start}
+	starts, s := []int{l.Start}, l.Text.Slice(l.Start, l.End)
 	for {
-		start := starts[len(starts)-1]
-		end, ok := l.rowEnd(start, width)
-		if !ok {
+		size := l.rowSize(s, width)
+		if size == len(s) {
 			return starts
 		}
-		starts = append(starts, end)
+		starts, s = append(starts, starts[len(starts)-1]+size), s[size:]
 	}
 }
 
-// rowEnd reports false for the last row.
-func (l Line) rowEnd(start, width int) (end int, ok bool) {
+// rowSize returns how many bytes of s go in its first row.
+func (l Line) rowSize(s string, width int) (size int) {
 	used, inked := 0, false
-	for at, g := range l.Glyphs(Place{Offset: start}) {
-		blank := g.Text == " "
-		used += g.Width
-		switch {
-		case used < width || at == start:
-		case blank && used == width && at+g.Size < l.End:
-			return at + g.Size, true
-		case end == 0:
-			return at, true
-		default:
-			return end, true
+	for at := 0; at < len(s); {
+		bytes, cells, blank, wide := 1, 1, s[at] == ' ', false
+		if !isSimple(s[at:]) {
+			g := firstWithTabs(s[at:], used, l.TabWidth)
+			bytes, cells, blank, wide = g.Size, g.Width, g.Text == " ", g.Kind == Plain && g.Width > 1
 		}
-		if inked = inked || !blank; inked && (blank || g.Kind == Plain && g.Width > 1) {
-			end = at + g.Size
+		switch used += cells; {
+		case used < width || at == 0:
+		case blank && used == width && at+bytes < len(s):
+			return at + bytes
+		default:
+			return cmp.Or(size, at)
+		}
+		at += bytes
+		if inked = inked || !blank; inked && (blank || wide) {
+			size = at
 		}
 	}
-	return 0, false
+	return len(s)
 }

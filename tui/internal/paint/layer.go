@@ -2,6 +2,7 @@
 package paint
 
 import (
+	"math"
 	"slices"
 	"sort"
 
@@ -60,6 +61,17 @@ func (l *Layer) At(offset int) (label string, ok bool) {
 		return "", false
 	}
 	return (*l)[0].Label, true
+}
+
+// Until returns the first offset after the given one, which At has just been asked, at which its answer may change.
+func (l Layer) Until(offset int) int {
+	switch {
+	case len(l) == 0:
+		return math.MaxInt
+	case l[0].Start > offset:
+		return l[0].Start
+	}
+	return l[0].End
 }
 
 // Paint is what the tree says about the text in view.

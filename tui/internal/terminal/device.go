@@ -17,9 +17,10 @@ const chunkSize = 16 << 10
 // Drain, what it does send goes to chunks, as UTF-8.
 type device struct {
 	tcell.Tty
-	codec  encoding.Encoding // nil to take the bytes as they are
-	chunks chan []byte
-	lost   chan<- error
+	codec   encoding.Encoding // nil to take the bytes as they are
+	chunks  chan []byte
+	resized chan struct{}
+	lost    chan<- error
 
 	mutex   sync.Mutex
 	started bool
@@ -70,6 +71,16 @@ func (d *device) Read([]byte) (int, error) {
 	d.mutex.Unlock()
 	<-drained
 	return 0, io.EOF
+}
+
+// NotifyResize tells the editor and not tcell, which would draw from a goroutine of its own.
+func (d *device) NotifyResize(func()) {
+	d.Tty.NotifyResize(func() {
+		select {
+		case d.resized <- struct{}{}:
+		default:
+		}
+	})
 }
 
 func (d *device) Drain() error {

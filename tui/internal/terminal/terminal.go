@@ -25,6 +25,7 @@ const (
 // A Terminal is a screen, and what the user does to it.
 type Terminal struct {
 	Screen    tcell.Screen
+	LikeXterm bool
 	Events    chan input.Event
 	Lost      chan error     // gets why the terminal can be read no more
 	Continued chan os.Signal // gets a signal when the process goes on after a stop; see [Terminal.Retake]
@@ -40,13 +41,16 @@ func Open() (*Terminal, error) {
 		return nil, fmt.Errorf("the editor needs a terminal: %w", err)
 	}
 	t := &Terminal{Events: make(chan input.Event, queued), Lost: make(chan error, 1), Continued: make(chan os.Signal, 1), closed: make(chan struct{})}
-	t.device = &device{Tty: tty, chunks: make(chan []byte), lost: t.Lost, codec: useLocale(os.Getenv)}
+	t.device = &device{Tty: tty, chunks: make(chan []byte), resized: make(chan struct{}, 1), lost: t.Lost, codec: useLocale(os.Getenv)}
 	t.Screen, err = tcell.NewTerminfoScreenFromTty(t.device)
 	if err != nil {
 		return nil, fmt.Errorf("the editor cannot use a terminal of the type TERM=%s: %w", os.Getenv("TERM"), err)
 	}
 	if err := t.Screen.Init(); err != nil {
 		return nil, fmt.Errorf("the editor cannot set the terminal up: %w", err)
+	}
+	if info, err := tcell.LookupTerminfo(os.Getenv("TERM")); err == nil {
+		t.LikeXterm = info.XTermLike
 	}
 	for sign, plain := range plainSigns {
 		t.Screen.RegisterRuneFallback(sign, plain)
@@ -59,6 +63,11 @@ func Open() (*Terminal, error) {
 	t.watchContinuing()
 	go t.decode(&input.Decoder{VT100: strings.HasPrefix(os.Getenv("TERM"), "vt1")})
 	go t.forwardResizes()
+	go func() {
+		for t.Screen.PollEvent() != nil { // it only tells of sizes that it was asked to find
+			continue
+		}
+	}()
 	return t, nil
 }
 
@@ -84,10 +93,14 @@ func (t *Terminal) decode(d *input.Decoder) {
 	}
 }
 
-// forwardResizes passes on the only events that tcell still has.
 func (t *Terminal) forwardResizes() {
-	for t.Screen.PollEvent() != nil {
-		t.send(input.Resize{})
+	for {
+		select {
+		case <-t.device.resized:
+			t.send(input.Resize{})
+		case <-t.closed:
+			return
+		}
 	}
 }
 

@@ -1,24 +1,29 @@
 package canvas
 
-// This file lays styles over one another, and turns them into tcell's.
+// This file shows frames through tcell, which knows every terminal and encoding.
 
 import (
-	"cmp"
-
 	"github.com/gdamore/tcell/v2"
 
 	"github.com/coppice-parser/coppice/highlight"
 )
 
-// Over returns under, with whatever top sets.
-func Over(under, top highlight.Style) highlight.Style {
-	return highlight.Style{
-		Foreground:     cmp.Or(top.Foreground, under.Foreground),
-		Background:     cmp.Or(top.Background, under.Background),
-		UnderlineColor: cmp.Or(top.UnderlineColor, under.UnderlineColor),
-		Modifiers:      top.Modifiers | under.Modifiers,
-		Underline:      cmp.Or(top.Underline, under.Underline),
+type throughTcell struct{ screen tcell.Screen }
+
+func (t throughTcell) size() (width, height int) { return t.screen.Size() }
+func (t throughTcell) reset()                    { t.screen.Sync() }
+
+func (t throughTcell) show(c *Canvas) {
+	var last highlight.Style
+	converted := convert(last)
+	for i := range c.changes() {
+		if style := c.next[i].style; style != last {
+			last, converted = style, convert(style)
+		}
+		t.screen.Put(i%c.Width, i/c.Width, c.next[i].text, converted)
 	}
+	t.screen.ShowCursor(c.Cursor())
+	t.screen.Show()
 }
 
 var underlines = [...]tcell.UnderlineStyle{
