@@ -120,6 +120,13 @@ var mayTouch = map[string]string{
 	"queries/internal/match":       "syntax internal/spell queries/internal/dialect queries/internal/pattern",
 	"queries/internal/pattern":     "",
 	"structured/internal/importer": "internal/notation internal/textfile structured/internal/importer/regex",
+	"structured/internal/comments": "internal/ir",
+	"tui/internal/buffer":          "tui/internal/cells",
+	"tui/internal/comment":         "structured highlight",
+	"tui/internal/input":           "",
+	"tui/internal/recovery":        "internal/charset internal/textfile tui/internal/disk os",
+	"tui/internal/search":          "",
+	"tui/internal/viewport":        "tui/internal/buffer tui/internal/cells",
 	"structured/internal/analysis": "internal/automaton internal/graph internal/ir internal/notation",
 }
 

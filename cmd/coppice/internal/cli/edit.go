@@ -15,7 +15,7 @@ import (
 )
 
 // complaintPatience is how long the editor's last words wait for a terminal that takes no output.
-const complaintPatience = time.Second
+const complaintPatience = 500 * time.Millisecond
 
 // A Target is a file to edit, or "" for none, and a place in it from 1, or 0 for its start.
 type Target struct {
