@@ -101,7 +101,7 @@
 ] @operator
 
 [";" "," "." "&." ":" "::"] @punctuation.delimiter
-["(" ")" "[" "]" "{" "}" "%w(" "%i("] @punctuation.bracket
+["(" ")" "[" "]" "{" "}"] @punctuation.bracket
 
 (binary "/" @operator)
 (conditional ":" @operator)
