@@ -141,8 +141,12 @@ func TestBundledThemesAreCompleteAndLegible(t *testing.T) {
 				assert.GreaterOrEqual(t, contrast(style.Foreground, page), max(4.5, map[string]float64{"contrast": 7}[name]), "%s: %s", name, key)
 			}
 		}
-		r, g, b := theme.Style("ui.highlight").Background.Fit(Colors256).RGB()
-		assert.False(t, page.IsSet() && r == g && g == b, "%s: in 256 colours the tint is a grey, like the cursor's line", name)
+		for _, under := range []string{"ui.background", "ui.cursorline"} {
+			r, g, b := theme.Style("ui.highlight").Background.Fit(Colors256).RGB()
+			x, y, z := theme.Style(under).Background.Fit(Colors256).RGB()
+			apart := max(max(r, x)-min(r, x), max(g, y)-min(g, y), max(b, z)-min(b, z))
+			assert.False(t, page.IsSet() && apart < 20, "%s: in 256 colours the tint looks like %s", name, under)
+		}
 		for _, info := range languages.NewRegistry().List() {
 			q, err := language(t, info.Name).Query("highlights")
 			require.NoError(t, err)
