@@ -116,9 +116,9 @@ func (e *editor) save(then func()) {
 
 func (e *editor) saveAs(then func()) {
 	e.prompt("Save as", e.file.Path, func(path string) {
-		switch {
-		case path == "":
-		case path == e.file.Path:
+		switch path {
+		case "":
+		case e.file.Path:
 			e.save(then)
 		default:
 			e.saveTo(disk.ExpandHome(path), then)

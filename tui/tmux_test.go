@@ -106,7 +106,7 @@ func randomBytes(_ *testing.T, p *pane) {
 	var sent []byte
 	for len(sent) < 4000 {
 		// These would quit, suspend, or save under a random name.
-		if c := byte(random.IntN(256)); !strings.Contains("\x11\x13zZsS~", string(c)) {
+		if c := byte(random.IntN(256)); strings.IndexByte("\x11\x13zZsS~", c) < 0 {
 			sent = append(sent, c, "\x1b[O;1a"[random.IntN(6)])
 		}
 	}

@@ -14,10 +14,13 @@ import (
 
 func TestTypingWithoutIndentationGivesTheLanguagesLayout(t *testing.T) {
 	for name, want := range map[string]string{
-		"a.go": "package p\n\nfunc f() {\n\tswitch {\n\tcase a:\n\t\tif b {\n\t\t\tg()\n\t\t} else {\n\t\t\th()\n\t\t}\n\tdefault:\n\t}\n}",
-		"a.py": "def f():\n    if a:\n        g()\n    else:\n        elsewhere()",
-		"a.js": "if (a) {\n  f([\n    1,\n  ]);\n}",
-		"a.md": "```python\nif a:\n    g()",
+		"a.go":     "package p\n\nfunc f() {\n\tswitch {\n\tcase a:\n\t\tif b {\n\t\t\tg()\n\t\t} else {\n\t\t\th()\n\t\t}\n\tdefault:\n\t}\n}",
+		"a.py":     "def f():\n    if a:\n        g()\n    else:\n        elsewhere()",
+		"a.js":     "if (a) {\n  f([\n    1,\n  ]);\n}",
+		"a.rb":     "def f\n  if a\n    ending\n  else\n    g\n  end\nend",
+		"a.sh":     "if a; then\n  b\nfi",
+		"Makefile": "all:\n\tif a; then b; fi\n\tc",
+		"a.md":     "```python\nif a:\n    g()",
 	} {
 		var typed []string
 		for line := range strings.SplitSeq(want, "\n") {
@@ -25,6 +28,8 @@ func TestTypingWithoutIndentationGivesTheLanguagesLayout(t *testing.T) {
 		}
 		assert.Equal(t, want, edit(t, name, "").write(strings.Join(typed, "\r")).text())
 	}
+	assert.Equal(t, "a: ; b\n\t", edit(t, "Makefile", "a: ; b\n").keys("Ctrl-End Tab").text(), "the shell before it has no say")
+	assert.Equal(t, "a:\n\tb\n\t", edit(t, "Makefile", "").write("a:\rb\r").keys("Backspace Tab").text())
 	s := edit(t, "a.py", "if a:\n    b\n    else").keys("Ctrl-End :")
 	assert.Equal(t, "if a:\n    b\n    else", s.keys("Ctrl-Z").text(), "undo takes the move back with the key")
 }
@@ -53,6 +58,9 @@ func TestCommentToggle(t *testing.T) {
 		{"a.md", "```json\n1\n```\n", "Down Shift-Down Shift-Down", "```json\n<!-- 1 -->\n<!-- ``` -->\n"},
 		{"a.md", "> ```go\n> a()\n>\n>  b()\n> ```\n", "Down Shift-Down Shift-Down Shift-Down", "> ```go\n> // a()\n>\n> //  b()\n> ```\n"},
 		{"a.md", "+++\na = 1\n+++\n", "Down", "+++\n# a = 1\n+++\n"},
+		{"a.css", "a { /* b */ }\n", "", "/* a { /\\* b *\\/ } */\n"},
+		{"Dockerfile", "FROM a\nRUN b\n", "Down", "FROM a\n# RUN b\n"},
+		{"Makefile", "a:\n\tb\n", "Down", "a:\n\t# b\n"},
 		{"a.js", "/a/.test(b)\n", "", "// /a/.test(b)\n"},
 	} {
 		s := edit(t, c.name, c.text).keys(c.keys).keys("Ctrl-/")

@@ -42,8 +42,6 @@ func arguments(check cobra.PositionalArgs) cobra.PositionalArgs {
 	}
 }
 
-var oneFile = arguments(cobra.ExactArgs(1))
-
 // filesOrPipe takes any number of files, or none if the input is piped.
 func filesOrPipe(app *cli.App) cobra.PositionalArgs {
 	if app.Piped {

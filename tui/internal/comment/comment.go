@@ -121,7 +121,8 @@ func (b block) content(l line) (string, bool) {
 	content, closed := strings.CutSuffix(l.body[len(b.opener):], b.closer)
 	last, _ := utf8.DecodeLastRuneInString(b.opener)
 	next, _ := utf8.DecodeRuneInString(content)
-	return content, closed && !(isWordy(last) && isWordy(next)) && (b.closer == "" || !strings.Contains(content, b.closer))
+	longerWord, closedEarly := isWordy(last) && isWordy(next), b.closer != "" && strings.Contains(content, b.closer)
+	return content, closed && !longerWord && !closedEarly
 }
 
 func (b block) commented() bool {
