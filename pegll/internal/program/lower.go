@@ -28,7 +28,7 @@ type lowerer struct {
 	*Program
 	interned map[uint64]*Term // by hash; a term that collides is not shared
 	lowered  map[withField[*ir.Expr]]*Term
-	copies   map[withField[*ir.Rule]]*Rule
+	copies   map[ruleCopy]*Rule
 	singles  map[*ir.Rule]bool
 	open     map[*ir.Rule]bool // the rules being inlined
 	cleared  map[ruleAndCloser]bool
@@ -45,7 +45,7 @@ func (p *Program) lower() *lowerer {
 		seed:     maphash.MakeSeed(),
 		interned: make(map[uint64]*Term, 4*len(p.Grammar.Rules)),
 		lowered:  make(map[withField[*ir.Expr]]*Term, 6*len(p.Grammar.Rules)),
-		copies:   map[withField[*ir.Rule]]*Rule{},
+		copies:   map[ruleCopy]*Rule{},
 		singles:  map[*ir.Rule]bool{},
 		open:     map[*ir.Rule]bool{},
 		cleared:  map[ruleAndCloser]bool{},
@@ -80,6 +80,9 @@ func (p *Program) lower() *lowerer {
 		r := p.Rules[done]
 		l.current = r.Rule
 		r.Body = l.expr(r.Rule.Body, r.field)
+		if r.closer != nil {
+			r.Body = l.closedBy(r.Body, r.closer)
+		}
 	}
 	return l
 }
@@ -316,14 +319,24 @@ func (l *lowerer) call(r *ir.Rule, field uint8) *Term {
 	if field != 0 && l.single(r.Body) {
 		s.Field, field = field, 0
 	}
-	key := withField[*ir.Rule]{r, field}
-	if l.copies[key] == nil {
-		l.copies[key] = &Rule{Rule: r, field: field, Index: uint32(len(l.Rules))}
-		l.Rules = append(l.Rules, l.copies[key])
-		l.copies[key].original = l.originalOf(r, field)
-	}
-	s.Rule = l.copies[key]
+	s.Rule = l.copyOf(ruleCopy{rule: r, field: field})
 	return l.make(s)
+}
+
+// A ruleCopy is a rule with a field for its nodes, and with the closer of the list that it ends in.
+type ruleCopy struct {
+	rule   *ir.Rule
+	field  uint8
+	closer *Term
+}
+
+func (l *lowerer) copyOf(key ruleCopy) *Rule {
+	if l.copies[key] == nil {
+		l.copies[key] = &Rule{Rule: key.rule, field: key.field, closer: key.closer, Index: uint32(len(l.Rules))}
+		l.Rules = append(l.Rules, l.copies[key])
+		l.copies[key].original = l.originalOf(key.rule, key.field)
+	}
+	return l.copies[key]
 }
 
 func (l *lowerer) inline(r *ir.Rule, field uint8) *Term {

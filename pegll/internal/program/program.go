@@ -32,7 +32,7 @@ type Program struct {
 	Bodies        map[*ir.Rule]*Term
 	forLexer      []*Term // all of these, and the scans
 	Scans         map[*lexicon.Token]*Term
-	BlockNodes    map[*Term]uint16 // for the body of an indented region, the node over it
+	BlockNodes    map[*Term]uint16 // for a list that is the body of a region, the node over it
 
 	Code      []Instruction
 	Expects   []*Term            // by instruction, what it looks for

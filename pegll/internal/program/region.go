@@ -47,18 +47,52 @@ func (l *lowerer) lastList(body, closer *Term) *Term {
 	if closer != nil && closer.Terminals() != nil && !l.Plain {
 		body = l.separated(body, closer)
 	}
+	return l.closedBy(body, closer)
+}
+
+// closedBy is lastList with no rewriting. The list may be optional, and lie in a node or in a rule, of which it makes a copy.
+func (l *lowerer) closedBy(body, closer *Term) *Term {
 	parts := slices.Clone(body.Parts())
 	last := len(parts) - 1
 	for last > 0 && !l.HasTrivia && parts[last].Nullable && parts[last].isBlank() {
 		last--
 	}
-	if last < 0 || parts[last].Op != ir.Star {
+	if last < 0 {
 		return body
 	}
-	s := parts[last].shape
-	s.Closer, s.Indented, s.Padded = closer, closer == nil, last < len(parts)-1
-	parts[last] = l.make(s, parts[last].Subs...)
+	switch t, s := parts[last], parts[last].shape; {
+	case t.Op == ir.Star:
+		s.Closer, s.Indented, s.Padded = closer, closer == nil, last < len(parts)-1
+		parts[last] = l.make(s, t.Subs...)
+	case closer == nil || last < len(parts)-1 || l.UsesTables || l.Plain:
+		return body
+	case t.Op == ir.Call && t.Rule.Cycle == 0 && endsInList(t.Rule.Rule.Body):
+		s.Rule = l.copyOf(ruleCopy{t.Rule.Rule, t.Rule.field, closer})
+		parts[last] = l.make(s)
+	case t.Op == ir.Node || t.Op == ir.With || t.Op == ir.Without || t.optional() != nil:
+		inner := l.closedBy(t.Subs[0], closer)
+		if t.Op == ir.Node && inner.Op == ir.Star {
+			l.BlockNodes[inner] = t.Symbol
+		}
+		parts[last] = l.make(s, append([]*Term{inner}, t.Subs[1:]...)...)
+	default:
+		return body
+	}
 	return l.sequence(parts...)
+}
+
+// endsInList reports whether e is a list, or a node or sequence that ends in one and starts with no other token.
+func endsInList(e *ir.Expr) bool {
+	switch e.Op {
+	case ir.Node, ir.Field, ir.With, ir.Without:
+		return endsInList(e.Subs[0])
+	case ir.Sequence:
+		return endsInList(e.Subs[len(e.Subs)-1]) && !slices.ContainsFunc(e.Subs[:len(e.Subs)-1], func(sub *ir.Expr) bool { return !sub.Nullable() })
+	case ir.Call:
+		return e.Rule.Cycle == 0 && e.Rule.Body.Op != ir.Node && endsInList(e.Rule.Body)
+	default:
+		return e.Op == ir.Star
+	}
 }
 
 // separated turns `x (s x)*` before a closer into `(x (s !closer / &closer))+`,

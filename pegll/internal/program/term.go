@@ -73,6 +73,7 @@ type Term struct {
 type Rule struct {
 	*ir.Rule
 	field  uint8
+	closer *Term // of the list that it ends in, if it is a copy for one region
 	Body   *Term
 	IsList bool // it is a right-recursive list
 	Index  uint32

@@ -147,7 +147,7 @@ func (r *round) completeLine() { r.complete(machine.GapPatch(r.gap), maxInserted
 
 // completeBelow completes the item with a line of its own, such as the clause that a try still lacks.
 func (r *round) completeBelow() {
-	if p := machine.GapPatch(r.gap); len(r.BlockNodes) > 0 {
+	if p := machine.GapPatch(r.gap); slices.ContainsFunc(r.Lists, func(l *program.List) bool { return l.Indented }) {
 		p.Below = true
 		r.complete(p, maxInserted)
 	}
