@@ -86,6 +86,11 @@ func (f *Finished) Faults() int {
 	return f.Errors
 }
 
+// HasNote reports whether a diagnostic of a handed list starts between two offsets, or at either.
+func (m *Machine) HasNote(list *Handover, from, to uint32) bool {
+	return m.Out.HasNote(list.result.records, from, to)
+}
+
 // takeHanded is called at the start of each list under an overlay. If the list
 // is handed over, it adds its records and returns its end.
 func (m *Machine) takeHanded(l *program.List, at place) (end place, ok bool) {

@@ -167,6 +167,25 @@ func (b *Buffer) Notes(records []Record) (count int) {
 	return count
 }
 
+// HasNote reports whether a diagnostic in records starts between two offsets, or at either.
+func (b *Buffer) HasNote(records []Record, from, to uint32) bool {
+	isBetween := func(offset int) bool { return int(from) <= offset && offset <= int(to) }
+	for _, r := range records {
+		if r.Flags&Noted != 0 && isBetween(b.notes[r.Size].Start) {
+			return true
+		}
+		if r.Flags&Hole == 0 {
+			continue
+		}
+		for note := range b.Chunk(r).AllNotes() {
+			if isBetween(int(b.Chunk(r).Base) + note.Start) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
 // OpenOpener returns the range of the last opener from mark on that has no closer.
 func (b *Buffer) OpenOpener(mark int) [2]uint32 {
 	closers := 0

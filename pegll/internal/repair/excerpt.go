@@ -73,33 +73,40 @@ func (e *excerpt) read(gap uint32) {
 }
 
 func (e *excerpt) readToken() {
-	at := e.next
-	next := e.Peek(at)
-	if e.IsEnd(next) {
+	if e.AtEnd(e.next) {
 		e.done = true
 		return
 	}
-	t := token{gap: at.Offset(), start: next.Start, column: next.Column, depth: int16(min(len(e.open), math.MaxInt16))}
+	var t token
+	t, e.next = e.tokenAt(e.next)
+	t.depth = int16(min(len(e.open), math.MaxInt16))
 	if t.startsLine() {
 		e.lineOpen = len(e.open)
 	}
 	if len(e.open) > e.lineOpen {
 		t.unclosed = e.open[len(e.open)-1].closer
 	}
-	e.next, t.Token = e.SkipToken(at)
-	t.end = e.next.Offset()
 	if t.Token == nil {
 		e.unread++
-	} else {
-		whole := int(t.end-t.start) == len(t.Literal)
-		t.opens, t.closes = whole && t.Opens && !t.Closes, whole && t.Closes && !t.Opens
-		t.mark, t.quote = t.Pattern == nil && !t.IsKeyword(), e.AtomAt(next) != nil
-		t.unpaired = t.quote && whole && t.mark
-		t.spansLines = !whole && t.end-t.start > 2 && !e.OnOneLine(t.start, t.end-1)
 	}
 	t.startsItem = t.startsLine() && len(e.tokens) > 0 && e.looksLikeItem(&t)
 	e.track(&t)
 	e.tokens = append(e.tokens, t)
+}
+
+// tokenAt returns the token at a place, with what can be told of it alone, and the place after it. It adds its records.
+func (m mender) tokenAt(at place) (token, place) {
+	next := m.Peek(at)
+	t := token{gap: at.Offset(), start: next.Start, column: next.Column}
+	at, t.Token = m.SkipToken(at)
+	if t.end = at.Offset(); t.Token != nil {
+		whole := int(t.end-t.start) == len(t.Literal)
+		t.opens, t.closes = whole && t.Opens && !t.Closes, whole && t.Closes && !t.Opens
+		t.mark, t.quote = t.Pattern == nil && !t.IsKeyword(), m.AtomAt(next) != nil
+		t.unpaired = t.quote && whole && t.mark
+		t.spansLines = !whole && t.end-t.start > 2 && !m.OnOneLine(t.start, t.end-1)
+	}
+	return t, at
 }
 
 // track keeps the stack of openers.

@@ -148,18 +148,25 @@ func (r *round) closeToken() {
 		if i < n-2 && !t.spansLines || t.quote && !t.unpaired || !r.from.mayPatch(t.gap) {
 			continue
 		}
-		if broken, ok := r.brokenTokenAt(t.start); ok {
-			for _, end := range r.endings(broken.end) {
-				p := r.skippingAs(t.gap, broken.Token, end)
-				if !broken.trivia {
-					p = with(inPlace(p), broken.Token)
-				}
-				r.withFlaw(broken.flaw, func() { r.consider(p) })
-			}
-		}
+		r.closeBroken(t)
 		if t.spansLines {
 			return
 		}
+	}
+}
+
+// closeBroken tries ending a token with its line, if it is broken.
+func (r *round) closeBroken(t token) {
+	broken, ok := r.brokenTokenAt(t.start)
+	if !ok {
+		return
+	}
+	for _, end := range r.endings(broken.end) {
+		p := r.skippingAs(t.gap, broken.Token, end)
+		if !broken.trivia {
+			p = with(inPlace(p), broken.Token)
+		}
+		r.withFlaw(broken.flaw, func() { r.consider(p) })
 	}
 }
 

@@ -142,7 +142,8 @@ type round struct {
 	taken        *attempt   // an extension that is good enough to look no further
 	open         []*attempt // the extensions that are worth a round
 
-	// If the failure lies in a list, what its errors cost once it is handed over, and where it ends.
+	// If the failure lies in a list: that list once it is handed over, what its errors cost, and where it ends.
+	handed     *machine.Handover
 	handedCost cost
 	handedEnd  uint32
 	lastGap    uint32 // past this, the list's own items have tried every patch but those that end a line
@@ -166,7 +167,11 @@ func (s *search) explore(a *attempt) {
 		}
 		r = s.newRound(a)
 	}
-	if list := r.handOverTrouble(); list != nil {
+	r.handed = r.handOverTrouble()
+	if !a.OK {
+		r.propose(strategies, afterQuote)
+	}
+	if list := r.handed; list != nil {
 		r.handedCost, r.handedEnd = listPrice(list.Faults()), list.End().Offset()
 		if !a.OK {
 			r.lastGap = r.lineEnd(list.Place.Offset(), excerptBytes)

@@ -13,6 +13,8 @@ const (
 	inNoise                         // much of its text is no token at all
 	inText                          // it fails in or after text whose opener was meant as something else
 
+	afterQuote // it fails in any way, perhaps far below a lost quote
+
 	failed = inLine | atLineEnd | atWall
 )
 
@@ -35,6 +37,7 @@ var skimmingStrategies []strategy
 // The tables are filled here because their strategies lead back to them.
 func init() {
 	strategies = []strategy{
+		{price: 19, where: afterQuote, propose: (*round).closeFlipped, skipsAsOne: true},                                             // lost quote
 		{price: 20, where: atWall, propose: (*round).completeLine},                                                                   // unclosed list
 		{price: 20, where: failed, propose: (*round).skipRuler, skipsAsOne: true, blames: theText},                                   // ruler
 		{price: 20, where: failed | inNoise, propose: (*round).closeToken, skipsAsOne: true},                                         // unclosed token
