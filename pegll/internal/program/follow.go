@@ -13,7 +13,8 @@ import (
 
 // follows returns, by term, what can follow it under roots that are followed by last; nil if it is not under them.
 // The sub of a term for which exposed holds is taken to be followed by anything, and one in a lookahead is otherwise left out.
-func (p *Program) follows(roots []*Term, last lexicon.Set, exposed func(t *Term, sub int) bool) []lexicon.Set {
+// So is all inside a term for which closed holds.
+func (p *Program) follows(roots []*Term, last lexicon.Set, exposed func(t *Term, sub int) bool, closed func(*Term) bool) []lexicon.Set {
 	follow := make([]lexicon.Set, len(p.Terms))
 	var todo []*Term
 	add := func(t *Term, after lexicon.Set) {
@@ -25,7 +26,7 @@ func (p *Program) follows(roots []*Term, last lexicon.Set, exposed func(t *Term,
 		default:
 			follow[t.ID] = old.Union(after)
 		}
-		if len(t.Subs) > 0 || t.Op == ir.Call {
+		if (len(t.Subs) > 0 || t.Op == ir.Call) && (closed == nil || !closed(t)) {
 			todo = append(todo, t)
 		}
 	}
@@ -61,7 +62,9 @@ func (p *Program) follows(roots []*Term, last lexicon.Set, exposed func(t *Term,
 
 // findFollows gives each list and token the set of what can follow it anywhere in the grammar.
 func (p *Program) findFollows() {
-	follow := p.follows([]*Term{p.Start}, p.Nothing, func(*Term, int) bool { return false })
+	never := func(*Term, int) bool { return false }
+	follow := p.follows([]*Term{p.Start}, p.Nothing, never, nil)
+	atTop := p.follows([]*Term{p.Start}, p.Nothing, never, func(t *Term) bool { return t.Op == ir.Star })
 	p.AfterToken = slices.Repeat([]lexicon.Set{p.Nothing}, len(p.Tokens))
 	for _, t := range p.Terms {
 		if t.Op == ir.Terminal && int(t.ID) < len(follow) && follow[t.ID] != nil {
@@ -72,6 +75,9 @@ func (p *Program) findFollows() {
 		l.Follow = follow[l.ID]
 		if l.Follow == nil {
 			l.Follow = p.Anything // it runs only inside a lookahead
+		}
+		if l.FollowAtTop = atTop[l.ID]; l.FollowAtTop == nil {
+			l.FollowAtTop = l.Follow
 		}
 		l.AfterCloser = p.Anything
 		if l.Closer != nil && follow[l.Closer.ID] != nil {
@@ -88,7 +94,7 @@ func (p *Program) findUseful() {
 			roots = append(roots, p.Terms[ins.A])
 		}
 	}
-	p.UsefulBefore = p.follows(roots, p.Anything, (*Term).exposes)
+	p.UsefulBefore = p.follows(roots, p.Anything, (*Term).exposes, nil)
 }
 
 // exposes reports whether even an end of a sub that leads nowhere can change what t matches:

@@ -21,7 +21,7 @@ func (f *flattener) findGuards() {
 	}
 	asked := map[*Term]bool{}
 	for more := true; more; {
-		f.follow, more = f.follows(roots, f.Anything, func(t *Term, _ int) bool { return f.changesKeys(t) }), false
+		f.follow, more = f.follows(roots, f.Anything, func(t *Term, _ int) bool { return f.changesKeys(t) }, nil), false
 		for _, t := range f.Terms {
 			for _, sub := range f.askedBy(t) {
 				if sub.ManyEnds && !asked[sub] {

@@ -90,6 +90,7 @@ type List struct {
 	ReadsBlanks bool        // it is tight, and finds its columns from the white space
 	Starts      lexicon.Set // where an item can start
 	Follow      lexicon.Set
+	FollowAtTop lexicon.Set // where no other list holds it
 	AfterCloser lexicon.Set // what can follow its closer
 	ItemEntry   int32       // the code of one item
 	WholeEntry  int32       // the code of the list alone

@@ -98,7 +98,7 @@ func (c *committedList) step(j *job) machine.Step {
 	}
 	j.indent = max(c.indentOf(at), c.standsOut(at))
 	switch {
-	case c.isStray(at):
+	case c.isStray(at) && (c.endsLine(at) || !c.list.Indented):
 		return c.after(c.junk(newSearch(j, r)))
 	case c.endsAt(at) && c.endsDespite(at, r.Reach):
 		return machine.Step{End: at, Last: true, Unclosed: c.belongsOutside(at)}

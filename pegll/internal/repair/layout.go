@@ -53,7 +53,11 @@ func (c *committedList) endsAt(at place) bool {
 		indent := c.Indentation(at)
 		return c.AtEnd(at) || indent != midLine && indent < int(c.Environment().Indent)
 	}
-	return c.comesNext(c.list.Follow, at) && (!c.Enclosed || !c.AtEnd(at))
+	follow := c.list.Follow
+	if c.Level == 0 && !c.list.Chain {
+		follow = c.list.FollowAtTop
+	}
+	return c.comesNext(follow, at) && (!c.Enclosed || !c.AtEnd(at))
 }
 
 // mustEndAt reports whether the list ends at a place, with no item but white space to come first.

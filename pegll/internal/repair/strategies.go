@@ -70,7 +70,7 @@ func init() {
 		{price: 27, where: failed, propose: (*round).skipBrackets, skipsAsOne: true, blames: theText, heavy: true},                   // foreign brackets
 		{price: 28, where: failed, propose: (*round).blameLastList},                                                                  // closer in the whole text
 		{price: 34, where: inLine, propose: (*round).skipLine, heavy: true},                                                          // rest of the line
-		{price: 60, where: failed, propose: (*round).skipRest, skipsAsOne: true},                                                     // rest of the text
+		{price: 60, where: failed, propose: (*round).skipRest},                                                                       // rest of the text
 	}
 	skimmingStrategies = []strategy{
 		{price: 20, where: atWall, propose: (*round).completeLine},                                       // unclosed list
