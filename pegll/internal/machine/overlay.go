@@ -186,7 +186,10 @@ func (m *Machine) lexPatched(at place, pc int32) (patched bool) {
 		if i := slices.IndexFunc(m.trivia, func(r record.Record) bool { return r.Start >= p.From }); i >= 0 {
 			m.trivia = m.trivia[:i]
 		}
-		t.Key, t.passedKey = p.Insert[0].Key.PlacedLike(t.Key), p.Insert[0].Key.AtLineStart()
+		t.passedKey = p.Insert[0].Key.AtLineStart()
+		if t.Key != m.StopKey.AtLineStart() { // a line break that stops the real token stops this one
+			t.Key = p.Insert[0].Key.PlacedLike(t.Key)
+		}
 	case n == 0 && p.Below && len(p.Insert) > 0:
 		*t, m.trivia = Lookahead{Place: at, Key: p.Insert[0].Key}, m.trivia[:0]
 		m.startLine(0)

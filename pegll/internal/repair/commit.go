@@ -98,7 +98,7 @@ func (c *committedList) step(j *job) machine.Step {
 	}
 	j.indent = max(c.indentOf(at), c.standsOut(at))
 	switch {
-	case c.isStray(at) && (c.endsLine(at) || !c.list.Indented):
+	case c.isStray(at):
 		return c.after(c.junk(newSearch(j, r)))
 	case c.endsAt(at) && c.endsDespite(at, r.Reach):
 		return machine.Step{End: at, Last: true, Unclosed: c.belongsOutside(at)}
@@ -191,7 +191,8 @@ func (c *committedList) after(s machine.Step) machine.Step {
 func (c *committedList) suspect(j *job, strict machine.Step) machine.Step {
 	end := strict.End
 	j.indent = c.indentOf(j.Place)
-	cutShort := c.Peek(end).Column > j.indent && c.column(j.Place) != midLine || c.isStray(end)
+	cutShort := c.Peek(end).Column > j.indent && c.column(j.Place) != midLine ||
+		c.isStray(end) && (c.endsLine(end) || !c.OnOneLine(c.Peek(j.Place).Start, end.Offset()))
 	switch {
 	case cutShort && !c.list.Indented && c.resumes(end, j.indent):
 		return strict

@@ -145,9 +145,11 @@ func lineEndPatch(gap uint32) patch {
 
 func (r *round) completeLine() { r.complete(machine.GapPatch(r.gap), maxInserted) }
 
-// completeBelow completes the item with a line of its own, such as the clause that a try still lacks.
+// completeBelow completes the item with a line of its own, such as the clause that a try still lacks, or the word that closes it.
 func (r *round) completeBelow() {
-	if p := machine.GapPatch(r.gap); slices.ContainsFunc(r.Lists, func(l *program.List) bool { return l.Indented }) {
+	hasLines := slices.ContainsFunc(r.Lists, func(l *program.List) bool { return l.Indented }) ||
+		slices.ContainsFunc(r.Tokens, func(t *lexicon.Token) bool { return t.Closes && t.IsKeyword() })
+	if p := machine.GapPatch(r.gap); hasLines {
 		p.Below = true
 		r.complete(p, maxInserted)
 	}

@@ -54,7 +54,7 @@ func init() {
 		{price: 21, where: inLine, propose: (*round).skipForeignWords, foreign: true, heavy: true},                                   // words of another dialect
 		{price: 21, where: failed, propose: (*round).completeEarlierLines},                                                           // unfinished earlier line
 		{price: 21, where: atLineEnd, propose: (*round).openLine, blames: theToken},                                                  // missing opener that must be on its line
-		{price: 21, where: atLineEnd, propose: (*round).completeBelow},                                                               // missing line
+		{price: 21, where: atLineEnd | atWall, propose: (*round).completeBelow},                                                      // missing line
 		{price: 21, where: matched, propose: (*round).skipLastCloser, blames: theText},                                               // early closer
 		{price: 21, where: matched, propose: (*round).openBlock, blames: theToken},                                                   // missing opener at the end of a line
 		{price: 22, where: failed | inNoise, propose: (*round).skipEarlierMarks, blames: theText},                                    // surplus earlier mark
