@@ -57,10 +57,10 @@ const otherDialect = `export function find<T>(items: T[], test: (item: T) => boo
 }
 `
 
-func TestErrorsOnEveryLineAreRepairedInHaste(t *testing.T) {
+func TestErrorsOnEveryLineAreSkimmed(t *testing.T) {
 	src := strings.Repeat(otherDialect, 200)
 	doc := parse(t, "javascript", src)
-	require.Less(t, doc.Stats().Steps, 400*len(doc.Diagnostics()), "a careful search takes about a thousand steps")
+	require.Less(t, doc.Stats().Steps, 200*len(doc.Diagnostics()), "a careful search takes about a thousand steps")
 	require.Equal(t, 200, strings.Count(doc.Root().String(), "(return_statement"), "the statements in the ERRORs are kept")
 
 	at := len(src)/2 + strings.Index(otherDialect, "seen")

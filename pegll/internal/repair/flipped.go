@@ -63,6 +63,9 @@ func oddLine(text string, start int) (int, int) {
 func (r *round) openString(start, end uint32) (t token, quote string) {
 	mark := r.Out.Len()
 	defer r.Out.Truncate(mark)
+	for start > r.job.Place.Offset() && lexicon.IsBlank(r.ByteBefore(start)) {
+		start-- // to the gap before the line
+	}
 	for at, n := state.Gap(start), 0; n < maxSkipped && r.Peek(at).Start < end; n++ {
 		t, at = r.tokenAt(at)
 		switch {
@@ -89,7 +92,7 @@ func (m mender) nextQuotesPair(offset uint32, quote string) bool {
 	return false
 }
 
-// closeFlipped tries ending each such string with its first line.
+// closeFlipped tries ending each such string with its first line, or doing without its quote.
 func (r *round) closeFlipped() {
 	if list := r.handed; list != nil && !list.List.Tight && !r.mayBeFlipped(list) {
 		return
@@ -99,6 +102,9 @@ func (r *round) closeFlipped() {
 		case r.handed != nil && r.HasNote(r.handed, t.start, end): // an item of the list has seen to it
 		case t.quote && t.Pattern == nil:
 			r.complete(lineEndPatch(end), maxInserted)
+			// The rest of the line may be code that the item needs.
+			unclosed := flaw{t.start, t.start + uint32(len(t.Literal)), unclosedMessage(r.atomName(t), t.Label)}
+			r.withFlaw(unclosed, func() { r.consider(r.skippingPlain(t.gap)) })
 		default:
 			r.closeBroken(t)
 		}
