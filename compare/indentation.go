@@ -21,7 +21,7 @@ type change struct {
 }
 
 // placesItself matches a line that its own first token moves, so that Enter cannot know its place.
-var placesItself = regexp.MustCompile(`^([)\]}.]|\?\.|</|(case|default|else|elif|elsif|elseif|except|finally|rescue|ensure|when)\b)`)
+var placesItself = regexp.MustCompile(`^([)\]}.]|\?\.|</|#\s*(if|el|endif|define|undef|include)|(case|default|else|elif|elsif|elseif|except|finally|rescue|ensure|when)\b)`)
 
 func changesIn(doc *incremental.Document) (changes []change) {
 	src := doc.Text()

@@ -1,5 +1,5 @@
 // Package highlight turns a document into what an editor shows: coloured spans,
-// folds, an outline, matching brackets and indentation. It also reads themes, and
+// folds, an outline, text objects, matching brackets and indentation. It also reads themes, and
 // writes spans as ANSI or HTML. docs/highlighting.md is the manual.
 //
 // A [View] pairs a document with its language's queries. It works only on the

@@ -153,7 +153,7 @@ func (v *View) capturedFolds(rq *request, q *queries.Query, r text.Range) (list 
 		for _, c := range m.Captures {
 			f.kind = cmp.Or(f.kind, foldKinds[c.Name])
 		}
-		if f.kind == "" && regions.IsComment(m.Captures[0].Node) && regions.IsComment(m.Captures[len(m.Captures)-1].Node) {
+		if f.kind == "" && ranges.IsComment(m.Captures[0].Node) && ranges.IsComment(m.Captures[len(m.Captures)-1].Node) {
 			f.kind = commentFold
 		}
 		if _, ok := m.Pattern.Property("fold.comments"); ok {

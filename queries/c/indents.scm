@@ -26,7 +26,7 @@
 
 ([(argument_list) (parameter_list) (parenthesized_expression) (gnu_asm_expression)] @indent.align
   (#set! indent.open_delimiter "("))
-[(init_declarator) (assignment_expression) (return_statement)] @indent
+[(init_declarator) (assignment_expression) (function_declarator) (return_statement)] @indent
 (for_statement [condition: (_) update: (_)] @indent
   (#set! scope header))
 

@@ -2,4 +2,6 @@
 
 ["}" ")"] @outdent
 
-(comment) @indent.auto
+; The stars of a comment line up.
+((comment) @indent.align
+  (#match? @indent.align "^/\\*(\\*|[^\\n]*\\n\\s*\\*)"))

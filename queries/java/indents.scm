@@ -1,10 +1,12 @@
 [
   (class_body) (interface_body) (enum_body) (annotation_type_body) (module_body) (constructor_body) (block) (switch_block)
-  (array_initializer) (element_value_array_initializer) (formal_parameters) (argument_list) (annotation_argument_list)
+  (array_initializer) (element_value_array_initializer) (argument_list) (annotation_argument_list)
   (resource_specification) (parenthesized_expression) (array_access) (type_parameters) (type_arguments)
 ] @indent
 
 (switch_block_statement_group) @indent @extend
+((formal_parameters) @indent.align
+  (#set! indent.open_delimiter "("))
 
 ; A body without braces
 

@@ -4,5 +4,3 @@
 ] @indent
 
 ["}" "]" ">"] @outdent
-
-(comment) @indent.auto

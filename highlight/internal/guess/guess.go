@@ -8,6 +8,7 @@ import (
 	"regexp"
 	"strings"
 
+	"github.com/coppice-parser/coppice/highlight/internal/ranges"
 	"github.com/coppice-parser/coppice/syntax"
 	"github.com/coppice-parser/coppice/text"
 )
@@ -51,7 +52,7 @@ func captureOf(n syntax.Node) string {
 		return "keyword"
 	case !n.Named():
 		return ""
-	case n.IsTrivia() && !strings.Contains(n.Kind(), "heredoc"), strings.HasSuffix(n.Kind(), "comment"):
+	case ranges.IsComment(n), n.IsTrivia() && !first.Valid():
 		return "comment"
 	case first.Valid() && isQuote(first) && isQuote(n.LastChild()):
 		return "string"

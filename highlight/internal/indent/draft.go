@@ -37,33 +37,64 @@ func (d document) hasErrorAround(l line) bool {
 
 // draft returns a document with the same text up to the end of a line, in which that text's regions are still open there.
 func (d document) draft(l line) document {
+	if !d.hasErrorAround(l) {
+		return d
+	}
 	end := d.lineAt(l.start).End
 	draft := d.upTo(end)
 	last := draft.endOfCode(end) - 1
 	if ranges.TriviaAt(draft.Root(), last).Valid() {
 		return draft // a comment is open
 	}
-	var rest string
 	closers, early := missingClosers(draft.Root(), last)
-	if early || draft.isSkipped(last) {
-		rest = "\n" + closers
+	skipped, missing := draft.isSkipped(last), draft.missingAfter(last+1)
+	// What goes on over a blank line may only be read so if the line has text, as with "try:".
+	if !l.hasText && (skipped || missing.Valid() && !missing.Closes() && (early || missing.Named())) {
+		draft = draft.with(text.Edit{Start: end, End: end, Text: "\n" + d.margin(end) + d.Unit + placeholder})
 	}
-	if !l.hasText && (early && draft.isUnfinished(l) || draft.isSkipped(last)) {
-		// Something goes on over the line, but is only read so if the line has text, as with "try:".
-		rest = "\n" + d.margin(end) + d.Unit + placeholder + rest
+	if len(closers) > 0 && (early || skipped) {
+		draft = draft.closed(closers)
 	}
-	if rest == "" {
-		return draft
-	}
-	return draft.with(text.Edit{Start: end, End: end, Text: rest})
+	return draft
 }
 
-// isUnfinished reports whether repair supplied anything but a closer after the code before a line.
-func (d document) isUnfinished(l line) bool {
-	before := d.endOfCode(l.start)
-	p := place{before: before, next: d.Text().Len(), path: d.pathTo(before - 1), open: 1}
+// terminator ends a statement in most languages that have such a sign.
+const terminator = ";"
+
+// maxTerminated is how many of the closers, from the innermost, are asked whether they need a terminator.
+const maxTerminated = 12
+
+// closed returns the document with closers after it, and before each a terminator if the grammar needs one.
+func (d document) closed(closers []string) document {
+	at := d.Text().Len() + 1
+	d = d.with(text.Edit{Start: at - 1, End: at - 1, Text: "\n" + strings.Join(closers, " ") + " "})
+	for _, closer := range append(closers, "")[:min(len(closers)+1, maxTerminated)] {
+		if !d.Root().HasError() || d.Err != nil {
+			break
+		}
+		expected, err := d.Expected(d.Context, at)
+		d.fail(err)
+		expects := func(token string) bool {
+			kind, _ := d.Tree().Vocabulary().Kind(token, false)
+			return slices.Contains(expected, kind)
+		}
+		if !expects(closer) && expects(terminator) {
+			d = d.with(text.Edit{Start: at, End: at, Text: terminator})
+			at += len(terminator)
+		}
+		at += len(closer) + 1
+	}
+	return d
+}
+
+// missingAfter returns the first token that repair supplied after the last token of a text, which ends at an offset.
+func (d document) missingAfter(offset int) syntax.Node {
+	p := place{before: offset, next: d.Text().Len(), path: d.pathTo(offset - 1), open: 1}
 	missing := p.openUnfinished()
-	return missing.Valid() && !missing.Closes()
+	for !missing.Closes() && missing.FirstChild().Valid() {
+		missing = missing.FirstChild()
+	}
+	return missing
 }
 
 // placeholder is a name, which is a statement or starts one in most languages.
@@ -76,7 +107,7 @@ func (d document) isSkipped(offset int) bool {
 // missingClosers returns the closers that repair supplied to the regions of a
 // tree, in the order in which they would end it. It stops at one that is no
 // literal. It also reports whether any was put before an offset.
-func missingClosers(root syntax.Node, offset int) (closers string, early bool) {
+func missingClosers(root syntax.Node, offset int) (closers []string, early bool) {
 	type region struct{ opener, closer syntax.Node }
 	var unclosed []region
 	for todo := []syntax.Node{root}; len(todo) > 0; {
@@ -98,12 +129,11 @@ func missingClosers(root syntax.Node, offset int) (closers string, early bool) {
 		}
 	}
 	slices.SortFunc(unclosed, func(a, b region) int { return b.opener.Start() - a.opener.Start() })
-	var words []string
 	for _, r := range unclosed {
 		if r.closer.Named() {
 			break
 		}
-		words, early = append(words, r.closer.Kind()), early || r.closer.Start() <= offset
+		closers, early = append(closers, r.closer.Kind()), early || r.closer.Start() <= offset
 	}
-	return strings.Join(words, " "), early
+	return closers, early
 }

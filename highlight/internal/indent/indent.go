@@ -83,12 +83,7 @@ func (d document) lineAround(offset int) line {
 
 func (d document) endOfLineAbove(l line) int { return d.lineAt(max(0, l.start-1)).End }
 
-func (d document) indent(l line) string {
-	if d.hasErrorAround(l) {
-		d = d.draft(l)
-	}
-	return d.marginOf(l)
-}
+func (d document) indent(l line) string { return d.draft(l).marginOf(l) }
 
 // upTo returns the document without its text from an offset on, after some edits of what is left.
 func (d document) upTo(end int, edits ...text.Edit) document {

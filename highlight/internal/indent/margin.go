@@ -84,7 +84,7 @@ func (d document) modelLine(p *place) int {
 	if p.open < len(p.path) {
 		at = ranges.AfterBlanks(d.Text(), p.path[p.open].Start())
 	}
-	if n := len(p.scopes); n > 0 && len(p.own) > 0 {
+	if n := len(p.scopes); n > 0 && (len(p.own) > 0 || isOpener(p.path[len(p.path)-1])) {
 		at = p.scopes[n-1].opens
 	}
 	for range maxSteps {

@@ -20,6 +20,7 @@ type role uint8
 const (
 	aligns   role = iota + 1 // lines up its lines with an anchor
 	shifts                   // moves them in or out
+	dedents                  // moves them out, and after its end is like prevents
 	keeps                    // leaves their margins to the writer
 	ignores                  // the same, but a new line gets none
 	zeroes                   // puts a line in the first column
@@ -61,7 +62,7 @@ var meanings = map[string]meaning{
 	"indent.begin":  {role: shifts, step: 1, lingers: true},
 	"indent.end":    {role: ends},
 	"indent.branch": {role: shifts, step: -1, reach: firstOnly},
-	"indent.dedent": {role: shifts, step: -1},
+	"indent.dedent": {role: dedents, step: -1},
 	"indent.align":  {role: aligns, step: 1},
 	"indent.auto":   {role: keeps},
 	"indent.ignore": {role: ignores},

@@ -151,7 +151,7 @@ func (d document) openExtended(p *place, marks []mark) {
 	prevented, stopped := isEnd && !last.Closes(), "none" // the margin of the last node that could not go on
 	for i := len(p.path) - 1; i >= p.open; i-- {
 		n := p.path[i]
-		prevented = prevented || has(n, prevents)
+		prevented = prevented || has(n, prevents) || has(n, dedents)
 		lingers := !isEnd && slices.ContainsFunc(marks, func(m mark) bool { return m.node == n && d.lingers(m, last) })
 		// An indented region has no closer, so it needs no capture to go on. It does so as one with the node that it ends.
 		if n.Indented() {

@@ -15,7 +15,7 @@ import (
 // maxTyped is how far into a line a key can still move it.
 const maxTyped = 256
 
-// MayMove is a quick test of the text: only a line's first word can move it, or a colon, or the character after either.
+// MayMove is a quick test of the text: only a line's first word can move it, or a colon, or the next character after either.
 func MayMove(doc *incremental.Document, cursor int) bool {
 	first := Margin(doc, cursor).End
 	if cursor <= first || cursor-first > maxTyped {
@@ -24,7 +24,7 @@ func MayMove(doc *incremental.Document, cursor int) bool {
 	typed := doc.Text().Slice(first, cursor)
 	key, size := utf8.DecodeLastRuneInString(typed)
 	word := strings.TrimLeftFunc(typed[:len(typed)-size], func(r rune) bool { return !isWordPart(r) && r != ' ' })
-	return key == ':' || strings.HasSuffix(word, ":") || strings.TrimLeftFunc(word, isWordPart) == ""
+	return key == ':' || strings.HasSuffix(word, ":") || strings.TrimRight(strings.TrimLeftFunc(word, isWordPart), " ") == ""
 }
 
 func isWordPart(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) || r == '_' }
@@ -43,19 +43,24 @@ func (in *Indenter) Typed(doc *incremental.Document, cursor int) (margin string,
 		return d.fittingMargin(l)
 	}
 	untyped := d.with(text.Edit{Start: cursor - size, End: cursor})
-	isPlaced := d.isPlaced(l)
-	hasColon := strings.Contains(d.Text().Slice(cursor-size-1, cursor), ":")
-	wasPlaced := untyped.isPlaced(l)
-	if wasPlaced && !isPlaced {
+	isPlaced, wasPlaced, keyword := d.isPlaced(l), untyped.isPlaced(l), d.keywordAt(l.first)
+	if !isPlaced && (wasPlaced || key == ':') {
+		isPlaced = d.draft(l).isPlaced(l) // repair may have skipped the token
+	}
+	switch {
+	case wasPlaced && !isPlaced && keyword == "":
 		return in.NewLine(doc, d.endOfLineAbove(l)), true
+	case isPlaced && (!wasPlaced || key == ':'):
+		return d.indent(l), true
+	// An editor may not ask after a letter, so the key after a keyword counts too, and the colon of "case 1:".
+	case strings.ContainsFunc(keyword, isWordPart) && (key == ':' || isPlaced && cursor-size == d.Root().NodeAt(l.first).End()):
+		return d.indent(l), true
+	// The token may make the line a part of another node, as "." does.
+	case keyword != untyped.keywordAt(l.first) || strings.Contains(d.Text().Slice(cursor-size-1, cursor), ":"):
+		margin = d.indent(l)
+		return margin, margin != d.margin(cursor) && margin != in.Line(untyped.Document, l.start)
 	}
-	if !isPlaced && !hasColon && d.keywordAt(l.first) == untyped.keywordAt(l.first) {
-		return "", false
-	}
-	if margin = d.indent(l); margin == d.margin(cursor) {
-		return "", false
-	}
-	return margin, isPlaced || margin != in.Line(untyped.Document, l.start)
+	return "", false
 }
 
 // isPlaced reports whether a line starts with a token that moves it.

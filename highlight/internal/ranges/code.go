@@ -9,14 +9,24 @@ import (
 	"github.com/coppice-parser/coppice/text"
 )
 
-// TriviaAt returns the outermost trivia that holds the byte at an offset, or no node.
+// IsComment reports whether a node is a comment. Trivia may also be a directive or a heredoc, so the kind's name decides.
+func IsComment(n syntax.Node) bool { return n.Named() && strings.Contains(n.Kind(), "comment") }
+
+// TriviaAt returns the outermost trivia that holds the byte at an offset and no code, or no node.
 func TriviaAt(root syntax.Node, offset int) syntax.Node {
 	for c := root.Cursor(); c.FirstChildAfter(offset) && c.Node().Start() <= offset; {
-		if c.Node().IsTrivia() {
-			return c.Node()
+		if n := c.Node(); n.IsTrivia() && !holdsCode(n) {
+			return n
 		}
 	}
 	return syntax.Node{}
+}
+
+// holdsCode reports whether trivia is a directive over several lines, as the node from #if to #endif is.
+func holdsCode(n syntax.Node) bool {
+	keyword := n.FirstChild()
+	return keyword.Valid() && !keyword.Named() && !IsComment(n) &&
+		n.LastChild().StartPosition(text.Bytes).Line > n.StartPosition(text.Bytes).Line
 }
 
 // IsUnclosed reports whether a node is a comment that has no end, and runs to that of the text.

@@ -11,9 +11,6 @@ import (
 	"github.com/coppice-parser/coppice/text"
 )
 
-// IsComment reports whether a node is a comment. Trivia may also be a directive or a heredoc, so the kind's name decides.
-func IsComment(n syntax.Node) bool { return n.Named() && strings.Contains(n.Kind(), "comment") }
-
 // Comments returns the comments that start their lines and touch r. Those of
 // one line each are joined, where they are of one kind and on lines that follow each other.
 func Comments(ctx context.Context, root syntax.Node, r text.Range) (list []text.Range, err error) {
@@ -52,7 +49,7 @@ func commentOn(root syntax.Node, line int) syntax.Node {
 	extent := src.Line(line)
 	first := ranges.StartOfText(src, extent.Start)
 	for c := root.Cursor(); c.FirstChildAfter(first) && c.Node().Start() <= first; {
-		if n := c.Node(); n.Start() == first && IsComment(n) && ranges.StartOfText(src, n.End()) >= extent.End {
+		if n := c.Node(); n.Start() == first && ranges.IsComment(n) && ranges.StartOfText(src, n.End()) >= extent.End {
 			return n
 		}
 	}
@@ -68,14 +65,14 @@ func Imports(root syntax.Node, r text.Range) (list []text.Range) {
 		return nil
 	}
 	first := c.Node()
-	for n := first; n.IsTrivia() || isImport(n); n = n.PrevSibling() {
+	for n := first; ranges.IsComment(n) || isImport(n); n = n.PrevSibling() {
 		first = n
 	}
 	c.Reset(root)
 	goesOn := false
 	for more := c.FirstChildAfter(first.Start()); more && (goesOn || c.Node().Start() <= r.End); more = c.NextSibling() {
 		switch n := c.Node(); {
-		case n.IsTrivia():
+		case ranges.IsComment(n):
 		case !isImport(n):
 			goesOn = false
 		case goesOn:
