@@ -2,7 +2,7 @@ GO ?= go
 GOLANGCI_LINT ?= golangci-lint
 FUZZTIME ?= 30s
 
-.PHONY: build test guard corpora compare race lint bench demo dist install-check fuzz clean
+.PHONY: build test guard corpora compare race lint bench figures demo dist install-check fuzz clean
 
 # Build bin/coppice.
 build:
@@ -39,6 +39,10 @@ lint:
 # Print the table of docs/performance.md. ARGS=-h lists the ways to print a part.
 bench: corpora
 	cd compare && CGO_ENABLED=1 $(GO) run ./cmd/bench $(ARGS)
+
+# Print the table of docs/languages.md. ARGS may name some languages.
+figures: corpora
+	@cd compare && CGO_ENABLED=1 $(GO) run ./cmd/figures $(ARGS)
 
 # Open the editor on a fresh copy of a sample. Go's tools pass over a folder that starts with "_".
 demo: build

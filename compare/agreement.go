@@ -140,6 +140,17 @@ func (p *Pair) BindingTrees(files []File) (trees []PeerTree) {
 	return trees
 }
 
+// PeerTrees parses files with the npm package, or else with the binding. With neither, each tree is empty.
+func (p *Pair) PeerTrees(files []File) ([]PeerTree, error) {
+	switch {
+	case p.HasWasm():
+		return p.PackageTrees(files)
+	case p.Theirs != nil:
+		return p.BindingTrees(files), nil
+	}
+	return make([]PeerTree, len(files)), nil
+}
+
 // An Agreement is the result of comparing many files.
 type Agreement struct {
 	Valid        int                 // files that the language's own implementation does not refuse

@@ -6,6 +6,7 @@ package compare
 
 import (
 	"math"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -73,6 +74,37 @@ func TestEditsOfRealCodeEqualFreshParses(t *testing.T) {
 				assert.Empty(t, unequal)
 			})
 		}
+	}
+}
+
+func TestLineEndsAndMarksKeepTheShapeOfRealCode(t *testing.T) {
+	for _, info := range languages.NewRegistry().List() {
+		if row, err := Lookup(info.Name); err == nil && row.Corpus != "" {
+			t.Run(info.Name, func(t *testing.T) {
+				p := NewPair(info.Name)
+				for _, f := range Pick(row.Paths(All), *sampleSize, RepairLimit, nil) {
+					lines := strings.TrimRight(strings.ReplaceAll(strings.TrimPrefix(string(f.Src), "\uFEFF"), "\r\n", "\n"), "\n")
+					want := p.Parse([]byte(lines + "\n")).Root()
+					for name, src := range map[string]string{
+						"CRLF": strings.ReplaceAll(lines+"\n", "\n", "\r\n"), "a mark": "\uFEFF" + lines + "\n", "no final newline": lines,
+					} {
+						if !want.HasError() && p.Parse([]byte(src)).Root().String() != want.String() {
+							t.Errorf("%s has another shape with %s", f.Path, name)
+						}
+					}
+				}
+			})
+		}
+	}
+}
+
+func TestEnterGivesTheIndentationOfFormattedCode(t *testing.T) {
+	for language, target := range map[string]float64{"go": 98, "javascript": 93, "typescript": 93, "rust": 93} {
+		t.Run(language, func(t *testing.T) {
+			p := NewPair(language)
+			_, inCode, misses := p.Indentation(p.Sample(All, *sampleSize, RepairLimit), false)
+			assert.GreaterOrEqual(t, inCode.Percent(), target, misses)
+		})
 	}
 }
 

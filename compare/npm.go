@@ -33,6 +33,12 @@ func packageRuntime() string {
 	return cachePath("peers", "node_modules", "web-tree-sitter", "web-tree-sitter.cjs")
 }
 
+// HasWasm reports whether the language has an npm package that can parse. One with no .wasm has only its names and queries.
+func (l Language) HasWasm() bool {
+	_, err := os.Stat(l.wasmPath())
+	return l.Package != "" && err == nil
+}
+
 // PackageTrees parses files of UTF-8 with the npm package's .wasm, under Node. The trees are cached on disk.
 func (l Language) PackageTrees(files []File) ([]PeerTree, error) {
 	type job struct {

@@ -15,8 +15,9 @@ import (
 
 // The largest files that are measured, in bytes.
 const (
-	SpeedLimit  = 200_000 // so that no generated table outweighs the rest
-	RepairLimit = 30_000
+	AgreementLimit = 500_000
+	SpeedLimit     = 200_000 // so that no generated table outweighs the rest
+	RepairLimit    = 30_000
 )
 
 // PrintHeader starts the table.
@@ -28,7 +29,7 @@ func PrintRow(measure, ours, theirs, ratio string) {
 }
 
 // Ratio prints how many times b goes into a.
-func Ratio[T int | time.Duration](a, b T) string {
+func Ratio[T int | float64 | time.Duration](a, b T) string {
 	ratio := float64(a) / float64(b)
 	if ratio < 2 {
 		return fmt.Sprintf("%.2f×", ratio)
@@ -67,22 +68,34 @@ func over(files []File, parse func([]byte)) func() {
 	}
 }
 
-// PrintSpeed prints the median speed of some rounds, beside tree-sitter and any other rivals.
-func (p *Pair) PrintSpeed(title string, files []File, rounds int, rivals ...Rival) {
-	if p.Theirs != nil {
-		rivals = append([]Rival{{"tree-sitter", func(src []byte) { p.ParsePeer(nil, src).Close() }}}, rivals...)
-	}
+// Speeds returns median speeds in MB/s: Coppice's, then tree-sitter's if there is a binding, then those of other rivals.
+func (p *Pair) Speeds(files []File, rounds int, rivals ...Rival) (rates []float64) {
 	runs := []func(){over(files, func(src []byte) { p.Parse(src) })}
-	for _, rival := range rivals {
+	for _, rival := range p.withPeer(rivals) {
 		runs = append(runs, over(files, rival.Parse))
 	}
-	taken := Medians(rounds, runs...)
-	rate := func(d time.Duration) string { return fmt.Sprintf("%.1f MB/s", float64(Size(files))/1e6/d.Seconds()) }
-	if len(rivals) == 0 {
-		PrintRow("Speed, "+title, rate(taken[0]), "", "")
+	for _, taken := range Medians(rounds, runs...) {
+		rates = append(rates, float64(Size(files))/1e6/taken.Seconds())
 	}
-	for i, rival := range rivals {
-		PrintRow("Speed, "+title, rate(taken[0]), rival.Name+" "+rate(taken[i+1]), Ratio(taken[i+1], taken[0]))
+	return rates
+}
+
+func (p *Pair) withPeer(rivals []Rival) []Rival {
+	if p.Theirs == nil {
+		return rivals
+	}
+	return append([]Rival{{"tree-sitter", func(src []byte) { p.ParsePeer(nil, src).Close() }}}, rivals...)
+}
+
+// PrintSpeed prints a row for tree-sitter, and for any other rivals.
+func (p *Pair) PrintSpeed(title string, files []File, rounds int, rivals ...Rival) {
+	rates := p.Speeds(files, rounds, rivals...)
+	ours := fmt.Sprintf("%.1f MB/s", rates[0])
+	if len(rates) == 1 {
+		PrintRow("Speed, "+title, ours, "", "")
+	}
+	for i, rival := range p.withPeer(rivals) {
+		PrintRow("Speed, "+title, ours, fmt.Sprintf("%s %.1f MB/s", rival.Name, rates[i+1]), Ratio(rates[0], rates[i+1]))
 	}
 }
 
@@ -95,25 +108,34 @@ func Heap() runtime.MemStats {
 	return m
 }
 
-// PrintMemory prints what the files take as open documents.
-func (p *Pair) PrintMemory(files []File) {
-	size, measure := float64(Size(files)), "Memory per source byte, "+p.Title
+// Memory returns the bytes that the files take as open documents, for each byte of source. Without a binding, theirs is 0.
+func (p *Pair) Memory(files []File) (ours, theirs float64) {
+	size := float64(Size(files))
 	docs, trees := make([]*incremental.Document, 0, len(files)), make([]*sitter.Tree, 0, len(files))
 	before, peerBefore := Heap().HeapAlloc, HeapOfC()
 	over(files, func(src []byte) { docs = append(docs, p.Parse(src)) })()
-	ours := float64(Heap().HeapAlloc-before) / size
+	ours = float64(Heap().HeapAlloc-before) / size
 	runtime.KeepAlive(docs)
 	runtime.KeepAlive(files)
 	if p.Theirs == nil {
-		PrintRow(measure, fmt.Sprintf("%.1f B", ours), "", "")
-		return
+		return ours, 0
 	}
 	over(files, func(src []byte) { trees = append(trees, p.ParsePeer(nil, src)) })()
-	theirs := 1 + float64(HeapOfC()-peerBefore)/size
+	theirs = 1 + float64(HeapOfC()-peerBefore)/size
 	for _, tree := range trees {
 		tree.Close()
 	}
-	PrintRow(measure, fmt.Sprintf("%.1f B", ours), fmt.Sprintf("tree-sitter %.1f B", theirs), fmt.Sprintf("1/%.1f", theirs/ours))
+	return ours, theirs
+}
+
+// PrintMemory prints the result of Memory.
+func (p *Pair) PrintMemory(files []File) {
+	ours, theirs := p.Memory(files)
+	peer, ratio := "", ""
+	if p.Theirs != nil {
+		peer, ratio = fmt.Sprintf("tree-sitter %.1f B", theirs), fmt.Sprintf("1/%.1f", theirs/ours)
+	}
+	PrintRow("Memory per source byte, "+p.Title, fmt.Sprintf("%.1f B", ours), peer, ratio)
 }
 
 // PrintKeystrokes prints the times of n letters and n slips, shared among the files.
