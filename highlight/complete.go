@@ -28,7 +28,10 @@ func (v *View) Complete(ctx context.Context, offset int) ([]Completion, error) {
 	probe, extra := v, 0
 	if last != '_' && !unicode.IsLetter(last) && !unicode.IsDigit(last) {
 		// Only a word has a place in the tree, so one is put here.
-		_, err := v.resolver(rq) // then the probe reads only that word, and so does the next
+		var err error
+		if v.names.IsEmpty() {
+			_, err = v.resolver(rq) // then this probe reads only that word, and so do later ones
+		}
 		if err == nil {
 			probe, err = v.Edit(ctx, text.Edit{Start: offset, End: offset, Text: placeholder})
 		}
@@ -37,17 +40,15 @@ func (v *View) Complete(ctx context.Context, offset int) ([]Completion, error) {
 		}
 		extra = len(placeholder)
 	}
-	found, err := probe.complete(rq, offset, extra)
-	seen := map[string]bool{}
-	return slices.DeleteFunc(found, func(c Completion) bool {
-		repeated := seen[c.Text]
-		seen[c.Text] = true
-		return repeated
-	}), err
+	return probe.complete(rq, offset, extra)
 }
 
-// placeholder is a name in every language that has names.
-const placeholder = "x"
+const (
+	// placeholder is a name in every language that has names.
+	placeholder = "x"
+	// roomForKeywords saves copying a long list of names.
+	roomForKeywords = 128
+)
 
 // complete adds to the host's completions those of any injection there. The extra bytes at the offset have not been typed.
 func (v *View) complete(rq *request, offset, extra int) ([]Completion, error) {
@@ -58,17 +59,29 @@ func (v *View) complete(rq *request, offset, extra int) ([]Completion, error) {
 	if in := v.injectionAt(rq, offset+extra-1); in != nil {
 		defer rq.enter(v)()
 		inner, err := in.View.complete(rq, in.Inward(offset), extra)
-		for _, c := range inner {
-			c.Range = text.Range{Start: offset - (c.Range.End - c.Range.Start), End: offset}
-			found = append(found, c)
+		for i, c := range inner {
+			inner[i].Range = text.Range{Start: offset - (c.Range.End - c.Range.Start), End: offset}
 		}
-		return found, err
+		return withOthers(found, inner), err
 	}
-	keywords, err := v.doc.Keywords(rq.ctx, offset)
-	for _, e := range keywords {
-		found = append(found, Completion{e.Text, "keyword", text.Range{Start: e.Start, End: e.End}})
+	edits, err := v.doc.Keywords(rq.ctx, offset)
+	keywords := make([]Completion, len(edits))
+	for i, e := range edits {
+		keywords[i] = Completion{e.Text, "keyword", text.Range{Start: e.Start, End: e.End}}
 	}
-	return found, err
+	return withOthers(found, keywords), err
+}
+
+// withOthers adds to a list those of some more completions whose texts it lacks.
+func withOthers(list, more []Completion) []Completion {
+	lacked := make(map[string]bool, len(more))
+	for _, c := range more {
+		lacked[c.Text] = true
+	}
+	for _, c := range list {
+		delete(lacked, c.Text)
+	}
+	return append(list, slices.DeleteFunc(more, func(c Completion) bool { return !lacked[c.Text] })...)
 }
 
 func (v *View) completeNames(rq *request, offset, extra int) (found []Completion, err error) {
@@ -82,7 +95,9 @@ func (v *View) completeNames(rq *request, offset, extra int) (found []Completion
 	}
 	typed := v.doc.Text().Slice(name.Start, offset)
 	begins := func(word string) bool { return len(word) >= len(typed) && strings.EqualFold(word[:len(typed)], typed) }
-	for _, c := range r.Candidates(name, begins) {
+	candidates := r.Candidates(name, begins)
+	found = make([]Completion, 0, len(candidates)+roomForKeywords)
+	for _, c := range candidates {
 		found = append(found, Completion{c.Text, c.Kind, text.Range{Start: name.Start, End: offset}})
 	}
 	return found, r.Err()

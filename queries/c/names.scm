@@ -75,11 +75,16 @@
 ; What members belong to, and the types that declarations state
 
 (field_expression argument: [(identifier) (field_expression)] @local.owner field: (_) @local.owned)
-(_
+(declaration
   type: [(type_identifier) @local.owner (_ name: (type_identifier) @local.owner)]
-  declarator: [
-    (_) @local.owned
-    (_ declarator: (_) @local.owned)
-    (init_declarator declarator: (pointer_declarator declarator: (_) @local.owned))
-  ])
+  declarator: [(_) @local.owned (_ declarator: [(_) @local.owned (pointer_declarator declarator: (_) @local.owned)])])
+(parameter_declaration
+  type: [(type_identifier) @local.owner (_ name: (type_identifier) @local.owner)]
+  declarator: [(_) @local.owned (_ declarator: [(_) @local.owned (pointer_declarator declarator: (_) @local.owned)])])
+(field_declaration
+  type: [(type_identifier) @local.owner (_ name: (type_identifier) @local.owner)]
+  declarator: [(_) @local.owned (_ declarator: [(_) @local.owned (pointer_declarator declarator: (_) @local.owned)])])
+(type_definition
+  type: [(type_identifier) @local.owner (_ name: (type_identifier) @local.owner)]
+  declarator: [(_) @local.owned (_ declarator: [(_) @local.owned (pointer_declarator declarator: (_) @local.owned)])])
 (init_declarator declarator: (identifier) @local.owner value: (_ (initializer_pair . designator: (field_designator (_) @local.owned))))

@@ -14,8 +14,11 @@
   (anonymous_method_expression)
 ] @local.scope
 
-((_ body: (block) @_)
-  (#has-parent? @_ method_declaration constructor_declaration operator_declaration local_function_statement lambda_expression))
+(method_declaration body: (block) @_)
+(constructor_declaration body: (block) @_)
+(operator_declaration body: (block) @_)
+(local_function_statement body: (block) @_)
+(lambda_expression body: (block) @_)
 (foreach_statement right: (_) @local.initializer)
 
 ; References. A name before a dot may be a type's.

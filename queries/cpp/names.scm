@@ -115,6 +115,9 @@
 (qualified_identifier
   scope: [(namespace_identifier) @local.owner (template_type name: (_) @local.owner)]
   name: [(_) @local.owned (_ [scope: (_) name: (_)] @local.owned)])
-(_
+(declaration
+  type: [(type_identifier) @local.owner (qualified_identifier) @local.owner (template_type name: (_) @local.owner)]
+  declarator: [(identifier) @local.owned (reference_declarator (_) @local.owned) (init_declarator (reference_declarator (_) @local.owned))])
+(parameter_declaration
   type: [(type_identifier) @local.owner (qualified_identifier) @local.owner (template_type name: (_) @local.owner)]
   declarator: [(identifier) @local.owned (reference_declarator (_) @local.owned) (init_declarator (reference_declarator (_) @local.owned))])

@@ -116,13 +116,15 @@
   type: (_ [element: (_) value: (_)] @local.owner)
   body: (literal_value (literal_element (literal_value (keyed_element . (literal_element (identifier) @local.owned))))))
 
-(_
-  name: [(identifier) (field_identifier)] @local.owned
+(parameter_declaration
+  name: (_) @local.owned
   type: [
     (type_identifier) @local.owner
     (generic_type type: (_) @local.owner)
     (pointer_type [(type_identifier) @local.owner (generic_type type: (_) @local.owner)])
   ])
+(field_declaration name: (_) @local.owned type: [(type_identifier) @local.owner (pointer_type (type_identifier) @local.owner)])
+(var_spec name: (_) @local.owned type: [(type_identifier) @local.owner (pointer_type (type_identifier) @local.owner)])
 
 (short_var_declaration
   left: (expression_list . (identifier) @local.owned .)

@@ -117,12 +117,16 @@
 
 ; What members belong to, and the types that declarations state
 
-(_ object: [(identifier) (field_access)] @local.owner [field: (_) name: (_)] @local.owned)
+(field_access object: [(identifier) (field_access)] @local.owner field: (_) @local.owned)
+(method_invocation object: [(identifier) (field_access)] @local.owner name: (_) @local.owned)
 (method_reference . (identifier) @local.owner (identifier) @local.owned)
 (scoped_type_identifier . (_) @local.owner (type_identifier) @local.owned .)
 (annotation name: (_) @local.owner arguments: (_ (element_value_pair key: (_) @local.owned)))
 
-(_
+(local_variable_declaration
+  type: [(type_identifier) @local.owner (generic_type (type_identifier) @local.owner)]
+  declarator: (variable_declarator name: (_) @local.owned !dimensions))
+(field_declaration
   type: [(type_identifier) @local.owner (generic_type (type_identifier) @local.owner)]
   declarator: (variable_declarator name: (_) @local.owned !dimensions))
 (formal_parameter type: [(type_identifier) @local.owner (generic_type (type_identifier) @local.owner)] name: (_) @local.owned)

@@ -15,9 +15,14 @@
   (#set! local.member) (#set! local.scope-name "this"))
 (labeled_statement) @local.scope
 
-((_ body: (statement_block) @_)
-  (#has-parent? @_ function_declaration generator_function_declaration function_expression generator_function
-    arrow_function method_definition class_static_block catch_clause))
+(function_declaration body: (statement_block) @_)
+(generator_function_declaration body: (statement_block) @_)
+(function_expression body: (statement_block) @_)
+(generator_function body: (statement_block) @_)
+(arrow_function body: (statement_block) @_)
+(method_definition body: (statement_block) @_)
+(class_static_block body: (statement_block) @_)
+(catch_clause body: (statement_block) @_)
 
 ; References
 

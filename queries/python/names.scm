@@ -15,7 +15,10 @@
 (typed_default_parameter value: (_) @local.outer)
 (function_definition !type_parameters parameters: (parameters (_ type: (_) @local.outer)))
 (function_definition !type_parameters return_type: (_) @local.outer)
-(_ body: (_) . (for_in_clause right: (_) @local.outer))
+(list_comprehension body: (_) . (for_in_clause right: (_) @local.outer))
+(set_comprehension body: (_) . (for_in_clause right: (_) @local.outer))
+(dictionary_comprehension body: (_) . (for_in_clause right: (_) @local.outer))
+(generator_expression body: (_) . (for_in_clause right: (_) @local.outer))
 (assignment [type: (_) right: (_)] @local.initializer)
 
 ; References

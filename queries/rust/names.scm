@@ -61,10 +61,15 @@
 
 ([(scoped_identifier name: (identifier) @local.member) (scoped_type_identifier name: (_) @local.member) (type_binding name: (_) @local.member)]
   (#set! local.namespace "default type method"))
-((_ path: (identifier) @_self name: (_) @local.member)
+([(scoped_identifier path: (_) @_self name: (_) @local.member) (scoped_type_identifier path: (_) @_self name: (_) @local.member)]
   (#eq? @_self "Self") (#set! local.namespace "default type method") (#set! local.in "Self"))
-((_ path: (self) name: (_) @_ @local.reference) (#set! local.namespace "default type") (#set! local.in "self"))
-((_ path: [(crate) (super)] name: (_) @_ @local.reference) (#set! local.namespace "default type") (#set! local.in "global"))
+([(scoped_identifier path: (self) name: (_) @_ @local.reference) (scoped_type_identifier path: (self) name: (_) @_ @local.reference)]
+  (#set! local.namespace "default type") (#set! local.in "self"))
+([
+  (scoped_identifier path: [(crate) (super)] name: (_) @_ @local.reference)
+  (scoped_type_identifier path: [(crate) (super)] name: (_) @_ @local.reference)
+]
+  (#set! local.namespace "default type") (#set! local.in "global"))
 
 ((token_tree "." . (identifier) @local.member) (#set! local.namespace "field method"))
 ((token_tree "::" . (identifier) @local.member) (#set! local.namespace "default type method"))
@@ -113,7 +118,11 @@
 ((const_parameter name: (_) @local.definition.constant) (#set! local.hoisted))
 ([(lifetime_parameter name: (lifetime (identifier) @local.definition.type)) (for_lifetimes (lifetime (identifier) @local.definition.type))]
   (#set! local.namespace "lifetime"))
-((_ (label (identifier) @local.definition.label) . ":") (#set! local.namespace "label"))
+([
+  (loop_expression (label (identifier) @local.definition.label)) (while_expression (label (identifier) @local.definition.label))
+  (for_expression (label (identifier) @local.definition.label)) (block (label (identifier) @local.definition.label))
+]
+  (#set! local.namespace "label"))
 
 ; Bindings. A name with a capital is a constant or a variant. Each `let` makes a new variable; the sides of a `|` share theirs.
 
@@ -149,17 +158,20 @@
 
 ; What members belong to, and the types that declarations state
 
-(_ path: [(_) @local.owner (generic_type type: (_) @local.owner)] name: (_) @local.owned)
+(scoped_identifier path: [(_) @local.owner (generic_type type: (_) @local.owner)] name: (_) @local.owned)
+(scoped_type_identifier path: [(_) @local.owner (generic_type type: (_) @local.owner)] name: (_) @local.owned)
 (field_expression value: [(identifier) (field_expression)] @local.owner field: (_) @local.owned)
 (struct_expression name: (_) @local.owner body: (_ (field_initializer field: (_) @local.owned)))
 (struct_pattern type: (_) @local.owner (field_pattern name: (field_identifier) @local.owned))
 (token_tree (identifier) @local.owner . ["." "::"] . (identifier) @local.owned)
 
-(_
-  [pattern: (identifier) name: (field_identifier)] @local.owned
+(parameter
+  pattern: (identifier) @local.owned
   type: [
     (type_identifier) @local.owner
     (generic_type type: (_) @local.owner)
     (reference_type type: [(type_identifier) @local.owner (generic_type type: (_) @local.owner)])
   ])
+(field_declaration name: (_) @local.owned type: [(type_identifier) @local.owner (generic_type type: (_) @local.owner)])
+(let_declaration pattern: (identifier) @local.owned type: [(type_identifier) @local.owner (generic_type type: (_) @local.owner)])
 (let_declaration pattern: (identifier) @local.owned !type value: (struct_expression name: (_) @local.owner))

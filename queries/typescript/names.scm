@@ -4,8 +4,9 @@
 
 [
   (function_signature) (method_signature) (abstract_method_signature) (call_signature) (construct_signature)
-  (function_type) (constructor_type) (index_signature) (conditional_type)
+  (function_type) (constructor_type) (index_signature)
 ] @local.scope
+((conditional_type) @local.scope (#set! local.scope-name "conditional"))
 
 ((abstract_class_declaration) @local.scope (#set! local.member) (#set! local.scope-name "this"))
 ([(interface_declaration) (type_alias_declaration) (object_type)] @local.scope (#set! local.member) (#set! local.abstract))
@@ -44,12 +45,9 @@
 ([(internal_module name: (identifier) @local.definition.namespace) (module name: (identifier) @local.definition.namespace)]
   (#set! local.in "parent") (#set! local.opens))
 
-([
-  (type_parameter name: (_) @local.definition.parameter)
-  (infer_type . (type_identifier) @local.definition.parameter)
-  (mapped_type_clause name: (_) @local.definition.parameter)
-]
+([(type_parameter name: (_) @local.definition.parameter) (mapped_type_clause name: (_) @local.definition.parameter)]
   (#set! local.namespace "type") (#set! local.hoisted))
+((infer_type . (type_identifier) @local.definition.parameter) (#set! local.namespace "type") (#set! local.in "conditional"))
 
 ((function_signature name: (identifier) @local.definition.function) (#set! local.in "parent") (#set! local.forward))
 ([(enum_body name: (property_identifier) @local.definition.constant) (enum_assignment name: (property_identifier) @local.definition.constant)]
@@ -60,7 +58,10 @@
 (index_signature name: (identifier) @local.definition.parameter)
 
 ; A parameter with a modifier is a field too.
-((_ [(accessibility_modifier) "readonly"] pattern: (identifier) @local.definition.field)
+([
+  (required_parameter [(accessibility_modifier) "readonly"] pattern: (identifier) @local.definition.field)
+  (optional_parameter [(accessibility_modifier) "readonly"] pattern: (identifier) @local.definition.field)
+]
   (#set! local.namespace "default member") (#set! local.in "this") (#set! local.hoisted))
 
 ([
@@ -85,6 +86,8 @@
 ; What members belong to, and the types that declarations state
 
 (nested_type_identifier module: (_) @local.owner name: (_) @local.owned)
-(_
-  [name: (_) pattern: (_)] @local.owned
-  type: (type_annotation [(type_identifier) @local.owner (generic_type name: (_) @local.owner)]))
+(required_parameter pattern: (_) @local.owned type: (type_annotation [(type_identifier) @local.owner (generic_type name: (_) @local.owner)]))
+(optional_parameter pattern: (_) @local.owned type: (type_annotation [(type_identifier) @local.owner (generic_type name: (_) @local.owner)]))
+(variable_declarator name: (_) @local.owned type: (type_annotation [(type_identifier) @local.owner (generic_type name: (_) @local.owner)]))
+(public_field_definition name: (_) @local.owned type: (type_annotation [(type_identifier) @local.owner (generic_type name: (_) @local.owner)]))
+(property_signature name: (_) @local.owned type: (type_annotation [(type_identifier) @local.owner (generic_type name: (_) @local.owner)]))

@@ -6,6 +6,7 @@ package names
 import (
 	"context"
 	"slices"
+	"sort"
 	"sync/atomic"
 
 	"github.com/coppice-parser/coppice/highlight/internal/ranges"
@@ -51,6 +52,9 @@ func (x *Index) Continue(before *Index, edits []text.Edit, doc *incremental.Docu
 	}
 }
 
+// IsEmpty reports whether the index has no table, not even one of an earlier version.
+func (x *Index) IsEmpty() bool { return x.state.Load() == nil }
+
 // Table returns the table of the index's tree.
 func (x *Index) Table(ctx context.Context, q *queries.Query, root syntax.Node, counted queries.SearchOption) (*Table, error) {
 	s := x.state.Load()
@@ -59,13 +63,13 @@ func (x *Index) Table(ctx context.Context, q *queries.Query, root syntax.Node, c
 		if err != nil {
 			return nil, err
 		}
-		s = &state{table: &Table{rules: rs, marks: make([]mark, 1)}, changed: []text.Range{root.Range()}}
+		s = &state{table: &Table{rules: rs, pages: make([]page, 1)}, changed: []text.Range{root.Range()}}
 	}
 	if len(s.changed) == 0 {
 		return s.table, nil
 	}
-	kept := s.shifted()
-	stale := s.stale(root, kept)
+	pages := s.shifted()
+	stale := s.stale(root, pages)
 	rd, from := reader{rules: s.table.rules, root: root}, 0
 	for _, r := range stale {
 		if err := rd.read(ctx, r, from, counted); err != nil {
@@ -73,81 +77,93 @@ func (x *Index) Table(ctx context.Context, q *queries.Query, root syntax.Node, c
 		}
 		from = r.End
 	}
-	t := newTable(rd.rules, merged(without(kept, stale), rd.marks), rd.top)
+	t := newTable(rd.rules, rd.spliced(pages, stale, rd.marks), rd.top)
 	x.state.Store(&state{table: t})
 	return t, nil
 }
 
-// room is for the marks that a keystroke adds, which then need no second copy.
-const room = 256
-
-// shifted returns a copy of the marks, at their offsets in the new text.
-func (s *state) shifted() []mark {
-	marks := append(make([]mark, 0, len(s.table.marks)+room), s.table.marks...)
-	next := 0 // the first change that does not end before the mark
-	for i := 1; i < len(marks); i++ {
-		m := &marks[i]
-		for next < len(s.changes) && s.changes[next].Old.End < int(m.start) {
-			next++
-		}
-		if by := int32(s.changes.Shift(next)); m.from >= 0 && (next == len(s.changes) || int(m.end) < s.changes[next].Old.Start) {
-			m.start, m.end = m.start+by, m.end+by
+// shifted returns the pages, but for the first, at their offsets in the new text.
+func (s *state) shifted() []page {
+	pages := slices.Clone(s.table.pages[1:])
+	for i := range pages {
+		pg := &pages[i]
+		next := sort.Search(len(s.changes), func(i int) bool { return s.changes[i].Old.End >= pg.reach.Start })
+		if by := s.changes.Shift(next); next == len(s.changes) || pg.reach.End < s.changes[next].Old.Start {
+			pg.shift, pg.reach = pg.shift+int32(by), text.Range{Start: pg.reach.Start + by, End: pg.reach.End + by}
 			continue
 		}
-		extent := ranges.ShiftedRange(s.changes, m.extent())
-		m.start, m.end = int32(ranges.Shifted(s.changes, int(m.start))), int32(extent.End)
-		if m.from < 0 {
-			m.from = int32(extent.Start) - m.start
+		marks := make([]mark, len(pg.marks))
+		for j := range marks {
+			m := pg.mark(j)
+			extent := ranges.ShiftedRange(s.changes, m.extent())
+			m.start, m.end = int32(ranges.Shifted(s.changes, int(m.start))), int32(extent.End)
+			if m.from < 0 {
+				m.from = int32(extent.Start) - m.start
+			}
+			marks[j] = m
 		}
+		*pg = s.table.newPage(marks)
 	}
-	return marks
+	return pages
 }
 
 // stale returns the ranges to read again, in order and apart.
-func (s *state) stale(root syntax.Node, marks []mark) (stale []text.Range) {
+func (s *state) stale(root syntax.Node, pages []page) (stale []text.Range) {
 	for _, r := range s.changed {
 		r = s.table.query.Affected(root, r)
 		stale = append(stale, text.Range{Start: r.Start - 1, End: r.End + 1}) // what only touches a change may have grown
 	}
 	stale = reuse.Merge(stale)
-	for i, n := 0, len(stale); i < len(marks); i++ {
-		// A value is not found by reading the start of its parent, which it depends on.
-		if m := &marks[i]; m.from < 0 && overlapsAny(stale[:n], text.Range{Start: m.extent().Start, End: m.extent().Start + 1}) {
-			stale = append(stale, text.Range{Start: int(m.start), End: int(m.start) + 1})
+	affected := slices.Clone(stale)
+	for _, pg := range pages {
+		if !overlapsAny(affected, pg.reach) {
+			continue
+		}
+		for i := range pg.marks {
+			// A value is not found by reading the start of its parent, which it depends on.
+			if m := pg.mark(i); m.from < 0 && overlapsAny(affected, text.Range{Start: m.extent().Start, End: m.extent().Start + 1}) {
+				stale = append(stale, text.Range{Start: int(m.start), End: int(m.start) + 1})
+			}
 		}
 	}
 	return reuse.Merge(stale)
 }
 
 func overlapsAny(list []text.Range, r text.Range) bool {
-	i, _ := slices.BinarySearchFunc(list, r.Start+1, func(r text.Range, offset int) int { return r.End - offset })
+	i := sort.Search(len(list), func(i int) bool { return list[i].End > r.Start })
 	return i < len(list) && list[i].Start < r.End
 }
 
-// without removes the marks that overlap a stale range, but for the first.
-func without(marks []mark, stale []text.Range) []mark {
-	kept := marks[:1]
-	for _, m := range marks[1:] {
-		for len(stale) > 0 && stale[0].End <= int(m.start) {
-			stale = stale[1:]
+// spliced returns room for a first page, and then pages in which fresh marks replace those that overlap a stale range.
+func (rs *rules) spliced(pages []page, stale []text.Range, fresh []mark) []page {
+	all := make([]page, 1, len(pages)+2)
+	var kept []mark // of the pages since the last that was left whole
+	for _, pg := range pages {
+		last := pg.mark(len(pg.marks) - 1)
+		n := sort.Search(len(fresh), func(i int) bool { return !fresh[i].precedes(last) })
+		if !overlapsAny(stale, pg.reach) && (n == 0 || fresh[n-1].precedes(pg.mark(0))) {
+			all = append(rs.appendPages(all, merged(kept, fresh[:n])), pg)
+			kept, fresh = nil, fresh[n:]
+			continue
 		}
-		if len(stale) == 0 || int(m.end) <= stale[0].Start {
-			kept = append(kept, m)
+		for i := range pg.marks {
+			if m := pg.mark(i); !overlapsAny(stale, text.Range{Start: int(m.start), End: int(m.end)}) {
+				kept = append(kept, m)
+			}
 		}
 	}
-	return kept
+	return rs.appendPages(all, merged(kept, fresh))
 }
 
-// merged puts fresh marks among kept ones, in preorder. No node has marks in both.
+// merged puts two lists of marks together in preorder. No node has marks in both.
 func merged(kept, fresh []mark) []mark {
-	i := len(kept) - 1
-	all := append(kept, fresh...)
-	for j := len(fresh) - 1; j >= 0; j-- {
-		f := fresh[j]
-		for ; i > 0 && (all[i].start > f.start || all[i].start == f.start && all[i].end < f.end); i-- {
-			all[i+j+1] = all[i]
+	all := make([]mark, 0, len(kept)+len(fresh))
+	for len(kept) > 0 && len(fresh) > 0 {
+		if fresh[0].precedes(kept[0]) {
+			all, fresh = append(all, fresh[0]), fresh[1:]
+		} else {
+			all, kept = append(all, kept[0]), kept[1:]
 		}
-		all[i+j+1] = f
 	}
-	return all
+	return append(append(all, kept...), fresh...)
 }

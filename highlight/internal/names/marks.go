@@ -6,7 +6,6 @@ package names
 import (
 	"context"
 	"hash/maphash"
-	"math"
 	"strings"
 
 	"github.com/coppice-parser/coppice/highlight/internal/locals"
@@ -16,14 +15,6 @@ import (
 	"github.com/coppice-parser/coppice/text"
 )
 
-// A place is the index of a mark in its table. Marks are in the preorder of their nodes.
-type place int32
-
-const (
-	global  place = 0 // the outermost scope
-	nowhere place = -1
-)
-
 // A mark is a frame or a name. It holds no pointer, so a table costs the collector nothing.
 type mark struct {
 	key        uint64 // the hash of a name
@@ -31,16 +22,21 @@ type mark struct {
 	// From start: the name itself; or, for a value or an initializer, the start of its parent.
 	from, to int32
 	rule     int32
-	frame    place // the innermost one around it
+	frame    int32 // the index of the innermost one around it, if that is in its page; else -1
 }
 
-func (m *mark) name() text.Range {
+func (m mark) name() text.Range {
 	return text.Range{Start: int(m.start + m.from), End: int(m.start + m.to)}
 }
 
 // extent returns the text that the mark depends on the bounds of.
-func (m *mark) extent() text.Range {
+func (m mark) extent() text.Range {
 	return text.Range{Start: int(m.start + min(0, m.from)), End: int(m.end)}
+}
+
+// precedes reports whether the node of m comes before that of another in preorder. With the same range, neither does.
+func (m mark) precedes(other mark) bool {
+	return m.start < other.start || m.start == other.start && m.end > other.end
 }
 
 var seed = maphash.MakeSeed()
@@ -134,56 +130,4 @@ func (rd *reader) addNames(node text.Range) {
 	for _, found := range rule.within.FindAllStringSubmatchIndex(src, -1) {
 		add(found[len(found)-2], found[len(found)-1]) // the last group, or else the whole match
 	}
-}
-
-// A Table is the marks of one tree. It is immutable, and refers to no tree.
-type Table struct {
-	*rules
-	marks   []mark
-	openers map[place][]place // by scope, its names with local.opens
-}
-
-// newTable links marks to their frames. The first stands for the outermost scope, and is set here.
-func newTable(rs *rules, marks []mark, top int32) *Table {
-	t := &Table{rules: rs, marks: marks, openers: map[place][]place{}}
-	marks[global] = mark{end: math.MaxInt32, rule: top, frame: nowhere}
-	frame := global
-	for p := global + 1; int(p) < len(marks); p++ {
-		m := &marks[p]
-		for marks[frame].end <= m.start {
-			frame = marks[frame].frame
-		}
-		m.frame = frame
-		if rule := &rs.list[m.rule]; rule.role.isFrame() {
-			frame = p
-		} else if rule.opens {
-			scope := t.scopeOf(p)
-			t.openers[scope] = append(t.openers[scope], p)
-		}
-	}
-	return t
-}
-
-func (t *Table) ruleOf(p place) *rule { return &t.list[t.marks[p].rule] }
-
-// scopeOf returns the scope that a mark belongs to, or nowhere for the outermost scope.
-func (t *Table) scopeOf(p place) place {
-	scope, _ := t.climb(p, nil)
-	return scope
-}
-
-// climb is scopeOf. It adds the values and initializers on the way to a list, if there is one.
-func (t *Table) climb(p place, passed []place) (place, []place) {
-	leaves := false
-	for p = t.marks[p].frame; p > global; p = t.marks[p].frame {
-		switch role := t.ruleOf(p).role; {
-		case role == scopeRole && !leaves:
-			return p, passed
-		case role == scopeRole || role == outerRole:
-			leaves = role == outerRole
-		case passed != nil:
-			passed = append(passed, p)
-		}
-	}
-	return p, passed
 }

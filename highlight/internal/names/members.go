@@ -52,18 +52,18 @@ func (r *Resolver) ownerOf(p place) place {
 	if !r.hasOwners {
 		return nowhere
 	}
-	for match, err := range r.query.Matches(r.ctx, r.root, r.marks[p].name(), r.counted) {
+	for match, err := range r.query.Matches(r.ctx, r.root, r.mark(p).name(), r.counted) {
 		r.err = cmp.Or(r.err, err)
 		end, fits := 0, false
 		for i := range match.Captures {
 			c := &match.Captures[i]
 			if role := r.list[r.indexOf(c)].role; role == ownerRole {
 				end = c.Node.End()
-			} else if role == ownedRole && c.Node.Start() == int(r.marks[p].start) {
+			} else if role == ownedRole && c.Node.Start() == int(r.mark(p).start) {
 				fits = true
 			}
 		}
-		if owner := r.at(end - 1); fits && owner != nowhere && int(r.marks[owner].end) == end {
+		if owner := r.at(end - 1); fits && owner != nowhere && int(r.mark(owner).end) == end {
 			return owner
 		}
 	}
@@ -82,7 +82,11 @@ func (r *Resolver) bodiesOf(symbol place) []place {
 			bodies = append(bodies, r.scopeOf(p))
 		}
 	}
-	bodies = append(bodies, r.bodiesOf(r.ownerSymbol(symbol))...)
+	if ofType := r.bodiesOf(r.ownerSymbol(symbol)); bodies == nil {
+		bodies = ofType // shared, since many variables have one type
+	} else {
+		bodies = append(bodies, ofType...)
+	}
 	r.bodies[symbol] = bodies
 	return bodies
 }
@@ -95,7 +99,10 @@ func (r *Resolver) isMember(d place) bool {
 // fellows returns the scopes whose members are those of the same thing as a scope's, or that it inherits.
 func (r *Resolver) fellows(scope place) []place {
 	scopes := []place{scope}
-	for p := scope + 1; scope != global && int(p) < len(r.marks) && r.marks[p].start < r.marks[scope].end; p++ {
+	for p := range r.from(scope) {
+		if scope == global || r.mark(p).start >= r.mark(scope).end {
+			break
+		}
 		if r.ruleOf(p).namesScope && r.scopeOf(p) == scope {
 			scopes = append(scopes, r.bodiesOf(r.symbol(p))...)
 		}

@@ -24,10 +24,10 @@ func (r *Resolver) At(offset int) (Name, bool) {
 	return r.nameOf(p), true
 }
 
-func (t *Table) nameOf(p place) Name { return Name{t.marks[p].name(), p} }
+func (t *Table) nameOf(p place) Name { return Name{t.mark(p).name(), p} }
 
 func (r *Resolver) text(p place) string {
-	name := r.marks[p].name()
+	name := r.mark(p).name()
 	return r.root.Tree().Text().Slice(name.Start, name.End)
 }
 
@@ -46,7 +46,7 @@ func (r *Resolver) Definitions(n Name) (list []text.Range) {
 	}
 	for i, d := range all {
 		if i == 0 || r.ruleOf(d).isCallable() && r.ruleOf(all[0]).isCallable() {
-			list = append(list, r.marks[d].name())
+			list = append(list, r.mark(d).name())
 		}
 	}
 	return list
@@ -100,21 +100,21 @@ func (r *Resolver) Candidates(n Name, wanted func(string) bool) (list []Candidat
 			views[v.scope], order = v, append(order, v.scope)
 		}
 	}
-	seen := map[place][]place{}
-	for d := range place(len(r.marks)) {
-		if r.ruleOf(d).role != definitionRole || d == n.place || (r.ruleOf(d).kind == "label") != (rule.kind == "label") {
+	seen, count := map[place][]place{}, 0
+	for d, m := range r.from(global) {
+		if of := &r.list[m.rule]; of.role != definitionRole || d == n.place || (of.kind == "label") != (rule.kind == "label") {
 			continue
 		}
-		if v, ok := views[r.home(d)]; ok && r.sees(v, d) && (v.how != asMember || r.isMember(d)) {
-			seen[v.scope] = append(seen[v.scope], d)
+		if v, ok := views[r.home(d)]; ok && r.sees(v, d) && (v.how != asMember || r.isMember(d)) && wanted(r.text(d)) {
+			seen[v.scope], count = append(seen[v.scope], d), count+1
 		}
 	}
-	taken := map[uint64]bool{}
+	list = make([]Candidate, 0, count)
+	taken := make(map[uint64]bool, count)
 	for _, scope := range order {
 		for _, d := range seen[scope] {
-			if name := r.text(d); wanted(name) && !taken[r.marks[d].key] {
-				taken[r.marks[d].key] = true
-				list = append(list, Candidate{name, cmp.Or(r.ruleOf(d).kind, "var")})
+			if key := r.mark(d).key; !taken[key] {
+				taken[key], list = true, append(list, Candidate{r.text(d), cmp.Or(r.ruleOf(d).kind, "var")})
 			}
 		}
 	}

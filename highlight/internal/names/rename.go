@@ -20,7 +20,7 @@ type Obstacle struct {
 // Obstacle returns what stops a rename of n, if anything does.
 func (r *Resolver) Obstacle(n Name) (Obstacle, bool) {
 	blame := func(p place, format string) (Obstacle, bool) {
-		return Obstacle{r.marks[p].name(), fmt.Sprintf(format, r.text(p))}, true
+		return Obstacle{r.mark(p).name(), fmt.Sprintf(format, r.text(p))}, true
 	}
 	symbol := r.symbol(n.place)
 	switch {

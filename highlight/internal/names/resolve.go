@@ -4,6 +4,7 @@ package names
 
 import (
 	"context"
+	"iter"
 	"slices"
 	"sort"
 
@@ -20,18 +21,28 @@ type Resolver struct {
 	counted queries.SearchOption
 	err     error // the first from a search or the context
 
+	openers map[place][]place // by scope, its names with local.opens
 	words   map[uint64]*word
 	meaning map[place]place   // the symbol of each name that has been asked about, or nowhere
 	bodies  map[place][]place // by symbol, the scopes that hold its members
-	owners  int               // that are being resolved, one for the other
+	members map[memberKey]place
+	byKey   map[uint64][]place // all the names, once many words have been asked for
+	owners  int                // that are being resolved, one for the other
 }
 
 // Resolver returns a resolver for the tree that the table was made of.
 func (t *Table) Resolver(ctx context.Context, root syntax.Node, counted queries.SearchOption) *Resolver {
-	return &Resolver{
-		Table: t, ctx: ctx, root: root, counted: counted,
-		words: map[uint64]*word{}, meaning: map[place]place{}, bodies: map[place][]place{},
+	r := &Resolver{
+		Table: t, ctx: ctx, root: root, counted: counted, openers: map[place][]place{},
+		words: map[uint64]*word{}, meaning: map[place]place{}, bodies: map[place][]place{}, members: map[memberKey]place{},
 	}
+	for page := range t.pages {
+		for _, i := range t.pages[page].openers {
+			scope := t.scopeOf(placeOf(page, i))
+			r.openers[scope] = append(r.openers[scope], placeOf(page, i))
+		}
+	}
+	return r
 }
 
 // A word is all the names with one spelling.
@@ -44,19 +55,14 @@ type word struct {
 }
 
 func (r *Resolver) wordOf(p place) *word {
-	key := r.marks[p].key
+	key := r.mark(p).key
 	if w := r.words[key]; w != nil {
 		return w
 	}
-	w := &word{defined: map[place][]place{}, symbols: map[place]place{}, externs: map[place]place{}}
+	w := &word{names: r.spelt(key), defined: map[place][]place{}, symbols: map[place]place{}, externs: map[place]place{}}
 	r.words[key] = w
 	var definitions, assignments []place
-	for i := range r.marks {
-		if r.marks[i].key != key {
-			continue
-		}
-		name := place(i)
-		w.names = append(w.names, name)
+	for _, name := range w.names {
 		if r.ruleOf(name).namesScope {
 			w.namers = append(w.namers, name)
 		}
@@ -87,6 +93,28 @@ func (r *Resolver) wordOf(p place) *word {
 		r.define(w, d, scope)
 	}
 	return w
+}
+
+// maxScans is how many searches of the whole table cost about as much as sorting it by spelling.
+const maxScans = 16
+
+// spelt returns the names that have a key, in order.
+func (r *Resolver) spelt(key uint64) (names []place) {
+	if len(r.words) < maxScans {
+		for p, m := range r.from(global) {
+			if m.key == key {
+				names = append(names, p)
+			}
+		}
+		return names
+	}
+	if r.byKey == nil {
+		r.byKey = map[uint64][]place{}
+		for p, m := range r.from(global) {
+			r.byKey[m.key] = append(r.byKey[m.key], p)
+		}
+	}
+	return r.byKey[key]
 }
 
 // home returns the scope that a definition goes in, or in which the search for any other name starts.
@@ -141,7 +169,31 @@ func (r *Resolver) find(w *word, p place) place {
 	if len(w.defined) == 0 {
 		return nowhere
 	}
-	for v := range r.views(p, w.externs) {
+	if r.ruleOf(p).role != memberRole {
+		return r.findIn(w, r.views(p, w.externs))
+	}
+	holders := r.holders(p)
+	if len(holders) == 0 {
+		return nowhere
+	}
+	// A type may have thousands of scopes, one for each method, and as many uses of one member.
+	key := memberKey{w, holders[0], len(holders), r.ruleOf(p).spaces}
+	if _, ok := r.members[key]; !ok {
+		r.members[key] = r.findIn(w, r.viewMembers(p, holders))
+	}
+	return r.members[key]
+}
+
+// A memberKey is all that the meaning of a member depends on.
+type memberKey struct {
+	word    *word
+	first   place // of its holders
+	holders int
+	spaces  namespaces
+}
+
+func (r *Resolver) findIn(w *word, views iter.Seq[view]) place {
+	for v := range views {
 		if d := r.pick(w.defined[v.scope], v); d != nowhere {
 			return w.symbols[d]
 		}
@@ -166,19 +218,3 @@ func (r *Resolver) pick(definitions []place, v view) place {
 }
 
 func (t *Table) sharesNamespace(a, b place) bool { return t.ruleOf(a).spaces&t.ruleOf(b).spaces != 0 }
-
-// at returns the name that holds an offset, or else the one that ends there, or nowhere.
-func (t *Table) at(offset int) place {
-	after := sort.Search(len(t.marks), func(i int) bool { return int(t.marks[i].start) > offset })
-	for p := place(after - 1); p > global; p-- {
-		if !t.ruleOf(p).role.isName() {
-			continue
-		}
-		if name := t.marks[p].name(); name.End < offset {
-			break
-		} else if name.Start <= offset {
-			return p
-		}
-	}
-	return nowhere
-}

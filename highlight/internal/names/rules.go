@@ -2,7 +2,7 @@
 // over the whole text. It runs one query, names.scm or else locals.scm, and reads
 // the text. docs/names.md gives the meaning of its captures and properties.
 //
-// The captures are kept as marks (marks.go), which an edit only splices (index.go).
+// The captures are kept as marks (marks.go) in a table (table.go), which an edit only splices (index.go).
 // A [Resolver] answers one question from them, and reads only the marks of the
 // names that the question is about.
 package names

@@ -28,11 +28,7 @@ func (r *Resolver) views(p place, externs map[place]place) iter.Seq[view] {
 	return func(yield func(view) bool) {
 		rule := r.ruleOf(p)
 		if rule.role == memberRole || rule.onlyMember {
-			for _, scope := range r.withOpened(r.holders(p)) {
-				if !yield(view{name: p, scope: scope, how: asMember}) {
-					return
-				}
-			}
+			r.viewMembers(p, r.holders(p))(yield)
 			return
 		}
 		scope, values := r.climb(p, []place{})
@@ -48,6 +44,17 @@ func (r *Resolver) views(p place, externs map[place]place) iter.Seq[view] {
 				return
 			}
 			scope, values = r.climb(scope, values)
+		}
+	}
+}
+
+// viewMembers yields a view of each scope that holds a member, and of those that they open.
+func (r *Resolver) viewMembers(p place, holders []place) iter.Seq[view] {
+	return func(yield func(view) bool) {
+		for _, scope := range r.withOpened(holders) {
+			if !yield(view{name: p, scope: scope, how: asMember}) {
+				return
+			}
 		}
 	}
 }
@@ -85,7 +92,7 @@ func (r *Resolver) sees(v view, d place) bool {
 		if value.role == valueRole {
 			hides = value.pattern == rule.pattern
 		}
-		if extent := r.marks[p].extent(); hides && extent.Start <= int(r.marks[d].start) && int(r.marks[d].end) <= extent.End {
+		if extent := r.mark(p).extent(); hides && extent.Start <= int(r.mark(d).start) && int(r.mark(d).end) <= extent.End {
 			return false
 		}
 	}
