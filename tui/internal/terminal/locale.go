@@ -4,6 +4,7 @@ package terminal
 
 import (
 	"cmp"
+	"os"
 	"strings"
 
 	"github.com/gdamore/tcell/v2"
@@ -20,8 +21,8 @@ var plainSigns = map[rune]string{
 // useLocale lets tcell draw in the locale's encoding, and returns the encoding
 // of the keys, or nil to take them as UTF-8. That is also the best guess for the
 // C locale, and for an encoding that is unknown; there the screen keeps to ASCII.
-func useLocale(getenv func(string) string) encoding.Encoding {
-	locale, _, _ := strings.Cut(cmp.Or(getenv("LC_ALL"), getenv("LC_CTYPE"), getenv("LANG")), "@")
+func useLocale() encoding.Encoding {
+	locale, _, _ := strings.Cut(cmp.Or(os.Getenv("LC_ALL"), os.Getenv("LC_CTYPE"), os.Getenv("LANG")), "@")
 	_, name, named := strings.Cut(locale, ".")
 	if !named || tcell.GetEncoding(name) == tcell.GetEncoding("utf-8") {
 		return nil

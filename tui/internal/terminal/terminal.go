@@ -1,6 +1,6 @@
-// Package terminal takes over the user's terminal, and gives it back. It draws
-// through tcell, but reads the terminal itself, with package input: tcell is
-// never shown a byte, since some would stop it for good.
+// Package terminal takes over the user's terminal, and gives it back. tcell
+// sets its modes, but is never shown a byte from it, since some would stop tcell
+// for good. Package input reads them.
 package terminal
 
 import (
@@ -25,7 +25,7 @@ const (
 // A Terminal is a screen, and what the user does to it.
 type Terminal struct {
 	Screen    tcell.Screen
-	LikeXterm bool
+	LikeXterm bool // in the sequences that it takes
 	Events    chan input.Event
 	Lost      chan error     // gets why the terminal can be read no more
 	Continued chan os.Signal // gets a signal when the process goes on after a stop; see [Terminal.Retake]
@@ -40,16 +40,19 @@ func Open() (*Terminal, error) {
 	if err != nil {
 		return nil, fmt.Errorf("the editor needs a terminal: %w", err)
 	}
-	t := &Terminal{Events: make(chan input.Event, queued), Lost: make(chan error, 1), Continued: make(chan os.Signal, 1), closed: make(chan struct{})}
-	t.device = &device{Tty: tty, chunks: make(chan []byte), resized: make(chan struct{}, 1), lost: t.Lost, codec: useLocale(os.Getenv)}
+	kind := os.Getenv("TERM")
+	t := &Terminal{
+		Events: make(chan input.Event, queued), Lost: make(chan error, 1), Continued: make(chan os.Signal, 1), closed: make(chan struct{}),
+	}
+	t.device = &device{Tty: tty, chunks: make(chan []byte), resized: make(chan struct{}, 1), lost: t.Lost, codec: useLocale()}
 	t.Screen, err = tcell.NewTerminfoScreenFromTty(t.device)
 	if err != nil {
-		return nil, fmt.Errorf("the editor cannot use a terminal of the type TERM=%s: %w", os.Getenv("TERM"), err)
+		return nil, fmt.Errorf("the editor cannot use a terminal of the type TERM=%s: %w", kind, err)
 	}
 	if err := t.Screen.Init(); err != nil {
 		return nil, fmt.Errorf("the editor cannot set the terminal up: %w", err)
 	}
-	if info, err := tcell.LookupTerminfo(os.Getenv("TERM")); err == nil {
+	if info, err := tcell.LookupTerminfo(kind); err == nil {
 		t.LikeXterm = info.XTermLike
 	}
 	for sign, plain := range plainSigns {
@@ -57,11 +60,11 @@ func Open() (*Terminal, error) {
 	}
 	t.Screen.EnablePaste()
 	t.Screen.EnableMouse(tcell.MouseDragEvents)
-	if strings.HasPrefix(os.Getenv("TERM"), "xterm") {
+	if strings.HasPrefix(kind, "xterm") {
 		_, _ = io.WriteString(t.device, input.Questions) // a terminal that is lost says so when it is read
 	}
 	t.watchContinuing()
-	go t.decode(&input.Decoder{VT100: strings.HasPrefix(os.Getenv("TERM"), "vt1")})
+	go t.decode(&input.Decoder{VT100: strings.HasPrefix(kind, "vt1")})
 	go t.forwardResizes()
 	go func() {
 		for t.Screen.PollEvent() != nil { // it only tells of sizes that it was asked to find
