@@ -32,6 +32,7 @@ type lowerer struct {
 	singles  map[*ir.Rule]bool
 	open     map[*ir.Rule]bool // the rules being inlined
 	cleared  map[ruleAndCloser]bool
+	hanging  map[*ir.Expr]bool // the expressions with which a hanging block can end
 	ranks    map[ir.Rank]*ir.Expr
 	current  *ir.Rule
 	cutting  bool    // the terms are analysed, and new ones must be too
@@ -49,6 +50,7 @@ func (p *Program) lower() *lowerer {
 		singles:  map[*ir.Rule]bool{},
 		open:     map[*ir.Rule]bool{},
 		cleared:  map[ruleAndCloser]bool{},
+		hanging:  hangingEnds(p.Grammar),
 	}
 	p.BlockNodes = map[*Term]uint16{}
 	start := p.Grammar.Rules[0]
@@ -239,6 +241,7 @@ func (l *lowerer) lowerExpr(e *ir.Expr, field uint8) *Term {
 		s.Field, field = l.Field(e.Name), 0
 	case ir.Star:
 		s.Source = e // each list has its own place in the grammar, for repair
+		s.Indented = l.hanging[e]
 		if item := l.expr(e.Subs[0], field); s.AtLeastOnce && l.HasTrivia && item.Alternatives()[0].Op == ir.Terminal && item.Alternatives()[0].Mode == ir.Tight {
 			s.AtLeastOnce = false // the pieces of a string can then be read by a spin
 			return l.sequence(item, l.make(s, item))

@@ -95,6 +95,38 @@ func endsInList(e *ir.Expr) bool {
 	}
 }
 
+// hangingEnds returns the expressions with which the body of a hanging() can end. Its indentation ends the lists
+// among them. They lie deeper than lastList looks, since the marker stands outside the nodes of the block.
+func hangingEnds(g *ir.Grammar) map[*ir.Expr]bool {
+	ends := map[*ir.Expr]bool{}
+	var add func(e *ir.Expr)
+	add = func(e *ir.Expr) {
+		if ends[e] {
+			return
+		}
+		ends[e] = true
+		switch e.Op {
+		case ir.Call:
+			add(e.Rule.Body)
+		case ir.Sequence, ir.Node, ir.Field:
+			add(e.Subs[len(e.Subs)-1])
+		case ir.Choice:
+			for _, sub := range e.Subs {
+				add(sub)
+			}
+		default:
+		}
+	}
+	for _, r := range g.Rules {
+		r.Body.Walk(func(e *ir.Expr) {
+			if e.Op == ir.Indented && e.Token != nil {
+				add(e.Subs[0])
+			}
+		})
+	}
+	return ends
+}
+
 // separated turns `x (s x)*` before a closer into `(x (s !closer / &closer))+`,
 // and `x (s x)* s?` into `(x (s / &closer))+`. These match the same texts as
 // long as the closer cannot start x or s, and their items are all alike, which
