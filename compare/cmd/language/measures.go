@@ -50,7 +50,7 @@ func share(part, whole int) string {
 func (m *measurement) agreement() {
 	files := compare.Pick(m.paths, options.Files, agreementLimit, nil)
 	var theirs []compare.PeerTree
-	if m.Package == "" && m.Theirs != nil {
+	if !m.HasWasm() && m.Theirs != nil {
 		theirs = m.BindingTrees(files)
 	} else {
 		theirs = must(m.PackageTrees(files))
