@@ -1,0 +1,8 @@
+; The scripts of continuous integration.
+
+((block_mapping_pair
+  key: (flow_node) @_key
+  value: [(block_node (block_scalar) @injection.content)
+          (block_node (block_sequence (block_sequence_item (block_node (block_scalar) @injection.content))))])
+  (#any-of? @_key "run" "script" "before_script" "after_script")
+  (#set! injection.language "bash"))
