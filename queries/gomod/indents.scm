@@ -1,0 +1,2 @@
+(_ "(") @indent
+")" @outdent
