@@ -19,6 +19,7 @@ import (
 var packageTargets = map[string]struct{ rejected, agreeing float64 }{
 	"json": {0, 95}, // the peer ends the escape \u0041 after its "u"
 	"toml": {0, 95},
+	"yaml": {0, 95},
 	"css":  {1, 85}, // the peer cuts 12px/1.5 after its "12"
 
 	"java": {0.5, 90}, "rust": {0.5, 90}, "c_sharp": {0.5, 90},
@@ -58,8 +59,21 @@ func TestTOMLTestSuite(t *testing.T) {
 	assertAgreement(t, NewPair("toml"), Pick(suite, len(suite), math.MaxInt, nil), 95)
 }
 
+// These have no peer, or one that refuses most of the files.
+func TestRealCodeHasNoErrors(t *testing.T) {
+	for _, language := range []string{"sql", "ini", "gomod", "diff"} {
+		p := NewPair(language)
+		for _, f := range Pick(p.Paths(All), *sampleSize, SpeedLimit, nil) {
+			assert.Empty(t, p.Parse(f.Src).Diagnostics(), f.Path)
+		}
+	}
+}
+
 func TestErrorsStayOnTheirLine(t *testing.T) {
-	for language, target := range map[string]repairTarget{"json": {90, 1, 85}, "python": {85, 2, 80}, "javascript": {85, 2, 80}} {
+	for language, target := range map[string]repairTarget{
+		"json": {90, 1, 85}, "python": {85, 2, 80}, "javascript": {85, 2, 80},
+		"yaml": {80, 2, 80}, "sql": {90, 1, 85},
+	} {
 		t.Run(language, func(t *testing.T) { assertRepair(t, language, target) })
 	}
 }
@@ -112,7 +126,7 @@ func TestEveryRowFindsItsFiles(t *testing.T) {
 	for _, l := range Languages {
 		assert.Equal(t, l.Corpus == "", len(l.Paths(Published)) == 0, l.Name)
 		if l.Package != "" {
-			assert.FileExists(t, l.wasmPath())
+			assert.FileExists(t, l.PackagePath("package.json"))
 		}
 	}
 }

@@ -25,9 +25,11 @@ import (
 	"github.com/smacker/go-tree-sitter/python"
 	"github.com/smacker/go-tree-sitter/ruby"
 	"github.com/smacker/go-tree-sitter/rust"
+	"github.com/smacker/go-tree-sitter/sql"
 	"github.com/smacker/go-tree-sitter/toml"
 	"github.com/smacker/go-tree-sitter/typescript/tsx"
 	"github.com/smacker/go-tree-sitter/typescript/typescript"
+	"github.com/smacker/go-tree-sitter/yaml"
 )
 
 // A Language says where the real code and the peers of a language are.
@@ -45,6 +47,7 @@ type Language struct {
 const (
 	binutils   = "debian/binutils-source/src/"
 	rustc      = "debian/rust-src/usr/src/rustc-*/"
+	roundcube  = "debian/roundcube-core/usr/share/roundcube/SQL/"
 	reactAdmin = "npm/ra-core/src npm/ra-ui-materialui/src"
 )
 
@@ -83,7 +86,14 @@ var Languages = []Language{
 	{Name: "html", Title: "HTML", Extensions: ".html", Corpus: "debian/python3.11-doc", Package: "tree-sitter-html"},
 	{Name: "bash", Title: "Bash", Extensions: ".sh .bash", Names: "configure completions/*",
 		Corpus: binutils + " " + rustc + " debian/bash-completion go/buildkit", Binding: bash.GetLanguage, Package: "tree-sitter-bash"},
-	{Name: "yaml", Title: "YAML", Extensions: ".yml .yaml", Corpus: "debian/ansible-core " + rustc, Package: "@tree-sitter-grammars/tree-sitter-yaml"},
+	{Name: "yaml", Title: "YAML", Extensions: ".yml .yaml", Corpus: "debian/ansible-core " + rustc + " $GO go/buildkit go/terratest/examples/kubernetes-*",
+		Binding: yaml.GetLanguage, Package: "@tree-sitter-grammars/tree-sitter-yaml"},
+	{Name: "sql", Title: "SQL", Extensions: ".sql", Binding: sql.GetLanguage, Package: "@derekstride/tree-sitter-sql",
+		Corpus: "debian/postgresql-15 " + roundcube + "mysql* " + roundcube + "postgres* " + roundcube + "sqlite*"},
+	{Name: "ini", Title: "INI", Extensions: ".ini .desktop .service .timer", Names: ".editorconfig .gitmodules setup.cfg .flake8 .npmrc",
+		Corpus: "debian/ansible-core debian/roundcube-core debian/neovim-runtime go/buildkit $NODE " + rustc},
+	{Name: "gomod", Title: "go.mod", Names: "go.mod go.work", Corpus: "$GO go/terratest go/buildkit"},
+	{Name: "diff", Title: "Diff", Extensions: ".diff .patch", Corpus: "debian/binutils-source $GO " + rustc},
 	{Name: "hcl", Title: "HCL", Extensions: ".hcl .tf .tfvars", Corpus: "go/terratest go/buildkit",
 		Binding: hcl.GetLanguage, Package: "@tree-sitter-grammars/tree-sitter-hcl"},
 	{Name: "zig", Title: "Zig", Package: "@tree-sitter-grammars/tree-sitter-zig"},

@@ -55,8 +55,8 @@ func TestPythonIsJudgedByItsGrammar(t *testing.T) {
 	}
 }
 
-func TestJavaRustAndCSharpAreJudgedByTheirSpecifications(t *testing.T) {
-	for _, language := range []string{"java", "rust", "c_sharp"} {
+func TestLanguagesAreJudgedByTheirSpecifications(t *testing.T) {
+	for _, language := range []string{"java", "rust", "c_sharp", "yaml", "sql", "ini", "gomod"} {
 		for _, c := range verdicts(t, language) {
 			diagnostics := parse(t, language, c.src).Diagnostics()
 			assert.Equal(t, c.valid, len(diagnostics) == 0, "%s %q: %v", language, c.src, diagnostics)

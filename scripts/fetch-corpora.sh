@@ -11,7 +11,7 @@ cache=${COPPICE_CORPORA:-${XDG_CACHE_HOME:-$HOME/.cache}/coppice/corpora}
 npm_sources=(rxjs=rxjs@7.8.2 query-core=@tanstack/query-core@5.62.0 ra-core=ra-core@5.4.0 ra-ui-materialui=ra-ui-materialui@5.4.0
 	react-native-windows=react-native-windows@0.76.0 react-native-windows-legacy=react-native-windows@0.57.2 google-proto-files=google-proto-files@4.2.0)
 debian_packages=(openjdk-17-source rust-src binutils-source googletest libstdc++-12-dev neovim-runtime lua-penlight luarocks
-	libruby3.1 wordpress bash-completion python3.11-doc ansible-core postgresql-15)
+	libruby3.1 wordpress bash-completion python3.11-doc ansible-core postgresql-15 roundcube-core)
 go_modules=(terratest=github.com/gruntwork-io/terratest@v0.48.2 buildkit=github.com/moby/buildkit@v0.20.2)
 
 fetch_peers() {
