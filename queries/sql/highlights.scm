@@ -18,6 +18,7 @@
  (create_procedure (object_reference name: (identifier) @function) . (function_arguments))
  (drop_function (object_reference name: (identifier) @function))]
 
+(set_statement (object_reference (identifier) @variable))
 (function_argument (identifier) @variable.parameter)
 (parameter) @variable.parameter
 (_ label: (identifier) @label)
