@@ -21,7 +21,7 @@ type TextObject struct {
 }
 
 // TextObjects returns the text objects that touch r, in order, outer ones first.
-// Those of injections are included.
+// Those of the injections whose text r touches are included.
 func (v *View) TextObjects(ctx context.Context, r text.Range) ([]TextObject, error) {
 	r = ranges.Clamp(r, v.doc.Text().Len())
 	objects, err := v.textObjects(newRequest(ctx), r)

@@ -64,7 +64,7 @@ func TestTextObjectsInNeovimsCaptures(t *testing.T) {
 
 func TestTextObjectsOfARangeAreThoseOfTheWhole(t *testing.T) {
 	for _, info := range registry.List() {
-		v := viewOf(t, info.Name, sample(t, info.Name))
+		v := viewWith(t, withQuery(t, info.Name, "injections", ""), sample(t, info.Name))
 		all, err := v.TextObjects(t.Context(), whole(v))
 		require.NoError(t, err)
 		for at := 0; at < whole(v).End; at += 37 {

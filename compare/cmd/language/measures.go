@@ -11,8 +11,6 @@ import (
 	"github.com/coppice-parser/coppice/internal/slip"
 )
 
-const agreementLimit = 500_000 // bytes in one file
-
 type measurement struct {
 	*compare.Pair
 	grammar string // a name or a path
@@ -48,16 +46,13 @@ func share(part, whole int) string {
 }
 
 func (m *measurement) agreement() {
-	files := compare.Pick(m.paths, options.Files, agreementLimit, nil)
-	var theirs []compare.PeerTree
-	if !m.HasWasm() && m.Theirs != nil {
-		theirs = m.BindingTrees(files)
-	} else {
-		theirs = must(m.PackageTrees(files))
-	}
-	a := m.Agree(files, theirs)
+	files := compare.Pick(m.paths, options.Files, compare.AgreementLimit, nil)
+	a := m.Agree(files, must(m.PeerTrees(files)))
 	compare.PrintRow("Valid files with errors, "+m.Title, share(len(a.Rejected), a.Valid), "tree-sitter "+share(a.PeerRejected, a.Valid), "")
 	show(a.Rejected)
+	if !m.HasWasm() && m.Theirs == nil {
+		return
+	}
 	compare.PrintRow("Agreement, "+m.Title, share(a.Agreeing, a.Compared()), "", "")
 	compare.PrintRow("The same, with the ranges of leaves", share(a.Exact, a.Compared()), "", "")
 	show(a.Differences(2))

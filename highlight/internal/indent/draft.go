@@ -49,7 +49,8 @@ func (d document) draft(l line) document {
 	closers, early := missingClosers(draft.Root(), last)
 	skipped, missing := draft.isSkipped(last), draft.missingAfter(last+1)
 	// What goes on over a blank line may only be read so if the line has text, as with "try:".
-	if !l.hasText && (skipped || missing.Valid() && !missing.Closes() && (early || missing.Named())) {
+	isUnfinished := missing.Valid() && !missing.Closes()
+	if !l.hasText && (skipped || isUnfinished && (early || missing.Named())) {
 		draft = draft.with(text.Edit{Start: end, End: end, Text: "\n" + d.margin(end) + d.Unit + placeholder})
 	}
 	if len(closers) > 0 && (early || skipped) {
@@ -64,27 +65,41 @@ const terminator = ";"
 // maxTerminated is how many of the closers, from the innermost, are asked whether they need a terminator.
 const maxTerminated = 12
 
-// closed returns the document with closers after it, and before each a terminator if the grammar needs one.
+// closed returns the document with closers after it, and with an operand or a terminator wherever the grammar needs one.
 func (d document) closed(closers []string) document {
-	at := d.Text().Len() + 1
-	d = d.with(text.Edit{Start: at - 1, End: at - 1, Text: "\n" + strings.Join(closers, " ") + " "})
-	for _, closer := range append(closers, "")[:min(len(closers)+1, maxTerminated)] {
+	at := d.Text().Len()
+	insert := func(token string) {
+		d = d.with(text.Edit{Start: at, End: at, Text: token})
+		at += len(token)
+	}
+	d, at = d.with(text.Edit{Start: at, End: at, Text: "\n" + strings.Join(closers, " ") + " "}), at+1
+	for i, closer := range append(closers, "")[:min(len(closers)+1, maxTerminated)] {
 		if !d.Root().HasError() || d.Err != nil {
 			break
 		}
-		expected, err := d.Expected(d.Context, at)
-		d.fail(err)
-		expects := func(token string) bool {
-			kind, _ := d.Tree().Vocabulary().Kind(token, false)
-			return slices.Contains(expected, kind)
+		next := d.expectedAt(at)
+		if i == 0 && !next[closer] && !next[terminator] {
+			insert(placeholder + " ")
+			next = d.expectedAt(at)
+			delete(next, closer) // end the statement too, if it can be one
 		}
-		if !expects(closer) && expects(terminator) {
-			d = d.with(text.Edit{Start: at, End: at, Text: terminator})
-			at += len(terminator)
+		if !next[closer] && next[terminator] {
+			insert(terminator)
 		}
 		at += len(closer) + 1
 	}
 	return d
+}
+
+// expectedAt returns the kinds of token that can start at an offset.
+func (d document) expectedAt(offset int) map[string]bool {
+	kinds, err := d.Expected(d.Context, offset)
+	d.fail(err)
+	names := map[string]bool{}
+	for _, kind := range kinds {
+		names[d.Tree().Vocabulary().KindName(kind)] = true
+	}
+	return names
 }
 
 // missingAfter returns the first token that repair supplied after the last token of a text, which ends at an offset.
