@@ -106,7 +106,9 @@ func (p *painter) drawRow(y int, r viewport.Row) {
 	}
 	// A line end has a cell, for the cursor, the selection and errors, but no colour.
 	out.Text(x, " ", p.overlaid(r.End, base))
-	p.placeCursor(r.End, x, y)
+	if cursor == r.End {
+		p.placeCursor(x, y)
+	}
 	x++
 	if r.Hidden > 0 {
 		x = out.Text(x, " ⋯ "+count(r.Hidden, "line")+" ", canvas.Over(p.styles.Popup, p.styles.Muted))
@@ -119,25 +121,32 @@ func (p *painter) drawRow(y int, r viewport.Row) {
 // drawText returns the cell after the row's text, or that the screen cuts it off.
 func (p *painter) drawText(out canvas.Row, y int, r viewport.Row, base highlight.Style) (x int, cut bool) {
 	x, p.until = -r.From.Short, 0
-	for offset, g := range r.Glyphs(r.From) {
+	offset, rest := r.From.Offset, r.Text.Slice(r.From.Offset, r.To)
+	for rest != "" && (x <= p.view.Width || p.view.Wrapping) {
 		if offset >= p.until {
 			p.restyle(offset, base)
 		}
-		style := p.style
-		if g.Kind == cells.Sign {
-			style = p.overlaid(offset, canvas.Over(base, p.styles.Sign))
+		size := cells.Simple(rest, p.until-offset)
+		if cursor := p.buffer.Cursor(); offset <= cursor && cursor < offset+max(size, 1) {
+			p.placeCursor(x+cursor-offset, y)
 		}
-		out.Glyph(x, g, style)
-		p.placeCursor(offset, x, y)
-		if x += g.Width; x > p.view.Width && !p.view.Wrapping {
-			return x, true
+		if size > 0 {
+			x = out.Simple(x, rest[:size], p.style)
+		} else {
+			g, style := r.GlyphOf(rest, r.From.Cell+r.From.Short+x), p.style
+			if g.Kind == cells.Sign {
+				style = p.overlaid(offset, canvas.Over(base, p.styles.Sign))
+			}
+			out.Glyph(x, g, style)
+			x, size = x+g.Width, g.Size
 		}
+		offset, rest = offset+size, rest[size:]
 	}
-	return x, false
+	return x, x > p.view.Width && !p.view.Wrapping
 }
 
-func (p *painter) placeCursor(offset, x, y int) {
-	if offset == p.buffer.Cursor() && x >= 0 && x < p.view.Width {
+func (p *painter) placeCursor(x, y int) {
+	if x >= 0 && x < p.view.Width {
 		p.canvas.ShowCursor(p.view.Gutter+x, y)
 	}
 }

@@ -139,10 +139,6 @@ func (r Row) Fill(style highlight.Style) Row {
 // Glyph draws g from cell x on. A wide glyph that does not fit whole leaves blanks.
 func (r Row) Glyph(x int, g cells.Glyph, style highlight.Style) {
 	whole := g.Kind == cells.Plain && x >= 0 && x+g.Width <= len(r.cells)
-	if whole && g.Width == 1 {
-		r.cells[x] = cell{g.Text, style}
-		return
-	}
 	rest := g.Text
 	for at := x; at < x+g.Width; at++ {
 		part := " "
@@ -156,6 +152,14 @@ func (r Row) Glyph(x int, g cells.Glyph, style highlight.Style) {
 			r.cells[at] = cell{part, style}
 		}
 	}
+}
+
+// Simple is [Row.Text] for a string that [cells.Simple] has measured.
+func (r Row) Simple(x int, s string, style highlight.Style) int {
+	for i := max(0, -x); i < min(len(s), len(r.cells)-x); i++ {
+		r.cells[x+i] = cell{s[i : i+1], style}
+	}
+	return x + len(s)
 }
 
 // Text draws any string from cell x on, and returns the cell after it.

@@ -23,6 +23,9 @@ func (l Line) Glyphs(from Place) iter.Seq2[int, Glyph] {
 	return glyphs(l.Text, text.Range{Start: from.Offset, End: l.End}, from.Cell, l.TabWidth)
 }
 
+// GlyphOf is [First] with the line's own tab stops.
+func (l Line) GlyphOf(s string, cell int) Glyph { return firstWithTabs(s, cell, l.TabWidth) }
+
 // A Column is a horizontal place that can be looked up in any line. Near the
 // start of a line it counts cells. Farther on it counts bytes, since to count
 // cells would mean reading all the line before it.

@@ -49,6 +49,14 @@ func isSimple(s string) bool {
 	return ' ' <= s[0] && s[0] < 0x7f && (len(s) == 1 || s[1] < utf8.RuneSelf)
 }
 
+// Simple returns how many of the first bytes of s, up to a limit, are each a glyph that shows as itself in one cell.
+func Simple(s string, limit int) (n int) {
+	for n < min(len(s), limit) && isSimple(s[n:]) {
+		n++
+	}
+	return n
+}
+
 func firstWithTabs(s string, cell, tabWidth int) Glyph {
 	switch c := s[0]; {
 	case isSimple(s):

@@ -54,7 +54,7 @@ func (l Line) rowSize(s string, width int) (size int) {
 	for at := 0; at < len(s); {
 		bytes, cells, blank, wide := 1, 1, s[at] == ' ', false
 		if !isSimple(s[at:]) {
-			g := firstWithTabs(s[at:], used, l.TabWidth)
+			g := l.GlyphOf(s[at:], used)
 			bytes, cells, blank, wide = g.Size, g.Width, g.Text == " ", g.Kind == Plain && g.Width > 1
 		}
 		switch used += cells; {
