@@ -83,7 +83,7 @@ var refusals = map[ir.Op]string{
 	ir.Aligned: "aligned", ir.Indented: "indented() or hanging()", ir.Behind: "behind()", ir.Bind: "bind()", ir.Bound: "bound",
 	ir.When: "when()", ir.With: "with()", ir.Without: "without()",
 	ir.Margin: "margin()", ir.Margins: "margins", ir.Hang: "hang()",
-	ir.Priority: "a priority", ir.Below: "below()", ir.Heredocs: "heredocs",
+	ir.Priority: "a priority", ir.Invalid: "invalid()", ir.Below: "below()", ir.Heredocs: "heredocs",
 }
 
 func translate(g *ir.Grammar) (*Recogniser, error) {

@@ -126,6 +126,7 @@ var forms = map[string]struct {
 	"hanging":  {ir.Indented, 2, "hanging(token, body)"},
 	"longest":  {ir.Longest, 1, "longest(body)"},
 	"shortest": {ir.Shortest, 1, "shortest(body)"},
+	"invalid":  {ir.Invalid, 2, `invalid("message", body)`},
 	"alone":    {ir.Terminal, 1, "alone(token)"},
 	"some":     {ir.Lazy, 1, "some(item)"},
 	"lexical":  {ir.Terminal, 2, "lexical(precedence, token)"},
@@ -252,6 +253,12 @@ func (r *resolver) form(e *notation.Expr, s scope) *ir.Expr {
 	switch form.op {
 	case ir.Terminal:
 		return r.tokenForm(e, s)
+	case ir.Invalid:
+		message := s.actual(e.Subs[0])
+		if message.Op != notation.Literal || message.Text == "" {
+			panic(message.Span.Errorf("this must be a literal that is not empty: %s", form.usage))
+		}
+		out.Name, out.Subs = message.Text, []*ir.Expr{{Op: ir.Longest, Span: e.Span, Subs: r.exprs(e.Subs[1:], s)}}
 	case ir.Below:
 		return r.below(e, s)
 	case ir.With, ir.Without, ir.When:
@@ -303,10 +310,16 @@ func (r *resolver) tokenForm(e *notation.Expr, s scope) *ir.Expr {
 	return r.expr(e.Subs[0], s)
 }
 
-func (r *resolver) flag(e *notation.Expr, s scope) uint16 {
+// actual returns e, or if that is a parameter, what it stands for.
+func (s scope) actual(e *notation.Expr) *notation.Expr {
 	for e.Op == notation.Name && s.arguments[e.Text] != nil {
 		e, s = s.arguments[e.Text].expr, s.arguments[e.Text].scope
 	}
+	return e
+}
+
+func (r *resolver) flag(e *notation.Expr, s scope) uint16 {
+	e = s.actual(e)
 	i := slices.Index(r.flags, e.Text)
 	if i < 0 || e.Op != notation.Name {
 		panic(e.Span.Errorf("this is not a flag that @flags declares%s", suggest(e.Text, r.flags)))

@@ -50,7 +50,7 @@ func (e *Expr) Nullable() bool {
 		return slices.ContainsFunc(e.Subs, (*Expr).Nullable)
 	case Star, Lazy:
 		return !e.Once || e.Subs[0].Nullable()
-	case Node, Field, Chain, Fold, Priority, Prefer, Longest, Shortest, With, Without, Indented, Bind, Margin, Hang:
+	case Node, Field, Chain, Fold, Priority, Prefer, Longest, Shortest, Invalid, With, Without, Indented, Bind, Margin, Hang:
 		return e.Subs[0].Nullable()
 	default:
 		return true

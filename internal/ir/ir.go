@@ -172,6 +172,7 @@ const (
 	Prefer   // Subs[0], which adds Rank.Number to the weight of a derivation
 	Longest  // Subs[0], cut to its longest end
 	Shortest // Subs[0], cut to its shortest end
+	Invalid  // Subs[0], which has one end, as an error with Name for its message
 
 	End      // the end of text; in Tight mode with no trivia before it
 	Newline  // a line break lies before the next token; passes it
@@ -197,6 +198,9 @@ const (
 	CaselessBound = "caseless_bound" // in any letter case
 	AnyBound      = "any_bound"      // the longest text of all Binds, in any letter case
 )
+
+// BoundMark stands for the bound text in the message of an Invalid.
+const BoundMark = "{bound}"
 
 // An Expr is a parsing expression.
 type Expr struct {

@@ -30,7 +30,7 @@
 (application name: (identifier) @function)
 (application name: (identifier) @function.builtin
   (#any-of? @function.builtin
-    "nested" "alone" "indented" "hanging" "with" "without" "when" "behind" "bind" "below" "margin" "hang" "sep" "list"))
+    "nested" "alone" "indented" "hanging" "with" "without" "when" "behind" "bind" "below" "invalid" "margin" "hang" "sep" "list"))
 
 ["cluster" "left" "right"] @keyword
 ["=" "/" "|" "&" "!" "~" "?" "*" "+" "*?" "->"] @operator

@@ -4,9 +4,11 @@ package machine
 
 import (
 	"math"
+	"strings"
 	"unicode/utf8"
 
 	"github.com/coppice-parser/coppice/internal/ir"
+	"github.com/coppice-parser/coppice/internal/packed"
 	"github.com/coppice-parser/coppice/pegll/internal/lexicon"
 	"github.com/coppice-parser/coppice/pegll/internal/program"
 	"github.com/coppice-parser/coppice/pegll/internal/state"
@@ -225,11 +227,26 @@ func (m *Machine) matchContextual(t *program.Term, start uint32) uint32 {
 	}
 }
 
+// closeInvalid makes an error of the records from mark on, with the message of t. It fails
+// after a token that repair inserted, since a patch must mend a mistake and not make another.
+func (m *Machine) closeInvalid(t *program.Term, mark int, at place) (ok bool) {
+	if at.IsInserted() {
+		return false
+	}
+	m.Out.Node(mark, packed.Error|packed.HasError, 0, m.Offset(at))
+	made, message := *m.Out.Last(), t.Source.Name
+	if bound := m.bindings.at(m.env.Bindings); bound.isBound {
+		message = strings.ReplaceAll(message, ir.BoundMark, strings.Trim(ir.QuoteText(bound.text), `"`))
+	}
+	m.Out.Note(packed.Note{Start: int(made.Start), End: int(made.End), Message: message}, made.End)
+	return true
+}
+
 // matchBound matches bound text at an offset, in the way that t says.
 func (m *Machine) matchBound(t *program.Term, start uint32) uint32 {
-	bound := m.bindings.at(m.env.Bindings).bound
+	bound := m.bindings.at(m.env.Bindings)
 	switch {
-	case bound == nil:
+	case !bound.isBound:
 		return noOffset
 	case t.Source == nil:
 		return m.matchText(bound.text, start)
@@ -237,12 +254,12 @@ func (m *Machine) matchBound(t *program.Term, start uint32) uint32 {
 		return m.matchCaseless(bound.text, start)
 	}
 	longest, first := noOffset, m.ByteAt(start)
-	for ; bound != nil; bound = bound.outer {
+	for _, text := range bound.texts {
 		const caseBit = 'a' - 'A'
-		if bound.text != "" && first < utf8.RuneSelf && uint32(bound.text[0])|caseBit != first|caseBit {
+		if text != "" && first < utf8.RuneSelf && uint32(text[0])|caseBit != first|caseBit {
 			continue
 		}
-		if end := m.matchCaseless(bound.text, start); longest == noOffset || end != noOffset && end > longest {
+		if end := m.matchCaseless(text, start); longest == noOffset || end != noOffset && end > longest {
 			longest = end
 		}
 	}

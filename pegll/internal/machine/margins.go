@@ -124,14 +124,17 @@ type bindingSet struct {
 	margins    []binding
 	widthsFrom int // the margins from this one on are all widths
 	width      int // of the margins, as they were on their first lines
-	bound      *boundText
-	rare       *packed.Rare // what the runs made under it share
-}
 
-// A boundText is the text of a bind, and leads to those of the binds around it.
-type boundText struct {
-	text  string
-	outer *boundText
+	isBound bool
+	text    string // that of the innermost bind
+	textKey string
+
+	// Only in a grammar that reads the outer binds:
+	texts    []string // those of all, each once
+	textsKey string
+	binds    uint16
+
+	rare *packed.Rare // what the runs made under it share
 }
 
 // An extension is a set, by number, with one more binding.
@@ -178,7 +181,7 @@ func (b *bindings) add(env environment, next binding, keepsOuter bool) (environm
 	id, known := b.index[step]
 	if !known {
 		s := b.at(env.Bindings).with(next, keepsOuter)
-		if len(s.key) > maxBindings {
+		if len(s.key) > maxBindings || s.binds > maxBinds {
 			return env, false
 		}
 		if env.Bindings != 0 {
@@ -203,17 +206,27 @@ func (s bindingSet) with(next binding, keepsOuter bool) bindingSet {
 		key = binary.AppendUvarint(key, uint64(next.token.Index))
 	}
 	key = append(binary.AppendUvarint(key, uint64(next.width+len(next.text))), next.text...)
-	switch {
-	case next.op != ir.Bind:
+	if next.op == ir.Bind {
+		s.bind(next.text, string(key), keepsOuter)
+	} else {
 		s.margins, s.width, s.marginKey = append(s.margins, next), s.width+next.width, s.marginKey+string(key)
-	case keepsOuter:
-		s.bound = &boundText{next.text, s.bound}
-	default:
-		s.bound, s.key = &boundText{text: next.text}, s.marginKey
 	}
 	if next.token != nil {
 		s.widthsFrom = len(s.margins)
 	}
-	s.key, s.rare = s.key+string(key), nil
+	s.key, s.rare = s.marginKey+s.textKey, nil
 	return s
+}
+
+// bind makes a text, which has a key, the bound one.
+func (s *bindingSet) bind(text, key string, keepsOuter bool) {
+	s.isBound, s.text, s.textKey = true, text, key
+	if !keepsOuter {
+		return
+	}
+	if !slices.Contains(s.texts, text) {
+		s.texts, s.textsKey = append(slices.Clip(s.texts), text), s.textsKey+key
+	}
+	s.binds++
+	s.textKey = s.textsKey + key + string(binary.LittleEndian.AppendUint16(nil, s.binds))
 }

@@ -241,6 +241,8 @@ func (m *Machine) rare(ins *program.Instruction, pc int32, at place) (int32, pla
 		return m.startGrowing(ins, at)
 	case program.OpGrown:
 		return m.grown(ins, at)
+	case program.OpInvalid:
+		ok = m.closeInvalid(m.Terms[ins.A], int(m.pop().mark), at)
 	case program.OpScope:
 		ok = m.enter(m.Terms[ins.A], pc, at)
 	case program.OpContext:

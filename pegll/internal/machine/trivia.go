@@ -103,6 +103,9 @@ func (m *Machine) adoptTrivia(from *record.Buffer) {
 			r = m.Out.HoleFor(from.Chunk(r))
 			r.Field = field
 		}
+		if r.Flags&record.Noted != 0 {
+			r = m.Out.NoteFrom(from, r)
+		}
 		r.Flags |= record.Extra
 		m.trivia = append(m.trivia, r)
 	}

@@ -57,9 +57,10 @@ const (
 )
 
 const (
-	lookBehind  = 256  // how far back repair looks for the start of a line
-	maxKept     = 64   // the most entries for which repair's tables are worth clearing and using again
-	maxBindings = 4096 // bytes of bound text and margins in one context
+	lookBehind  = 256          // how far back repair looks for the start of a line
+	maxKept     = 64           // the most entries for which repair's tables are worth clearing and using again
+	maxBinds    = MaxDepth / 2 // binds inside each other whose texts all count; so a grammar can go on where regions could not
+	maxBindings = 4096         // bytes of bound text and margins in one context
 )
 
 // pollSteps is how often a parse looks at its context: well under a millisecond.

@@ -183,6 +183,11 @@ func (e *emitter) term(t *Term, next int32, after lexicon.Set) int32 {
 	case ir.Node:
 		next = e.add(Instruction{Op: OpNode, Symbol: t.Symbol, Field: t.Field, Next: next}, nil)
 		return e.add(Instruction{Op: OpMark, Next: e.term(t.Subs[0], next, after)}, nil)
+	case ir.Invalid:
+		next = e.add(Instruction{Op: OpInvalid, A: uint32(t.ID), Next: next}, nil)
+		e.quiet++ // no message asks for a mistake
+		defer func() { e.quiet-- }()
+		return e.add(Instruction{Op: OpMark, Next: e.term(t.Subs[0], next, after)}, nil)
 	case factored:
 		return e.add(Instruction{Op: OpMark, Next: e.term(t.Subs[0], e.add(Instruction{Op: OpCommit, Next: next}, nil), after)}, nil)
 	case closeNode:

@@ -81,6 +81,8 @@ func (p *Program) isMulti(t *Term) bool {
 	switch {
 	case t.isGeneral():
 		return true
+	case t.Op == ir.Invalid:
+		return false
 	case t.Op == ir.Call:
 		return p.AllGeneral || t.Rule.Body.ManyEnds
 	case p.AllGeneral:

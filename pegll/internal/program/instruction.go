@@ -32,6 +32,7 @@ const (
 	OpReturnNode                 // make a node of what the rule made, and return
 	OpMark                       // start a node
 	OpNode                       // end it
+	OpInvalid                    // end it as an error
 	OpClose                      // make a node of all since the last mark, which stays
 	OpRelabel                    // give the last node a field
 	OpPredict                    // may the next tokens fit forecast a?

@@ -255,6 +255,8 @@ func (l *lowerer) lowerExpr(e *ir.Expr, field uint8) *Term {
 		}
 	case ir.And, ir.Not:
 		field = 0
+	case ir.Invalid:
+		s.Source, field = e, 0
 	case ir.Priority, ir.Prefer:
 		s.Source = l.firstWithRank(e)
 	default:
@@ -283,6 +285,8 @@ func (l *lowerer) chain(e *ir.Expr, field uint8) *Term {
 // single reports whether e always makes exactly one node, with no field, and no other record.
 func (l *lowerer) single(e *ir.Expr) bool {
 	switch e.Op {
+	case ir.Invalid:
+		return true
 	case ir.Terminal, ir.Node, ir.Fold:
 		return e.Kind.Name != ""
 	case ir.Choice, ir.Union, ir.Chain:

@@ -22,7 +22,7 @@ func (p *Program) OpeningOf(root *Term) *Opening {
 	o := &Opening{Terms: map[*Term]bool{}}
 	var walk func(*Term)
 	walk = func(t *Term) {
-		if o.Terms[t] || t.Op == ir.Not {
+		if o.Terms[t] || t.Op == ir.Not || t.Op == ir.Invalid {
 			return
 		}
 		o.Terms[t] = true

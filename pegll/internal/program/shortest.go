@@ -33,7 +33,7 @@ func (p *Program) fewest(t *Term) int32 {
 		return 1
 	case t.Op == ir.Call:
 		return p.shortest[t.Rule.Body.ID]
-	case t.Op == ir.When || t.Op == ir.Indented:
+	case t.Op == ir.When || t.Op == ir.Invalid || t.Op == ir.Indented:
 		return endless / 2 // it may not hold, so anything else is better
 	case t.Op == ir.Choice || t.Op == ir.Union:
 		n = endless
@@ -63,7 +63,7 @@ func (p *Program) Hint(t *Term) *lexicon.Token {
 					next = sub
 				}
 			}
-		case ir.Not:
+		case ir.Not, ir.Invalid:
 		default:
 			if left := t.Leftward(); len(left) > 0 {
 				next = left[len(left)-1]

@@ -148,6 +148,12 @@ func (b *Buffer) Note(note packed.Note, offset uint32) {
 	b.Append(Record{Start: offset, End: offset, Size: uint32(len(b.notes) - 1), Flags: Noted})
 }
 
+// NoteFrom returns a record for the diagnostic that r stands for in another buffer.
+func (b *Buffer) NoteFrom(other *Buffer, r Record) Record {
+	b.notes, r.Size = append(b.notes, other.notes[r.Size]), uint32(len(b.notes))
+	return r
+}
+
 // HasError reports whether a record from mark on is or holds an error.
 func (b *Buffer) HasError(mark int) bool {
 	return slices.ContainsFunc(b.Records[mark:], func(r Record) bool {

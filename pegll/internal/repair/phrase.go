@@ -33,7 +33,7 @@ func (m mender) words(words []string, t *program.Term) []string {
 		word = aNewLine
 	case ir.End:
 		word = "the end of the text"
-	case ir.Not, ir.Aligned:
+	case ir.Not, ir.Aligned, ir.Invalid:
 		return words
 	case ir.Choice:
 		if isChoiceOfMarks(t) && !strings.HasPrefix(word, `"`) {

@@ -224,7 +224,7 @@ func isSure(e *ir.Expr, rules map[*ir.Rule]bool) bool {
 		return rules[e.Rule]
 	case ir.Choice, ir.Union:
 		return slices.ContainsFunc(e.Subs, func(sub *ir.Expr) bool { return !fails(sub) })
-	case ir.Sequence, ir.Region, ir.Node, ir.Field, ir.And, ir.Priority, ir.Prefer, ir.Longest, ir.Shortest:
+	case ir.Sequence, ir.Region, ir.Node, ir.Field, ir.And, ir.Priority, ir.Prefer, ir.Longest, ir.Shortest, ir.Invalid:
 		return !slices.ContainsFunc(e.Subs, fails)
 	default:
 		return false
