@@ -22,6 +22,8 @@ var packageTargets = map[string]struct{ rejected, agreeing float64 }{
 	"yaml": {0, 95},
 	"css":  {1, 85}, // the peer cuts 12px/1.5 after its "12"
 
+	"lua": {0.5, 95}, "html": {0, 90},
+
 	"java": {0.5, 90}, "rust": {0.5, 90}, "c_sharp": {0.5, 90},
 	"bash": {0.5, 75}, "make": {1, 90}, "hcl": {0.5, 90},
 	"ruby": {0.5, 90}, "php": {0.5, 95},

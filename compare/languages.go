@@ -16,6 +16,7 @@ import (
 	"github.com/smacker/go-tree-sitter/dockerfile"
 	"github.com/smacker/go-tree-sitter/golang"
 	"github.com/smacker/go-tree-sitter/hcl"
+	"github.com/smacker/go-tree-sitter/html"
 	"github.com/smacker/go-tree-sitter/java"
 	"github.com/smacker/go-tree-sitter/javascript"
 	"github.com/smacker/go-tree-sitter/lua"
@@ -83,7 +84,6 @@ var Languages = []Language{
 	{Name: "css", Title: "CSS", Extensions: ".css", Corpus: "debian/wordpress debian/python3.11-doc " + rustc,
 		Binding: css.GetLanguage, Package: "tree-sitter-css"},
 	{Name: "proto", Title: "Protocol Buffers", Extensions: ".proto", Corpus: "npm/google-proto-files", Binding: protobuf.GetLanguage},
-	{Name: "html", Title: "HTML", Extensions: ".html", Corpus: "debian/python3.11-doc", Package: "tree-sitter-html"},
 	{Name: "bash", Title: "Bash", Extensions: ".sh .bash", Names: "configure completions/*",
 		Corpus: binutils + " " + rustc + " debian/bash-completion go/buildkit", Binding: bash.GetLanguage, Package: "tree-sitter-bash"},
 	{Name: "yaml", Title: "YAML", Extensions: ".yml .yaml", Corpus: "debian/ansible-core " + rustc + " $GO go/buildkit go/terratest/examples/kubernetes-*",

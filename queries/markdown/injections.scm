@@ -4,8 +4,6 @@
 
 (fenced_code_block (info_string (language) @injection.language) (code_fence_content) @injection.content)
 
-; Where a language `html` is installed, the later pattern wins.
-((html_block) @injection.content (#set! injection.language "markdown_html"))
 ((html_block) @injection.content (#set! injection.language "html"))
 
 ((math_content) @injection.content (#set! injection.language "latex"))

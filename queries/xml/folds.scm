@@ -1,0 +1,1 @@
+[(element) (doctypedecl) (AttlistDecl) (CDSect) (PI) (Comment)] @fold
