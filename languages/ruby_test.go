@@ -31,6 +31,7 @@ func TestRubyDeclaresItsEncodingBeforeAnythingElse(t *testing.T) {
 		"# encoding: euc-jp\n":                             "euc-jp",
 		"#!/usr/bin/ruby\r\n# -*- Coding: Shift_JIS -*-\n": "Shift_JIS",
 		"# vim: set fileencoding=iso-8859-1\n":             "iso-8859-1",
+		"# encoding: ASCII-8BIT\n":                         "",
 		"\n# encoding: euc-jp\n":                           "",
 		"encoding = 'euc-jp'\n":                            "",
 	} {
