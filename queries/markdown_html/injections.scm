@@ -1,1 +1,1 @@
-; The block is injected as a whole where a language `html` is installed.
+; Nothing is injected here. This file keeps the patterns of markdown_inline from being inherited.
