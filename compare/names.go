@@ -54,7 +54,7 @@ func (a *NameAgreement) AddPackage(lang *languages.Language, dir string) {
 		doc := must(incremental.Parse(context.Background(), lang.Grammar(), Read(a.files.File(file.Pos()).Name()).Src))
 		view := must(highlight.New(lang, doc))
 		for n := range ast.Preorder(file) {
-			if name, ok := n.(*ast.Ident); ok && name.Name != "_" {
+			if name, ok := n.(*ast.Ident); ok && name.Name != "_" && name.Name != "." {
 				a.addName(view, name, info)
 			}
 		}

@@ -80,7 +80,7 @@ func (v *View) Rename(ctx context.Context, offset int, name string) ([]text.Edit
 	if err != nil || name == n.view.doc.Text().Slice(n.name.Start, n.name.End) {
 		return nil, err
 	}
-	edits, renamed := n.Resolver.Rename(n.name, name)
+	edits, renamed := n.Rename(n.name, name)
 	if err := n.Err(); err != nil {
 		return nil, err
 	}

@@ -47,12 +47,14 @@ func TestWorkspaceSymbols(t *testing.T) {
 		"a.go": "\uFEFFfunc ParseAll() {}\nfunc parse() {}\n", "deep/b.py": "class Sparse:\n    def put_arse(self): pass\n",
 		"tool": "#!/usr/bin/env python3\ndef script(): pass\n", ".gitignore": "out/\n", "out/c.go": "func parseOut() {}",
 		"node_modules/d.js": "function parse() {}", "binary.go": "\x00\x01func parse() {}", "s.scm": "(parse) @parse",
+		"old.py": "# coding: latin-1\ndef caf\xE9(): pass\n",
 	})
 	e := startIn(t, Options{}, dir)
 	assert.Contains(t, e.told("client/registerCapability"), "didChangeWatchedFiles")
 	e.awaitIndex()
 	assert.Equal(t, []string{"parse@a.go", "ParseAll@a.go", "Sparse@b.py", "put_arse@b.py"}, e.found("parse"))
 	assert.Equal(t, []string{"script@tool"}, e.found("script"))
+	assert.Equal(t, []string{"café@old.py"}, e.found("café"))
 	var symbols []struct{ Location location }
 	e.call("workspace/symbol", object{"query": "ParseAll"}, &symbols)
 	assert.Equal(t, location{string(uri.File(dir)) + "/a.go", between(0, 5, 0, 13), 0}, symbols[0].Location)

@@ -28,7 +28,7 @@
 
 ; References
 
-[(identifier) (type_identifier) (package_identifier)] @local.reference
+[(identifier) (type_identifier) (package_identifier) (iota) (nil) (true) (false)] @local.reference
 ((label_name) @local.reference.label (#set! local.namespace "label"))
 
 (package_clause (package_identifier) @_)

@@ -14,9 +14,15 @@ const maxOpened = 256
 // withOpened returns scopes, then those that they open, and so on.
 func (r *Resolver) withOpened(scopes []place) []place {
 	scopes = slices.Clip(scopes)
+	var opened []place // symbols; each block of a namespace opens the same one
 	for i, limit := 0, len(scopes)+maxOpened; i < len(scopes); i++ {
 		for _, opener := range r.openers[scopes[i]] {
-			for _, body := range r.bodiesOf(r.symbol(opener)) {
+			symbol := r.symbol(opener)
+			if len(scopes) == limit || slices.Contains(opened, symbol) {
+				continue
+			}
+			opened = append(opened, symbol)
+			for _, body := range r.bodiesOf(symbol) {
 				if len(scopes) < limit && !slices.Contains(scopes, body) {
 					scopes = append(scopes, body)
 				}

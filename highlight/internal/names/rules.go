@@ -21,7 +21,7 @@ import (
 type role uint8
 
 const (
-	noRole role = iota
+	_ role = iota // any capture that has no meaning here
 
 	// These are frames: they hold other marks.
 	valueRole       // its pattern's definitions are not yet seen in it

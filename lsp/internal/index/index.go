@@ -129,10 +129,11 @@ func (x *Index) symbolsOf(ctx context.Context, f Stale) ([]Symbol, error) {
 		return nil, err
 	}
 	raw, err := os.ReadFile(f.path)
-	if err != nil || walk.IsBinary(raw, charset.Options{}) {
+	encoding := charset.Options{Rules: f.lang.Grammar()}
+	if err != nil || walk.IsBinary(raw, encoding) {
 		return nil, err
 	}
-	src := bytes.TrimPrefix(charset.Decode(raw, charset.Options{}).Text, []byte("\uFEFF")) // an editor's columns leave it out
+	src := bytes.TrimPrefix(charset.Decode(raw, encoding).Text, []byte("\uFEFF")) // an editor's columns leave it out
 	doc, err := incremental.Parse(ctx, f.lang.Grammar(), src)
 	if err != nil {
 		return nil, err
