@@ -4,8 +4,8 @@
 ((block_sequence_item) @indent @extend
   (#eq? @indent "-"))
 
-; A pair on the line of its item's dash is one level in already.
-(block_sequence_item (block_node (block_mapping . [(block_mapping_pair !value) (block_mapping_pair value: (block_node))] @indent.always)))
+; The dash counts as a level of its own before a pair on its line.
+(block_sequence_item (block_node (block_mapping . [(block_mapping_pair !value) (block_mapping_pair value: (block_node))] @indent.always))) @indent.always
 
 [(flow_mapping) (flow_sequence)] @indent
 ["]" "}"] @outdent
