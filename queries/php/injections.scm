@@ -1,6 +1,6 @@
-; The text around the tags is one page of HTML.
+; The text around the tags is one page of HTML. Less its children, an interpolation is the white space before its text.
 
-((text) @injection.content
+([(text) (text_interpolation)] @injection.content
   (#set! injection.language "html")
   (#set! injection.combined))
 
