@@ -129,6 +129,7 @@ type Repair struct {
 	Closer         uint16 // for a chain, what it knows of the closer of the region around it
 	Level          uint16 // the lists around it that repair their items
 	Enclosed       bool   // it lies inside a region
+	BeforeWord     bool   // it has no closer of its own, but lies in a region of its item that a word closes
 	Indent, Opener int16  // the indentation of the lines that hold the start of the item around it, and its opener
 }
 

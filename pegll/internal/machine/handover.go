@@ -182,7 +182,7 @@ func (m *Machine) finish(l *program.List, at place, c Committed, count uint8) *F
 	m.right, m.repair.inChain = right, inChain
 	m.repair.level--
 
-	f := &Finished{Strain: last.Strain, Unclosed: last.Unclosed && l.Closer != nil}
+	f := &Finished{Strain: last.Strain, Unclosed: last.Unclosed && (l.Closer != nil || c.Context().BeforeWord)}
 	f.result = popped{m.Out.Cut(mark), end, extent{Examined: m.extent.Examined, Reach: end.Offset(), Deepest: m.extent.Deepest - m.depth}}
 	f.Errors = m.Out.Notes(f.result.records)
 	m.extent.Merge(outer)

@@ -8,6 +8,7 @@ import (
 	"github.com/coppice-parser/coppice/internal/packed"
 	"github.com/coppice-parser/coppice/pegll/internal/machine"
 	"github.com/coppice-parser/coppice/pegll/internal/program"
+	"github.com/coppice-parser/coppice/pegll/internal/state"
 )
 
 // A committedList is a list that is being finished.
@@ -53,10 +54,26 @@ func (j *job) commit(l *program.List, at place, indent, opener int16) *committed
 	}
 	if l.Chain {
 		c.Opener, c.Closer = c.Indent, j.closerAround() // the line on which the list starts is no special one
-	} else if c.looksFlat(at, j.isFlat()) {
+		return c
+	}
+	if l.Closer == nil && !l.Indented {
+		c.BeforeWord = j.isInsideWords()
+	}
+	if c.looksFlat(at, j.isFlat()) {
 		c.Indent = midLine
 	}
 	return c
+}
+
+// isInsideWords reports whether the innermost region that is open where the job has got to is closed by a word.
+func (j *job) isInsideWords() bool {
+	m := j.mender
+	opener := m.Out.OpenOpener(j.Mark)
+	if opener[0] == opener[1] {
+		return false
+	}
+	t := m.TokenOf(m.Peek(state.Gap(opener[0])))
+	return t != nil && t.Closer != nil && t.Closer.IsKeyword()
 }
 
 // Context implements [machine.Committed].

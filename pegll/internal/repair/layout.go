@@ -277,7 +277,7 @@ func (c *committedList) closerBetween(at place, indent, opener int16) closing {
 // belongsOutside reports whether the closer at a place is indented for a region further out, which has no other.
 func (c *committedList) belongsOutside(at place) bool {
 	column := c.column(at)
-	if c.list.Closer == nil || column == midLine || column >= c.Indent {
+	if c.list.Closer == nil && !c.BeforeWord || column == midLine || column >= c.Indent {
 		return false
 	}
 	return c.closerBetween(c.past(c.Peek(at.PastBreak())), column, column).verdict != closed
