@@ -38,8 +38,9 @@ func (m *Machine) TokenOf(t Lookahead) *lexicon.Token {
 // SkipToken adds the records of the token at a place, or of the whole atom
 // that it opens. It returns the place after that, and the token.
 func (m *Machine) SkipToken(at state.Place) (state.Place, *lexicon.Token) {
-	next := m.Peek(at)
-	if atom := m.AtomAt(next); atom != nil {
+	m.need(at, program.HaltAt)
+	if atom := m.atomOf(m.token.Key); atom != nil {
+		next := m.Peek(at)
 		if end, ok := m.run(atom.Entry, at); ok {
 			return end.PastBreak(), m.TokenOf(next)
 		}
@@ -48,9 +49,11 @@ func (m *Machine) SkipToken(at state.Place) (state.Place, *lexicon.Token) {
 }
 
 // AtomAt returns the first atom that a token starts, or nil. A later rule with the same quote is for some special place.
-func (m *Machine) AtomAt(next Lookahead) *program.Term {
+func (m *Machine) AtomAt(next Lookahead) *program.Term { return m.atomOf(next.Key) }
+
+func (m *Machine) atomOf(key lexicon.Key) *program.Term {
 	for _, atom := range m.Atoms {
-		if atom.First.Moves.HasKey(next.Key) {
+		if atom.First.Moves.HasKey(key) {
 			return atom
 		}
 	}
@@ -59,20 +62,24 @@ func (m *Machine) AtomAt(next Lookahead) *program.Term {
 
 // SkipPlain is SkipToken for one token only.
 func (m *Machine) SkipPlain(at state.Place) (state.Place, *lexicon.Token) {
-	next := m.Peek(at)
-	if next.special {
+	m.need(at, program.HaltAt)
+	if m.token.special {
 		m.Out.Append(m.trivia...)
 	}
 	m.poll()
-	t, end := m.AnyToken(next)
-	r := record.Record{Start: next.Start, End: end, Flags: record.Hidden}
-	if t == nil {
-		r.End = m.unreadableEnd(next.Start)
-	} else if t.Visible {
-		r.Symbol, r.Flags = t.Symbol, 0
+	var t *lexicon.Token
+	start, end := m.token.Start, m.token.End
+	if class := m.token.Key.Class(); end > start && class < len(m.Classes) { // the common case, with no copy of the token
+		t = cmp.Or(m.Classes[class].Token, m.ReservedWord)
+	} else if t, end = m.AnyToken(m.Peek(at)); t == nil {
+		end = m.unreadableEnd(start)
 	}
-	m.Out.Append(r)
-	return state.Gap(r.End), t
+	if t != nil && t.Visible {
+		m.Out.Add(start, end, 0, t.Symbol, 0, 0)
+	} else {
+		m.Out.Add(start, end, 0, 0, 0, record.Hidden)
+	}
+	return state.Gap(end), t
 }
 
 // unreadableEnd returns the end of the text that no token matches from an offset.

@@ -93,7 +93,9 @@ func (c *committedList) newJob(at place, mark int) job {
 func (c *committedList) Step(at place, strain uint8) machine.Step {
 	c.job.strain, c.found = strain, c.found[:0]
 	c.job = c.newJob(at, c.Out.Len())
+	used := c.room.used
 	s := c.step(&c.job)
+	c.room.used = used
 	s.Strain = c.job.strain
 	return s
 }
@@ -133,7 +135,9 @@ func (c *committedList) mend(j *job, failure outcome) machine.Step {
 	if step, ok := c.foreignLines(s); ok {
 		return step
 	}
-	s.weigh()
+	if !j.isCrowded() {
+		s.weigh()
+	}
 	s.mustFit = j.indent == midLine && c.list.Separated // in a long line, skipping to the next good item is safer
 	if r, ok := s.solve(unbounded); ok && r.End.Offset() > j.Place.Offset() {
 		return c.solved(j, r)

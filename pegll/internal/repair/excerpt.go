@@ -3,11 +3,12 @@ package repair
 // This file cuts an item into tokens without the grammar, to find the gaps where a patch is worth trying.
 
 import (
-	"cmp"
 	"math"
 	"slices"
+	"sort"
 
 	"github.com/coppice-parser/coppice/pegll/internal/lexicon"
+	"github.com/coppice-parser/coppice/pegll/internal/machine"
 	"github.com/coppice-parser/coppice/pegll/internal/state"
 )
 
@@ -59,6 +60,9 @@ func (e *excerpt) readTo(gap uint32) {
 }
 
 func (e *excerpt) read(gap uint32) {
+	if e.tokens == nil {
+		e.tokens = e.room.take()
+	}
 	mark := e.Out.Len()
 	for beyond := 0; !e.done && beyond < 2*excerptTokens; {
 		if n := len(e.tokens); n > 0 && e.tokens[n-1].gap >= gap {
@@ -73,12 +77,13 @@ func (e *excerpt) read(gap uint32) {
 }
 
 func (e *excerpt) readToken() {
-	if e.AtEnd(e.next) {
+	next := e.Peek(e.next)
+	if e.IsEnd(next) {
 		e.done = true
 		return
 	}
 	var t token
-	t, e.next = e.tokenAt(e.next)
+	t, e.next = e.tokenAt(next)
 	t.depth = int16(min(len(e.open), math.MaxInt16))
 	if t.startsLine() {
 		e.lineOpen = len(e.open)
@@ -94,9 +99,9 @@ func (e *excerpt) readToken() {
 	e.tokens = append(e.tokens, t)
 }
 
-// tokenAt returns the token at a place, with what can be told of it alone, and the place after it. It adds its records.
-func (m mender) tokenAt(at place) (token, place) {
-	next := m.Peek(at)
+// tokenAt returns the next token, with what can be told of it alone, and the place after it. It adds its records.
+func (m mender) tokenAt(next machine.Lookahead) (token, place) {
+	at := next.Place
 	t := token{gap: at.Offset(), start: next.Start, column: next.Column}
 	at, t.Token = m.SkipToken(at)
 	if t.end = at.Offset(); t.Token != nil {
@@ -164,8 +169,7 @@ func (e *excerpt) gapBefore(offset uint32) uint32 {
 // index returns the number of tokens whose gaps lie before a gap.
 func (e *excerpt) index(gap uint32) int {
 	e.readTo(gap)
-	i, _ := slices.BinarySearchFunc(e.tokens, gap, func(t token, gap uint32) int { return cmp.Compare(t.gap, gap) })
-	return i
+	return sort.Search(len(e.tokens), func(i int) bool { return e.tokens[i].gap >= gap })
 }
 
 // before returns the tokens before a gap.

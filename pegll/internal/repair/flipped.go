@@ -67,7 +67,7 @@ func (r *round) openString(start, end uint32) (t token, quote string) {
 		start-- // to the gap before the line
 	}
 	for at, n := state.Gap(start), 0; n < maxSkipped && r.Peek(at).Start < end; n++ {
-		t, at = r.tokenAt(at)
+		t, at = r.tokenAt(r.Peek(at))
 		switch {
 		case t.end <= end && (!t.unpaired || !r.mayRunOverLines(t, end)):
 		case t.quote && t.Pattern == nil:

@@ -35,7 +35,25 @@ const (
 )
 
 // A mender is the machine, with what every part of repair asks of it.
-type mender struct{ *machine.Machine }
+type mender struct {
+	*machine.Machine
+	room *room
+}
+
+// room holds the tokens of the excerpts of the searches that are under way, and serves later ones.
+type room struct {
+	tokens [][]token
+	used   int
+}
+
+// take returns an empty slice of tokens, which is the caller's until used is set back.
+func (r *room) take() []token {
+	if r.used == len(r.tokens) {
+		r.tokens = append(r.tokens, make([]token, 0, roomTokens))
+	}
+	r.used++
+	return r.tokens[r.used-1]
+}
 
 // A job is one item under repair.
 type job struct {
@@ -50,7 +68,7 @@ type job struct {
 
 // Text is the [machine.Mender].
 func Text(parser *machine.Machine, failure machine.Outcome) (end state.Place, bare bool) {
-	m := mender{parser}
+	m := mender{parser, new(room)}
 	j := &job{Trial: machine.Trial{Entry: m.Start.Entry, Place: m.StartPlace()}, mender: m}
 	s := newSearch(j, failure)
 	if r, ok := s.solve(unbounded); ok {

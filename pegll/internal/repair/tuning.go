@@ -11,6 +11,7 @@ const (
 	excerptTokens = 16   // the tokens before an error, and of an item's first line, that may be patched
 	closerBytes   = 2500 // how far it looks for the closer of a list
 	flippedBytes  = 8000 // how far back it looks for a lost quote
+	roomTokens    = 64   // the tokens for which an excerpt has room at first
 	justAfter     = 3    // the tokens after a closer at which a failure is still blamed on its brackets
 	maxSkipped    = 200  // the tokens in one ERROR
 	maxResumed    = 200  // the items that are tried to see whether the text goes on well
