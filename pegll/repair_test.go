@@ -10,7 +10,9 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/coppice-parser/coppice/incremental"
 	"github.com/coppice-parser/coppice/internal/slip"
+	"github.com/coppice-parser/coppice/structured"
 	"github.com/coppice-parser/coppice/syntax"
 )
 
@@ -61,4 +63,14 @@ func TestRepairWithoutTriviaEqualsAFreshParse(t *testing.T) {
 			}
 		}
 	}
+}
+
+func TestAChainThatBacktracksFromEveryLinkIsRepairedInBoundedWork(t *testing.T) {
+	g, err := structured.Load("chain.peg", []byte("@trivia `\\s+` ;\nS = _B \"a\"* ;\n_B = \"c\" _B / \"c\" _B \"f\" / \"b\" ;\n"))
+	require.NoError(t, err)
+	const links = 320
+	doc, err := incremental.Parse(t.Context(), g, []byte(strings.Repeat("c c\n", links/2)))
+	require.NoError(t, err)
+	require.Len(t, doc.Diagnostics(), 1)
+	require.Less(t, doc.Stats().Steps, 2000*links)
 }

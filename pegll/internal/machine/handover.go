@@ -126,7 +126,7 @@ func (m *Machine) takeHanded(l *program.List, at place) (end place, ok bool) {
 // handOver finishes the list at a place, if it holds the overlay's target and that changes anything.
 func (m *Machine) handOver(o *overlay, l *program.List, at place) *Finished {
 	// A chain right inside a link is mostly the rest of the same one, which each of the link's trials would repair anew.
-	if l.Chain && m.repair.inChain || o.trial.Owner.Keeps(l, at.Offset(), o.target) {
+	if l.Chain && (m.repair.inChain || o.linked > 0) || o.trial.Owner.Keeps(l, at.Offset(), o.target) {
 		return nil
 	}
 	outer := m.extent
@@ -136,7 +136,7 @@ func (m *Machine) handOver(o *overlay, l *program.List, at place) *Finished {
 	if m.extent.Reach >= o.target.Gap && m.Peek(state.Gap(m.extent.Reach)).Start >= o.target.Start {
 		f = m.finish(l, at, o.trial.Owner.Commit(l, at), o.trial.Strain)
 		if l.Chain && f.Faults() == 0 {
-			o.linked = max(o.linked, f.End().Offset()-at.Offset())
+			o.linked = f.End().Offset() - at.Offset()
 		}
 		if f.Faults() == 0 && (f.End() == end || l.Chain) || f.End() == at && l.AtLeastOnce {
 			f = nil

@@ -38,7 +38,7 @@ type overlay struct {
 	patches  []Patch
 	target   Target    // the first list to reach it is handed over
 	handed   *Handover // that list
-	linked   uint32    // the bytes of the longest chain that reached it and had nothing to repair
+	linked   uint32    // the bytes of a chain that reached it and had nothing to repair. No other is then handed over
 	asked    []*program.Term
 	expected []Expectation // those asked for, less the parts of others
 }
