@@ -77,16 +77,16 @@ func TestAnOuterCaptureThatDoesNotShowHasNoElement(t *testing.T) {
 
 func TestLineNumbers(t *testing.T) {
 	r := Renderer{Format: PlainText, LineNumbers: true}
-	assert.Equal(t, "   1  /* a\r\n   2  \n   3  b␍\n   4  */\n", rendered(t, r, "a.go", "\uFEFF/* a\r\n\nb\r*/\n"))
+	assert.Equal(t, "     1  /* a\r\n     2  \n     3  b␍\n     4  */\n", rendered(t, r, "a.go", "\uFEFF/* a\r\n\nb\r*/\n"))
 	assert.Empty(t, rendered(t, r, "", ""))
 
 	var out strings.Builder
-	long := text.FromString(strings.Repeat("x\n", 10_000))
+	long := text.FromString(strings.Repeat("x\n", 1_000_000))
 	require.NoError(t, r.Write(t.Context(), &out, Listing{Text: long, Range: &text.Range{Start: long.Len() - 4, End: long.Len() + 1}}))
-	assert.Equal(t, " 9999  x\n10000  x\n", out.String())
+	assert.Equal(t, " 999999  x\n1000000  x\n", out.String())
 
 	r = Renderer{Format: HTMLFragment, LineNumbers: true}
-	assert.Contains(t, rendered(t, r, "go", "/*\n*/"), "/*</span>\n"+`<span class="coppice-line-number">   2  </span><span class="hl-comment`)
+	assert.Contains(t, rendered(t, r, "go", "/*\n*/"), "/*</span>\n"+`<span class="coppice-line-number">     2  </span><span class="hl-comment`)
 }
 
 func TestListingsShareAPage(t *testing.T) {

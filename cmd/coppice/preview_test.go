@@ -14,7 +14,7 @@ func TestHighlightPassesAnUnknownLanguageThrough(t *testing.T) {
 	inFolder(t, files{"a.what": "<a>\x1b\r\nb"})
 	assert.Equal(t, "<a>\x1b\r\nb", output(t, "highlight a.what"))
 	assert.Equal(t, "<a>␛\r\nb", output(t, "highlight --color always a.what"))
-	assert.Equal(t, "   2  b", output(t, "highlight -n --lines 2 a.what"))
+	assert.Equal(t, "     2  b", output(t, "highlight -n --lines 2 a.what"))
 	assert.Contains(t, output(t, "highlight -f html a.what"), "<code>&lt;a&gt;␛")
 	assert.Empty(t, output(t, "highlight -f spans a.what"))
 	assert.Equal(t, result{stdout: "piped"}, shell{stdin: "piped"}.run(t, "highlight"))
@@ -45,7 +45,7 @@ func TestSeveralFiles(t *testing.T) {
 	assert.Contains(t, output(t, "outline -f json a.json b.json"), `{"path":"a.json","name":"a",`)
 	assert.Equal(t, `{"firstLine":1,"lastLine":2,"start":0,"end":8}`+"\n", output(t, "folds -f json a.json"))
 	assert.Equal(t, "1{\"a\":\n1}", output(t, "highlight b.json a.json"))
-	assert.Equal(t, "==> b.json <==\n   1  1\n==> bad.json <==\n   1  [", output(t, "highlight -n b.json bad.json"))
+	assert.Equal(t, "==> b.json <==\n     1  1\n==> bad.json <==\n     1  [", output(t, "highlight -n b.json bad.json"))
 	page := output(t, "highlight -f html a.json b.json")
 	assert.Equal(t, []int{1, 2}, []int{strings.Count(page, "<body>"), strings.Count(page, "<pre ")})
 

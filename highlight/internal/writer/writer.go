@@ -23,7 +23,7 @@ const Inside = "\x00"
 const (
 	writeBuffer    = 32 << 10
 	lineNumberKey  = "ui.linenr"
-	minNumberWidth = 4
+	minNumberWidth = 6 // with its two spaces, a number then leaves tab stops where they were
 )
 
 // Options are what all formats have.
