@@ -56,7 +56,11 @@ func (r *Registry) Detect(path string, head []byte) (*Language, error) {
 
 func (r *Registry) byName(file string) *entry {
 	parts := strings.Split(strings.ToLower(filepath.ToSlash(file)), "/")
+	base := parts[len(parts)-1]
 	named := func(glob string) bool {
+		if !strings.ContainsAny(glob, `/*?[\`) {
+			return strings.EqualFold(glob, base)
+		}
 		tail := parts[max(0, len(parts)-1-strings.Count(glob, "/")):]
 		ok, _ := path.Match(strings.ToLower(glob), strings.Join(tail, "/")) // a bad glob matches nothing
 		return ok
@@ -67,7 +71,8 @@ func (r *Registry) byName(file string) *entry {
 		return named(glob) && (!open || strings.HasPrefix(filepath.Base(file), stem))
 	}
 	extends := func(extension string) bool {
-		return strings.HasSuffix(parts[len(parts)-1], "."+strings.ToLower(strings.TrimPrefix(extension, ".")))
+		stem, ok := strings.CutSuffix(base, strings.ToLower(strings.TrimPrefix(extension, ".")))
+		return ok && strings.HasSuffix(stem, ".")
 	}
 	return cmp.Or(
 		r.find(func(e *entry) bool { return slices.ContainsFunc(e.Filenames, surely) }),

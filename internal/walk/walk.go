@@ -82,13 +82,13 @@ func isRegular(path string) bool {
 	return err == nil && info.Mode().IsRegular()
 }
 
-// HeadSize is how far git, too, looks for a zero byte.
-const HeadSize = 8000
+// binaryHead is how far git, too, looks for a zero byte.
+const binaryHead = 8000
 
 // IsBinary reports whether a file that starts with head is no text: it has a zero
 // that is not part of a character of UTF-16 or UTF-32.
 func IsBinary(head []byte, o charset.Options) bool {
-	head = head[:min(len(head), HeadSize)]
+	head = head[:min(len(head), binaryHead)]
 	if bytes.IndexByte(head, 0) < 0 {
 		return false
 	}

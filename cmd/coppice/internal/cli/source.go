@@ -14,6 +14,7 @@ import (
 
 	"github.com/coppice-parser/coppice/incremental"
 	"github.com/coppice-parser/coppice/internal/charset"
+	"github.com/coppice-parser/coppice/internal/walk"
 	"github.com/coppice-parser/coppice/languages"
 	"github.com/coppice-parser/coppice/pegll"
 	"github.com/coppice-parser/coppice/text"
@@ -24,6 +25,9 @@ const StdinPath = "-"
 
 // ByteOrderMark stays at the start of a UTF-8 file's text, so that offsets are those of the file.
 const ByteOrderMark = "\uFEFF"
+
+// ErrBinary is the error for a file that is passed over, since it is no text.
+var ErrBinary = errors.New("a binary file")
 
 // A Source is a parsed file.
 type Source struct {
@@ -48,6 +52,7 @@ type Chooser struct {
 	queries  string
 	Editions bool // the user's query files choose among a language's editions
 	Optional bool // a file in no known language has none, and is no error
+	OnlyText bool // a binary file is ErrBinary
 }
 
 // Chooser loads the language of --lang or --grammar, if there is one.
@@ -95,7 +100,7 @@ func (c Chooser) language(path string, head []byte) (lang *languages.Language, e
 
 // Load reads a file, finds its language and decodes it. The source has no document yet.
 func (a *App) Load(c Chooser, path string) (Source, error) {
-	raw, err := a.Read(path)
+	raw, err := a.read(path, c.OnlyText)
 	if err != nil {
 		return Source{}, err
 	}
@@ -175,31 +180,32 @@ func (a *App) OpenInput(path string) (in io.ReadCloser, size int64, err error) {
 }
 
 // Read returns the bytes of a file or of standard input.
-func (a *App) Read(path string) ([]byte, error) {
+func (a *App) Read(path string) ([]byte, error) { return a.read(path, false) }
+
+// readAtOnce is the size up to which a file is read before it is known to be text.
+const readAtOnce = 4 << 20
+
+func (a *App) read(path string, onlyText bool) ([]byte, error) {
 	in, size, err := a.OpenInput(path)
 	if err != nil {
 		return nil, err
 	}
 	defer func() { _ = in.Close() }()
-	tooLarge := InFile(path, &pegll.LimitError{Limit: "size"})
-	if size > pegll.MaxText {
-		return nil, tooLarge
-	}
-	var raw []byte
-	if limited := io.LimitReader(in, pegll.MaxText+1); size == 0 {
-		raw, err = io.ReadAll(limited)
-	} else {
-		buffer := bytes.NewBuffer(make([]byte, 0, size+bytes.MinRead))
-		_, err = buffer.ReadFrom(limited)
-		raw = buffer.Bytes()
-	}
-	if err != nil {
+	buffer := bytes.NewBuffer(make([]byte, 0, min(size, readAtOnce)+bytes.MinRead))
+	n, err := buffer.ReadFrom(io.LimitReader(in, readAtOnce))
+	switch {
+	case err != nil:
 		return nil, err
+	case onlyText && walk.IsBinary(buffer.Bytes(), a.Decoding(nil)):
+		return nil, ErrBinary
+	case n == readAtOnce && size <= pegll.MaxText:
+		buffer.Grow(int(max(size-n, 0)) + bytes.MinRead)
+		_, err = buffer.ReadFrom(io.LimitReader(in, pegll.MaxText+1-n))
 	}
-	if len(raw) > pegll.MaxText {
-		return nil, tooLarge
+	if size > pegll.MaxText || buffer.Len() > pegll.MaxText {
+		return nil, InFile(path, &pegll.LimitError{Limit: "size"})
 	}
-	return raw, nil
+	return buffer.Bytes(), err
 }
 
 // Body returns the range of a text after its byte-order mark.

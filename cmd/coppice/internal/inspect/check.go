@@ -31,15 +31,14 @@ func Check(ctx context.Context, a *cli.App, paths []string, o CheckOptions) erro
 		return err
 	}
 	check := func(ctx context.Context, t target) outcome {
-		s, err := a.Parse(ctx, c, t.path)
+		s, err := a.Parse(ctx, t.chooser(c), t.path)
 		if err != nil {
 			return outcome{err: err}
 		}
 		return outcome{Report: cli.Judge(t.path, s.File, s.Doc.Tree())}
 	}
 	if o.Stream {
-		streamer := newStreamer(a, c)
-		check = func(ctx context.Context, t target) outcome { return streamer.check(ctx, t.path) }
+		check = newStreamer(a, c).check
 	}
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()

@@ -5,6 +5,7 @@ package inspect
 
 import (
 	"context"
+	"errors"
 	"iter"
 	"runtime"
 	"sync"
@@ -15,6 +16,10 @@ import (
 
 // maxAhead is how many files may wait behind a slow one.
 const maxAhead = 128
+
+// headroomSize is a block that a long run holds and never uses. So little outlives a file that the collector
+// would otherwise run every few files. A block adds a fixed amount to the heap, where a slower pace would multiply a large one.
+const headroomSize = 32 << 20
 
 // FolderOptions are the options of the commands that take folders.
 type FolderOptions struct {
@@ -46,7 +51,13 @@ func startAll[R any](ctx context.Context, targets iter.Seq[target], jobs int, wo
 		defer close(ordered)
 		defer workers.Wait()
 		defer close(waiting)
+		var headroom []byte
+		defer runtime.KeepAlive(&headroom)
+		started := 0
 		for found := range targets {
+			if started++; started == maxAhead {
+				headroom = make([]byte, headroomSize)
+			}
 			t := task[R]{target: found}
 			if found.err == nil && found.note == "" {
 				t.result = make(chan R, 1)
@@ -71,9 +82,9 @@ type faults struct {
 
 func newFaults(a *cli.App) *faults { return &faults{app: a, said: map[string]bool{}} }
 
-// add takes the error of one file, which may be nil.
+// add takes the error of one file, which may be nil. A file that is passed over is no fault.
 func (f *faults) add(err error) {
-	if err != nil && !f.said[err.Error()] {
+	if err != nil && !errors.Is(err, cli.ErrBinary) && !f.said[err.Error()] {
 		f.code, f.said[err.Error()] = max(f.code, f.app.Exit(err)), true
 	}
 }

@@ -54,7 +54,7 @@ func Search(ctx context.Context, a *cli.App, args []string, o SearchOptions) err
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	tasks := startAll(ctx, finder{a, c, o.Options, false}.targets(ctx, paths), o.Jobs, func(ctx context.Context, t target) findings {
-		return searchFile(ctx, a, c, p, t.path)
+		return searchFile(ctx, a, t.chooser(c), p, t.path)
 	})
 	out, faults, matched := a.Printer(a.Stdout), newFaults(a), false
 	for t := range tasks {
@@ -72,9 +72,12 @@ func Search(ctx context.Context, a *cli.App, args []string, o SearchOptions) err
 		}
 		matched = matched || len(found.hits) > 0
 		found.print(out, t.path, o.Format)
-		if err := out.Flush(); err != nil {
-			return err
+		if out.To.Terminal {
+			_ = out.Flush() // the last one reports a failure
 		}
+	}
+	if err := out.Flush(); err != nil {
+		return err
 	}
 	if ctx.Err() == nil {
 		faults.add(p.conclude(a))

@@ -14,6 +14,7 @@ import (
 	"github.com/coppice-parser/coppice/derivative"
 	"github.com/coppice-parser/coppice/internal/charset"
 	"github.com/coppice-parser/coppice/internal/sealed"
+	"github.com/coppice-parser/coppice/internal/walk"
 	"github.com/coppice-parser/coppice/structured"
 )
 
@@ -29,13 +30,14 @@ type streamer struct {
 	recognisers map[*structured.Grammar]*derivative.Recogniser
 }
 
-func (s *streamer) check(ctx context.Context, path string) outcome {
+func (s *streamer) check(ctx context.Context, t target) outcome {
+	path := t.path
 	file, _, err := s.app.OpenInput(path)
 	if err != nil {
 		return outcome{err: err}
 	}
 	defer func() { _ = file.Close() }()
-	in, r, err := s.open(path, bufio.NewReaderSize(file, charset.HeadSize))
+	in, r, err := s.open(t, bufio.NewReaderSize(file, charset.HeadSize))
 	if err != nil {
 		return outcome{err: err}
 	}
@@ -51,12 +53,15 @@ func (s *streamer) check(ctx context.Context, path string) outcome {
 }
 
 // open returns the text of a stream, and the recogniser of its language.
-func (s *streamer) open(path string, raw *bufio.Reader) (*charset.Reader, *derivative.Recogniser, error) {
+func (s *streamer) open(t target, raw *bufio.Reader) (*charset.Reader, *derivative.Recogniser, error) {
 	if _, err := raw.Peek(longestMark); err != nil && !errors.Is(err, io.EOF) {
 		return nil, nil, err
 	}
 	head, _ := raw.Peek(raw.Buffered()) // no more, since a pipe may be slow
-	lang, err := s.app.LanguageOf(s.chooser, path, head)
+	if !t.named && walk.IsBinary(head, s.app.Decoding(nil)) {
+		return nil, nil, cli.ErrBinary
+	}
+	lang, err := s.app.LanguageOf(s.chooser, t.path, head)
 	if err != nil {
 		return nil, nil, err
 	}

@@ -5,7 +5,6 @@ package inspect
 import (
 	"context"
 	"errors"
-	"io"
 	"iter"
 	"path/filepath"
 	"slices"
@@ -23,6 +22,12 @@ type target struct {
 	named bool   // by the user, and not found in a folder
 	err   error  // why the folder could not be read
 	note  string // why nothing in it was
+}
+
+// chooser returns how to read the file. One that the user did not name is passed over if it is binary.
+func (t target) chooser(c cli.Chooser) cli.Chooser {
+	c.OnlyText = !t.named
+	return c
 }
 
 // A finder expands folders into the files that have a language.
@@ -56,7 +61,7 @@ func (f finder) inFolder(ctx context.Context, folder string) iter.Seq[target] {
 	return func(yield func(target) bool) {
 		wanted, found := f.wanted(ctx, folder), false
 		for path, err := range walk.Files(ctx, folder, f.Options) {
-			if err != nil || wanted(path) && !f.isBinary(path) {
+			if err != nil || wanted(path) {
 				found = true
 				if !yield(target{path: path, err: err}) {
 					return
@@ -68,7 +73,7 @@ func (f finder) inFolder(ctx context.Context, folder string) iter.Seq[target] {
 		case f.NoIgnore || !anyFile(ctx, folder, walk.Options{NoIgnore: true}, f.hasLanguage):
 			yield(target{path: folder, note: "no file in it is of a known language"})
 		default:
-			yield(target{path: folder, note: "each of its files is ignored, excluded or binary; --no-ignore reads those that git ignores"})
+			yield(target{path: folder, note: "each of its files is ignored or excluded; --no-ignore reads those that git ignores"})
 		}
 	}
 }
@@ -122,18 +127,6 @@ func (f finder) forcedHeader() structured.Header {
 		}
 	}
 	return structured.Header{}
-}
-
-// isBinary leaves a file that cannot be read to its reader, who says why.
-func (f finder) isBinary(path string) bool {
-	in, _, err := f.app.OpenInput(path)
-	if err != nil {
-		return false
-	}
-	defer func() { _ = in.Close() }()
-	var head [walk.HeadSize]byte
-	n, _ := io.ReadFull(in, head[:])
-	return walk.IsBinary(head[:n], f.app.Decoding(nil))
 }
 
 // repeats knows the files that have been given, of those that several arguments lead to.
