@@ -130,6 +130,7 @@ func (r *resolver) read(source *notation.Source, depth int) {
 	if len(source.Text) > maxGrammarSize {
 		panic(notation.Span{Source: source}.Errorf("the grammar passes the limit of %d bytes", maxGrammarSize))
 	}
+	r.grammar.Sources = append(r.grammar.Sources, source)
 	file, faults := r.parse(source)
 	r.faults = append(r.faults, faults...)
 	r.hasSuffix, r.namesSuffix = r.hasSuffix || file.HasSuffix, r.namesSuffix || file.NamesSuffix

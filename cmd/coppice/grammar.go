@@ -3,6 +3,8 @@ package main
 // This file wires the commands for the authors of grammars.
 
 import (
+	"os"
+
 	"github.com/spf13/cobra"
 
 	"github.com/coppice-parser/coppice/cmd/coppice/internal/cli"
@@ -10,9 +12,9 @@ import (
 )
 
 func grammarCommand(app *cli.App) *cobra.Command {
-	cmd := group("grammar", "Check, test, trace and import a grammar")
+	cmd := group("grammar", "Check, test, trace and import a grammar, or generate Go from it")
 	cmd.Example = "  coppice grammar check mine.peg"
-	cmd.AddCommand(grammarCheckCommand(app), grammarTestCommand(app), grammarTraceCommand(app), grammarImportCommand(app))
+	cmd.AddCommand(grammarCheckCommand(app), grammarTestCommand(app), grammarTraceCommand(app), grammarImportCommand(app), grammarGenerateCommand(app))
 	return cmd
 }
 
@@ -71,4 +73,19 @@ func grammarImportCommand(app *cli.App) *cobra.Command {
 		Args:    arguments(cobra.ExactArgs(1)),
 		RunE:    func(_ *cobra.Command, args []string) error { return workbench.GrammarImport(app, args[0]) },
 	}
+}
+
+func grammarGenerateCommand(app *cli.App) *cobra.Command {
+	var o workbench.GenerateOptions
+	cmd := &cobra.Command{
+		Use:   "generate --package NAME FILE.peg",
+		Short: "Print a Go package with the grammar, and a type for each kind of node",
+		Example: `  coppice grammar generate --package settings settings.peg > settings/settings.go
+  //go:generate coppice grammar generate --output syntax.go settings.peg`,
+		Args: arguments(cobra.MaximumNArgs(1)),
+		RunE: func(_ *cobra.Command, args []string) error { return workbench.GrammarGenerate(app, args, o) },
+	}
+	cmd.Flags().StringVarP(&o.Package, "package", "p", os.Getenv("GOPACKAGE"), "call the package `NAME`; under go generate, the current one is the default")
+	cmd.Flags().StringVarP(&o.Output, "output", "o", "", "write to `FILE.go`, and not to standard output")
+	return cmd
 }

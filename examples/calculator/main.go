@@ -1,23 +1,19 @@
 // Command calculator evaluates its arguments as arithmetic. It shows a grammar
-// with a cluster, and syntax.Fold as its semantic actions.
+// with a cluster, and the Go package that is generated from it.
 package main
+
+//go:generate go run ../../cmd/coppice grammar generate --package arithmetic --output arithmetic/arithmetic.go calculator.peg
 
 import (
 	"context"
-	_ "embed"
 	"fmt"
 	"math"
 	"os"
 	"strconv"
 	"strings"
 
-	"github.com/coppice-parser/coppice/incremental"
-	"github.com/coppice-parser/coppice/structured"
-	"github.com/coppice-parser/coppice/syntax"
+	"github.com/coppice-parser/coppice/examples/calculator/arithmetic"
 )
-
-//go:embed calculator.peg
-var grammar []byte
 
 func main() {
 	value, err := calculate(context.Background(), strings.Join(os.Args[1:], " "))
@@ -29,45 +25,53 @@ func main() {
 }
 
 func calculate(ctx context.Context, input string) (float64, error) {
-	g, err := structured.Load("calculator.peg", grammar)
+	root, err := arithmetic.Parse(ctx, []byte(input))
 	if err != nil {
 		return 0, err
 	}
-	doc, err := incremental.Parse(ctx, g, []byte(input))
-	if err != nil {
-		return 0, err
-	}
-	if faults := doc.Diagnostics(); len(faults) > 0 {
+	if faults := root.Node.Tree().Diagnostics(); len(faults) > 0 {
 		return 0, fmt.Errorf("at byte %d: %s", faults[0].Range.Start, faults[0].Message)
 	}
-	return syntax.Fold(ctx, doc.Root(), evaluate)
+	return evaluate(root.Content())
 }
 
-func evaluate(n syntax.Node, children syntax.Children[float64]) (float64, error) {
-	switch n.Kind() {
-	case "number":
+func evaluate(e arithmetic.Expression) (float64, error) {
+	switch n := e.Concrete().(type) {
+	case arithmetic.Negation:
+		operand, err := evaluate(n.Operand())
+		return -operand, err
+	case arithmetic.Power:
+		base, exponent, err := evaluateBoth(n.Left(), n.Right())
+		return math.Pow(base, exponent), err
+	case arithmetic.Binary:
+		return evaluateBinary(n)
+	case arithmetic.Group:
+		return evaluate(n.Content())
+	default: // a number
 		return strconv.ParseFloat(n.Text(), 64)
-	case "negation":
-		return -children.Field("operand"), nil
-	case "power":
-		return math.Pow(children.Field("left"), children.Field("right")), nil
-	case "binary":
-		return apply(n.ChildByField("operator"), children.Field("left"), children.Field("right"))
-	default: // a group, or the root
-		return children[0].Value, nil
 	}
 }
 
-func apply(operator syntax.Node, left, right float64) (float64, error) {
-	switch operator.Kind() {
-	case "+":
-		return left + right, nil
-	case "-":
-		return left - right, nil
-	case "*":
-		return left * right, nil
+func evaluateBoth(a, b arithmetic.Expression) (left, right float64, err error) {
+	left, err = evaluate(a)
+	if err == nil {
+		right, err = evaluate(b)
 	}
-	if right == 0 {
+	return left, right, err
+}
+
+func evaluateBinary(n arithmetic.Binary) (float64, error) {
+	left, right, err := evaluateBoth(n.Left(), n.Right())
+	switch operator := n.Operator(); {
+	case err != nil:
+		return 0, err
+	case operator.Kind() == arithmetic.TokenPlus:
+		return left + right, nil
+	case operator.Kind() == arithmetic.TokenMinus:
+		return left - right, nil
+	case operator.Kind() == arithmetic.TokenStar:
+		return left * right, nil
+	case right == 0:
 		return 0, fmt.Errorf("at byte %d: division by zero", operator.Start())
 	}
 	return left / right, nil

@@ -1,11 +1,15 @@
 package main
 
 import (
+	"os"
 	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/coppice-parser/coppice/examples/calculator/arithmetic"
+	"github.com/coppice-parser/coppice/languages"
 )
 
 func TestCalculate(t *testing.T) {
@@ -32,4 +36,22 @@ func TestErrors(t *testing.T) {
 	require.EqualError(t, err, "at byte 2: division by zero")
 	_, err = calculate(t.Context(), "(1 + 2")
 	require.ErrorContains(t, err, `")"`)
+}
+
+func TestTheGeneratedPackageIsCurrent(t *testing.T) {
+	lang, err := languages.NewRegistry().Load("calculator.peg")
+	require.NoError(t, err)
+	want, err := lang.Grammar().GoPackage("arithmetic")
+	require.NoError(t, err)
+	got, err := os.ReadFile("arithmetic/arithmetic.go")
+	require.NoError(t, err)
+	assert.Equal(t, string(want), string(got), "run go generate ./examples/...")
+}
+
+func TestAccessorsAreSafeOnBrokenTrees(t *testing.T) {
+	root, err := arithmetic.Parse(t.Context(), []byte("1 + $"))
+	require.NoError(t, err)
+	sum := arithmetic.As[arithmetic.Binary](root.Content().Node)
+	assert.False(t, arithmetic.As[arithmetic.Power](sum.Right().Node).Left().Concrete().Valid())
+	assert.Empty(t, arithmetic.Binary{}.Operator().Text())
 }

@@ -28,7 +28,8 @@ type Grammar struct {
 	ReadsOuterBinds bool       // so a bind does not replace the text of the one around it
 	Priorities      [][]Ranked // each list from the highest down
 
-	Adjustments []Adjustment // of where nodes count as supertypes, in order
+	Sources     []*notation.Source // the grammar's file, then those that it extends, as they were read
+	Adjustments []Adjustment       // of where nodes count as supertypes, in order
 
 	TriviaRules   []*Rule // the trivia that is no token
 	Directives    []*Rule // those of them that are not skipped once `newline` has passed the line break

@@ -74,6 +74,9 @@ func (g *Grammar) Subtypes() map[Place]uint32 {
 	return places
 }
 
+// MakesRoot reports whether a start rule is one node, which is then the root. Otherwise a root of its name holds what it gives.
+func (r *Rule) MakesRoot() bool { return r.Body.Op == Node && r.Body.Kind == Kind{r.Name, true} }
+
 // derive calls found for each way in which the rules give a node a place, with the supertypes on that way.
 func (g *Grammar) derive(found func(p Place, supertypes uint32)) {
 	type visit struct {
@@ -82,7 +85,7 @@ func (g *Grammar) derive(found func(p Place, supertypes uint32)) {
 		field  string
 		mask   uint32
 	}
-	seen := map[visit]bool{}
+	seen, entered := map[visit]bool{}, map[*Expr]bool{}
 	var walk func(v visit)
 	walk = func(v visit) {
 		e := v.expr
@@ -99,16 +102,20 @@ func (g *Grammar) derive(found func(p Place, supertypes uint32)) {
 				walk(v)
 			}
 			return
+		case Heredocs:
+			for _, body := range g.Bodies {
+				walk(visit{&Expr{Op: Call, Rule: body}, v.parent, v.field, v.mask})
+			}
 		case Field:
 			v.field = e.Name
 		case Node, Fold:
 			if e.Kind.Name == "" {
 				break
 			}
-			if v = (visit{expr: e, parent: e.Kind}); seen[visit{expr: e}] {
+			if entered[e] {
 				return
 			}
-			seen[visit{expr: e}] = true
+			v, entered[e] = visit{expr: e, parent: e.Kind}, true
 			if e.Op == Fold {
 				walk(visit{&Expr{Op: Call, Rule: e.Rule}, e.Kind, e.Name, 0})
 			}
@@ -118,7 +125,11 @@ func (g *Grammar) derive(found func(p Place, supertypes uint32)) {
 			walk(v)
 		}
 	}
-	walk(visit{expr: &Expr{Op: Call, Rule: g.Rules[0]}, parent: Kind{g.Rules[0].Name, true}})
+	start := visit{expr: &Expr{Op: Call, Rule: g.Rules[0]}}
+	if !g.Rules[0].MakesRoot() {
+		start.parent = Kind{g.Rules[0].Name, true}
+	}
+	walk(start)
 	for _, r := range slices.Concat(g.TriviaRules, g.Bodies) {
 		walk(visit{expr: &Expr{Op: Call, Rule: r}})
 	}
