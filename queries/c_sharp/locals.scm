@@ -30,4 +30,5 @@
 
 ; References. The name of a member, a type or an argument is no expression.
 
-(expression/identifier) @local.reference
+(lvalue_expression/identifier) @local.reference
+(constant_pattern (identifier) @local.reference)

@@ -25,4 +25,5 @@
 
 ; References. The name of a member, a package or a label is no expression.
 
-(expression/identifier) @local.reference
+(primary_expression/identifier) @local.reference
+(assignment_expression left: (identifier) @local.reference)

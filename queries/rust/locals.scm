@@ -22,5 +22,7 @@
 ; References. In a macro's arguments, a name after a dot is none.
 
 (_expression/identifier) @local.reference
+(call_expression function: (identifier) @local.reference)
+(generic_function function: (identifier) @local.reference)
 (token_tree (identifier) @local.reference)
 (token_tree ["." "::"] . (identifier) @_)
