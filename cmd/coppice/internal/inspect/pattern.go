@@ -119,16 +119,21 @@ func namesLanguage(capture string) bool {
 	return capture == "injection.language" || capture == "language" || capture == "injection.filename"
 }
 
-// conclude gives the warnings of the pattern once the search is over. If it
-// compiled in none of the languages that were met, it says why, and if it compiles in no language at all, that is an error.
+// conclude gives the warnings of the pattern once the search is over. If it compiled in none of
+// the languages that were met, it says why. If it compiles in no language at all, that is an error.
 func (p *pattern) conclude(a *cli.App) error {
 	var tried []compiled
 	for _, name := range slices.Sorted(maps.Keys(p.met)) {
-		if c := p.met[name]; c.query != nil {
-			warnOf(a, c.query)
-			return nil
+		c := p.met[name]
+		if c.query == nil {
+			tried = append(tried, c)
+			continue
 		}
-		tried = append(tried, p.met[name])
+		warnOf(a, c.query)
+		if len(c.query.Patterns()) == 0 {
+			return fmt.Errorf("%s: the query is empty", p.name)
+		}
+		return nil
 	}
 	if forced := p.chooser.Forced; forced != nil && !p.mayBeInjectedIn(forced) {
 		return p.compileOrEdition(forced).err
