@@ -1,17 +1,26 @@
 package structured_test
 
 import (
+	"flag"
 	"fmt"
+	"go/ast"
 	"go/format"
+	"go/importer"
+	"go/parser"
+	gotoken "go/token"
+	"go/types"
+	"io"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/coppice-parser/coppice/internal/sealed"
 	"github.com/coppice-parser/coppice/languages"
 	"github.com/coppice-parser/coppice/structured"
 )
@@ -59,15 +68,48 @@ func TestWhatCannotBeGenerated(t *testing.T) {
 	assert.ErrorContains(t, err, "@external")
 }
 
-// The packages of all the bundled grammars go in one module, which is vetted and then tested on the languages' samples.
+func TestEveryBundledGrammarGivesAPackageThatTypeChecks(t *testing.T) {
+	files := gotoken.NewFileSet()
+	config := types.Config{Importer: importer.ForCompiler(files, "gc", func(path string) (io.ReadCloser, error) {
+		export, err := exec.CommandContext(t.Context(), "go", "list", "-export", "-f", "{{.Export}}", path).Output()
+		require.NoError(t, err)
+		return os.Open(strings.TrimSpace(string(export)))
+	})}
+	for _, info := range languages.NewRegistry().List() {
+		lang, err := languages.Get(info.Name)
+		require.NoError(t, err)
+		src, err := lang.Grammar().GoPackage("p")
+		require.NoError(t, err)
+		file, err := parser.ParseFile(files, info.Name, src, parser.SkipObjectResolution)
+		require.NoError(t, err)
+		_, err = config.Check("p", files, []*ast.File{file}, nil)
+		assert.NoError(t, err, info.Name)
+	}
+}
+
+var vetted = flag.String("vet-generated", "^(go|bash)$", "the bundled languages whose packages to vet and run; all take a minute")
+
+// kindsAnywhere returns the kinds that rules of trivia make.
+func kindsAnywhere(lang *languages.Language) (kinds []string) {
+	for place := range sealed.Open(lang.Grammar().Program()).Definition().Subtypes() {
+		if place.Parent.Name == "" {
+			kinds = append(kinds, place.Kind.Name)
+		}
+	}
+	return kinds
+}
+
+// The packages go in one module, which is vetted and then tested on the languages' samples.
 func TestGeneratedPackagesPassVetAndReachEveryChild(t *testing.T) {
 	root, err := filepath.Abs("..")
 	require.NoError(t, err)
 	samples := map[*languages.Language]string{awkward(t): filepath.Join(root, "structured/testdata/generate/awkward")}
 	for _, info := range languages.NewRegistry().List() {
-		lang, err := languages.Get(info.Name)
-		require.NoError(t, err)
-		samples[lang] = filepath.Join(root, "languages/testdata/samples", strings.Split(info.Name, "@")[0])
+		if regexp.MustCompile(*vetted).MatchString(info.Name) {
+			lang, err := languages.Get(info.Name)
+			require.NoError(t, err)
+			samples[lang] = filepath.Join(root, "languages/testdata/samples", strings.Split(info.Name, "@")[0])
+		}
 	}
 	use, err := os.ReadFile("testdata/generate/use_test.go.txt")
 	require.NoError(t, err)
@@ -83,9 +125,9 @@ func TestGeneratedPackagesPassVetAndReachEveryChild(t *testing.T) {
 				for _, src := range texts(t, %q) {
 					root, err := %[1]s.Parse(t.Context(), src)
 					if err != nil || !root.Valid() { t.Fatal("no root", err) }
-					check(t, root.Node, %[1]s.Concrete)
+					check(t, root.Node, %[1]s.Concrete, %#[3]v)
 				}
-			}`, name, folder)
+			}`, name, folder, kindsAnywhere(lang))
 	}
 	dir := t.TempDir()
 	for name, src := range files {

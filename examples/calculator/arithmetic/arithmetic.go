@@ -133,13 +133,13 @@ type Binary struct{ typedNode }
 func (Binary) hasKind(kind string) bool { return kind == KindBinary }
 
 // Left returns the child in the field "left".
-func (n Binary) Left() Expression { return As[Expression](firstChild(n.Node, FieldLeft, false)) }
+func (n Binary) Left() Expression { return firstAs[Expression](n.Node, FieldLeft) }
 
 // Operator returns the child in the field "operator".
 func (n Binary) Operator() syntax.Node { return firstChild(n.Node, FieldOperator, false) }
 
 // Right returns the child in the field "right".
-func (n Binary) Right() Expression { return As[Expression](firstChild(n.Node, FieldRight, false)) }
+func (n Binary) Right() Expression { return firstAs[Expression](n.Node, FieldRight) }
 
 // Calculation is a node of the kind "calculation".
 type Calculation struct{ typedNode }
@@ -147,7 +147,7 @@ type Calculation struct{ typedNode }
 func (Calculation) hasKind(kind string) bool { return kind == KindCalculation }
 
 // Content returns the named child that has no field.
-func (n Calculation) Content() Expression { return As[Expression](firstChild(n.Node, "", true)) }
+func (n Calculation) Content() Expression { return firstAs[Expression](n.Node, "") }
 
 // Group is a node of the kind "group".
 type Group struct{ typedNode }
@@ -155,7 +155,7 @@ type Group struct{ typedNode }
 func (Group) hasKind(kind string) bool { return kind == KindGroup }
 
 // Content returns the named child that has no field.
-func (n Group) Content() Expression { return As[Expression](firstChild(n.Node, "", true)) }
+func (n Group) Content() Expression { return firstAs[Expression](n.Node, "") }
 
 // Negation is a node of the kind "negation".
 type Negation struct{ typedNode }
@@ -163,9 +163,7 @@ type Negation struct{ typedNode }
 func (Negation) hasKind(kind string) bool { return kind == KindNegation }
 
 // Operand returns the child in the field "operand".
-func (n Negation) Operand() Expression {
-	return As[Expression](firstChild(n.Node, FieldOperand, false))
-}
+func (n Negation) Operand() Expression { return firstAs[Expression](n.Node, FieldOperand) }
 
 // Number is a node of the kind "number".
 type Number struct{ typedNode }
@@ -178,10 +176,10 @@ type Power struct{ typedNode }
 func (Power) hasKind(kind string) bool { return kind == KindPower }
 
 // Left returns the child in the field "left".
-func (n Power) Left() Expression { return As[Expression](firstChild(n.Node, FieldLeft, false)) }
+func (n Power) Left() Expression { return firstAs[Expression](n.Node, FieldLeft) }
 
 // Right returns the child in the field "right".
-func (n Power) Right() Expression { return As[Expression](firstChild(n.Node, FieldRight, false)) }
+func (n Power) Right() Expression { return firstAs[Expression](n.Node, FieldRight) }
 
 // Concrete returns a node as the type of its kind, for a type switch. A token, an ERROR and no node stay as they are.
 func Concrete(n syntax.Node) Node {
@@ -232,6 +230,16 @@ func allChildren(n syntax.Node, field string, onlyNamed bool) (all []syntax.Node
 		}
 	}
 	return all
+}
+
+//go:noinline
+func firstAs[T nodeType](n syntax.Node, field string) (none T) {
+	for child := range n.Children() {
+		if isChildIn(child, field, true) && none.hasKind(child.Kind()) {
+			return As[T](child)
+		}
+	}
+	return none
 }
 
 //go:noinline

@@ -205,7 +205,7 @@ func (w *writer) accessor(t *nodeType, a accessor) {
 	case a.result != nil && a.many:
 		value = fmt.Sprintf("allAs[%s](%s)", result, value)
 	case a.result != nil:
-		value = fmt.Sprintf("As[%s](%s)", result, value)
+		value = fmt.Sprintf("firstAs[%s](n.Node, %s)", result, field)
 	}
 	if a.many {
 		result = "[]" + result
@@ -249,6 +249,16 @@ func allChildren(n syntax.Node, field string, onlyNamed bool) (all []syntax.Node
 		}
 	}
 	return all
+}
+
+//go:noinline
+func firstAs[T nodeType](n syntax.Node, field string) (none T) {
+	for child := range n.Children() {
+		if isChildIn(child, field, true) && none.hasKind(child.Kind()) {
+			return As[T](child)
+		}
+	}
+	return none
 }
 
 //go:noinline
