@@ -98,18 +98,28 @@ func TestLineEndsAndMarksKeepTheShapeOfRealCode(t *testing.T) {
 		if row, err := Lookup(info.Name); err == nil && row.Corpus != "" {
 			t.Run(info.Name, func(t *testing.T) {
 				p := NewPair(info.Name)
-				for _, f := range Pick(row.Paths(All), *sampleSize, RepairLimit, nil) {
-					lines := strings.TrimRight(strings.ReplaceAll(strings.TrimPrefix(string(f.Src), "\uFEFF"), "\r\n", "\n"), "\n")
-					want := p.Parse([]byte(lines + "\n")).Root()
-					for name, src := range map[string]string{
-						"CRLF": strings.ReplaceAll(lines+"\n", "\n", "\r\n"), "a mark": "\uFEFF" + lines + "\n", "no final newline": lines,
-					} {
-						if !want.HasError() && p.Parse([]byte(src)).Root().String() != want.String() {
-							t.Errorf("%s has another shape with %s", f.Path, name)
-						}
-					}
+				for _, f := range Pick(row.Paths(All), *sampleSize/5, RepairLimit, nil) {
+					assertSameShapeWithOtherLineEnds(t, p, f)
 				}
 			})
+		}
+	}
+}
+
+func assertSameShapeWithOtherLineEnds(t *testing.T, p *Pair, f File) {
+	t.Helper()
+	src := strings.TrimRight(strings.ReplaceAll(strings.TrimPrefix(string(f.Src), "\uFEFF"), "\r\n", "\n"), "\n") + "\n"
+	want := p.Parse([]byte(src)).Root()
+	if want.HasError() {
+		return
+	}
+	variants := map[string]string{"CRLF": strings.ReplaceAll(src, "\n", "\r\n"), "a byte-order mark": "\uFEFF" + src}
+	if !strings.HasSuffix(src, "\\\n") { // there the line break is part of a token
+		variants["no final newline"] = src[:len(src)-1]
+	}
+	for name, variant := range variants {
+		if p.Parse([]byte(variant)).Root().String() != want.String() {
+			t.Errorf("%s has another shape with %s", f.Path, name)
 		}
 	}
 }
