@@ -43,6 +43,7 @@ type Language struct {
 	Corpus  string
 	Binding func() *sitter.Language // the peer for speed, memory and repair
 	Package string                  // the npm package, which is the peer for trees and queries
+	OwnTest bool                    // its trees are compared with another parser's, in a test of their own
 }
 
 const (
@@ -60,7 +61,7 @@ var Languages = []Language{
 	{Name: "javascript", Title: "JavaScript", Extensions: ".js .mjs .cjs", Corpus: "$NODE",
 		Binding: javascript.GetLanguage, Package: "tree-sitter-javascript"},
 	{Name: "json", Title: "JSON", Extensions: ".json", Corpus: "$NODE", Package: "tree-sitter-json"},
-	{Name: "markdown", Title: "Markdown", Extensions: ".md", Corpus: "$NODE", Binding: markdown.GetLanguage},
+	{Name: "markdown", Title: "Markdown", Extensions: ".md", Corpus: "$NODE", Binding: markdown.GetLanguage, OwnTest: true},
 	{Name: "toml", Title: "TOML", Extensions: ".toml", Corpus: rustc + "compiler " + rustc + "library",
 		Binding: toml.GetLanguage, Package: "@tree-sitter-grammars/tree-sitter-toml"},
 	{Name: "typescript", Title: "TypeScript", Extensions: ".ts", Corpus: "npm/rxjs/src npm/query-core/src " + reactAdmin,

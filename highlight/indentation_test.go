@@ -201,6 +201,9 @@ func TestMarginsFollowTheText(t *testing.T) {
 		{"alignment after a tab", "python", "if a:\n\tf('é', g(b,‸ c))\n", "\t         "},
 		{"an error further up", "go", "func f( {\n}\nfunc g() {\n  a.\n    b()‸\n}", "  "},
 		{"a fence in a list", "markdown", "- a\n\n  ```js\n  switch (a) {\n    case 1:‸\n  ```\n", "      "},
+		{"a script", "html", "<p>\n  <script>\n    if (a) {‸\n    }\n  </script>\n</p>", "      "},
+		{"the start of a style", "html", "<p>\n  <style>‸\n  </style>\n</p>", "    "},
+		{"the host, before the end of a script", "html", "<p>\n  <script>\n    a();‸</script>\n</p>", "  "},
 		{"the host, after a fence", "markdown", "```go\nfunc f() {\n```‸\n", ""},
 		{"the host, in a comment that is injected", "rust", "mod a {\n  /// [‸\n  fn f() {}\n}", "  "},
 	} {

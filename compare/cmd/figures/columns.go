@@ -88,7 +88,7 @@ func (s *subject) rejected() string {
 }
 
 func (s *subject) agreeing() string {
-	if !s.hasPeer || s.agreement.Compared() == 0 {
+	if !s.hasPeer || s.OwnTest || s.agreement.Compared() == 0 {
 		return ""
 	}
 	return percent(compare.Percent(s.agreement.Agreeing, s.agreement.Compared()))
@@ -136,8 +136,8 @@ func (s *subject) confinement() string {
 		return ""
 	}
 	ours, theirs := s.Damage(s.small, compare.Trial{Mistake: slip.One, Errors: 1, Each: (slips-1)/len(s.small) + 1, Set: set})
-	if ours.Mistakes == 0 {
-		return "" // every text is valid
+	if ours.Mistakes < slips/20 {
+		return "" // nearly every text is valid
 	}
 	return beside(percent(ours.Percent(ours.Confined)), percent(theirs.Percent(theirs.Confined)), s.Theirs != nil)
 }
