@@ -25,7 +25,7 @@ var columns = []struct {
 	{"Indentation", (*subject).indentation, false},
 }
 
-// These keep a row to about ten seconds, however large a language's files are.
+// These keep a row to a few seconds, however large a language's files are.
 const (
 	timedBytes   = 1_500_000
 	slippedBytes = 600_000
