@@ -229,6 +229,9 @@ func TestRandomPatternsCaptureAsInTreeSitter(t *testing.T) {
 		g := patternMaker{Rand: rand.New(rand.NewPCG(seed, 4))}
 		i := g.IntN(len(files) - 2)
 		src := g.pattern(files[i].ours)
+		if g.anchorsAbsent {
+			continue // the binding is older than those rules, so the npm package is the peer for them
+		}
 		theirs, err := sitter.NewQuery([]byte(src), p.Theirs)
 		if err != nil {
 			continue // tree-sitter refuses patterns that it finds impossible
@@ -286,6 +289,8 @@ type patternMaker struct {
 	// lossy marks a pattern on which tree-sitter may miss matches: the first
 	// two of its known departures. The maker writes none of the others.
 	lossy bool
+	// anchorsAbsent marks a pattern with an anchor that passes over a pattern that is absent.
+	anchorsAbsent bool
 }
 
 type madeCapture struct {
@@ -397,7 +402,7 @@ const (
 func (g *patternMaker) children(parent syntax.Node, depth int, in setting) string {
 	children := slices.Collect(parent.Children())
 	var parts []string
-	at, grouped := g.IntN(len(children)), false
+	at, grouped, optional := g.IntN(len(children)), false, false
 	for n := 1 + g.IntN(3); n > 0 && at < len(children); n-- {
 		first := len(parts) == 0
 		anchored := first && in < inTopWildcard && g.use("first anchor", 12) || !first && g.use("anchor", 25)
@@ -410,6 +415,9 @@ func (g *patternMaker) children(parent syntax.Node, depth int, in setting) strin
 		if !bare {
 			quantifier = g.quantifier()
 		}
+		follows := optional
+		optional = quantifier == "?" || quantifier == "*"
+		g.anchorsAbsent = g.anchorsAbsent || anchored && (follows || first && optional)
 		if grouped = at+1 < len(children) && g.use("group", 8); grouped {
 			part = "(" + part + g.capture(children[at], 55) + " " + g.child(children[at+1], depth, in) + g.capture(children[at+1],
 				55) + ")" + quantifier
@@ -424,7 +432,7 @@ func (g *patternMaker) children(parent syntax.Node, depth int, in setting) strin
 	}
 	if in == inKind && parent.Kind() != "const_declaration" && !grouped && !strings.Contains(parts[len(parts)-1],
 		"]") && g.use("last anchor", 15) {
-		g.lossy = g.lossy || !endsInCapture.MatchString(parts[len(parts)-1])
+		g.lossy, g.anchorsAbsent = g.lossy || !endsInCapture.MatchString(parts[len(parts)-1]), g.anchorsAbsent || optional
 		parts = append(parts, ".")
 	}
 	return strings.Join(parts, " ")
