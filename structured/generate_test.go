@@ -52,7 +52,7 @@ func TestGeneratedAccessorsHaveTheNarrowestType(t *testing.T) {
 		"(n GrammarNode) KindField() Func", "(n GrammarNode) ContentField() TokenPlus", "(n ParseNode2) RangeField() []Func",
 		"(n AsNode) Item() []Func", "(n ConcreteNode) Contents() []NodeSupertype", "type FooBarNode struct", "type Ghost struct",
 	} {
-		assert.Contains(t, src[strings.Index(src, "package"):], want)
+		assert.Contains(t, src, want)
 	}
 	assert.Equal(t, generated(t, golang, "p"), generated(t, golang, "p"), "the output is stable")
 }

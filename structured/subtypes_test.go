@@ -53,7 +53,7 @@ func TestIncludeAndExclude(t *testing.T) {
 		assert.Equal(t, want, strings.Join(got, " "), declarations)
 	}
 	for declarations, want := range map[string]string{
-		`@exclude _atom nmae ;`: "no node has the kind nmae; did you mean name?", `@include _atom in "s.kye" ;`: "the field kye; did you mean key?",
+		`@exclude _atom namr ;`: "no node has the kind namr; did you mean name?", `@include _atom in "s.kye" ;`: "the field kye; did you mean key?",
 		`@exclude name in "s" ;`: "rules of an earlier @supertypes", `@include _atom sum ;`: "kinds and places", `@exclude _atom in s ;`: "or a place",
 	} {
 		_, err := structured.Load("g.peg", []byte("@supertypes _value _atom ;"+declarations+rules))

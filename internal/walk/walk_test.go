@@ -96,8 +96,8 @@ func TestRandomRulesHideWhatGitDoes(t *testing.T) {
 func TestCancelledWalkEnds(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	for path := range Files(ctx, ".", Options{}) {
-		t.Errorf("found %s", path)
+	for path, err := range Files(ctx, ".", Options{}) {
+		t.Errorf("found %s, %v", path, err)
 	}
 }
 

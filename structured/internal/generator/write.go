@@ -50,7 +50,7 @@ type writer struct {
 	*model
 }
 
-func (w *writer) printf(layout string, args ...any) { fmt.Fprintf(w, layout, args...) }
+func (w *writer) printf(layout string, args ...any) { fmt.Fprintf(&w.Buffer, layout, args...) }
 
 const header = `package %[1]s
 

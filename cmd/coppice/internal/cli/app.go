@@ -29,7 +29,7 @@ const (
 )
 
 // A Reported error ends a command that has already said what was wrong. It is the exit code.
-type Reported int
+type Reported int //nolint:errname // it is an exit code first
 
 func (r Reported) Error() string { return fmt.Sprintf("exit status %d", int(r)) }
 
