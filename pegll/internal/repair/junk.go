@@ -103,7 +103,7 @@ func (c *committedList) strayItems(s *search) (machine.Step, bool) {
 			best, end, most = l, last, count
 		}
 	}
-	if best == nil {
+	if best == nil || s.start.Reach > end.Offset() { // the item itself reads farther
 		return machine.Step{}, false
 	}
 	c.SetEnvironment(env)

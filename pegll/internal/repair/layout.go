@@ -342,16 +342,19 @@ func (c *committedList) isUnclosed(at place, first bool) bool {
 	if level && !c.outerStarts(at) && (c.outer == nil || !c.closesAt(c.outer, at)) && c.startsItem(at) {
 		return false // only this list can go on here, as with the cases of a switch
 	}
-	switch c.closerFrom(at).verdict {
-	case closed:
+	switch verdict := c.closerFrom(at).verdict; {
+	case verdict == closed, level && c.isLabel(at):
 		return false
-	case unclosed:
-		if c.outer == nil || c.outerStarts(at) {
-			return true
-		}
-	case unknown:
+	case verdict == unclosed && (c.outer == nil || c.outerStarts(at)):
+		return true
 	}
 	return c.looksUnclosed(at, first, level)
+}
+
+// isLabel reports whether the item at a place stands out of its list, as a label does: a deeper line follows it.
+func (c *committedList) isLabel(at place) bool {
+	item := c.Strictly(c.list.ItemEntry, at)
+	return item.OK && c.column(item.End) > c.Indent
 }
 
 // looksUnclosed is isUnclosed for a line that is no deeper than the list's construct, where brackets do not tell.
@@ -365,9 +368,6 @@ func (c *committedList) looksUnclosed(at place, first, level bool) bool {
 			return false // a half-typed line at the wrong depth
 		}
 		return !level || c.LineIndent(item.Reach) <= c.Indent || !first
-	}
-	if level && c.column(item.End) > c.Indent {
-		return false // one line that stands out, as a label does
 	}
 	rest := c.Strictly(c.list.WholeEntry, at)
 	if c.endsAt(rest.End) {
