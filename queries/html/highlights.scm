@@ -8,7 +8,7 @@
 (comment) @comment
 (doctype) @keyword.directive
 
-["<" ">" "</" "/>" "<!"] @punctuation.bracket
+["<" ">" "</" "/>" "<!"] @tag.delimiter
 "=" @punctuation.delimiter
 
 ((attribute (attribute_name) @_name [(attribute_value) @string.special.url (quoted_attribute_value (attribute_value) @string.special.url)])
