@@ -171,8 +171,9 @@ func (e *editor) frame() {
 		e.catchUp()
 	}
 	e.layOut()
-	notice := e.message()
-	if e.decorate(); e.message() != notice || e.view.Following || e.parser.deferred != nil && e.parser.current() {
+	notice, tree := e.message(), e.parser.last.View
+	e.decorate()
+	if e.message() != notice || e.parser.last.View != tree || e.view.Following {
 		e.frame() // a result came in during the wait
 		return
 	}

@@ -105,4 +105,4 @@ func TestEveryLanguageHasAUnitAndItsOwnComments(t *testing.T) {
 }
 
 // opening is what a text needs before it is in its language.
-var opening = map[string]string{"php": "<?php\n"}
+var opening = map[string]string{"dockerfile": "FROM \\\n", "php": "<?php\n"}
