@@ -1,5 +1,11 @@
 package repair
 
+import (
+	"slices"
+
+	"github.com/coppice-parser/coppice/pegll/internal/machine"
+)
+
 // This file bounds the trials of a search. The budget is in bytes of the item, weighed
 // by their nesting. It is not in steps, because those depend on what is cached.
 
@@ -32,7 +38,7 @@ func (r *round) isSpent(parts int) bool {
 	case r.skims():
 		return r.trials >= skimmingTrials
 	case best == nil:
-	case best.isCrowded() && best.isForeign():
+	case best.isCrowded() && r.isForeign(best):
 		return true
 	case r.spent-r.spentOnBest >= patience*(r.size()+trialBytes):
 		return true
@@ -42,4 +48,17 @@ func (r *round) isSpent(parts int) bool {
 		parts *= rivalShare
 	}
 	return parts*r.spent >= searchBytes+minTrials*r.size()
+}
+
+// isForeign reports whether an attempt shows what no one slip explains: it skips a phrase, or hands over text with errors throughout.
+func (m mender) isForeign(a *attempt) bool {
+	if slices.ContainsFunc(a.handed, func(h machine.Handover) bool { return m.holdsText(h.List) && h.Errors >= foreignErrors }) {
+		return true
+	}
+	for ; a != nil; a = a.from {
+		if a.strategy != nil && (a.strategy.foreign || a.from.isCrowded() && a.patch.Skipped != nil) {
+			return true
+		}
+	}
+	return false
 }

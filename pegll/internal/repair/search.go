@@ -39,16 +39,6 @@ type attempt struct {
 // isCrowded reports whether the attempt ends under the greatest strain, so that the rest of it is skimmed.
 func (a *attempt) isCrowded() bool { return a.strain >= maxStrain }
 
-// isForeign reports whether one of the attempt's own patches skips what no one slip explains.
-func (a *attempt) isForeign() bool {
-	for ; a != nil; a = a.from {
-		if a.strategy != nil && (a.strategy.foreign || a.from.isCrowded() && a.patch.Skipped != nil) {
-			return true
-		}
-	}
-	return false
-}
-
 // unfinished returns an attempt that matches as one that fails, in the optional part that it gave up.
 func (a attempt) unfinished() *attempt {
 	a.OK, a.least = false, a.End.Offset()
@@ -214,6 +204,11 @@ func (r *round) isPromising(a *attempt) bool {
 	return a.cost < a.paid+mistake+lineTaken
 }
 
+// isOutrun reports whether another extension of the round gets farther than an attempt.
+func (r *round) isOutrun(a *attempt) bool {
+	return slices.ContainsFunc(r.open, func(rival *attempt) bool { return rival.gap() > a.gap() })
+}
+
 // followUp gives rounds to the best of the open attempts.
 func (r *round) followUp() {
 	open := r.open
@@ -255,7 +250,7 @@ func (r *round) admit(a *attempt) {
 		a.cost = max(a.cost, a.paid+misplaced)
 	}
 	if useful {
-		if a.strategy != nil && a.strategy.foreign && r.isPromising(a) {
+		if a.strategy != nil && a.strategy.foreign && r.isPromising(a) && !r.isOutrun(a) {
 			r.taken = a
 		}
 		if a.strategy != nil && !a.OK && a.cost == a.paid+mistake && r.balance() != unbalanced {

@@ -54,5 +54,6 @@ const (
 	maxStrain     = machine.MaxStrain
 	slipWeight    = 1
 	crowdedShare  = 16 // a search keeps this share of its budget once its best way ends under the greatest strain
+	foreignErrors = 4  // in a list of text, so many show that the text is foreign
 	foreignWeight = 3  // for text that no one token mends, as in another dialect
 )
