@@ -60,6 +60,7 @@ func (r *round) completeFrom(p patch, expected []machine.Expectation, n int) (fi
 		var hinted *lexicon.Token
 		var next outcome
 		if len(p.Insert) < n {
+			r.insertTerminators(p, expected)
 			hinted, next = r.insertHint(p, expected)
 		}
 		if len(p.Insert) < max(n, 1) && !r.skims() {
@@ -77,6 +78,18 @@ func (r *round) completeFrom(p patch, expected []machine.Expectation, n int) (fi
 		if next.OK {
 			n = min(n, len(p.Insert)+1)
 			expected = slices.DeleteFunc(slices.Clone(expected), func(e machine.Expectation) bool { return e.InChainTail && !r.startsRegion(e.Term) })
+		}
+	}
+}
+
+// insertTerminators tries, after a closer that is inserted at the end of a line, the marks that could end the item there.
+func (r *round) insertTerminators(p patch, expected []machine.Expectation) {
+	if n := len(p.Insert); n == 0 || !p.Insert[n-1].Closes || r.matchedWith > 0 || r.skims() || !r.endsLineAt(p.To) {
+		return
+	}
+	for _, e := range expected {
+		if e.Op == ir.Terminal && !e.InChainTail && e.Token.Pattern == nil && !e.Token.IsKeyword() && !e.Token.Opens && !e.Token.Closes {
+			r.consider(with(p, e.Token))
 		}
 	}
 }
