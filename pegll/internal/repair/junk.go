@@ -87,7 +87,7 @@ func (c *committedList) strayItems(s *search) (machine.Step, bool) {
 		return machine.Step{}, false
 	}
 	lines := c.linesOfBlock(at, 2)
-	if len(lines) < 2 || c.isCloserAt(lines[1]) || c.Strictly(c.list.ItemEntry, lines[1]).OK {
+	if len(lines) < 2 || c.isCloserAt(lines[1]) || c.isLoneOpener(lines[1]) || c.Strictly(c.list.ItemEntry, lines[1]).OK {
 		return machine.Step{}, false
 	}
 	env := c.Environment()
