@@ -241,10 +241,14 @@ func (c *committedList) standsOut(at place) int16 {
 	if next.Column <= c.Opener || c.IsEnd(next) {
 		return midLine
 	}
-	if t := c.TokenOf(last); t != nil && t.Opens && c.findCloser(c.past(last), t.Closer, column, column).verdict == closed {
-		return midLine
+	held := c.lineEnd(next.Start, nearBytes) // an item that reads so far holds the deeper lines
+	if t := c.TokenOf(last); t != nil && t.Opens {
+		if c.findCloser(c.past(last), t.Closer, column, column).verdict == closed {
+			return midLine
+		}
+		held = next.Start + nearBytes // brackets hold nearly anything for a while
 	}
-	if r := c.Strictly(c.list.ItemEntry, at); r.OK && r.End.Offset() > next.Start || r.Reach > next.Start+nearBytes {
+	if r := c.Strictly(c.list.ItemEntry, at); r.OK && r.End.Offset() > next.Start || r.Reach > held {
 		return midLine
 	}
 	return next.Column
