@@ -1,13 +1,13 @@
 package repair
 
+// This file bounds the trials of a search. The budget is in bytes of the item, weighed
+// by their nesting. It is not in steps, because those depend on what is cached.
+
 import (
 	"slices"
 
 	"github.com/coppice-parser/coppice/pegll/internal/machine"
 )
-
-// This file bounds the trials of a search. The budget is in bytes of the item, weighed
-// by their nesting. It is not in steps, because those depend on what is cached.
 
 // A budget is what the trials of a search have been charged.
 type budget struct {

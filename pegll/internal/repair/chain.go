@@ -64,14 +64,11 @@ const (
 
 // closerAround returns the closer of the innermost region that is open where the job has got to.
 func (j *job) closerAround() uint16 {
-	m := j.mender
-	if opener := m.Out.OpenOpener(j.Mark); opener != [2]uint32{} {
-		if t := m.TokenOf(m.Peek(state.Gap(opener[0]))); opener[0] < opener[1] && t != nil && t.Closer != nil {
-			return uint16(min(t.Closer.Index, anyCloser))
-		}
+	switch closer, isOpen := j.dueCloser(); {
+	case closer != nil:
+		return uint16(min(closer.Index, anyCloser))
+	case isOpen:
 		return anyCloser
-	}
-	switch {
 	case j.in == nil || j.in.list.Indented:
 		return noCloser
 	case j.in.list.Chain:

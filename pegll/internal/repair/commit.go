@@ -6,6 +6,7 @@ package repair
 import (
 	"github.com/coppice-parser/coppice/internal/ir"
 	"github.com/coppice-parser/coppice/internal/packed"
+	"github.com/coppice-parser/coppice/pegll/internal/lexicon"
 	"github.com/coppice-parser/coppice/pegll/internal/machine"
 	"github.com/coppice-parser/coppice/pegll/internal/program"
 	"github.com/coppice-parser/coppice/pegll/internal/state"
@@ -67,13 +68,20 @@ func (j *job) commit(l *program.List, at place, indent, opener int16) *committed
 
 // isInsideWords reports whether the innermost region that is open where the job has got to is closed by a word.
 func (j *job) isInsideWords() bool {
+	closer, _ := j.dueCloser()
+	return closer != nil && closer.IsKeyword()
+}
+
+// dueCloser reports whether the job has opened a region that is still open, and returns the closer of the innermost if that is known.
+func (j *job) dueCloser() (closer *lexicon.Token, isOpen bool) {
 	m := j.mender
 	opener := m.Out.OpenOpener(j.Mark)
-	if opener[0] == opener[1] {
-		return false
+	if opener[0] < opener[1] {
+		if t := m.TokenOf(m.Peek(state.Gap(opener[0]))); t != nil {
+			closer = t.Closer
+		}
 	}
-	t := m.TokenOf(m.Peek(state.Gap(opener[0])))
-	return t != nil && t.Closer != nil && t.Closer.IsKeyword()
+	return closer, opener != [2]uint32{}
 }
 
 // Context implements [machine.Committed].

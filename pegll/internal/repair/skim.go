@@ -128,14 +128,16 @@ func (r *round) strayOpener() int {
 	return -1
 }
 
-// skipStrayOpener tries skipping such an opener through its closer, if a bracket follows.
+// skipStrayOpener tries skipping such an opener through its closer. A careful search does so only if a bracket follows.
 func (r *round) skipStrayOpener() {
 	gap := r.excerpt.tokens[r.strayOpener()].gap
-	for end := range r.groupEnds(gap) {
-		if t := r.TokenOf(r.Peek(end)); r.skims() || t != nil && t.Opens && r.Brackets[t.Index] && !r.Peek(end).StartsLine() {
-			r.consider(r.skippingTo(gap, end))
-		}
+	end, ok := r.groupEnd(gap)
+	if !ok {
 		return
+	}
+	next := r.Peek(end)
+	if t := r.TokenOf(next); r.skims() || t != nil && t.Opens && r.Brackets[t.Index] && !next.StartsLine() {
+		r.consider(r.skippingTo(gap, end))
 	}
 }
 
@@ -193,7 +195,7 @@ func (r *round) endItem(p patch) {
 
 // separator returns the token between the items of the job's list, if there is one.
 func (r *round) separator() *lexicon.Token {
-	if r.job.in == nil || !r.job.in.list.Separated {
+	if !r.job.in.isSeparated() {
 		return nil
 	}
 	parts := r.job.in.list.Subs[0].Parts()

@@ -272,17 +272,20 @@ func (r *round) skipBrackets() {
 			outermost = t
 		}
 	}
-	if outermost != nil {
-		r.skipGroup(outermost.gap)
+	if outermost == nil {
+		return
+	}
+	if end, ok := r.groupEnd(outermost.gap); ok {
+		r.consider(r.skippingTo(outermost.gap, end))
 	}
 }
 
-// skipGroup tries skipping the opener at a gap, through its closer.
-func (r *round) skipGroup(gap uint32) {
+// groupEnd returns the place after the closer of the opener at a gap, if that is near.
+func (r *round) groupEnd(gap uint32) (place, bool) {
 	for end := range r.groupEnds(gap) {
-		r.consider(r.skippingTo(gap, end))
-		return
+		return end, true
 	}
+	return 0, false
 }
 
 // skipModifier tries skipping the word before the gap, where another word follows.
