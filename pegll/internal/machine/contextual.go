@@ -108,7 +108,7 @@ func (m *Machine) startLineIn(gap, lineStart uint32, column int16) {
 	m.token.Column, m.token.passedKey = column, m.token.Key
 }
 
-// lexAnyIn is lexAny in m.context.
+// lexAnyIn is lexGap in m.context.
 func (m *Machine) lexAnyIn(of place, offset uint32) {
 	t := &m.token
 	outer := m.extent.Examined
@@ -128,13 +128,7 @@ func (m *Machine) lexAnyIn(of place, offset uint32) {
 		}
 		c := &m.Classes[found.class]
 		if !found.isRule && (!c.Trivia || m.context.Keys.HasKey(lexicon.KeyOf(found.class))) {
-			*t = Lookahead{Place: of, Key: lexicon.KeyOf(found.class), Start: found.start, End: found.end, next: state.At(found.end), Column: MidLine}
-			if comments.open {
-				m.endComments(&comments)
-			}
-			if c.Hides != 0 {
-				m.hideTrivia(c.Hides)
-			}
+			m.setToken(of, found.class, found.start, found.end, &comments)
 			break
 		}
 		if c.Symbol != 0 {

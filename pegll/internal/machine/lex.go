@@ -261,13 +261,7 @@ func (m *Machine) lexGap(of place, offset uint32) {
 		class, end := m.scan(m.Shared, at)
 		c := &m.Classes[class]
 		if !c.Trivia {
-			*t = Lookahead{Place: of, Key: lexicon.KeyOf(int(class)), Start: at, End: end, next: state.At(end), Column: MidLine}
-			if comments.open {
-				m.endComments(&comments)
-			}
-			if c.Hides != 0 {
-				m.hideTrivia(c.Hides)
-			}
+			m.setToken(of, int(class), at, end, &comments)
 			break
 		}
 		if c.Symbol != 0 {
@@ -293,6 +287,17 @@ func (m *Machine) lexGap(of place, offset uint32) {
 	m.reach(offset)
 	if m.careful {
 		m.old.visit(comments.unvisited, t.End)
+	}
+}
+
+// setToken makes the text between two offsets the token of a place, and ends the comments before it.
+func (m *Machine) setToken(of place, class int, start, end uint32, comments *commentList) {
+	m.token = Lookahead{Place: of, Key: lexicon.KeyOf(class), Start: start, End: end, next: state.At(end), Column: MidLine}
+	if comments.open {
+		m.endComments(comments)
+	}
+	if hides := m.Classes[class].Hides; hides != 0 {
+		m.hideTrivia(hides)
 	}
 }
 
