@@ -14,6 +14,7 @@ import (
 	"github.com/coppice-parser/coppice/pegll/internal/machine"
 	"github.com/coppice-parser/coppice/pegll/internal/program"
 	"github.com/coppice-parser/coppice/pegll/internal/repair"
+	"github.com/coppice-parser/coppice/pegll/internal/survey"
 	"github.com/coppice-parser/coppice/syntax"
 	"github.com/coppice-parser/coppice/text"
 )
@@ -40,10 +41,10 @@ func (parser) Compile(g *ir.Grammar) (*Program, *notation.Error) {
 func (p parser) Definition() *ir.Grammar { return p.compiled.Grammar }
 
 // GeneralRules gives the reason for each rule that runs in the general gait.
-func (p parser) GeneralRules() map[*ir.Rule]string { return p.compiled.GeneralRules() }
+func (p parser) GeneralRules() map[*ir.Rule]string { return survey.Of(p.compiled).GeneralRules() }
 
 // OpenChoices returns the choices at which the general gait follows several readings.
-func (p parser) OpenChoices() []ir.OpenChoice { return p.compiled.OpenChoices() }
+func (p parser) OpenChoices() []ir.OpenChoice { return survey.Of(p.compiled).OpenChoices() }
 
 // IsPaired reports whether a part of a sequence lies between brackets that count as a region without nested().
 func (p parser) IsPaired(sequence *ir.Expr, part int) bool {

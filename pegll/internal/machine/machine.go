@@ -19,6 +19,7 @@ import (
 	"github.com/coppice-parser/coppice/pegll/internal/program"
 	"github.com/coppice-parser/coppice/pegll/internal/record"
 	"github.com/coppice-parser/coppice/pegll/internal/state"
+	"github.com/coppice-parser/coppice/pegll/internal/survey"
 )
 
 // The terms in which a parse speaks.
@@ -36,6 +37,7 @@ const (
 // A Machine is the state of one parse.
 type Machine struct {
 	*program.Program
+	*survey.Survey // nil until repair starts
 	reader
 	lexer
 	env   environment

@@ -9,6 +9,7 @@ import (
 	"github.com/coppice-parser/coppice/pegll/internal/lexicon"
 	"github.com/coppice-parser/coppice/pegll/internal/record"
 	"github.com/coppice-parser/coppice/pegll/internal/state"
+	"github.com/coppice-parser/coppice/pegll/internal/survey"
 )
 
 // A Trial is an item to run, and what repair has decided about it so far.
@@ -85,7 +86,7 @@ func (r *repairState) index(c record.Sealed) {
 
 // startRepair readies the machine for trials, and returns how the strict parse failed.
 func (m *Machine) startRepair() Outcome {
-	m.Prepare()
+	m.Survey = survey.Of(m.Program)
 	r := &m.repair
 	r.active, r.watch = true, m.watch
 	if r.runs == nil {

@@ -103,7 +103,7 @@ func (a *acceptor) term(t *Term) {
 			}
 		}
 	default:
-		for _, sub := range t.ownSubs() {
+		for _, sub := range t.OwnSubs() {
 			a.include(a.after(sub), a.after(t))
 			if t.Op == ir.Star || t.Op == ir.Lazy {
 				a.include(a.after(sub), a.first(sub))

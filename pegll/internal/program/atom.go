@@ -7,7 +7,6 @@ import (
 
 	"github.com/coppice-parser/coppice/internal/ir"
 	"github.com/coppice-parser/coppice/pegll/internal/lexicon"
-	"github.com/coppice-parser/coppice/pegll/internal/record"
 )
 
 // isBlank reports whether t reads nothing but white space.
@@ -67,7 +66,7 @@ func (p *Program) IsQuote(t *lexicon.Token) bool {
 // Repair keeps them whole inside text that it gives up.
 func (e *emitter) findClauses() {
 	for _, r := range e.Rules {
-		if first := firstTerm(r.Body); r.Body.Op == ir.Node && r.field == 0 && !r.Body.ManyEnds && first.Op == ir.Terminal && first.Token.IsKeyword() {
+		if first := FirstTerm(r.Body); r.Body.Op == ir.Node && r.field == 0 && !r.Body.ManyEnds && first.Op == ir.Terminal && first.Token.IsKeyword() {
 			call := e.make(shape{Op: ir.Call, Rule: r})
 			e.Clauses = append(e.Clauses, Clause{first.Token, call})
 			e.want(call)
@@ -79,39 +78,4 @@ func (e *emitter) findClauses() {
 type Clause struct {
 	Keyword *lexicon.Token
 	*Term
-}
-
-// findBrackets finds the tokens that open or close regions in pairs, and are no operators as well, as "<" may be.
-func (p *Program) findBrackets() {
-	p.Brackets = make([]bool, len(p.Tokens))
-	for _, t := range p.Tokens {
-		p.Brackets[t.Index] = t.Opens != t.Closes
-	}
-	for _, t := range p.Terms {
-		for i := 1; t.Op == ir.Sequence && i < len(t.Subs); i++ {
-			if region := t.Subs[i]; region.Op == ir.Region && t.Subs[i-1].Terminals() == nil {
-				parts := region.Subs[0].Parts()
-				for _, closer := range parts[max(0, len(parts)-1):] {
-					for _, t := range closer.Terminals() {
-						p.Brackets[t.Token.Index] = false // its opener is no token, so counting would miss it
-					}
-				}
-			}
-		}
-	}
-	var firsts []*Term // of operators
-	asBracket := map[*lexicon.Token]bool{}
-	for _, fold := range p.Terms {
-		if fold.Op == ir.Fold {
-			firsts = append(firsts, p.StartsOf(fold)...)
-		}
-	}
-	for _, t := range firsts {
-		asBracket[t.Token] = asBracket[t.Token] || record.IsOpener(t.Symbol)
-	}
-	for _, t := range firsts {
-		if !asBracket[t.Token] && !t.Token.IsKeyword() {
-			p.Brackets[t.Token.Index] = false
-		}
-	}
 }

@@ -39,7 +39,7 @@ func (p *Program) analyse() {
 		if t.Op == ir.Union && t.Cycle == 0 && p.exclusive(t.Subs) {
 			t.Op = ir.Choice
 		}
-		general = general || t.isGeneral()
+		general = general || t.IsGeneral()
 	}
 	p.HasGeneral = general
 	for changed := general; changed; {
@@ -67,19 +67,19 @@ func (t *Term) wholeParts() []*Term {
 	return nil
 }
 
-// isGeneral reports whether t takes the general gait whatever its subs are.
-func (t *Term) isGeneral() bool {
+// IsGeneral reports whether t takes the general gait whatever its subs are.
+func (t *Term) IsGeneral() bool {
 	return t.Op == ir.Union || t.Op == ir.Lazy || t.Op == ir.Priority || t.Op == ir.Prefer
 }
 
 // holdsGeneral reports whether such a term is written in t.
 func (t *Term) holdsGeneral() bool {
-	return t.isGeneral() || slices.ContainsFunc(t.Subs, (*Term).holdsGeneral)
+	return t.IsGeneral() || slices.ContainsFunc(t.Subs, (*Term).holdsGeneral)
 }
 
 func (p *Program) isMulti(t *Term) bool {
 	switch {
-	case t.isGeneral():
+	case t.IsGeneral():
 		return true
 	case t.Op == ir.Invalid:
 		return false
@@ -99,7 +99,7 @@ func (p *Program) isMulti(t *Term) bool {
 func (p *Program) exclusive(alternatives []*Term) bool {
 	for i, a := range alternatives {
 		for _, b := range alternatives[:i] {
-			if p.viable(a).Overlaps(p.viable(b)) && !differentLiterals(a, b) {
+			if p.viable(a).Overlaps(p.viable(b)) && !DifferentLiterals(a, b) {
 				return false
 			}
 		}
@@ -107,16 +107,17 @@ func (p *Program) exclusive(alternatives []*Term) bool {
 	return true
 }
 
-func differentLiterals(a, b *Term) bool {
-	a, b = firstTerm(a), firstTerm(b)
+// DifferentLiterals reports whether a and b start with tokens that cannot match at one place.
+func DifferentLiterals(a, b *Term) bool {
+	a, b = FirstTerm(a), FirstTerm(b)
 	if a.Op != ir.Terminal || b.Op != ir.Terminal || a.Mode != b.Mode {
 		return false
 	}
 	return !ir.MayShareStart(a.Token.Token, b.Token.Token)
 }
 
-// firstTerm returns the term that every match of t starts with.
-func firstTerm(t *Term) *Term {
+// FirstTerm returns the term that every match of t starts with.
+func FirstTerm(t *Term) *Term {
 	for t.Cycle == 0 {
 		switch t.Op {
 		case ir.Sequence, ir.Node, ir.Longest, piece, items:

@@ -214,7 +214,7 @@ func (f *flattener) callDrafts(t *Term, at setting) []draft {
 }
 
 func (f *flattener) bodyDrafts(r *Rule, at setting) []draft {
-	f.inlining[r], f.tabled[r.Rule] = true, true
+	f.inlining[r], f.Tabled[r.Rule] = true, true
 	drafts := f.drafts(r.Body, at)
 	f.inlining[r] = false
 	f.spend(len(drafts))

@@ -35,7 +35,7 @@ func (p *Program) follows(roots []*Term, last lexicon.Set, exposed func(t *Term,
 	}
 	for ; len(todo) > 0; todo = todo[1:] {
 		t := todo[0]
-		after, subs := follow[t.ID], t.ownSubs()
+		after, subs := follow[t.ID], t.OwnSubs()
 		if t.Op == ir.Call {
 			subs = t.Leftward()
 		}

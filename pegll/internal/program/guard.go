@@ -66,7 +66,7 @@ func (f *flattener) rivals(choice *Term, later int) (earlier []*Term) {
 	b := choice.Subs[later]
 	starts := f.firstOf(b).before(f.after(choice))
 	for _, a := range choice.Subs[:later] {
-		if f.viable(a).Overlaps(starts) && !differentLiterals(a, b) {
+		if f.viable(a).Overlaps(starts) && !DifferentLiterals(a, b) {
 			earlier = append(earlier, a)
 		}
 	}

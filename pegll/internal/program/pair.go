@@ -81,3 +81,8 @@ func (l *lowerer) sharePair(a, b *ir.Expr) bool {
 	}
 	return enclosed(a) && enclosed(b) && same(a.Subs[0], b.Subs[0]) && same(a.Subs[len(a.Subs)-1], b.Subs[len(b.Subs)-1])
 }
+
+// IsPaired reports whether a part of a sequence lies between brackets that count as a region.
+func (p *Program) IsPaired(sequence *ir.Expr, part int) bool {
+	return slices.ContainsFunc(p.brackets.In(sequence), func(pair brackets.Pair) bool { return pair.Open < part && part < pair.Close })
+}

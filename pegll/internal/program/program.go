@@ -6,6 +6,7 @@ package program
 import (
 	"slices"
 	"sync"
+	"sync/atomic"
 
 	"github.com/coppice-parser/coppice/internal/engine"
 	"github.com/coppice-parser/coppice/internal/ir"
@@ -49,18 +50,16 @@ type Program struct {
 	Roots       []*lr.Root
 	brackets    brackets.Brackets
 	ranked      bool              // the grammar has priorities or preferences
-	tabled      map[*ir.Rule]bool // the rules of which the tables read a part
+	Tabled      map[*ir.Rule]bool // the rules of which the tables read a part
 	cycles      [][]*Term         // by Term.Cycle, from 1
 
 	UsefulBefore []lexicon.Set // by term of the general gait: an end matters only before one of these
 	Prepare      func()        // finds what only trimming and repair need
 	rootTerms    []*Term       // by root of the tables, what it reads
-	shortest     []int32
-	Likeliest    []*List // the lists in the order of their rules, since a grammar has its common forms first
-	Atoms        []*Term // the rules that read like one token, such as strings
+	Atoms        []*Term       // the rules that read like one token, such as strings
 	Clauses      []Clause
-	Brackets     []bool        // by token
 	AfterToken   []lexicon.Set // by token, what can follow it
+	Surveyed     atomic.Value  // package survey keeps its findings here
 	variants     sync.Map
 }
 
@@ -123,12 +122,7 @@ func (p *Program) finish(lowered *lowerer) {
 	if p.HasGeneral && !p.UsesTables && p.LooksAhead() {
 		p.findUseful()
 	}
-	p.Prepare = sync.OnceFunc(func() {
-		p.findFollows()
-		p.findShortest()
-		p.findBrackets()
-		p.Likeliest = slices.SortedStableFunc(slices.Values(p.Lists), func(a, b *List) int { return a.Owner.Span.Start - b.Owner.Span.Start })
-	})
+	p.Prepare = sync.OnceFunc(p.findFollows)
 }
 
 // CanDoWithoutTables reports whether p has tables, and descriptors would give the same trees.

@@ -48,7 +48,7 @@ func newFlattener(e *emitter) *flattener {
 		emitter: e, calls: map[*Rule]int{}, inlining: map[*Rule]bool{}, symbols: map[symbolKey]*lr.Symbol{},
 		solos: map[soloKey]int32{}, rootAt: map[rootKey]uint32{}, byKey: e.HasTrivia,
 	}
-	e.tabled = map[*ir.Rule]bool{}
+	e.Tabled = map[*ir.Rule]bool{}
 	var count func(t *Term)
 	count = func(t *Term) {
 		f.byKey = f.byKey || t.Mode == ir.Competing
@@ -56,7 +56,7 @@ func newFlattener(e *emitter) *flattener {
 			f.calls[t.Rule]++
 			f.calls[t.Rule.original] += 2 // it needs a symbol
 		}
-		for _, sub := range t.ownSubs() {
+		for _, sub := range t.OwnSubs() {
 			count(sub)
 		}
 	}
@@ -95,7 +95,7 @@ func (f *flattener) enter(t *Term, shortest bool, next int32) int32 {
 	index, known := f.rootAt[key]
 	if !known {
 		root := f.root(t)
-		f.tabled[t.Owner] = true
+		f.Tabled[t.Owner] = true
 		root.Shortest, root.Quiet = shortest, key.quiet
 		index, f.Roots = uint32(len(f.Roots)), append(f.Roots, root)
 		f.rootTerms = append(f.rootTerms, t)

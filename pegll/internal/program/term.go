@@ -87,8 +87,8 @@ type Rule struct {
 
 func (t *Term) isPiece() bool { return t.Op >= piece }
 
-// ownSubs returns the subs of t, less those that only say what follows it.
-func (t *Term) ownSubs() []*Term {
+// OwnSubs returns the subs of t, less those that only say what follows it.
+func (t *Term) OwnSubs() []*Term {
 	if t.isPiece() {
 		return t.Subs[:1]
 	}
@@ -142,7 +142,7 @@ func (t *Term) Leftward() []*Term {
 		}
 	default:
 	}
-	return t.ownSubs()
+	return t.OwnSubs()
 }
 
 var termSigns = map[ir.Op]string{

@@ -1,4 +1,4 @@
-package program
+package survey
 
 // This file finds the shortest way to match each term, which is what repair inserts.
 
@@ -8,50 +8,51 @@ import (
 
 	"github.com/coppice-parser/coppice/internal/ir"
 	"github.com/coppice-parser/coppice/pegll/internal/lexicon"
+	"github.com/coppice-parser/coppice/pegll/internal/program"
 )
 
 // endless is the length of what cannot be inserted.
 const endless = math.MaxInt32 / 4
 
 // findShortest finds the fewest tokens that each term can match.
-func (p *Program) findShortest() {
-	p.shortest = slices.Repeat([]int32{endless}, len(p.Terms))
+func (s *Survey) findShortest() {
+	s.shortest = slices.Repeat([]int32{endless}, len(s.Terms))
 	for changed := true; changed; {
 		changed = false
-		for _, t := range p.Terms {
-			if n := p.fewest(t); n < p.shortest[t.ID] {
-				p.shortest[t.ID], changed = n, true
+		for _, t := range s.Terms {
+			if n := s.fewest(t); n < s.shortest[t.ID] {
+				s.shortest[t.ID], changed = n, true
 			}
 		}
 	}
 }
 
-func (p *Program) fewest(t *Term) int32 {
+func (s *Survey) fewest(t *program.Term) int32 {
 	n := int32(0)
 	switch {
 	case t.Op == ir.Terminal:
 		return 1
 	case t.Op == ir.Call:
-		return p.shortest[t.Rule.Body.ID]
+		return s.shortest[t.Rule.Body.ID]
 	case t.Op == ir.When || t.Op == ir.Invalid || t.Op == ir.Indented:
 		return endless / 2 // it may not hold, so anything else is better
 	case t.Op == ir.Choice || t.Op == ir.Union:
 		n = endless
 		for _, sub := range t.Subs {
-			n = min(n, p.shortest[sub.ID])
+			n = min(n, s.shortest[sub.ID])
 		}
 	case !t.Nullable:
-		for _, sub := range t.ownSubs() {
-			n = min(endless, n+p.shortest[sub.ID])
+		for _, sub := range t.OwnSubs() {
+			n = min(endless, n+s.shortest[sub.ID])
 		}
 	}
 	return n
 }
 
 // Hint returns the first token of the shortest match of t that is not empty, or nil.
-func (p *Program) Hint(t *Term) *lexicon.Token {
-	for range len(p.Terms) {
-		var next *Term
+func (s *Survey) Hint(t *program.Term) *lexicon.Token {
+	for range len(s.Terms) {
+		var next *program.Term
 		switch t.Op {
 		case ir.Terminal:
 			return t.Token
@@ -59,7 +60,7 @@ func (p *Program) Hint(t *Term) *lexicon.Token {
 			next = t.Rule.Body
 		case ir.Choice, ir.Union:
 			for _, sub := range t.Subs {
-				if !sub.Nullable && (next == nil || p.cost(sub) < p.cost(next)) {
+				if !sub.Nullable && (next == nil || s.cost(sub) < s.cost(next)) {
 					next = sub
 				}
 			}
@@ -78,9 +79,9 @@ func (p *Program) Hint(t *Term) *lexicon.Token {
 }
 
 // cost orders alternatives: the shortest first, and of those a name, then any other pattern.
-func (p *Program) cost(t *Term) int32 {
-	cost := 3 * min(p.shortest[t.ID], endless/2+1)
-	t = firstTerm(t)
+func (s *Survey) cost(t *program.Term) int32 {
+	cost := 3 * min(s.shortest[t.ID], endless/2+1)
+	t = program.FirstTerm(t)
 	if t.Op == ir.Terminal && len(t.Token.Reserved) > 0 {
 		return cost
 	} else if t.Op == ir.Terminal && t.Token.Pattern != nil || t.Op == ir.Choice || t.Op == ir.Chain || t.Cycle != 0 {

@@ -1,4 +1,4 @@
-package program
+package survey
 
 // This file says, for the author of a grammar, which rules take the general gait, and where that forks.
 
@@ -9,19 +9,19 @@ import (
 	"slices"
 
 	"github.com/coppice-parser/coppice/internal/ir"
-	"github.com/coppice-parser/coppice/pegll/internal/brackets"
 	"github.com/coppice-parser/coppice/pegll/internal/lr"
+	"github.com/coppice-parser/coppice/pegll/internal/program"
 )
 
 // GeneralRules gives the reason for each rule that runs in the general gait.
-func (p *Program) GeneralRules() map[*ir.Rule]string {
-	if !p.HasGeneral {
+func (s *Survey) GeneralRules() map[*ir.Rule]string {
+	if !s.HasGeneral {
 		return nil
 	}
 	// With nothing inlined or shared, each term has the owner that it was written in.
-	plain, err := p.As(Variant{Plain: true})
+	plain, err := s.As(program.Variant{Plain: true})
 	if err != nil {
-		plain = p
+		plain = s.Program
 	}
 	reasons := map[*ir.Rule]string{}
 	for _, t := range plain.Terms {
@@ -30,7 +30,7 @@ func (p *Program) GeneralRules() map[*ir.Rule]string {
 			reasons[t.Owner] = `it is left-recursive through "|"`
 		case t.Op == ir.Union:
 			reasons[t.Owner] = fmt.Sprintf("the alternatives of %.80s can match at the same place", t)
-		case t.isGeneral() && t.Op != ir.Lazy:
+		case t.IsGeneral() && t.Op != ir.Lazy:
 			reasons[t.Owner] = cmp.Or(reasons[t.Owner], "it has a priority or a preference")
 		case t.Op == ir.Lazy:
 			reasons[t.Owner] = fmt.Sprintf("%.80s ends after every item", t)
@@ -41,7 +41,7 @@ func (p *Program) GeneralRules() map[*ir.Rule]string {
 			reasons[t.Owner] = fmt.Sprintf("it calls %s, which may have several ends", t.Rule.Name)
 		}
 	}
-	maps.DeleteFunc(reasons, func(r *ir.Rule, _ string) bool { return p.UsesTables && !p.tabled[r] })
+	maps.DeleteFunc(reasons, func(r *ir.Rule, _ string) bool { return s.UsesTables && !s.Tabled[r] })
 	return reasons
 }
 
@@ -49,11 +49,10 @@ func (p *Program) GeneralRules() map[*ir.Rule]string {
 const maxExample = 40
 
 // OpenChoices returns one example of each choice at which the tables fork.
-func (p *Program) OpenChoices() (choices []ir.OpenChoice) {
-	if !p.UsesTables {
+func (s *Survey) OpenChoices() (choices []ir.OpenChoice) {
+	if !s.UsesTables {
 		return nil
 	}
-	p.Prepare()
 	name := func(ways []lr.Way) (name string) {
 		for _, way := range ways {
 			name += fmt.Sprint(way.Rule.Name, way.With == nil, " ")
@@ -61,19 +60,19 @@ func (p *Program) OpenChoices() (choices []ir.OpenChoice) {
 		return name
 	}
 	settled := map[string]bool{}
-	p.Productions.Conflicts(func(ways []lr.Way) bool { return !settled[name(ways)] }, func(c lr.Conflict) {
-		if settled[name(c.Ways)] || p.areDifferentLiterals(c.Ways) {
+	s.Productions.Conflicts(func(ways []lr.Way) bool { return !settled[name(ways)] }, func(c lr.Conflict) {
+		if settled[name(c.Ways)] || s.areDifferentLiterals(c.Ways) {
 			return
 		}
 		settled[name(c.Ways)] = true
-		choice := ir.OpenChoice{Next: p.terminalAt(c)}
-		for _, s := range c.Before {
-			choice.Before = p.example(choice.Before, p.Terms[s.Term])
+		choice := ir.OpenChoice{Next: s.terminalAt(c)}
+		for _, symbol := range c.Before {
+			choice.Before = s.example(choice.Before, s.Terms[symbol.Term])
 		}
 		for _, way := range c.Ways {
 			out := ir.Way{Rule: way.Rule}
 			if way.With != nil {
-				out.With = p.Terms[way.With.Term].String()
+				out.With = s.Terms[way.With.Term].String()
 			}
 			choice.Ways = append(choice.Ways, out)
 		}
@@ -83,10 +82,10 @@ func (p *Program) OpenChoices() (choices []ir.OpenChoice) {
 }
 
 // areDifferentLiterals reports whether ways only look alike to the tables, which know a token that does not compete by its first byte.
-func (p *Program) areDifferentLiterals(ways []lr.Way) bool {
+func (s *Survey) areDifferentLiterals(ways []lr.Way) bool {
 	for i, a := range ways {
 		for _, b := range ways[:i] {
-			if a.With == nil || b.With == nil || !differentLiterals(p.Terms[a.With.Term], p.Terms[b.With.Term]) {
+			if a.With == nil || b.With == nil || !program.DifferentLiterals(s.Terms[a.With.Term], s.Terms[b.With.Term]) {
 				return false
 			}
 		}
@@ -94,19 +93,19 @@ func (p *Program) areDifferentLiterals(ways []lr.Way) bool {
 	return true
 }
 
-func terminalOf(t *Term) *ir.Expr {
+func terminalOf(t *program.Term) *ir.Expr {
 	return &ir.Expr{Op: ir.Terminal, Token: t.Token.Token, Mode: t.Mode}
 }
 
 // terminalAt returns a terminal that has the key or byte of a conflict, if possible one that its ways start with.
-func (p *Program) terminalAt(c lr.Conflict) *ir.Expr {
-	var terms []*Term
+func (s *Survey) terminalAt(c lr.Conflict) *ir.Expr {
+	var terms []*program.Term
 	for _, way := range c.Ways {
 		if way.With != nil {
-			terms = append(terms, p.StartsOf(p.Terms[way.With.Term])...)
+			terms = append(terms, s.StartsOf(s.Terms[way.With.Term])...)
 		}
 	}
-	for _, t := range append(terms, p.Terms...) {
+	for _, t := range append(terms, s.Terms...) {
 		if t.Op == ir.Terminal && t.First.Moves.Has(c.Next) {
 			return terminalOf(t)
 		}
@@ -115,24 +114,19 @@ func (p *Program) terminalAt(c lr.Conflict) *ir.Expr {
 }
 
 // example appends the terminals of a shortest match of t.
-func (p *Program) example(terminals []*ir.Expr, t *Term) []*ir.Expr {
+func (s *Survey) example(terminals []*ir.Expr, t *program.Term) []*ir.Expr {
 	switch {
-	case len(terminals) >= maxExample || p.shortest[t.ID] == 0 || p.shortest[t.ID] >= endless:
+	case len(terminals) >= maxExample || s.shortest[t.ID] == 0 || s.shortest[t.ID] >= endless:
 	case t.Op == ir.Terminal:
 		return append(terminals, terminalOf(t))
 	case t.Op == ir.Call:
-		return p.example(terminals, t.Rule.Body)
+		return s.example(terminals, t.Rule.Body)
 	case t.Op == ir.Choice || t.Op == ir.Union:
-		return p.example(terminals, slices.MinFunc(t.Subs, func(a, b *Term) int { return int(p.cost(a) - p.cost(b)) }))
+		return s.example(terminals, slices.MinFunc(t.Subs, func(a, b *program.Term) int { return int(s.cost(a) - s.cost(b)) }))
 	default:
-		for _, sub := range t.ownSubs() {
-			terminals = p.example(terminals, sub)
+		for _, sub := range t.OwnSubs() {
+			terminals = s.example(terminals, sub)
 		}
 	}
 	return terminals
-}
-
-// IsPaired reports whether a part of a sequence lies between brackets that count as a region.
-func (p *Program) IsPaired(sequence *ir.Expr, part int) bool {
-	return slices.ContainsFunc(p.brackets.In(sequence), func(pair brackets.Pair) bool { return pair.Open < part && part < pair.Close })
 }
