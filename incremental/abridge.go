@@ -7,43 +7,39 @@ import (
 	"sort"
 
 	"github.com/coppice-parser/coppice/internal/packed"
-	"github.com/coppice-parser/coppice/internal/reuse"
 )
 
 // sharedLinks are the flags of the symbol for such a run. No real node has them all.
 const sharedLinks = packed.Missing | packed.Opens | packed.Closes
 
-type abridger struct {
-	old, edited *packed.Chunk
-	changes     reuse.Changes
-	symbols     map[*packed.Chunk]uint16
-}
-
-// abridge returns the nodes of a folded chain, which lies at an offset of the old tree or of the edited one.
-func (a *abridger) abridge(chain *packed.Chunk, base int, isOld bool) *packed.Chunk {
-	return chain.Abridged(func(run *packed.Chunk, offset int) uint16 {
-		if !a.isShared(run, base+offset, isOld) {
+// opened returns a chunk of the old tree or of the edited one as it is to be read: a folded chain as its nodes.
+func (c *comparison) opened(chunk packed.Placed, isOld bool) packed.Placed {
+	if chunk.Flags&packed.Folded == 0 {
+		return chunk
+	}
+	nodes := chunk.Abridged(func(run *packed.Chunk, offset int) uint16 {
+		if !c.isInBoth(run, chunk.Offset+offset, isOld) {
 			return 0
 		}
-		if a.symbols == nil {
-			a.symbols = map[*packed.Chunk]uint16{}
+		if c.symbols == nil {
+			c.symbols = map[*packed.Chunk]uint16{}
 		}
-		if a.symbols[run] == 0 {
-			a.symbols[run] = sharedLinks | uint16(packed.FirstKind+len(a.symbols)%(packed.KindMask-packed.FirstKind))
+		if c.symbols[run] == 0 {
+			c.symbols[run] = sharedLinks | uint16(packed.FirstKind+len(c.symbols)%(packed.KindMask-packed.FirstKind))
 		}
-		return a.symbols[run]
+		return c.symbols[run]
 	})
+	return packed.Placed{Chunk: nodes, Offset: chunk.Offset}
 }
 
-// isShared reports whether the other tree has a run at the same text.
-func (a *abridger) isShared(run *packed.Chunk, offset int, isOld bool) bool {
-	cs := a.changes
+// isInBoth reports whether the other tree has a run at the same text.
+func (c *comparison) isInBoth(run *packed.Chunk, offset int, isOld bool) bool {
+	cs := c.changes
 	if isOld {
 		i := sort.Search(len(cs), func(i int) bool { return cs[i].Old.End > offset })
-		return holds(a.edited, run, offset+cs.Shift(i))
+		return holds(c.editedRoot, run, offset+cs.Shift(i))
 	}
-	i := sort.Search(len(cs), func(i int) bool { return cs[i].New.End > offset })
-	return holds(a.old, run, offset-cs.Shift(i))
+	return holds(c.oldRoot, run, offset-cs.Shift(cs.Before(offset)))
 }
 
 // holds reports whether a run lies at an offset of c.

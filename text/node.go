@@ -15,6 +15,7 @@ const (
 	// An edit copies one leaf, and a lexer slows down at the end of each.
 	maxLeaf     = 1024
 	minLeaf     = 256
+	leafSlack   = 128 // typing may add so much to a full leaf before it is cut in two
 	maxChildren = 16
 )
 
@@ -37,7 +38,23 @@ func (m *measure) add(other *measure) {
 type node struct {
 	measure
 	leaf     string
-	children []*node
+	children []child
+}
+
+// A child repeats the length of its node, so that a search reads only the nodes on its path.
+type child struct {
+	*node
+	length int
+}
+
+func childOf(n *node) child { return child{n, n.measure[inBytes]} }
+
+// childAt returns the index of the child that holds an offset, or else of the last, and where that starts.
+func (n *node) childAt(offset int) (i, start int) {
+	for ; i < len(n.children)-1 && offset >= start+n.children[i].length; i++ {
+		start += n.children[i].length
+	}
+	return i, start
 }
 
 func measureOf(s string) measure {
@@ -113,12 +130,10 @@ func group(nodes []*node) []*node {
 	parents := make([]*node, count)
 	for i := range parents {
 		n := len(nodes) / (count - i)
-		parent := &node{children: nodes[:n]}
-		if count > 1 {
-			parent.children = slices.Clone(parent.children)
-		}
-		for _, child := range parent.children {
-			parent.add(&child.measure)
+		parent := &node{children: make([]child, n)}
+		for k, below := range nodes[:n] {
+			parent.children[k] = childOf(below)
+			parent.add(&below.measure)
 		}
 		parents[i], nodes = parent, nodes[n:]
 	}
@@ -135,7 +150,7 @@ func join(nodes []*node) *node {
 	}
 	root := nodes[0]
 	for len(root.children) == 1 {
-		root = root.children[0]
+		root = root.children[0].node
 	}
 	return root
 }
@@ -145,7 +160,44 @@ func (r Rope) replace(e Edit) Rope {
 	if r.root == nil {
 		return FromString(e.Text)
 	}
-	from, to := r.leavesAround(e.Start-utf8.UTFMax, e.End+utf8.UTFMax)
+	around := Range{max(0, e.Start-utf8.UTFMax), min(r.Len(), e.End+utf8.UTFMax)}
+	if root := r.root.withLeafEdited(0, e, around); root != nil {
+		return Rope{root}
+	}
+	return r.recut(e, around)
+}
+
+// withLeafEdited returns a copy of n, which starts at base, after a keystroke: an
+// edit whose surroundings lie in one leaf, which keeps a good size. For any other edit it returns nil.
+func (n *node) withLeafEdited(base int, e Edit, around Range) *node {
+	if n.children == nil {
+		length := len(n.leaf) + len(e.Text) - (e.End - e.Start)
+		if around.End > base+len(n.leaf) || length < min(minLeaf, len(n.leaf)) || length > maxLeaf+leafSlack {
+			return nil
+		}
+		leaf := n.leaf[:e.Start-base] + e.Text + n.leaf[e.End-base:]
+		if length == len(e.Text) {
+			leaf = strings.Clone(leaf) // it may be a part of a larger text
+		}
+		return &node{measure: measureOf(leaf), leaf: leaf}
+	}
+	i, start := n.childAt(around.Start - base)
+	old := n.children[i]
+	edited := old.withLeafEdited(base+start, e, around)
+	if edited == nil {
+		return nil
+	}
+	parent := &node{measure: n.measure, children: slices.Clone(n.children)}
+	parent.children[i] = childOf(edited)
+	for k := range parent.measure {
+		parent.measure[k] += edited.measure[k] - old.measure[k]
+	}
+	return parent
+}
+
+// recut applies any edit, by cutting the leaves around it anew.
+func (r Rope) recut(e Edit, around Range) Rope {
+	from, to := r.leavesAround(around.Start, around.End)
 	if to-from+len(e.Text)-(e.End-e.Start) < minLeaf {
 		from, to = r.leavesAround(from-1, to)
 	}
@@ -177,9 +229,9 @@ func (n *node) splice(from, to int, leaves []*node) []*node {
 	children := make([]*node, 0, len(n.children)+1)
 	at := 0
 	for _, child := range n.children {
-		end := at + child.measure[inBytes]
+		end := at + child.length
 		if end <= from || at >= to {
-			children = append(children, child)
+			children = append(children, child.node)
 		} else {
 			children, leaves = append(children, child.splice(from-at, to-at, leaves)...), nil
 		}

@@ -31,7 +31,7 @@ func (r Rope) seek(counted, n int) (leaf string, before measure) {
 		for ; i < len(at.children)-1 && before[counted]+at.children[i].measure[counted] <= n; i++ {
 			before.add(&at.children[i].measure)
 		}
-		at = at.children[i]
+		at = at.children[i].node
 	}
 	return at.leaf, before
 }

@@ -95,12 +95,8 @@ func (r Rope) Chunk(offset int) (chunk string, start int) {
 	}
 	n := r.root
 	for n.children != nil {
-		for _, n = range n.children {
-			if offset < start+n.measure[inBytes] {
-				break
-			}
-			start += n.measure[inBytes]
-		}
+		i, base := n.childAt(offset - start)
+		n, start = n.children[i].node, start+base
 	}
 	return n.leaf, start
 }

@@ -17,7 +17,10 @@ type Changes []Change
 
 // With returns the changes after one more edit, which is in the offsets of the new text.
 func (cs Changes) With(e text.Edit) Changes {
-	i := sort.Search(len(cs), func(i int) bool { return cs[i].New.End >= e.Start })
+	if len(cs) == 0 {
+		return Changes{{Old: text.Range{Start: e.Start, End: e.End}, New: text.Range{Start: e.Start, End: e.Start + len(e.Text)}}}
+	}
+	i := cs.Before(e.Start - 1)
 	j := sort.Search(len(cs), func(j int) bool { return cs[j].New.Start > e.End })
 	c := Change{New: text.Range{Start: e.Start, End: e.End}}
 	if i < j {
@@ -40,9 +43,40 @@ func (cs Changes) Shift(i int) int {
 	return cs[i-1].New.End - cs[i-1].Old.End
 }
 
+// Before returns the number of changes that end at or before an offset of the new text.
+func (cs Changes) Before(offset int) int {
+	if len(cs) == 0 || offset < cs[0].New.End {
+		return 0
+	}
+	return sort.Search(len(cs), func(i int) bool { return cs[i].New.End > offset })
+}
+
+// MovedStart returns where something that starts at an offset of the old text starts
+// in the new. Inside a change, that is the start of the change.
+func (cs Changes) MovedStart(offset int) int { return cs.moved(offset, false) }
+
+// MovedEnd is MovedStart for an end, which stays before text that is inserted there.
+func (cs Changes) MovedEnd(offset int) int { return cs.moved(offset, true) }
+
+func (cs Changes) moved(offset int, isEnd bool) int {
+	if len(cs) == 0 || offset < cs[0].Old.Start {
+		return offset
+	}
+	if last := &cs[len(cs)-1]; offset > last.Old.End {
+		return offset + last.New.End - last.Old.End
+	}
+	i := sort.Search(len(cs), func(i int) bool { return cs[i].Old.End > offset || isEnd && cs[i].Old.Start == offset })
+	if i < len(cs) && offset >= cs[i].Old.Start {
+		return cs[i].New.Start
+	}
+	return offset + cs.Shift(i)
+}
+
 // Merge sorts ranges, and joins those that overlap or touch.
 func Merge(ranges []text.Range) []text.Range {
-	slices.SortFunc(ranges, func(a, b text.Range) int { return a.Start - b.Start })
+	if byStart := func(a, b text.Range) int { return a.Start - b.Start }; !slices.IsSortedFunc(ranges, byStart) {
+		slices.SortFunc(ranges, byStart)
+	}
 	merged := ranges[:0]
 	for _, r := range ranges {
 		if n := len(merged); n > 0 && r.Start <= merged[n-1].End {

@@ -4,7 +4,6 @@ package record
 
 import (
 	"math"
-	"sort"
 
 	"github.com/coppice-parser/coppice/internal/packed"
 	"github.com/coppice-parser/coppice/internal/reuse"
@@ -43,7 +42,7 @@ func (f *Finder) At(offset int) (*packed.Chunk, Clean) {
 		return nil, Clean{}
 	}
 	cs, clean := f.changes, Unchanged
-	i := sort.Search(len(cs), func(i int) bool { return cs[i].New.End > offset })
+	i := cs.Before(offset)
 	if i > 0 {
 		clean.Before = offset - cs[i-1].New.End
 	}
