@@ -45,7 +45,7 @@ func (c *comparison) isInBoth(run *packed.Chunk, offset int, isOld bool) bool {
 // holds reports whether a run lies at an offset of c.
 func holds(c, run *packed.Chunk, offset int) bool {
 	last := offset + int(run.Length) - 1 // no run is empty of text, so this leads to it
-	for i := 0; i < len(c.Cells) && len(c.Subs) > 0 && c != run; {
+	for i := 0; i < c.Len() && len(c.Subs) > 0 && c != run; {
 		switch {
 		case c.End(i) <= last:
 			i = c.Next(i)

@@ -62,7 +62,7 @@ func (c *comparison) compare(old, edited packed.Placed) {
 // align reports whether two chunks have the same cells at the same text. It
 // appends the indexes of those that may meet a change, or stand for other chunks than before.
 func (c *comparison) align(old, edited packed.Placed, touched []int) (_ []int, ok bool) {
-	if len(old.Cells) != len(edited.Cells) {
+	if old.Len() != edited.Len() {
 		return nil, false
 	}
 	// In the offsets of the edited chunk: where the changes lie, and how far the cells before and after them have moved.
@@ -70,39 +70,23 @@ func (c *comparison) align(old, edited packed.Placed, touched []int) (_ []int, o
 	from, to := c.changes[0].New.Start-edited.Offset, last.New.End-edited.Offset
 	before := old.Offset - edited.Offset
 	after := before + last.New.End - last.Old.End
-	for i := 0; i < len(edited.Cells); i++ {
+	for i := 0; i < edited.Len(); i++ {
 		if edited.Start(i) > to {
-			i = skipMoved(old.Chunk, edited.Chunk, i, after, math.MaxInt)
+			i += packed.CountMoved(old.Chunk, i, edited.Chunk, i, after, math.MaxInt)
 		} else {
-			i = skipMoved(old.Chunk, edited.Chunk, i, before, from)
+			i += packed.CountMoved(old.Chunk, i, edited.Chunk, i, before, from)
 		}
-		if i == len(edited.Cells) {
+		if i == edited.Len() {
 			break
 		}
-		was, cell := old.Cells[i], edited.Cells[i]
 		start, end := c.moved(old, i)
-		if (cell.Symbol^was.Symbol)&^packed.HasError != 0 || cell.Field != was.Field || old.Next(i) != edited.Next(i) ||
+		if (edited.Symbol(i)^old.Symbol(i))&^packed.HasError != 0 || edited.Field(i) != old.Field(i) || old.Next(i) != edited.Next(i) ||
 			!c.isAtSameText(start, edited.Offset+edited.Start(i)) || !c.isAtSameText(end, edited.Offset+edited.End(i)) {
 			return nil, false
 		}
 		touched = append(touched, i)
 	}
 	return touched, true
-}
-
-// skipMoved returns the index of the first cell from i on that has not just moved by so many bytes, or does not end before an offset.
-func skipMoved(old, edited *packed.Chunk, i, moved, before int) int {
-	if (old.Flags|edited.Flags)&packed.IsWide != 0 {
-		return i
-	}
-	for was, cells := old.Cells, edited.Cells; i < len(cells) && i < len(was); i++ {
-		a, b := &was[i], &cells[i]
-		if a.Symbol != b.Symbol || a.Field != b.Field || a.Size != b.Size || int(b.Start)-int(a.Start) != moved || int(b.End)-int(a.End) != moved ||
-			int(b.End) >= before || b.Symbol&packed.KindMask == packed.Hole && old.Sub(i) != edited.Sub(i) {
-			break
-		}
-	}
-	return i
 }
 
 // moved returns where cell i of an old chunk lies in the new text.

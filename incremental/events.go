@@ -51,9 +51,9 @@ func (r *reader) look() {
 			r.kind, r.offset, r.name = leaving, r.nodes[n-1].end, r.nodes[n-1].name
 			return
 		}
-		if l.index < len(l.Cells) {
-			start, cell := l.Offset+l.Start(l.index), l.Cells[l.index]
-			r.kind, r.name = entering, uint32(cell.Symbol&^packed.HasError)<<8|uint32(cell.Field)
+		if l.index < l.Len() {
+			start := l.Offset + l.Start(l.index)
+			r.kind, r.name = entering, uint32(l.Symbol(l.index)&^packed.HasError)<<8|uint32(l.Field(l.index))
 			if l.IsHole(l.index) {
 				r.kind = atHole
 				if l.Sub(l.index).Flags&packed.Leading == 0 {
@@ -193,27 +193,19 @@ func (w *walk) markLeaf() {
 	}
 }
 
-// skipEqual steps over the nodes that both trees are entering, if they are small, away from the changes, and alike in every cell.
+// skipEqual steps over the nodes that both trees are entering, if they are away from the changes, and alike in every cell.
 func (w *walk) skipEqual() bool {
 	x, y := &w.old.levels[len(w.old.levels)-1], &w.new.levels[len(w.new.levels)-1]
-	if (x.Flags|y.Flags)&packed.IsWide != 0 {
+	start, end, cs := y.Start(y.index), y.End(y.index), w.changes
+	if i := cs.Before(y.Offset + start - 1); i < len(cs) && cs[i].New.Start <= y.Offset+end {
 		return false
 	}
-	old, edited := x.Cells[x.index:x.Next(x.index)], y.Cells[y.index:y.Next(y.index)]
-	start, end, cs := y.Offset+int(edited[0].Start), y.Offset+int(edited[0].End), w.changes
-	i := cs.Before(start - 1)
-	if len(old) != len(edited) || i < len(cs) && cs[i].New.Start <= end {
+	cells := y.Next(y.index) - y.index
+	if packed.CountMoved(x.Chunk, x.index, y.Chunk, y.index, start-x.Start(x.index), end+1) < cells {
 		return false
 	}
-	shift := edited[0].Start - old[0].Start
-	for k, cell := range old {
-		cell.Start, cell.End = cell.Start+shift, cell.End+shift
-		if cell != edited[k] || cell.Symbol&packed.KindMask == packed.Hole {
-			return false
-		}
-	}
-	w.advance(end)
-	x.index, y.index = x.index+len(old), y.index+len(old)
+	w.advance(y.Offset + end)
+	x.index, y.index = x.index+cells, y.index+cells
 	w.old.look()
 	w.new.look()
 	return true

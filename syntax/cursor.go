@@ -42,7 +42,7 @@ func (l level) around(start, end int) level {
 }
 
 func (l level) holding(sub *packed.Chunk) level {
-	return level{chunk: sub, base: l.base + int32(l.chunk.Start(int(l.index))), limit: int32(len(sub.Cells))}
+	return level{chunk: sub, base: l.base + int32(l.chunk.Start(int(l.index))), limit: int32(sub.Len())}
 }
 
 // skipTo moves l to the first sibling that ends after offset.

@@ -28,7 +28,7 @@ func (n Node) symbol() uint16 {
 	if n.chunk == nil {
 		return 0
 	}
-	return n.chunk.Cells[n.index].Symbol
+	return n.chunk.Symbol(int(n.index))
 }
 
 func (n Node) kind() packed.Kind {
@@ -55,7 +55,7 @@ func (n Node) FieldID() FieldID {
 	if n.chunk == nil {
 		return 0
 	}
-	return FieldID(n.chunk.Cells[n.index].Field)
+	return FieldID(n.chunk.Field(int(n.index)))
 }
 
 // Field returns the name of the field that the node has in its parent, or "".

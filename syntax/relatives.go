@@ -3,11 +3,7 @@ package syntax
 // This file finds a node's relatives. Cells store no parent, so going up is a
 // short scan of one chunk or a descent from the root.
 
-import (
-	"iter"
-
-	"github.com/coppice-parser/coppice/internal/packed"
-)
+import "iter"
 
 // Children yields the node's children in order, anonymous tokens too.
 func (n Node) Children() iter.Seq[Node] {
@@ -149,12 +145,15 @@ func (n Node) ChildrenByField(name string) iter.Seq[Node] {
 	}
 }
 
+// nearCells is how far back in its chunk a node's parent is looked for, before a descent from the root.
+const nearCells = 256
+
 // Parent returns the node's parent; the root has none.
 func (n Node) Parent() Node {
 	if n.chunk == nil {
 		return Node{}
 	}
-	for i := int(n.index) - 1; i >= 0 && int(n.index)-i <= packed.NarrowCells; i-- {
+	for i := int(n.index) - 1; i >= 0 && int(n.index)-i <= nearCells; i-- {
 		if n.chunk.Next(i) > int(n.index) {
 			return Node{n.tree, n.chunk, n.base, int32(i)}
 		}

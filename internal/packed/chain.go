@@ -138,7 +138,7 @@ func (c *Chunk) Abridged(mask Mask) *Chunk {
 // appendSegments appends the segments of a chunk that lies at an offset.
 func (ch *chain) appendSegments(segments []segment, c *Chunk, base int, mask Mask) []segment {
 	from := 0
-	for i := 0; len(c.Subs) > 0 && i < len(c.Cells); i = c.Next(i) {
+	for i := 0; len(c.Subs) > 0 && i < c.Len(); i = c.Next(i) {
 		if !c.IsHole(i) || c.Sub(i).Flags&Linked == 0 {
 			continue
 		}
@@ -154,11 +154,11 @@ func (ch *chain) appendSegments(segments []segment, c *Chunk, base int, mask Mas
 			segments = ch.appendSegments(segments, run, at, mask)
 			continue
 		}
-		link := compact([]looseCell{{symbol: symbol, size: 1, start: int(run.Lead), end: int(run.Length)}, {symbol: Gap}}, nil, int(run.Length))
+		link := compact([]Cell{{Symbol: symbol, Size: 1, Start: int(run.Lead), End: int(run.Length)}, {Symbol: Gap}}, nil, int(run.Length))
 		segments = append(segments, segment{link, 0, 2, int32(at)})
 	}
-	if from < len(c.Cells) {
-		segments = append(segments, segment{c, int32(from), int32(len(c.Cells)), int32(base)})
+	if from < c.Len() {
+		segments = append(segments, segment{c, int32(from), int32(c.Len()), int32(base)})
 	}
 	return segments
 }
@@ -169,7 +169,7 @@ func (ch *chain) findPieces() {
 	ch.pieces = make([]piece, 0, len(ch.segments))
 	first := 0
 	for i, s := range ch.segments {
-		if s.from == 0 && int(s.to) == len(s.Cells) && s.base+int32(s.Length) < int32(ch.stored.Length) && i+1 < len(ch.segments) {
+		if s.from == 0 && int(s.to) == s.Len() && s.base+int32(s.Length) < int32(ch.stored.Length) && i+1 < len(ch.segments) {
 			ch.pieces = append(ch.pieces, piece{first: int32(first), end: s.base + int32(s.Length)})
 			first = i + 1
 		}
@@ -191,7 +191,7 @@ func (ch *chain) findPieces() {
 
 func (s segment) hasError() bool {
 	for i := int(s.from); s.Flags&Broken != 0 && i < int(s.to); i = s.Next(i) {
-		if s.Cells[i].Symbol&HasError != 0 {
+		if s.Symbol(i)&HasError != 0 {
 			return true
 		}
 	}
@@ -244,9 +244,9 @@ func (ch *chain) outsideOf(k int) outside {
 
 func firstGap(segments []segment) (field uint8, ok bool) {
 	for _, s := range segments {
-		for _, cell := range s.Cells[s.from:s.to] {
-			if cell.Symbol == Gap {
-				return cell.Field, true
+		for i := int(s.from); i < int(s.to); i++ {
+			if s.Symbol(i) == Gap {
+				return s.Field(i), true
 			}
 		}
 	}
@@ -255,9 +255,9 @@ func firstGap(segments []segment) (field uint8, ok bool) {
 
 func lastGap(segments []segment) (field uint8, ok bool) {
 	for k := len(segments) - 1; k >= 0; k-- {
-		for s, i := segments[k], segments[k].to-1; i >= s.from; i-- {
-			if s.Cells[i].Symbol == Gap {
-				return s.Cells[i].Field, true
+		for s, i := segments[k], int(segments[k].to)-1; i >= int(s.from); i-- {
+			if s.Symbol(i) == Gap {
+				return s.Field(i), true
 			}
 		}
 	}

@@ -1,7 +1,7 @@
 // Package packed is the storage of syntax trees.
 //
 // A tree is made of chunks. A chunk holds a run of sibling subtrees as cells
-// in preorder, eight bytes each and free of pointers. A hole cell stands for
+// in preorder, about six bytes each and free of pointers. A hole cell stands for
 // the contents of another chunk. Chunks are invisible to users of a tree.
 // A long chain is stored as a list of its links (chain.go).
 //
@@ -30,32 +30,12 @@ const (
 	FirstKind = 2
 )
 
-// The largest values that a Cell holds without a Wide beside it.
-const (
-	NarrowCells  = 1 << 8
-	NarrowLength = 1<<16 - 1
-)
-
-// A Cell is one node, or one hole.
-type Cell struct {
-	Symbol     uint16
-	Field      uint8
-	Size       uint8 // the number of cells below a node; for a hole, its index in Subs
-	Start, End uint16
-}
-
-// A Wide holds the high bits of a Cell in a chunk that needs them.
-type Wide struct {
-	Size       uint32
-	Start, End uint16
-}
-
 // A Chunk is a run of siblings. One with a Key is also an entry of the popped
 // cache, which the next parse may reuse.
 type Chunk struct {
-	Cells []Cell
-	Subs  []*Chunk
-	Rare  *Rare // nil in most chunks
+	cells
+	Subs []*Chunk
+	Rare *Rare // nil in most chunks
 
 	Key      Key
 	Length   uint32
@@ -80,8 +60,7 @@ type Flags uint16
 
 // The flags of a chunk.
 const (
-	IsWide    Flags = 1 << iota // Rare.Wide is set
-	Broken                      // some cell has an error
+	Broken    Flags = 1 << iota // some cell has an error
 	Leading                     // comments come before the first token
 	EndJoined                   // a line break may follow without ending a line
 	Repaired                    // a strict parse would not give this result
@@ -94,7 +73,6 @@ const (
 
 // Rare holds what few chunks need.
 type Rare struct {
-	Wide      []Wide
 	Notes     []Note
 	Silent    []Placed // the chunks inside that have no cells and so no hole, in order
 	Errors    int      // notes here and in all chunks below
@@ -155,42 +133,8 @@ type Patch struct {
 	Below      bool     // they start a line of their own
 }
 
-// Start returns the offset of cell i in the chunk.
-func (c *Chunk) Start(i int) int {
-	if c.Flags&IsWide != 0 {
-		return int(c.Cells[i].Start) | int(c.Rare.Wide[i].Start)<<16
-	}
-	return int(c.Cells[i].Start)
-}
-
-// End returns the offset at which cell i ends.
-func (c *Chunk) End(i int) int {
-	if c.Flags&IsWide != 0 {
-		return int(c.Cells[i].End) | int(c.Rare.Wide[i].End)<<16
-	}
-	return int(c.Cells[i].End)
-}
-
-func (c *Chunk) size(i int) int {
-	if c.Flags&IsWide != 0 {
-		return int(c.Rare.Wide[i].Size)
-	}
-	return int(c.Cells[i].Size)
-}
-
-// IsHole reports whether cell i stands for another chunk.
-func (c *Chunk) IsHole(i int) bool { return c.Cells[i].Symbol&KindMask == Hole }
-
 // Sub returns the chunk that hole i stands for.
 func (c *Chunk) Sub(i int) *Chunk { return c.Subs[c.size(i)] }
-
-// Next returns the index of the first cell after cell i and those below it.
-func (c *Chunk) Next(i int) int {
-	if c.IsHole(i) {
-		return i + 1
-	}
-	return i + 1 + c.size(i)
-}
 
 // Errors returns the number of diagnostics in and below the chunk.
 func (c *Chunk) Errors() int {
@@ -232,7 +176,7 @@ func (c *Chunk) AllNotes() iter.Seq[Note] {
 					return
 				}
 			}
-			for i := range p.Cells {
+			for i := range p.Len() {
 				if p.IsHole(i) && p.Sub(i).Errors() > 0 {
 					todo = append(todo, placed{p.Sub(i), p.base + p.Start(i)})
 				}
@@ -243,12 +187,9 @@ func (c *Chunk) AllNotes() iter.Seq[Note] {
 
 // Slice returns a chunk of the sibling cells from i up to j, with no key and no notes.
 func (c *Chunk) Slice(i, j int) *Chunk {
-	s := &Chunk{Cells: c.Cells[i:j], Subs: c.Subs, Length: c.Length, Lead: c.Lead, Flags: c.Flags & IsWide}
-	if c.Flags&IsWide != 0 {
-		s.Extra().Wide = c.Rare.Wide[i:j]
-	}
+	s := &Chunk{cells: c.slice(i, j), Subs: c.Subs, Length: c.Length, Lead: c.Lead}
 	for k := i; k < j; k = c.Next(k) {
-		if c.Cells[k].Symbol&HasError != 0 {
+		if c.Symbol(k)&HasError != 0 {
 			s.Flags |= Broken
 		}
 	}
@@ -258,14 +199,14 @@ func (c *Chunk) Slice(i, j int) *Chunk {
 // Rest returns a chunk of the cells from i on, with c's notes and no key. If
 // first is not nil, it is what the hole at i stands for.
 func (c *Chunk) Rest(i int, first *Chunk) *Chunk {
-	rest := c.Slice(i, len(c.Cells))
+	rest := c.Slice(i, c.Len())
 	if first != nil {
-		rest.Cells, rest.Subs = slices.Clone(rest.Cells), slices.Clone(c.Subs)
+		rest.data, rest.Subs = slices.Clone(rest.data), slices.Clone(c.Subs)
 		rest.Subs[c.size(i)] = first
 		if first.Flags&Broken == 0 {
-			rest.Cells[0].Symbol &^= HasError
+			rest.SetSymbol(0, rest.Symbol(0)&^HasError)
 		}
-		rest = rest.Slice(0, len(rest.Cells))
+		rest = rest.Slice(0, rest.Len())
 	}
 	rest.Flags |= c.Flags & Linked
 	if c.Rare != nil && c.Rare.Silent != nil {

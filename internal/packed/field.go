@@ -18,14 +18,16 @@ func (c *Chunk) Spread(field uint8, names *Names) *Chunk {
 		return c.WithField(field)
 	}
 	other := *c
-	other.Key, other.Cells, other.Subs = Key{}, slices.Clone(c.Cells), slices.Clone(c.Subs)
-	for i := 0; i < len(c.Cells); i = c.Next(i) {
-		switch cell := &other.Cells[i]; {
+	other.Key, other.Subs = Key{}, slices.Clone(c.Subs)
+	cells := c.all()
+	for i := 0; i < c.Len(); i = c.Next(i) {
+		switch cell := &cells[i]; {
 		case c.IsHole(i):
 			other.Subs[c.size(i)] = c.Sub(i).Spread(field, names)
 		case cell.Field == 0 && names.TakesField(cell.Symbol):
 			cell.Field = field
 		}
 	}
+	other.SetCells(cells)
 	return &other
 }

@@ -8,17 +8,10 @@ import (
 	"sync"
 )
 
-// A looseCell is a cell whose numbers have any width.
-type looseCell struct {
-	symbol           uint16
-	field            uint8
-	size, start, end int
-}
-
 // An unfolder gathers the cells of one piece.
 type unfolder struct {
-	cells []looseCell
-	spine []looseCell
+	cells []Cell
+	spine []Cell
 	subs  []*Chunk
 }
 
@@ -52,17 +45,17 @@ func (u *unfolder) leftward(segments []segment, start int, o outside, inner *Chu
 	counted := 0
 	for _, s := range segments {
 		for i := int(s.from); i < int(s.to); i = s.Next(i) {
-			if s.Next(i) == i+1 || s.Cells[i+1].Symbol != Gap {
+			if s.Next(i) == i+1 || s.Symbol(i+1) != Gap {
 				u.add(s, i, s.Next(i))
 				continue
 			}
-			u.nameOutermost(s.Cells[i+1].Field)
+			u.nameOutermost(s.Field(i + 1))
 			u.add(s, i+2, s.Next(i))
 			for ; counted < len(u.cells); counted++ {
-				symbols |= u.cells[counted].symbol
+				symbols |= u.cells[counted].Symbol
 			}
-			symbol := s.Cells[i].Symbol | symbols&HasError
-			u.spine = append(u.spine, looseCell{symbol: symbol, size: len(u.spine) + len(u.cells), start: start, end: int(s.base) + s.End(i)})
+			symbol := s.Symbol(i) | symbols&HasError
+			u.spine = append(u.spine, Cell{Symbol: symbol, Size: len(u.spine) + len(u.cells), Start: start, End: int(s.base) + s.End(i)})
 		}
 	}
 	if !o.bare {
@@ -77,7 +70,7 @@ func (u *unfolder) leftward(segments []segment, start int, o outside, inner *Chu
 // nameOutermost gives a field to the node that holds all so far of a leftward chain.
 func (u *unfolder) nameOutermost(field uint8) {
 	if n := len(u.spine); n > 0 {
-		u.spine[n-1].field = field
+		u.spine[n-1].Field = field
 	} else {
 		u.name(0, field)
 	}
@@ -90,8 +83,8 @@ func (u *unfolder) rightward(segments []segment, end int, field uint8, inner *Ch
 	for _, s := range segments {
 		for i := int(s.from); i < int(s.to); i = s.Next(i) {
 			top, gap := len(u.cells), s.Next(i)-1
-			if s.Cells[gap].Symbol != Gap {
-				if u.add(s, i, gap+1); s.Cells[i].Symbol&KindMask != Error {
+			if s.Symbol(gap) != Gap {
+				if u.add(s, i, gap+1); s.Symbol(i)&KindMask != Error {
 					last = top
 				}
 				continue
@@ -99,11 +92,11 @@ func (u *unfolder) rightward(segments []segment, end int, field uint8, inner *Ch
 			u.add(s, i, gap)
 			for k := i; k < gap; k++ {
 				if s.Next(k) > gap {
-					u.cells[top+k-i].size = open
+					u.cells[top+k-i].Size = open
 				}
 			}
 			u.name(top, field)
-			field, last = s.Cells[gap].Field, -1
+			field, last = s.Field(gap), -1
 		}
 	}
 	if inner != nil {
@@ -114,31 +107,32 @@ func (u *unfolder) rightward(segments []segment, end int, field uint8, inner *Ch
 	var symbols uint16 // of all that comes after
 	for i := len(u.cells) - 1; i >= 0; i-- {
 		cell := &u.cells[i]
-		if cell.size == open {
-			cell.symbol, cell.size, cell.end = cell.symbol|symbols&HasError, len(u.cells)-1-i, end
+		if cell.Size == open {
+			cell.Symbol, cell.Size, cell.End = cell.Symbol|symbols&HasError, len(u.cells)-1-i, end
 		}
-		symbols |= cell.symbol
+		symbols |= cell.Symbol
 	}
 }
 
 // name gives cell i a field, unless that is 0. The hole for another piece needs none, since each finds its own.
 func (u *unfolder) name(i int, field uint8) {
 	cell := &u.cells[i]
-	cell.field = cmp.Or(field, cell.field)
-	if cell.symbol&KindMask != Hole || field == 0 {
+	cell.Field = cmp.Or(field, cell.Field)
+	if cell.Symbol&KindMask != Hole || field == 0 {
 		return
 	}
-	if sub := u.subs[cell.size]; sub.Flags&Folded != 0 && sub.Rare.Unfolding.piece == outermost {
-		u.subs[cell.size] = sub.WithField(field)
+	if sub := u.subs[cell.Size]; sub.Flags&Folded != 0 && sub.Rare.Unfolding.piece == outermost {
+		u.subs[cell.Size] = sub.WithField(field)
 	}
 }
 
 // add copies the cells of s from one up to another.
 func (u *unfolder) add(s segment, from, to int) {
 	for i := from; i < to; i++ {
-		cell := looseCell{s.Cells[i].Symbol, s.Cells[i].Field, s.size(i), int(s.base) + s.Start(i), int(s.base) + s.End(i)}
+		cell := s.Cell(i)
+		cell.Start, cell.End = cell.Start+int(s.base), cell.End+int(s.base)
 		if s.IsHole(i) {
-			cell.size, u.subs = len(u.subs), append(u.subs, s.Sub(i))
+			cell.Size, u.subs = len(u.subs), append(u.subs, s.Sub(i))
 		}
 		u.cells = append(u.cells, cell)
 	}
@@ -146,24 +140,16 @@ func (u *unfolder) add(s segment, from, to int) {
 
 // addHole adds the hole for a piece. The offsets of every piece count from the start of the chain.
 func (u *unfolder) addHole(inner *Chunk) {
-	cell := looseCell{size: len(u.subs), end: int(inner.Length)}
+	cell := Cell{Size: len(u.subs), End: int(inner.Length)}
 	if inner.Flags&Broken != 0 {
-		cell.symbol = HasError
+		cell.Symbol = HasError
 	}
 	u.cells, u.subs = append(u.cells, cell), append(u.subs, inner)
 }
 
-// compact returns the chunk of some cells, none of which ends after length.
-func compact(cells []looseCell, subs []*Chunk, length int) *Chunk {
-	c := &Chunk{Cells: make([]Cell, len(cells)), Subs: subs, Length: uint32(length)}
-	for i, cell := range cells {
-		c.Cells[i] = Cell{cell.symbol, cell.field, uint8(cell.size), uint16(cell.start), uint16(cell.end)}
-	}
-	if len(cells) > NarrowCells || length > NarrowLength {
-		c.Flags, c.Extra().Wide = IsWide, make([]Wide, len(cells))
-		for i, cell := range cells {
-			c.Rare.Wide[i] = Wide{uint32(cell.size), uint16(cell.start >> 16), uint16(cell.end >> 16)}
-		}
-	}
+// compact returns the chunk of some cells.
+func compact(cells []Cell, subs []*Chunk, length int) *Chunk {
+	c := &Chunk{Subs: subs, Length: uint32(length)}
+	c.SetCells(cells)
 	return c
 }

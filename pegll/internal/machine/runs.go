@@ -275,7 +275,7 @@ func (m *Machine) endList(at place) bool {
 		m.sealRun(o, m.Out.Len(), at)
 		if o.start < m.cacheTo && !m.repair.active && o.list.Recurs == nil {
 			m.cacheRests(o, at)
-		} else if !o.loose {
+		} else if !o.loose && o.sealed-o.mark > fewRuns {
 			m.balance(o)
 		}
 	}

@@ -30,6 +30,7 @@ const (
 	runRecords = 48  // or at this many records
 	tinyRun    = 48  // a shorter run is merged into a neighbour when there is one
 	maxLoose   = 64  // the most runs that a list which failed leaves unbalanced
+	fewRuns    = 5   // the most runs that a list leaves to the item around it, with no balanced run over them
 	fanOut     = 10  // the most runs under one balanced run
 	longTrivia = 48  // the comments between two tokens that are read before the rest are treated as a list
 	spinTokens = 24  // the pieces of a string that are read before it is treated as a list

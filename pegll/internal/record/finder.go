@@ -73,11 +73,11 @@ func (f *Finder) seek(offset int) (*packed.Chunk, int) {
 		if at < top.passed {
 			top.index = 0
 		}
-		for top.passed = at; len(c.Subs) > 0 && top.index < len(c.Cells) && (!c.IsHole(top.index) || c.End(top.index) <= at); {
+		for top.passed = at; len(c.Subs) > 0 && top.index < c.Len() && (!c.IsHole(top.index) || c.End(top.index) <= at); {
 			top.index++
 		}
 		next := c.SilentFrom(at)
-		if len(c.Subs) > 0 && top.index < len(c.Cells) && (next.Chunk == nil || c.Start(top.index) < next.Offset) {
+		if len(c.Subs) > 0 && top.index < c.Len() && (next.Chunk == nil || c.Start(top.index) < next.Offset) {
 			next = packed.Placed{Chunk: c.Sub(top.index), Offset: c.Start(top.index)}
 		}
 		switch start := top.base + next.Offset; {
@@ -95,7 +95,7 @@ func (f *Finder) seek(offset int) (*packed.Chunk, int) {
 
 // Starting returns the chunk inside c that starts where c does, or nil.
 func Starting(c *packed.Chunk) *packed.Chunk {
-	for i := 0; len(c.Subs) > 0 && i < len(c.Cells) && c.Start(i) <= int(c.Lead); i++ {
+	for i := 0; len(c.Subs) > 0 && i < c.Len() && c.Start(i) <= int(c.Lead); i++ {
 		if c.IsHole(i) && c.Start(i) == 0 {
 			return c.Sub(i)
 		}

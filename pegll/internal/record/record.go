@@ -55,12 +55,13 @@ type Buffer struct {
 	Chunks  []Sealed // those that holes stand for
 	Checker Checker  // asked now and then while many records are packed
 
-	notes   []packed.Note
-	tallies []tally // scratch
+	notes []packed.Note
+	few   *fewTable       // scratch
+	subs  []*packed.Chunk // scratch
 }
 
 // Room returns the most records for which b has room.
-func (b *Buffer) Room() int { return max(cap(b.Records), cap(b.tallies)) }
+func (b *Buffer) Room() int { return cap(b.Records) }
 
 // Emptied returns an empty buffer with b's room, unless that is over a limit. Nothing in it points at a tree.
 func (b *Buffer) Emptied(limit int) Buffer {
@@ -68,7 +69,8 @@ func (b *Buffer) Emptied(limit int) Buffer {
 	if cap(b.Chunks) > limit {
 		b.Chunks = nil
 	}
-	return Buffer{Records: b.Records[:0], Chunks: b.Chunks[:0], tallies: b.tallies}
+	clear(b.subs)
+	return Buffer{Records: b.Records[:0], Chunks: b.Chunks[:0], few: b.few, subs: b.subs[:0]}
 }
 
 // Len returns the mark after the last record.

@@ -80,7 +80,7 @@ func (b *Buffer) Hoist(mark int) int {
 // withoutLead returns a copy of c less its leading extra nodes, which it adds to extras.
 func (b *Buffer) withoutLead(c Sealed, extras *[]Record) *packed.Chunk {
 	n, end := 0, 0
-	for n < len(c.Cells) && c.Start(n) < int(c.Lead) && c.End(n) <= int(c.Lead) {
+	for n < c.Len() && c.Start(n) < int(c.Lead) && c.End(n) <= int(c.Lead) {
 		if c.IsHole(n) && c.Sub(n).Flags&packed.Leading != 0 {
 			break
 		}
@@ -94,9 +94,9 @@ func (b *Buffer) withoutLead(c Sealed, extras *[]Record) *packed.Chunk {
 		*extras = append(*extras, r)
 	}
 	var inner *packed.Chunk
-	if n < len(c.Cells) && c.IsHole(n) && c.Sub(n).Flags&packed.Leading != 0 && c.Start(n) < int(c.Lead) {
+	if n < c.Len() && c.IsHole(n) && c.Sub(n).Flags&packed.Leading != 0 && c.Start(n) < int(c.Lead) {
 		inner = b.withoutLead(Sealed{c.Sub(n), c.Base + uint32(c.Start(n))}, extras)
-		if len(inner.Cells) == 0 {
+		if inner.Len() == 0 {
 			n, inner = n+1, nil
 		}
 	}
