@@ -20,15 +20,18 @@ func Comments(ctx context.Context, root syntax.Node, r text.Range) (list []text.
 	if n := ranges.TriviaAt(root, r.Start); n.Valid() {
 		line = lineOf(n.Start())
 	}
-	for line > 0 && commentOn(root, line).Valid() {
-		line--
+	for line > 0 && commentOn(root.Cursor(), line).Valid() {
+		if line--; line%pollInterval == 0 && ctx.Err() != nil {
+			return nil, ctx.Err()
+		}
 	}
+	c := root.Cursor()
 	var above syntax.Node // the comment on the line before, if it is all on that line
 	for ; line < src.LineCount() && (line <= last || above.Valid()); line++ {
 		if line%pollInterval == 0 && ctx.Err() != nil {
 			return nil, ctx.Err()
 		}
-		n := commentOn(root, line)
+		n := commentOn(c, line)
 		switch {
 		case !n.Valid():
 		case lineOf(ranges.EndOfText(src, n.End(), ranges.Blanks)) > line:
@@ -43,17 +46,23 @@ func Comments(ctx context.Context, root syntax.Node, r text.Range) (list []text.
 	return list, nil
 }
 
-// commentOn returns the comment with which a line starts, if no code follows it.
-func commentOn(root syntax.Node, line int) syntax.Node {
-	src := root.Tree().Text()
+// commentOn returns the comment with which a line starts, if no code follows it. The cursor
+// is at the root, or where an earlier line left it: it only moves on, so all lines cost one walk.
+func commentOn(c *syntax.Cursor, line int) syntax.Node {
+	src := c.Node().Tree().Text()
 	extent := src.Line(line)
 	first := ranges.StartOfText(src, extent.Start)
-	for c := root.Cursor(); c.FirstChildAfter(first) && c.Node().Start() <= first; {
-		if n := c.Node(); n.Start() == first && ranges.IsComment(n) && ranges.StartOfText(src, n.End()) >= extent.End {
+	for {
+		switch n := c.Node(); {
+		case n.Start() > first:
+			return syntax.Node{}
+		case n.Start() == first && n.End() > first && c.Depth() > 0 && ranges.IsComment(n) && ranges.StartOfText(src, n.End()) >= extent.End:
 			return n
+		case n.End() > first && c.FirstChildAfter(first):
+		case !c.Skip():
+			return syntax.Node{}
 		}
 	}
-	return syntax.Node{}
 }
 
 func isImport(n syntax.Node) bool { return n.Named() && strings.Contains(n.Kind(), "import") }
