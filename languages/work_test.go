@@ -30,7 +30,7 @@ func TestBrokenTextTakesLinearWork(t *testing.T) {
 		"toml":       {"[", "a=[", "a={", "a\n"},
 		"java":       {"(", "a<", "f(()->{", "@A("},
 		"rust":       {"a::<", "f(||{", "/* ", "r#\"\n", "m!("},
-		"c_sharp":    {"(", "a<", "f(()=>{", `$"{`, "#else\n"},
+		"c_sharp":    {"(", "a<", "f(()=>{", `$"{`, "#else\n", "#if A\n"},
 	} {
 		t.Run(language, func(t *testing.T) {
 			t.Parallel()

@@ -3,6 +3,7 @@ package pegll_test
 // Heredocs, whose bodies the lexer finds by searching the line before them.
 
 import (
+	"strconv"
 	"strings"
 	"testing"
 
@@ -91,13 +92,45 @@ func TestWorkOnHeredocs(t *testing.T) {
 		steps := func(n int) int { return parse(t, g, strings.Repeat(piece, n)).Stats().Steps }
 		assert.Less(t, steps(1000), 3*steps(500), piece)
 	}
-	unclosed := func(n int) int { return parse(t, g, strings.Repeat("f(<<A)\n${f(<<A\n", n)).Stats().Steps }
-	assert.Less(t, unclosed(100), 5*unclosed(50), "heredocs that open in each other and never end")
+	for _, piece := range []string{"f(<<A)\n", "f(<<A)\n${f(<<A\n", "f(<<A№)\n", "f(<<A№) ${b}\n"} {
+		steps := func(n int) int { return parse(t, g, lettered(piece, n)).Stats().Steps }
+		assert.Less(t, steps(2000), 6*steps(500), "heredocs that never end: %q", piece)
+	}
 
 	doc := parse(t, g, strings.Repeat("f(<<A)\nb\nA\n", 4000))
 	edited, err := doc.Edit(t.Context(), text.Edit{Start: 22_007, End: 22_007, Text: "c"})
 	require.NoError(t, err)
 	assert.Less(t, edited.Stats().Steps, doc.Stats().Steps/50)
+
+	doc = parse(t, g, "f(<<A)\n"+strings.Repeat("text ${b}\n", 5000)+"A\n")
+	edited, err = doc.Edit(t.Context(), text.Edit{Start: 22_008, End: 22_008, Text: "c"})
+	require.NoError(t, err)
+	assert.Less(t, edited.Stats().Reparsed, 2000, "an edit inside a body")
+}
+
+// lettered repeats a piece, with other letters for "№" in each copy.
+func lettered(piece string, n int) string {
+	var src strings.Builder
+	for i := range n {
+		letters := strings.Map(func(digit rune) rune { return 'a' + digit - '0' }, strconv.Itoa(i))
+		src.WriteString(strings.ReplaceAll(piece, "№", letters))
+	}
+	return src.String()
+}
+
+// A string takes the runs that an unclosed one has left only as far as its own tag does not occur.
+func TestAStringEndsAtItsTagAfterManyUnclosedOnes(t *testing.T) {
+	g := load(t, "file = (string / `(?s).`)* ; string = \"<\" bind(tag, tag (!(\">\" bound \";\") (tag / `(?s).`))* \">\" bound \";\") ; tag = `[a-z]+` ;")
+	unclosed := lettered("<x№ >x \n", 1500)
+	src := unclosed + "<y " + unclosed + ">yy; >y;" + unclosed
+	doc := parse(t, g, src)
+	assert.Less(t, doc.Stats().Steps, 100*len(src))
+	var found []text.Range
+	for n := range doc.Root().NamedChildren() {
+		found = append(found, n.Range())
+	}
+	assert.Equal(t, []text.Range{{Start: len(unclosed), End: len(src) - len(unclosed)}}, found)
+	requireEditsEqualFresh(t, g, src[len(unclosed)-1500:len(unclosed)+1500]+">y;", []string{"", "y", ";", ">xb;", ">xbd;", ">xbeg;", "<"}, 30**scale)
 }
 
 func TestFaultsOfHeredocs(t *testing.T) {

@@ -100,11 +100,17 @@ func (m *Machine) forgive(offset uint32) {
 	}
 }
 
+func (m *Machine) cacheKey(slot uint32, at place) cacheKey {
+	key := cacheKey{slot: slot, place: at, env: m.env}
+	key.env.Indent = m.indentAt(at)
+	return key
+}
+
 func (m *Machine) lookup(slot uint32, at place) (popped, bool) {
 	if len(m.cache.entries) == 0 {
 		return popped{}, false
 	}
-	key := cacheKey{slot: slot, place: at, env: m.env}
+	key := m.cacheKey(slot, at)
 	p, ok := m.cache.entries[key]
 	if m.overlay != nil && (!ok || m.overlay.touches(at.Offset(), p.extent)) {
 		key.overlay, key.depth = m.overlay.id, m.handingDepth()
@@ -124,7 +130,7 @@ func (m *Machine) take(p popped) place {
 // store keeps the result of a slot at a place. began is the identity of the overlay when that was called.
 func (m *Machine) store(slot uint32, at place, began uint32, p popped) {
 	c := &m.cache
-	key := cacheKey{slot: slot, place: at, env: m.env}
+	key := m.cacheKey(slot, at)
 	if at.IsInserted() || m.overlay.touches(at.Offset(), p.extent) {
 		if began != m.overlay.id {
 			return // the overlay changed on the way, so a second run could differ

@@ -71,10 +71,7 @@ type host struct{ *Machine }
 
 func (h host) Output() *record.Buffer { return &h.Out }
 
-func (h host) Spend(steps int) {
-	h.steps += steps
-	h.poll()
-}
+func (h host) Spend(steps int) { h.spend(steps) }
 
 func (h host) Refuse(offset uint32, ambiguous bool) { h.refuseWork(offset, ambiguous) }
 

@@ -3,7 +3,7 @@ package machine
 // This file reads heredocs. Where a gap holds a line break, the lexer tries the rules of @heredocs
 // along the line that ends there, and reads the bodies that they find as trivia of that gap.
 //
-// Other machines do that, which see no overlay and no old tree. So the bodies are a function of
+// Other machines do that, which see no overlay. So the bodies are a function of
 // the text, like any token: no state passes from an opener to its body, and an error between
 // them changes nothing. The price is that a result depends on its whole first line.
 
@@ -24,9 +24,9 @@ const (
 )
 
 type heredocState struct {
-	depth int               // the bodies that this machine is inside
-	from  uint32            // where the innermost starts
-	known map[bodyKey]*body // shared by all machines of a parse
+	depth   int    // the bodies that this machine is inside
+	from    uint32 // where the innermost starts
+	*bodies        // shared by all machines of a parse
 
 	quietFrom, quietTo uint32 // from the start of a line, a stretch in which no heredoc opens
 
@@ -34,6 +34,15 @@ type heredocState struct {
 	bodyAt uint32 // where the next body starts
 	found  *body  // what below() last matched
 	opened uint32 // where that stood
+}
+
+// bodies are those that a parse has read.
+type bodies struct {
+	owner *Machine
+	known map[bodyKey]*body
+	lines [13]searchedLine // the latest, by their ends: every trial of repair asks about the same few
+	// One machine reads all the bodies at a depth, so its cache spares the next what an unclosed one has read.
+	readers [maxHeredocDepth]*Machine
 }
 
 // A bodyKey is all that the match of a body depends on, besides the text.
@@ -57,14 +66,49 @@ type dueLine struct {
 	bodies     []record.Sealed
 }
 
+// A searchedLine is what a search between two offsets found.
+type searchedLine struct {
+	lineKey
+	dueLine
+	examined uint32
+}
+
+type lineKey struct {
+	first, last, lineEnd uint32
+	depth                int
+}
+
 func (h *heredocState) isQuiet(gap uint32) bool { return h.quietFrom <= gap && gap <= h.quietTo }
 
-// inside returns the state of a machine that works for this one.
-func (h *heredocState) inside() heredocState {
-	if h.known == nil {
-		h.known = map[bodyKey]*body{}
+// sharedBodies returns the bodies of the parse.
+func (m *Machine) sharedBodies() *bodies {
+	if m.heredocs.bodies == nil {
+		m.heredocs.bodies = &bodies{owner: m, known: map[bodyKey]*body{}}
 	}
-	return heredocState{depth: h.depth, from: h.from, known: h.known}
+	return m.heredocs.bodies
+}
+
+func (m *Machine) releaseBodyReaders() {
+	if b := m.heredocs.bodies; b != nil && b.owner == m {
+		for _, reader := range b.readers {
+			if reader != nil {
+				reader.release()
+			}
+		}
+	}
+}
+
+// indentAt returns the indentation in the key of a result at a place. In a body it stands for
+// what decides which heredocs are due: the depth, and whether the body starts there.
+func (m *Machine) indentAt(at place) uint16 {
+	h := &m.heredocs
+	switch {
+	case h.depth == 0:
+		return m.env.Indent
+	case at.Offset() == h.from:
+		return inTrivia - uint16(maxHeredocDepth+h.depth)
+	}
+	return inTrivia - uint16(h.depth)
 }
 
 // lexHeredocs puts any bodies into the trivia of the token that has just been read at an offset, and reads the token after them.
@@ -79,7 +123,6 @@ func (m *Machine) lexHeredocs(of place, offset uint32) {
 		for _, body := range due.bodies {
 			trivia = append(trivia, m.commentHole(body))
 		}
-		m.old.visit(due.start, due.end)
 		m.lexGap(of, due.end)
 		m.trivia, m.token.special = slices.Insert(m.trivia, 0, trivia...), true
 	}
@@ -210,8 +253,9 @@ func (m *Machine) continuationOver(lineBreak, floor uint32) (start, end uint32) 
 }
 
 // heredocReach returns how much farther than usual a result at an offset may have looked back.
-func (m *Machine) heredocReach(offset uint32) int {
-	if !m.HasHeredocs {
+// That does not matter if far more bytes before it are unchanged.
+func (m *Machine) heredocReach(offset uint32, unchanged int) int {
+	if !m.HasHeredocs || unchanged > 2*heredocLine {
 		return 0
 	}
 	examined := m.extent.Examined
@@ -220,23 +264,36 @@ func (m *Machine) heredocReach(offset uint32) int {
 	return int(offset-start) + maxContinuation
 }
 
-// dueAt returns the bodies between a gap and its token. It tries the rules
-// of @heredocs at each offset of the line, and steps over what they match.
+// dueAt returns the bodies between a gap and its token.
 func (m *Machine) dueAt(gap, token uint32) dueLine {
 	if m.level > 0 || m.heredocs.depth == maxHeredocDepth {
 		return dueLine{}
 	}
-	at, end, last := m.lineOf(gap, token)
+	start, end, last := m.lineOf(gap, token)
 	if last == noOffset || end == m.heredocs.from {
 		return dueLine{}
 	}
-	due, line := dueLine{start: end, end: end}, m.another(1)
+	lines := &m.sharedBodies().lines
+	known := &lines[end%uint32(len(lines))]
+	if key := (lineKey{start, last, end, m.heredocs.depth}); known.lineKey != key {
+		outer := m.extent.Examined
+		m.extent.Examined = 0
+		due := m.searchLine(key)
+		*known, m.extent.Examined = searchedLine{key, due, m.extent.Examined}, outer
+	}
+	m.examine(known.examined)
+	return known.dueLine
+}
+
+// searchLine tries the rules of @heredocs at each offset of a line, and steps over what they match.
+func (m *Machine) searchLine(key lineKey) dueLine {
+	due, line := dueLine{start: key.lineEnd, end: key.lineEnd}, m.another(1)
 	defer line.release()
 	search := &line.heredocs
-	*search = m.heredocs.inside()
-	for at <= last {
+	search.depth, search.bodies = key.depth, m.heredocs.bodies
+	for at := key.first; at <= key.last; {
 		search.bodyAt = due.end
-		at = m.searchAt(line, at, end)
+		at = m.searchAt(line, at, key.lineEnd)
 		if search.opened == at {
 			due.bodies, due.end = append(due.bodies, search.found.Sealed), search.found.Base+search.found.Length
 		}
@@ -268,12 +325,12 @@ func (m *Machine) below(t *program.Term, offset uint32) bool {
 	if start == noOffset || m.heredocs.depth == maxHeredocDepth {
 		return false
 	}
-	inside := m.heredocs.inside()
-	key := bodyKey{m.Bodies[t.Source.Rule], start, m.env.Flags &^ joined, m.bindings.text(m.env.Bindings), inside.depth}
-	if inside.known[key] == nil {
-		inside.known[key] = m.readBody(key)
+	known := m.sharedBodies().known
+	key := bodyKey{m.Bodies[t.Source.Rule], start, m.env.Flags &^ joined, m.bindings.text(m.env.Bindings), m.heredocs.depth}
+	if known[key] == nil {
+		known[key] = m.readBody(key)
 	}
-	found := inside.known[key]
+	found := known[key]
 	m.examine(found.examined)
 	if found.Chunk != nil {
 		m.heredocs.found, m.heredocs.opened = found, offset
@@ -281,13 +338,25 @@ func (m *Machine) below(t *program.Term, offset uint32) bool {
 	return found.Chunk != nil
 }
 
+// reader returns the machine that reads the bodies at a depth. It reuses the runs of the old tree.
+func (b *bodies) reader(depth int) *Machine {
+	if b.readers[depth] == nil {
+		other := b.owner.another(0)
+		other.heredocs, b.readers[depth] = heredocState{depth: depth + 1, bodies: b}, other
+		if b.owner.old.exists {
+			other.old.Follow(&b.owner.old.Finder)
+			other.old.exists, other.careful, other.slowTo = true, true, nowhere
+		}
+	}
+	return b.readers[depth]
+}
+
 func (m *Machine) readBody(key bodyKey) *body {
-	other := m.another(0)
-	defer other.release()
-	other.heredocs = heredocState{depth: key.depth + 1, from: key.start, known: m.heredocs.known}
-	other.env.Flags, other.env.Bindings, other.bindings = key.flags, m.env.Bindings, m.bindings
+	other, old := m.heredocs.reader(key.depth), &m.heredocs.owner.old
+	other.heredocs.from, other.cache.floor, other.last.known = key.start, state.At(key.start), false
+	other.env.Flags, other.env.Bindings = key.flags, other.bindings.adopt(m.bindings.at(m.env.Bindings))
 	end := m.runIn(other, key.term, key.start)
-	m.bindings = other.bindings
+	old.visited, other.old.visited = append(old.visited, other.old.visited...), other.old.visited[:0]
 	result := &body{examined: other.extent.Examined}
 	if end != noOffset {
 		result.Sealed = asComments(other.Out.Pack(other.Out.Records, key.start))

@@ -57,6 +57,7 @@ type Machine struct {
 	ascent  []int32 // scratch: the instructions that end a link
 
 	bindings bindings
+	loans    *loans
 	old      oldTree
 	rereads  map[runKey]*packed.Chunk // the runs of this parse that it is likely to come back to
 	overlay  *overlay
@@ -144,6 +145,7 @@ func (m *Machine) release() {
 	if m.inner != nil {
 		m.inner.release()
 	}
+	m.releaseBodyReaders()
 	if max(m.Out.Room(), cap(m.frames), cap(m.old.visited)) > maxPooled {
 		return
 	}

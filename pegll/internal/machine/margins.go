@@ -189,15 +189,34 @@ func (b *bindings) add(env environment, next binding, keepsOuter bool) (environm
 			outer := b.at(env.Bindings)
 			outer.margins = slices.Clip(outer.margins)
 		}
-		if b.index == nil {
-			b.index = map[extension]uint32{}
-		}
-		b.sets = append(b.sets, s)
-		id = uint32(len(b.sets))
-		b.index[step] = id
+		id = b.number(step, s)
 	}
 	env.Bindings = id
 	return env, true
+}
+
+// adopt returns the number that a set of another table has in this one.
+func (b *bindings) adopt(s *bindingSet) uint32 {
+	if s.key == "" {
+		return 0
+	}
+	step := extension{binding: binding{op: ir.Below, text: s.key}}
+	if id, known := b.index[step]; known {
+		return id
+	}
+	own := *s
+	own.margins = slices.Clip(own.margins)
+	return b.number(step, own)
+}
+
+// number adds the set that a step leads to.
+func (b *bindings) number(step extension, s bindingSet) uint32 {
+	if b.index == nil {
+		b.index = map[extension]uint32{}
+	}
+	b.sets = append(b.sets, s)
+	b.index[step] = uint32(len(b.sets))
+	return uint32(len(b.sets))
 }
 
 func (s bindingSet) with(next binding, keepsOuter bool) bindingSet {
@@ -216,6 +235,12 @@ func (s bindingSet) with(next binding, keepsOuter bool) bindingSet {
 	}
 	s.key, s.rare = s.marginKey+s.textKey, nil
 	return s
+}
+
+// boundText returns the text in the key of a set that has no margins and no outer binds.
+func boundText(key string) string {
+	_, width := binary.Uvarint([]byte(key[1:min(len(key), 1+binary.MaxVarintLen32)]))
+	return key[1+width:]
 }
 
 // bind makes a text, which has a key, the bound one.

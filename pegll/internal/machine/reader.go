@@ -43,6 +43,12 @@ func (r *reader) poll() {
 	}
 }
 
+// spend counts steps, and polls.
+func (r *reader) spend(steps int) {
+	r.steps += steps
+	r.poll()
+}
+
 // Check ends the parse if its context is done.
 func (r *reader) Check() {
 	r.pollAt = r.steps + pollSteps

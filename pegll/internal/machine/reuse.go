@@ -49,7 +49,7 @@ func (o *oldTree) visit(from, to uint32) {
 
 // key returns the key of a slot at a place in the current environment.
 func (m *Machine) key(slot uint16, at place) packed.Key {
-	key := packed.Key{Slot: slot, Flags: m.env.Flags, Indent: m.env.Indent}
+	key := packed.Key{Slot: slot, Flags: m.env.Flags, Indent: m.indentAt(at)}
 	if at.IsPastBreak() {
 		key.Flags |= startJoined
 	}
@@ -101,6 +101,9 @@ func (m *Machine) find(slot uint16, at place, in Committed) *packed.Chunk {
 			}
 		}
 	}
+	if best == nil && m.loans != nil && m.env.Bindings != 0 {
+		return m.borrow(key, base, in)
+	}
 	return best
 }
 
@@ -141,7 +144,7 @@ func (m *Machine) misfit(c record.Sealed, clean record.Clean, key packed.Key, in
 	rare := cmp.Or(c.Rare, &ordinary)
 	strict := c.Flags&packed.Repaired == 0 &&
 		(in == nil || c.Layout > in.Context().Indent && (c.Flags&packed.Tail == 0 || in.EndsPlainly(endOf(c))))
-	looksBack := behind + m.heredocReach(c.Base)
+	looksBack := behind + m.heredocReach(c.Base, clean.Before)
 	if !strict {
 		looksBack += lookBehind
 	} else if lexicon.IsBlank(m.ByteBefore(c.Base)) {

@@ -261,6 +261,9 @@ func (m *Machine) finishRun(o *openList, c record.Sealed) {
 	if o.committed != nil {
 		c.Extra().Repair = o.committed.Context()
 	}
+	if m.env.Bindings != 0 && (m.repair.active || o.start < m.cacheTo) {
+		m.lend(c)
+	}
 	if m.repair.active {
 		m.repair.index(c)
 	} else if o.list.Recurs != nil && o.start < m.cacheTo {

@@ -167,10 +167,7 @@ func (r *tableRun) Return(at place) {
 	r.calls = r.calls[:len(r.calls)-1]
 }
 
-func (r *tableRun) Work(steps int) {
-	r.steps += steps
-	r.poll()
-}
+func (r *tableRun) Work(steps int) { r.spend(steps) }
 
 func (r *tableRun) Refuse(at place, ambiguous bool) { r.refuseWork(r.Offset(at), ambiguous) }
 

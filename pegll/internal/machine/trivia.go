@@ -221,17 +221,16 @@ func (m *Machine) sealComments(l *commentList) {
 	if l.lineStart != noOffset && l.lineStart > l.from {
 		c.Reach = l.lineStart - l.from
 	}
-	m.trivia = slices.Replace(m.trivia, l.sealed, l.last, m.commentHole(asComments(c)))
+	m.trivia = slices.Replace(m.trivia, l.sealed, l.last, m.commentRun(c))
 	l.sealed, l.last, l.from, l.key = l.sealed+1, l.sealed+1, l.to, m.commentKey(l, l.to, l.lineStart)
 }
 
-// endComments leaves one hole for all the comments of l, and keeps it for the next time that they are read.
+// endComments leaves one hole for all the comments of l.
 func (m *Machine) endComments(l *commentList) {
 	m.sealComments(l)
 	if l.mark < l.sealed {
 		whole := m.balanced(m.trivia[l.mark:l.sealed], m.joinComments)
 		m.trivia = slices.Replace(m.trivia, l.mark, l.sealed, whole)
-		m.keepForRereading(m.Out.Chunk(whole))
 	}
 	l.open = false
 }
@@ -248,7 +247,13 @@ func (m *Machine) joinComments(runs []record.Record, height uint8) record.Record
 			c.Reach = run.Base - c.Base + run.Reach
 		}
 	}
-	return m.commentHole(asComments(c))
+	return m.commentRun(c)
+}
+
+// commentRun returns the hole for a new run of comments. It keeps that for the next read, which may start among them.
+func (m *Machine) commentRun(c record.Sealed) record.Record {
+	m.keepForRereading(asComments(c))
+	return m.commentHole(c)
 }
 
 // asComments says of a new chunk that it is extra as a whole, so that nothing is ever hoisted out of it.

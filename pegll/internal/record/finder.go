@@ -36,6 +36,9 @@ func (f *Finder) Reset(root *packed.Chunk, changes reuse.Changes) {
 	f.path = append(f.room[:0], step{chunk: root})
 }
 
+// Follow starts f on the tree and the changes of another.
+func (f *Finder) Follow(other *Finder) { f.Reset(other.path[0].chunk, other.changes) }
+
 // At returns the outermost chunk that starts at an offset of the new text, or nil.
 func (f *Finder) At(offset int) (*packed.Chunk, Clean) {
 	if f.from <= offset && offset < f.to {
