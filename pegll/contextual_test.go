@@ -69,6 +69,19 @@ func TestContextualLinesThatAreNoItemsAreRepaired(t *testing.T) {
 	assert.Contains(t, root.String(), "(let (name) (name))")
 }
 
+// A run of the strict parser may stand in for these items after an edit, so repair must take them too.
+func TestRepairReadsTheNextItemAsItsListDoes(t *testing.T) {
+	for why, c := range map[string]struct{ grammar, text, want string }{
+		"it starts with what is spacing elsewhere": {
+			`s = nested("{", name ("\n" name name)*, "}") ;`, "{a\nb b\nc c\nd d]\ne e}", "(s" + strings.Repeat(" (name)", 7) + " (ERROR) (name) (name))"},
+		"it starts with what is a keyword elsewhere": {
+			"s = (name / block / mark)* ; block = '#if' name '#end' ; mark = `#[a-z]+` ;", "a\n]\nb\n#end\n", "(s (name) (MISSING name) (ERROR) (name) (mark))"},
+	} {
+		g := load(t, "@contextual ; @trivia `\\s` ; "+c.grammar+"name = `[a-z]+` ;")
+		assert.Equal(t, c.want, parse(t, g, c.text).Root().String(), why)
+	}
+}
+
 func TestContextualTokensTakeLinearWork(t *testing.T) {
 	g := load(t, "@contextual ; @trivia comment ; s = ('/' / '*' / 'a')* ; comment = `/\\*.*?\\*/` ;")
 	steps := func(n int) int { return parse(t, g, strings.Repeat("/*a", n)).Stats().Steps }

@@ -22,6 +22,12 @@ func (m *Machine) needIn(at place, context *lexicon.Context) {
 	m.lexIn(at, program.HaltAt, context)
 }
 
+// PeekInList is [Machine.Peek] between the items of a list, where a token may be acceptable that Peek would pass over.
+func (m *Machine) PeekInList(l *program.List, at place) Lookahead {
+	m.needIn(at, l.Context)
+	return m.token
+}
+
 // lexIn is lex in a context.
 func (m *Machine) lexIn(at place, pc int32, context *lexicon.Context) {
 	m.context = context

@@ -74,6 +74,9 @@ func (p *Program) findContexts() {
 			known[&s[0]] = p.Context(s)
 		}
 		p.ContextAt[pc] = known[&s[0]]
+		if ins := &p.Code[pc]; ins.Op == OpItem {
+			p.Lists[ins.Symbol].Context = p.ContextAt[pc]
+		}
 	}
 	p.ContextAt[HaltAt] = p.Unknown
 }

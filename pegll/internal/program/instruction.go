@@ -95,6 +95,8 @@ type List struct {
 	AfterCloser lexicon.Set // what can follow its closer
 	ItemEntry   int32       // the code of one item
 	WholeEntry  int32       // the code of the list alone
+
+	Context *lexicon.Context // with @contextual, the tokens that are acceptable after an item
 }
 
 // A Spin reads the pieces of a string: the first byte picks the one token that can match.

@@ -158,7 +158,7 @@ func (c *committedList) mend(j *job, failure outcome) machine.Step {
 
 // matched takes an item that the strict parser accepts, unless there is reason to doubt it.
 func (c *committedList) matched(j *job, r outcome) machine.Step {
-	layout := machine.LayoutOf(c.column(j.Place), c.column(r.End), c.comesNext(c.list.Starts, r.End))
+	layout := c.layoutOf(j.Place, r.End)
 	searched := false
 	if r.Reach > r.End.Offset() {
 		searched = c.hasOverreached(r)

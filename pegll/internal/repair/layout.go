@@ -22,7 +22,16 @@ func (c *committedList) comesNext(s lexicon.Set, at place) bool {
 	if c.list.Tight {
 		return s.Has(c.ByteAt(at.Offset()))
 	}
-	return s.HasKey(c.Peek(at).Key)
+	return s.HasKey(c.PeekInList(c.list, at).Key)
+}
+
+// layoutOf returns the layout of an item between two places, just as the strict parser finds it.
+func (c *committedList) layoutOf(start, end place) int16 {
+	column := c.column
+	if !c.list.Tight {
+		column = func(at place) int16 { return c.PeekInList(c.list, at).Column }
+	}
+	return machine.LayoutOf(column(start), column(end), c.comesNext(c.list.Starts, end))
 }
 
 func (c *committedList) startsItem(at place) bool {
