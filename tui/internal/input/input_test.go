@@ -120,9 +120,11 @@ func checkAnyBytes(t testing.TB, sent []byte, size int) {
 	}
 	for _, event := range append(events, settle(t, &d)...) {
 		if k, ok := event.(Key); ok {
-			require.NotEqual(t, k.Name == "", k.Text == "", "%q", sent)
 			private := strings.ContainsFunc(k.Text, func(r rune) bool { return unicode.Is(unicode.Co, r) })
-			require.False(t, private && !strings.Contains(string(sent), k.Text) && !strings.Contains(string(sent), "_"), "%q", sent)
+			invented := private && !strings.Contains(string(sent), k.Text) && !strings.Contains(string(sent), "_")
+			if (k.Name == "") == (k.Text == "") || invented {
+				t.Fatalf("%q gives %+v", sent, k)
+			}
 		}
 	}
 	require.Equal(t, "Ctrl-S o k", describe(d.Feed([]byte("\x13ok"))), "the keys still work after %q", sent)
@@ -137,7 +139,11 @@ func FuzzDecoder(f *testing.F) {
 		f.Add([]byte(c.sent), uint8(2))
 	}
 	f.Add([]byte("\x1b]0;"+strings.Repeat("a", 2*maxString)), uint8(200))
-	f.Fuzz(func(t *testing.T, sent []byte, size uint8) { checkAnyBytes(t, sent, 1+int(size)) })
+	f.Fuzz(func(t *testing.T, sent []byte, size uint8) {
+		const maxPieces = 64 // each has an unfinished sequence read again
+		sent = sent[:min(len(sent), 3*maxString)]
+		checkAnyBytes(t, sent, 1+max(int(size), len(sent)/maxPieces))
+	})
 }
 
 func TestRandomPiecesNeverStopTheKeys(t *testing.T) {
