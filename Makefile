@@ -2,7 +2,7 @@ GO ?= go
 GOLANGCI_LINT ?= golangci-lint
 FUZZTIME ?= 30s
 
-.PHONY: build test guard corpora compare race lint bench figures demo dist install-check fuzz clean
+.PHONY: build test guard corpora compare soak race lint bench figures demo dist install-check fuzz clean
 
 # Build bin/coppice.
 build:
@@ -24,6 +24,10 @@ corpora:
 # Test on that code, beside those packages, and on the suites in ../shared/data. Nothing is skipped: what is absent is a failure.
 compare: corpora
 	cd compare && CGO_ENABLED=1 $(GO) test -tags corpora . $(ARGS)
+
+# Compare ten million seeded edits with fresh parses, on all cores. ARGS=-h lists the ways to run a part.
+soak: corpora
+	@cd compare && CGO_ENABLED=1 $(GO) run ./cmd/soak $(ARGS)
 
 # Test the packages that are used from several goroutines, under the race detector.
 race:

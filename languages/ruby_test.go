@@ -80,14 +80,14 @@ func TestHeredocsOpenAndCloseAsInFreshParses(t *testing.T) {
 		"php":        {"<<<TEXT\n", "<<<'RAW'\n", " TEXT;", " RAW;"},
 	} {
 		src := samples(t, language)[0]
-		doc := parse(t, language, src)
+		var edits []text.Edit
 		for _, mark := range marks {
 			require.Contains(t, src, mark)
 			for i := range len(mark) {
 				at := strings.Index(src, mark) + i
-				broken := editAndCompare(t, language, doc, text.Edit{Start: at, End: at + 1})
-				doc = editAndCompare(t, language, broken, text.Edit{Start: at, End: at, Text: mark[i : i+1]})
+				edits = append(edits, text.Edit{Start: at, End: at + 1}, text.Edit{Start: at, End: at, Text: mark[i : i+1]})
 			}
 		}
+		requireFresh(t, language, src, edits...)
 	}
 }

@@ -3,32 +3,24 @@ package languages_test
 // This file reads testdata/samples/NAME/: valid files of each bundled language, on which most tests here run.
 
 import (
-	"os"
-	"path/filepath"
-	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/coppice-parser/coppice/internal/soak"
 	"github.com/coppice-parser/coppice/languages"
 	"github.com/coppice-parser/coppice/text"
 )
 
-// samples returns the texts of a language, in the order of their names. An edition such as go@0.25 has those of its language.
-func samples(t testing.TB, language string) (texts []string) {
+func textsOf(t testing.TB, language string) soak.Texts {
 	t.Helper()
-	plain, _, _ := strings.Cut(language, "@")
-	dir := filepath.Join("testdata", "samples", plain)
-	files, _ := os.ReadDir(dir)
-	require.NotEmpty(t, files, "a bundled language needs sample files in %s", dir)
-	for _, file := range files {
-		src, err := os.ReadFile(filepath.Join(dir, file.Name()))
-		require.NoError(t, err)
-		texts = append(texts, string(src))
-	}
+	texts, err := soak.ReadTexts("testdata", language)
+	require.NoError(t, err)
 	return texts
 }
+
+func samples(t testing.TB, language string) []string { return textsOf(t, language).Files }
 
 // eachLanguage runs a test on the samples of each bundled language, in parallel.
 func eachLanguage(t *testing.T, test func(t *testing.T, language string, texts []string)) {
@@ -47,7 +39,9 @@ func TestSamplesAreValidAndLongEnoughForReuse(t *testing.T) {
 		for i, src := range texts {
 			doc := parse(t, language, src)
 			assert.Empty(t, doc.Diagnostics(), "sample %d", i+1)
-			reused += editAndCompare(t, language, doc, text.Edit{Start: len(src), End: len(src), Text: "\n"}).Stats().Reused
+			next, err := doc.Edit(t.Context(), text.Edit{Start: len(src), End: len(src), Text: "\n"})
+			require.NoError(t, err)
+			reused += next.Stats().Reused
 		}
 		assert.GreaterOrEqual(t, len(texts[0]), 2000)
 		assert.Positive(t, reused)

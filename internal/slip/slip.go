@@ -57,13 +57,16 @@ var snippets = []string{
 	",", ";", ":", "=", "<", ">", "> ", "- ", "é", "\xff", "\x00", "\uFEFF",
 }
 
+// Snippet returns a few bytes of those that matter to most languages, or none.
+func Snippet(rng *rand.Rand) string { return snippets[rng.IntN(len(snippets))] }
+
 // Any returns an edit of any sort, at any byte: a snippet, a piece of the text itself, a cut, or a change of indentation.
 func Any(rng *rand.Rand, src text.Rope) text.Edit {
 	at := rng.IntN(src.Len() + 1)
 	span := func(from, most int) int { return min(src.Len(), from+rng.IntN(most+1)) }
 	switch n := rng.IntN(10); {
 	case n < 5:
-		return text.Edit{Start: at, End: span(at, 2), Text: snippets[rng.IntN(len(snippets))]}
+		return text.Edit{Start: at, End: span(at, 2), Text: Snippet(rng)}
 	case n < 7:
 		from := rng.IntN(src.Len() + 1)
 		return text.Edit{Start: at, End: at, Text: src.Slice(from, span(from, 120))}

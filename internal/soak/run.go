@@ -1,0 +1,83 @@
+package soak
+
+// This file strings texts and habits together.
+
+import (
+	"context"
+	"math/rand/v2"
+
+	"github.com/coppice-parser/coppice/languages"
+)
+
+// A sitting is a size of text, and the edits to make in it. The longer ones have balanced runs, and the longest those of two levels.
+type sitting struct{ bytes, edits, odds int }
+
+var sittings = []sitting{
+	{bytes: 150, edits: 30, odds: 20},
+	{bytes: 550, edits: 80, odds: 100},
+	{bytes: 1200, edits: 60, odds: 60},
+	{bytes: 4000, edits: 20, odds: 16},
+	{bytes: 24000, edits: 10, odds: 2},
+}
+
+// Repaint is checked in one of so many sittings.
+const repaintOdds = 8
+
+func pickSitting(rng *rand.Rand) sitting {
+	for {
+		if s := pick(rng, sittings); rng.IntN(100) < s.odds {
+			return s
+		}
+	}
+}
+
+// A Plan says what to edit, and how much.
+type Plan struct {
+	Language *languages.Language
+	Texts    Texts
+	Edits    int // at least so many are made
+	// RepairSteps is how many of the parser's steps broken texts may take for each edit, on average, or 0 for any number.
+	// One mistake can cost as much as a hundred edits of valid text. Those fill the run while repair is over its share.
+	RepairSteps int
+}
+
+// Run makes the edits, which depend only on the plan, on rng and on the parser.
+// It stops at the first that goes wrong, with a *[Fault].
+func (p Plan) Run(ctx context.Context, rng *rand.Rand) (total Counts, err error) {
+	var src string
+	for total.Edits < p.Edits && err == nil {
+		s, clipboard := pickSitting(rng), src
+		err = guarded(func() error {
+			src = messy(rng, p.Texts.tailored(ctx, rng, p.Language.Grammar(), s.bytes))
+			e := open(ctx, p.Language, src)
+			t := typist{e, rng, clipboard, func() bool {
+				return p.RepairSteps > 0 && total.repairSteps+e.counts.repairSteps > p.RepairSteps*(total.Edits+e.counts.Edits)
+			}}
+			t.repaints = rng.IntN(repaintOdds) == 0
+			t.work(min(s.edits, p.Edits-total.Edits))
+			total.Add(t.counts)
+			return t.result()
+		})
+	}
+	return total, err
+}
+
+// Edit makes the steps of a case, and then some random ones. It returns a *[Fault] for the first that goes wrong.
+func (c Case) Edit(ctx context.Context, rng *rand.Rand, lang *languages.Language, edits int) error {
+	t := typist{c.play(ctx, lang), rng, c.Text, func() bool { return false }}
+	t.work(len(c.Steps) + edits)
+	return t.result()
+}
+
+// result returns the editor's fault, made small, or nil.
+func (e *editor) result() error {
+	if e.fault == nil {
+		return nil
+	}
+	return e.fault.shrunk(func(c Case) *Fault {
+		if fault := c.play(e.ctx, e.lang).fault; e.ctx.Err() == nil {
+			return fault
+		}
+		return nil
+	})
+}
