@@ -1,6 +1,7 @@
 package structured_test
 
 import (
+	"context"
 	"flag"
 	"fmt"
 	"go/ast"
@@ -35,7 +36,7 @@ func generated(t *testing.T, lang *languages.Language, name string) string {
 	return string(src)
 }
 
-func awkward(t *testing.T) *languages.Language {
+func awkward(t testing.TB) *languages.Language {
 	t.Helper()
 	lang, err := languages.NewRegistry().Load("testdata/generate/awkward.peg")
 	require.NoError(t, err)
@@ -68,22 +69,36 @@ func TestWhatCannotBeGenerated(t *testing.T) {
 	assert.ErrorContains(t, err, "@external")
 }
 
-func TestEveryBundledGrammarGivesAPackageThatTypeChecks(t *testing.T) {
-	files := gotoken.NewFileSet()
-	config := types.Config{Importer: importer.ForCompiler(files, "gc", func(path string) (io.ReadCloser, error) {
-		export, err := exec.CommandContext(t.Context(), "go", "list", "-export", "-f", "{{.Export}}", path).Output()
-		require.NoError(t, err)
+// typeChecker returns a function that type-checks the package of a grammar.
+func typeChecker() func(testing.TB, *structured.Grammar) {
+	exports := gotoken.NewFileSet()
+	config := types.Config{Importer: importer.ForCompiler(exports, "gc", func(path string) (io.ReadCloser, error) {
+		export, err := exec.CommandContext(context.Background(), "go", "list", "-export", "-f", "{{.Export}}", path).Output()
+		if err != nil {
+			return nil, err
+		}
 		return os.Open(strings.TrimSpace(string(export)))
 	})}
-	for _, info := range languages.NewRegistry().List() {
-		lang, err := languages.Get(info.Name)
+	return func(t testing.TB, g *structured.Grammar) {
+		t.Helper()
+		src, err := g.GoPackage("p")
 		require.NoError(t, err)
-		src, err := lang.Grammar().GoPackage("p")
-		require.NoError(t, err)
-		file, err := parser.ParseFile(files, info.Name, src, parser.SkipObjectResolution)
+		files := gotoken.NewFileSet()
+		file, err := parser.ParseFile(files, "p.go", src, parser.SkipObjectResolution)
 		require.NoError(t, err)
 		_, err = config.Check("p", files, []*ast.File{file}, nil)
-		assert.NoError(t, err, info.Name)
+		require.NoError(t, err)
+	}
+}
+
+func TestEveryBundledGrammarGivesAPackageThatTypeChecks(t *testing.T) {
+	requireTypeChecks := typeChecker()
+	for _, info := range languages.NewRegistry().List() {
+		t.Run(info.Name, func(t *testing.T) {
+			lang, err := languages.Get(info.Name)
+			require.NoError(t, err)
+			requireTypeChecks(t, lang.Grammar())
+		})
 	}
 }
 

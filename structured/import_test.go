@@ -93,52 +93,54 @@ binary =
 name = `+"`[a-z]+` ;\n", rules)
 }
 
+var importCases = map[string]struct {
+	grammar    []byte
+	text, want string
+}{
+	"priorities, with a field over inlined brackets": {sums, "let let = a - (b) * c;",
+		"(file (let (name) (binary left: (name) right: (binary left: (name) right: (name)))))"},
+	"named levels": {grammarJSON(`"precedences":[`+parts("times", "plus")+`],`,
+		"file", "$_value", "_value", choice("$name", "$sum", "$product"), "sum", operator(`"plus"`, "+"), "product", operator(`"times"`, "*"), "name", lower),
+		"a+b*c", "(file (sum left: (name) right: (product left: (name) right: (name))))"},
+	"dynamic precedence":           {grammarJSON("", "file", choice("$a", "$b"), "a", seq("x", "y"), "b", prec("_DYNAMIC", "1", seq("x", "y"))), "x y", "(file (b))"},
+	"a tie goes to fewer children": {grammarJSON("", "file", choice(seq("x", "$b"), "$a"), "a", seq("x", "y"), "b", seq("y")), "x y", "(file (a))"},
+	"a tie goes to the longer repetition": {grammarJSON("", "file", "$_item", "_item", choice("$marked", ";"), "marked", seq(repeat1("$mark"), "$_item"), "mark", "@"),
+		"@ @ ;", "(file (marked (mark) (mark)))"},
+	"an alias goes to each member": {grammarJSON("", "file", alias(seq("x", choice("$name", "$_pair")), "to"), "_pair", seq("1", "$name"), "name", lower),
+		"x 1 y", "(file (to) (to (name)))"},
+	"an alias and a field override those of an inlined rule": {grammarJSON(`"inline":["both"],`,
+		"file", field("outer", alias("$both", "to")), "both", seq(field("inner", alias("1", "one")), "$name"), "name", lower),
+		"1 x", "(file outer: (to) outer: (to))"},
+	"an alias takes a whole repetition": {grammarJSON("", "file", seq(alias(repeat("$name"), "to"), ";", alias(repeat("$name"), "to")), "name", lower),
+		"a b;", "(file (to (name) (name)))"},
+	"a supertype is hidden": {grammarJSON(`"supertypes":["value"],`, "file", repeat("$value"), "value", choice("$name", "1"), "name", lower), "a 1", "(file (name))"},
+	"rules share a pattern": {grammarJSON("", "file", choice(seq("$key", "="), seq("$use", ";")), "key", lower, "use", lower), "a;", "(file (use))"},
+	"a keyword wins across brackets": {grammarJSON(`"word":"name",`,
+		"file", choice("$group", "$cast"), "group", prec("_DYNAMIC", "1", seq("(", "$name", ")")), "cast", seq("(", "int", ")"), "name", lower), "(int)", "(file (cast))"},
+	"keywords of any case": {grammarJSON(`"word":"name",`, "file", repeat(choice("$select", "$name")), "name", `/\w+/`,
+		"select", token(prec("", "1", `{"type":"PATTERN","value":"select","flags":"i"}`))), "Select selected", "(file (select) (name))"},
+	"reserved words": {grammarJSON(`"word":"name","reserved":{"global":`+parts("if")+`,"members":[]},`,
+		"file", seq("if", "$name", ".", wrap("RESERVED", `"context_name":"members",`, "$name")), "name", lower), "if a.if", "(file (name) (name))"},
+	"a reserved word": {grammarJSON(`"word":"name","reserved":{"global":`+parts("if")+`},`, "file", seq("if", "$name"), "name", lower), "if if", "error"},
+	"lines, with no extras": {grammarJSON(`"extras":[],`, "file", repeat(seq("$key", "=", "$value", "\n")), "key", lower, "value", "/.*/"),
+		"a=\nb= c\n", "(file (key) (value) (key) (value))"},
+	"an empty token takes no spacing, and has no rival": {grammarJSON("", "file", repeat(choice("$note", "$name")), "name", lower, "note", seq("#", "/.*/")),
+		"#a\n#\nb", "(file (note) (note) (name))"},
+	"empty tokens in repetition and recursion": {grammarJSON(`"extras":[],`, "file", seq(repeat("$text"), ";", "$rest"), "text", "/a*/", "rest", seq("/b*/", optional("$rest"))),
+		"aa;b", "(file (text) (rest))"},
+	"zero is the end": {grammarJSON(`"extras":[],`, "file", repeat("$line"), "line", seq(lower, repeat1(choice("\n", "\x00")))), "a\nb", "(file (line) (line))"},
+	"an extra with structure": {grammarJSON(`"extras":`+parts(`/\s/`, "$note")+`,`,
+		"file", repeat(choice("$name", "$string")), "note", seq("<", field("by", "$name"), ">"), "name", lower,
+		"string", seq("'", wrap("IMMEDIATE_TOKEN", "", prec("", "1", "/[^']+/")), "'")), "a < b > '<c>'", "(file (name) (note by: (name)) (string))"},
+	"rules named like forms": {grammarJSON("", "file", repeat1(choice("$some", "$left", "$list", "$optional", "$nested", "$super")),
+		"some", seq("s", optional("?")), "left", prec("_LEFT", "0", repeat1("l")), "list", seq("[", optional(seq("x", repeat(seq(",", "x")), optional(","))), "]"),
+		"optional", "o", "nested", "n", "super", "u"), "s l [x,] o n u", "(file (some) (left) (list) (optional) (nested) (super))"},
+	"an old file": {[]byte("\uFEFF// a comment\n" + `{"name":"old","word":null,"rules":{"file":{"type":"PREC_LEFT","content":` + part("$a") + `},"a":` + part("a") + `}}`),
+		"a", "(file (a))"},
+}
+
 func TestImportGivesTheSameTrees(t *testing.T) {
-	for why, c := range map[string]struct {
-		grammar    []byte
-		text, want string
-	}{
-		"priorities, with a field over inlined brackets": {sums, "let let = a - (b) * c;",
-			"(file (let (name) (binary left: (name) right: (binary left: (name) right: (name)))))"},
-		"named levels": {grammarJSON(`"precedences":[`+parts("times", "plus")+`],`,
-			"file", "$_value", "_value", choice("$name", "$sum", "$product"), "sum", operator(`"plus"`, "+"), "product", operator(`"times"`, "*"), "name", lower),
-			"a+b*c", "(file (sum left: (name) right: (product left: (name) right: (name))))"},
-		"dynamic precedence":           {grammarJSON("", "file", choice("$a", "$b"), "a", seq("x", "y"), "b", prec("_DYNAMIC", "1", seq("x", "y"))), "x y", "(file (b))"},
-		"a tie goes to fewer children": {grammarJSON("", "file", choice(seq("x", "$b"), "$a"), "a", seq("x", "y"), "b", seq("y")), "x y", "(file (a))"},
-		"a tie goes to the longer repetition": {grammarJSON("", "file", "$_item", "_item", choice("$marked", ";"), "marked", seq(repeat1("$mark"), "$_item"), "mark", "@"),
-			"@ @ ;", "(file (marked (mark) (mark)))"},
-		"an alias goes to each member": {grammarJSON("", "file", alias(seq("x", choice("$name", "$_pair")), "to"), "_pair", seq("1", "$name"), "name", lower),
-			"x 1 y", "(file (to) (to (name)))"},
-		"an alias and a field override those of an inlined rule": {grammarJSON(`"inline":["both"],`,
-			"file", field("outer", alias("$both", "to")), "both", seq(field("inner", alias("1", "one")), "$name"), "name", lower),
-			"1 x", "(file outer: (to) outer: (to))"},
-		"an alias takes a whole repetition": {grammarJSON("", "file", seq(alias(repeat("$name"), "to"), ";", alias(repeat("$name"), "to")), "name", lower),
-			"a b;", "(file (to (name) (name)))"},
-		"a supertype is hidden": {grammarJSON(`"supertypes":["value"],`, "file", repeat("$value"), "value", choice("$name", "1"), "name", lower), "a 1", "(file (name))"},
-		"rules share a pattern": {grammarJSON("", "file", choice(seq("$key", "="), seq("$use", ";")), "key", lower, "use", lower), "a;", "(file (use))"},
-		"a keyword wins across brackets": {grammarJSON(`"word":"name",`,
-			"file", choice("$group", "$cast"), "group", prec("_DYNAMIC", "1", seq("(", "$name", ")")), "cast", seq("(", "int", ")"), "name", lower), "(int)", "(file (cast))"},
-		"keywords of any case": {grammarJSON(`"word":"name",`, "file", repeat(choice("$select", "$name")), "name", `/\w+/`,
-			"select", token(prec("", "1", `{"type":"PATTERN","value":"select","flags":"i"}`))), "Select selected", "(file (select) (name))"},
-		"reserved words": {grammarJSON(`"word":"name","reserved":{"global":`+parts("if")+`,"members":[]},`,
-			"file", seq("if", "$name", ".", wrap("RESERVED", `"context_name":"members",`, "$name")), "name", lower), "if a.if", "(file (name) (name))"},
-		"a reserved word": {grammarJSON(`"word":"name","reserved":{"global":`+parts("if")+`},`, "file", seq("if", "$name"), "name", lower), "if if", "error"},
-		"lines, with no extras": {grammarJSON(`"extras":[],`, "file", repeat(seq("$key", "=", "$value", "\n")), "key", lower, "value", "/.*/"),
-			"a=\nb= c\n", "(file (key) (value) (key) (value))"},
-		"an empty token takes no spacing, and has no rival": {grammarJSON("", "file", repeat(choice("$note", "$name")), "name", lower, "note", seq("#", "/.*/")),
-			"#a\n#\nb", "(file (note) (note) (name))"},
-		"empty tokens in repetition and recursion": {grammarJSON(`"extras":[],`, "file", seq(repeat("$text"), ";", "$rest"), "text", "/a*/", "rest", seq("/b*/", optional("$rest"))),
-			"aa;b", "(file (text) (rest))"},
-		"zero is the end": {grammarJSON(`"extras":[],`, "file", repeat("$line"), "line", seq(lower, repeat1(choice("\n", "\x00")))), "a\nb", "(file (line) (line))"},
-		"an extra with structure": {grammarJSON(`"extras":`+parts(`/\s/`, "$note")+`,`,
-			"file", repeat(choice("$name", "$string")), "note", seq("<", field("by", "$name"), ">"), "name", lower,
-			"string", seq("'", wrap("IMMEDIATE_TOKEN", "", prec("", "1", "/[^']+/")), "'")), "a < b > '<c>'", "(file (name) (note by: (name)) (string))"},
-		"rules named like forms": {grammarJSON("", "file", repeat1(choice("$some", "$left", "$list", "$optional", "$nested", "$super")),
-			"some", seq("s", optional("?")), "left", prec("_LEFT", "0", repeat1("l")), "list", seq("[", optional(seq("x", repeat(seq(",", "x")), optional(","))), "]"),
-			"optional", "o", "nested", "n", "super", "u"), "s l [x,] o n u", "(file (some) (left) (list) (optional) (nested) (super))"},
-		"an old file": {[]byte("\uFEFF// a comment\n" + `{"name":"old","word":null,"rules":{"file":{"type":"PREC_LEFT","content":` + part("$a") + `},"a":` + part("a") + `}}`),
-			"a", "(file (a))"},
-	} {
+	for why, c := range importCases {
 		imported, err := structured.Import(c.grammar)
 		require.NoError(t, err, "%s:\n%s", why, imported.Source)
 		got := treeOf(t, imported.Source, c.text)
@@ -193,9 +195,4 @@ func TestWhatIsNoGrammarGetsAClearError(t *testing.T) {
 		_, err := structured.Import([]byte(src))
 		assert.ErrorContains(t, err, message, "%.80s", src)
 	}
-}
-
-func FuzzImport(f *testing.F) {
-	f.Add(sums)
-	f.Fuzz(func(_ *testing.T, src []byte) { _, _ = structured.Import(src) })
 }
