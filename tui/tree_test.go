@@ -213,6 +213,28 @@ func TestEditsDuringAFreshParseAreCaughtUp(t *testing.T) {
 	assert.Contains(t, s.line(11), "▸ func second", "the command that waited has run")
 }
 
+func TestATreeThatArrivesWhileAFrameWaitsIsPainted(t *testing.T) {
+	s := edit(t, "a.json", "[1 2]")
+	require.Contains(t, s.line(0), "●")
+
+	// The parse for the mending key is held back, so that it is the first result that the frame's wait for colours gets.
+	release := make(chan struct{})
+	s.reparse = func(ctx context.Context, l *languages.Language, old *highlight.View, edits []text.Edit, src text.Rope) (parse, error) {
+		<-release
+		return reparse(ctx, l, old, edits, src)
+	}
+	s.tasks.Patience = 0
+	s.buffer.Replace(text.Range{Start: 2, End: 2}, ",")
+	s.catchUp()
+	close(release)
+	parsed := <-s.tasks.Results
+	s.tasks.Results, s.tasks.Patience = make(chan task.Result, 1), time.Minute
+	s.tasks.Results <- parsed
+
+	s.frame()
+	assert.Equal(t, "   1   [1, 2]", s.line(0))
+}
+
 func TestAPanicInATaskIsOnlyAMessage(t *testing.T) {
 	s := edit(t, "a.json", "1")
 	var got error
