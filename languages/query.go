@@ -12,6 +12,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/coppice-parser/coppice/internal/queryopt"
 	"github.com/coppice-parser/coppice/internal/spell"
 	"github.com/coppice-parser/coppice/queries"
 )
@@ -110,7 +111,8 @@ func (l *Language) compileKind(kind string) (*queries.Query, error) {
 		if err != nil {
 			return nil, err
 		}
-		return queries.Compile(l.grammar.Vocabulary(), name, src, queries.Lenient(), queries.Inherits(f.inherit), queries.Reversed(f.firstWins))
+		reversed := queryopt.Reversed[queries.Option](f.firstWins)
+		return queries.Compile(l.grammar.Vocabulary(), name, src, queries.Lenient(), queries.Inherits(f.inherit), reversed)
 	}
 	if l.registry.hasKind(kind) {
 		return nil, nil

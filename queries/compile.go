@@ -9,17 +9,17 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/coppice-parser/coppice/internal/queryopt"
 	"github.com/coppice-parser/coppice/queries/internal/match"
 	"github.com/coppice-parser/coppice/queries/internal/pattern"
 	"github.com/coppice-parser/coppice/syntax"
 )
 
 type compiler struct {
-	lenient        bool
-	defaultCapture string
-	find           func(language string) (name string, src []byte, err error)
-	reversed       func(name string, src []byte) bool // nil for no file
-	registered     map[string]match.Predicate
+	queryopt.Settings
+	lenient    bool
+	find       func(language string) (name string, src []byte, err error)
+	registered map[string]match.Predicate
 
 	query     *Query
 	planner   *match.Planner
@@ -76,7 +76,7 @@ func (c *compiler) register(name string, p Predicate) {
 func (c *compiler) file(name string, src []byte) *pattern.Error {
 	c.reading = append(c.reading, name)
 	p := pattern.NewParser(name, src)
-	if c.reversed != nil && c.reversed(name, src) {
+	if c.Reversed != nil && c.Reversed(name, src) {
 		p.Reverse()
 	}
 	for !p.AtEnd() {
@@ -149,8 +149,8 @@ func (c *compiler) addPattern(p *pattern.Parser) *pattern.Error {
 		c.warn(p.Errorf(written.Offset, "this has no effect outside a pattern; put parentheses around both"))
 		return nil
 	}
-	if c.defaultCapture != "" && !written.Top.HasShownCapture() {
-		written.Top.Captures = append(written.Top.Captures, pattern.Token{Kind: pattern.CaptureToken, Text: c.defaultCapture, Offset: written.Offset})
+	if c.DefaultCapture != "" && !written.Top.HasShownCapture() {
+		written.Top.Captures = append(written.Top.Captures, pattern.Token{Kind: pattern.CaptureToken, Text: c.DefaultCapture, Offset: written.Offset})
 	}
 	plan, err := c.planner.Add(written)
 	if err != nil {

@@ -17,17 +17,6 @@ func Inherits(find func(language string) (name string, src []byte, err error)) O
 	return func(c *compiler) { c.find = find }
 }
 
-// DefaultCapture captures the node at the top of each pattern that has no capture
-// of its own, or only ones whose names start with "_". Such a pattern then shows what it matches.
-func DefaultCapture(name string) Option { return func(c *compiler) { c.defaultCapture = name } }
-
-// Reversed takes the patterns of some files from last to first, for a program in
-// which the last pattern wins and files that expect the first to. It asks about
-// the query's own file, and about each that is inherited.
-func Reversed(is func(name string, src []byte) bool) Option {
-	return func(c *compiler) { c.reversed = is }
-}
-
 // A Predicate reports whether a match stands. It must not keep m, and must be
 // safe for as many goroutines as use the query.
 type Predicate func(m Match, arguments []Argument) bool

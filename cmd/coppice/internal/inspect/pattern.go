@@ -11,6 +11,7 @@ import (
 	"sync"
 
 	"github.com/coppice-parser/coppice/cmd/coppice/internal/cli"
+	"github.com/coppice-parser/coppice/internal/queryopt"
 	"github.com/coppice-parser/coppice/languages"
 	"github.com/coppice-parser/coppice/queries"
 )
@@ -53,7 +54,7 @@ func (p *pattern) in(lang *languages.Language) compiled {
 }
 
 func (p *pattern) compile(lang *languages.Language) compiled {
-	q, err := lang.CompileQuery(p.name, p.src, queries.DefaultCapture(wholeCapture))
+	q, err := lang.CompileQuery(p.name, p.src, queryopt.DefaultCapture[queries.Option](wholeCapture))
 	return compiled{lang, q, err}
 }
 
