@@ -86,11 +86,12 @@ func TestPackagesImportOnlyLowerLayers(t *testing.T) {
 	}
 }
 
-// The clients share the finding and decoding of files with the command line, which gives them no access to the engine.
+// The clients share some handling of files and texts with the command line, which gives them no access to the engine.
 func TestClientsUseOnlyThePublicAPI(t *testing.T) {
+	shared := []string{"internal/charset", "internal/outline", "internal/textdiff", "internal/textfile", "internal/walk"}
 	for _, dir := range []string{"tui", "lsp", "examples"} {
 		for _, imported := range reach(t, dir) {
-			if !slices.Contains([]string{"internal/textfile", "internal/charset", "internal/walk"}, strings.TrimPrefix(imported, module)) {
+			if !slices.Contains(shared, strings.TrimPrefix(imported, module)) {
 				assert.NotContains(t, imported, module+"internal/", "in %s", dir)
 			}
 		}
@@ -100,12 +101,12 @@ func TestClientsUseOnlyThePublicAPI(t *testing.T) {
 // mayTouch gives what a package may import of this module, beside text, and "os" if it may touch files or the process.
 var mayTouch = map[string]string{
 	"cmd/coppice/internal/console":  "highlight os",
-	"cmd/coppice/internal/corpus":   "pegll incremental structured internal/charset os",
-	"cmd/coppice/internal/install":  "structured internal/textfile os",
+	"cmd/coppice/internal/corpus":   "pegll incremental structured internal/charset cmd/coppice/internal/atomicfile os",
+	"cmd/coppice/internal/install":  "structured internal/textfile cmd/coppice/internal/atomicfile os",
 	"cmd/coppice/internal/profile":  "pegll",
 	"cmd/coppice/internal/startup":  "os",
 	"highlight/internal/guess":      "syntax highlight/internal/ranges",
-	"highlight/internal/indent":     "syntax incremental queries highlight/internal/ranges highlight/internal/regions",
+	"highlight/internal/indent":     "syntax incremental queries internal/textfile highlight/internal/ranges highlight/internal/regions",
 	"highlight/internal/injection":  "syntax queries languages internal/reuse highlight/internal/ranges",
 	"highlight/internal/locals":     "syntax queries internal/reuse highlight/internal/ranges",
 	"highlight/internal/names":      "syntax incremental queries internal/reuse highlight/internal/locals highlight/internal/ranges",
@@ -115,7 +116,10 @@ var mayTouch = map[string]string{
 	"highlight/internal/themefile":  "internal/textfile highlight/internal/style os",
 	"highlight/internal/writer":     "highlight/internal/ranges highlight/internal/style highlight/internal/themefile",
 	"internal/charset":              "internal/textfile",
-	"lsp/internal/index":            "incremental languages highlight internal/charset internal/walk os",
+	"internal/outline":              "highlight",
+	"internal/textdiff":             "",
+	"internal/textfile":             "",
+	"lsp/internal/index":            "incremental languages highlight internal/charset internal/textfile internal/walk os",
 	"lsp/internal/process":          "os",
 	"queries/internal/dialect":      "",
 	"queries/internal/match":        "syntax internal/spell queries/internal/dialect queries/internal/pattern",
@@ -123,10 +127,10 @@ var mayTouch = map[string]string{
 	"structured/internal/generator": "internal/ir",
 	"structured/internal/importer":  "internal/notation internal/textfile structured/internal/importer/regex",
 	"structured/internal/comments":  "internal/ir",
-	"tui/internal/buffer":           "tui/internal/cells",
+	"tui/internal/buffer":           "internal/textdiff tui/internal/cells",
 	"tui/internal/comment":          "structured highlight",
 	"tui/internal/input":            "",
-	"tui/internal/recovery":         "internal/charset internal/textfile tui/internal/disk os",
+	"tui/internal/recovery":         "internal/charset internal/textdiff internal/textfile tui/internal/disk os",
 	"tui/internal/search":           "",
 	"tui/internal/viewport":         "tui/internal/buffer tui/internal/cells",
 	"structured/internal/analysis":  "internal/automaton internal/graph internal/ir internal/notation",

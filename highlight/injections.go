@@ -9,6 +9,7 @@ import (
 	"github.com/coppice-parser/coppice/highlight/internal/injection"
 	"github.com/coppice-parser/coppice/highlight/internal/ranges"
 	"github.com/coppice-parser/coppice/incremental"
+	"github.com/coppice-parser/coppice/internal/textdiff"
 	"github.com/coppice-parser/coppice/languages"
 	"github.com/coppice-parser/coppice/pegll"
 	"github.com/coppice-parser/coppice/text"
@@ -97,7 +98,7 @@ func (rq *request) parse(lang *languages.Language, src string, base *View) (view
 			view, err = New(lang, doc)
 		}
 	default:
-		edit := injection.Difference(base.doc.Text().String(), src)
+		edit := textdiff.Edit(base.doc.Text().String(), src)
 		if edit.Start == edit.End && edit.Text == "" {
 			return base, nil
 		}

@@ -16,6 +16,7 @@ import (
 	"github.com/coppice-parser/coppice/highlight/internal/style"
 	"github.com/coppice-parser/coppice/highlight/internal/writer"
 	"github.com/coppice-parser/coppice/incremental"
+	"github.com/coppice-parser/coppice/internal/textfile"
 	"github.com/coppice-parser/coppice/languages"
 	"github.com/coppice-parser/coppice/text"
 )
@@ -119,16 +120,13 @@ func (r Renderer) writer(w io.Writer, headed bool) *writer.Writer {
 const renderWindow = 1 << 20
 
 func (l Listing) write(ctx context.Context, out *writer.Writer, window int) error {
-	const mark = "\uFEFF"
 	src := l.Text
 	if l.View != nil {
 		src = l.View.doc.Text()
 	}
-	rest := text.Range{End: src.Len()}
+	rest := textfile.Body(src)
 	if l.Range != nil {
 		rest = ranges.Clamp(*l.Range, src.Len())
-	} else if src.Slice(0, len(mark)) == mark {
-		rest.Start = len(mark)
 	}
 	out.Begin(src, rest, l.Heading)
 	for !ranges.IsEmpty(rest) {

@@ -12,6 +12,7 @@ import (
 
 	"go.lsp.dev/jsonrpc2"
 
+	"github.com/coppice-parser/coppice/internal/textdiff"
 	"github.com/coppice-parser/coppice/text"
 )
 
@@ -42,7 +43,7 @@ func (c change) edit(src text.Rope, unit text.Unit) (text.Edit, error) {
 	case c.Text == nil:
 		return text.Edit{}, errors.New(`it has no "text"`)
 	case c.Range == nil:
-		return difference(src, *c.Text), nil
+		return textdiff.Edit(src.String(), *c.Text), nil // a client that sends whole texts still gets incremental parses
 	}
 	start, badStart := c.Range.Start.offset(src, unit)
 	end, badEnd := c.Range.End.offset(src, unit)
@@ -92,23 +93,4 @@ func validUTF8(body []byte) []byte {
 		i += width
 	}
 	return body
-}
-
-// difference returns one small edit that turns src into next, so that a client
-// that sends whole texts still gets incremental parses.
-func difference(src text.Rope, next string) text.Edit {
-	old := src.String()
-	head, tail := commonEnds(len(old), len(next), func(i, j int) bool { return old[i] == next[j] })
-	return text.Edit{Start: head, End: len(old) - tail, Text: next[head : len(next)-tail]}
-}
-
-// commonEnds counts the equal elements at the start, then at the end, of two sequences of lengths m and n.
-func commonEnds(m, n int, equal func(i, j int) bool) (head, tail int) {
-	for head < min(m, n) && equal(head, head) {
-		head++
-	}
-	for head+tail < min(m, n) && equal(m-1-tail, n-1-tail) {
-		tail++
-	}
-	return head, tail
 }

@@ -170,10 +170,14 @@ func join(blocks []block) []uint32 {
 
 // tokenEdits turns old, which starts at an index of the whole data, into data. It replaces whole tokens.
 func tokenEdits(old, data []uint32, index int) []protocol.SemanticTokensEdit {
-	head, tail := commonEnds(len(old)/tokenSize, len(data)/tokenSize, func(i, j int) bool {
-		return [tokenSize]uint32(old[i*tokenSize:]) == [tokenSize]uint32(data[j*tokenSize:])
-	})
-	head, tail = head*tokenSize, tail*tokenSize
+	same := func(i, j int) bool { return [tokenSize]uint32(old[i:]) == [tokenSize]uint32(data[j:]) }
+	head, tail, shorter := 0, 0, min(len(old), len(data))
+	for head < shorter && same(head, head) {
+		head += tokenSize
+	}
+	for head+tail < shorter && same(len(old)-tail-tokenSize, len(data)-tail-tokenSize) {
+		tail += tokenSize
+	}
 	if head == len(old) && head == len(data) {
 		return []protocol.SemanticTokensEdit{}
 	}

@@ -11,6 +11,7 @@ import (
 	"go.lsp.dev/protocol"
 
 	"github.com/coppice-parser/coppice/highlight"
+	"github.com/coppice-parser/coppice/internal/outline"
 )
 
 // maxSymbolDepth bounds the nesting of an answer, as maxSelections does. Deeper symbols are listed at this depth.
@@ -63,29 +64,31 @@ func symbolName(symbol *highlight.Symbol) string {
 }
 
 func documentSymbols(ctx context.Context, s *snapshot, _ *protocol.DocumentSymbolParams) (protocol.DocumentSymbolResult, error) {
-	outline, err := s.view.Outline(ctx)
+	symbols, err := s.view.Outline(ctx)
 	if err != nil {
 		return nil, err
 	}
 	if s.doc.client.nestedSymbols {
-		return protocol.DocumentSymbolSlice(s.nestedSymbols(outline, 1)), nil
+		return protocol.DocumentSymbolSlice(s.nestedSymbols(symbols, 1)), nil
 	}
 	flat := protocol.SymbolInformationSlice{}
-	walkSymbols(outline, func(symbol, parent *highlight.Symbol) {
-		info := protocol.SymbolInformation{Location: protocol.Location{URI: s.doc.uri, Range: s.positions(symbol.Range)}}
-		info.Name, info.Kind = symbolName(symbol), s.doc.client.symbolKind(symbol.Kind)
-		if parent != nil {
-			info.ContainerName = new(symbolName(parent))
+	for entry := range outline.All(symbols) {
+		info := protocol.SymbolInformation{Location: protocol.Location{URI: s.doc.uri, Range: s.positions(entry.Range)}}
+		info.Name, info.Kind = symbolName(entry.Symbol), s.doc.client.symbolKind(entry.Kind)
+		if entry.Parent != nil {
+			info.ContainerName = new(symbolName(entry.Parent))
 		}
 		flat = append(flat, info)
-	})
+	}
 	return flat, nil
 }
 
 func (s *snapshot) nestedSymbols(symbols []highlight.Symbol, depth int) []protocol.DocumentSymbol {
 	nested := make([]protocol.DocumentSymbol, 0, len(symbols))
 	if depth == maxSymbolDepth {
-		walkSymbols(symbols, func(symbol, _ *highlight.Symbol) { nested = append(nested, s.documentSymbol(symbol)) })
+		for entry := range outline.All(symbols) {
+			nested = append(nested, s.documentSymbol(entry.Symbol))
+		}
 		return nested
 	}
 	for i := range symbols {
@@ -102,24 +105,5 @@ func (s *snapshot) documentSymbol(symbol *highlight.Symbol) protocol.DocumentSym
 	return protocol.DocumentSymbol{
 		Name: symbolName(symbol), Kind: s.doc.client.symbolKind(symbol.Kind),
 		Range: s.positions(symbol.Range), SelectionRange: s.positions(symbol.NameRange),
-	}
-}
-
-// walkSymbols visits symbols of any depth in preorder.
-func walkSymbols(symbols []highlight.Symbol, visit func(symbol, parent *highlight.Symbol)) {
-	type level struct {
-		parent *highlight.Symbol
-		rest   []highlight.Symbol
-	}
-	for stack := []level{{nil, symbols}}; len(stack) > 0; {
-		top := &stack[len(stack)-1]
-		if len(top.rest) == 0 {
-			stack = stack[:len(stack)-1]
-			continue
-		}
-		symbol := &top.rest[0]
-		top.rest = top.rest[1:]
-		visit(symbol, top.parent)
-		stack = append(stack, level{symbol, symbol.Children})
 	}
 }

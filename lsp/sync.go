@@ -14,6 +14,7 @@ import (
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
 
+	"github.com/coppice-parser/coppice/internal/textdiff"
 	"github.com/coppice-parser/coppice/text"
 )
 
@@ -87,7 +88,8 @@ func (s *server) didSave(raw jsonrpc2.RawMessage) error {
 	id := member[string](raw, "textDocument", "uri")
 	if doc, err := s.documentIn(raw); err == nil && doc.latest.Load().outOfStep {
 		if last, saved := doc.latest.Load(), member[*string](raw, "text"); saved != nil {
-			doc.update(&snapshot{version: last.version, text: text.FromString(*saved)}, []text.Edit{difference(last.text, *saved)})
+			edit := textdiff.Edit(last.text.String(), *saved)
+			doc.update(&snapshot{version: last.version, text: text.FromString(*saved)}, []text.Edit{edit})
 		}
 	}
 	if strings.HasSuffix(id, grammarSuffix) || strings.HasSuffix(id, querySuffix) {

@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/coppice-parser/coppice/highlight"
+	"github.com/coppice-parser/coppice/internal/outline"
 	"github.com/coppice-parser/coppice/syntax"
 	"github.com/coppice-parser/coppice/text"
 	"github.com/coppice-parser/coppice/tui/internal/buffer"
@@ -149,17 +150,9 @@ func (e *editor) outline() {
 
 func outlineItems(src text.Rope, symbols []highlight.Symbol) (items []dialog.Item) {
 	const maxIndent = 12
-	for levels := [][]highlight.Symbol{symbols}; len(levels) > 0; {
-		depth := len(levels) - 1
-		if len(levels[depth]) == 0 {
-			levels = levels[:depth]
-			continue
-		}
-		s := levels[depth][0]
-		levels[depth] = levels[depth][1:]
-		levels = append(levels, s.Children)
+	for s := range outline.All(symbols) {
 		detail := fmt.Sprintf("%-10s %d", s.Kind, src.Position(s.NameRange.Start, text.Bytes).Line+1)
-		label := strings.Repeat("  ", min(depth, maxIndent)) + cells.Shorten(s.Name, dialog.ListWidth)
+		label := strings.Repeat("  ", min(s.Depth, maxIndent)) + cells.Shorten(s.Name, dialog.ListWidth)
 		items = append(items, dialog.Item{Label: label, Detail: detail, Value: s.NameRange.Start})
 	}
 	return items

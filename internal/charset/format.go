@@ -79,7 +79,7 @@ func choose(head []byte, o Options) choice {
 		return c
 	}
 	switch unmarked := looksWide(head); {
-	case bytes.HasPrefix(head, []byte(textfile.UTF8BOM.Mark())):
+	case bytes.HasPrefix(head, []byte(textfile.ByteOrderMark)):
 		c.marked = textfile.UTF8BOM
 		c.problem = contradiction(head, o)
 	case o.Forced != nil && o.Forced.anyOrder && unmarked != nil:

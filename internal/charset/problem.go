@@ -40,7 +40,7 @@ func (p *position) advance(text []byte) {
 	first := p.offset == 0
 	p.offset += len(text)
 	if first {
-		text = bytes.TrimPrefix(text, []byte(textfile.UTF8BOM.Mark()))
+		text = bytes.TrimPrefix(text, []byte(textfile.ByteOrderMark))
 	}
 	feeds, returns := bytes.Count(text, []byte("\n")), bytes.Count(text, []byte("\r"))
 	p.line += feeds + returns

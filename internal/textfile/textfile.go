@@ -5,8 +5,20 @@ package textfile
 
 import (
 	"bytes"
-	"os"
+
+	"github.com/coppice-parser/coppice/text"
 )
+
+// ByteOrderMark is the mark in UTF-8.
+const ByteOrderMark = "\uFEFF"
+
+// Body returns the range of a text after its byte-order mark, or all of a text that has none.
+func Body(src text.Rope) text.Range {
+	if src.Slice(0, len(ByteOrderMark)) == ByteOrderMark {
+		return text.Range{Start: len(ByteOrderMark), End: src.Len()}
+	}
+	return text.Range{End: src.Len()}
+}
 
 // An Encoding is the form that a text has on disk. The zero value is UTF8.
 type Encoding uint8
@@ -21,7 +33,7 @@ const (
 
 var encodings = [...]struct{ name, mark string }{
 	UTF8:    {"UTF-8", ""},
-	UTF8BOM: {"UTF-8 BOM", "\xef\xbb\xbf"},
+	UTF8BOM: {"UTF-8 BOM", ByteOrderMark},
 	UTF16LE: {"UTF-16 LE", "\xff\xfe"},
 	UTF16BE: {"UTF-16 BE", "\xfe\xff"},
 }
@@ -40,15 +52,6 @@ type File struct {
 	Encoding Encoding
 }
 
-// Read reads and decodes a file.
-func Read(path string) (File, error) {
-	raw, err := os.ReadFile(path)
-	if err != nil {
-		return File{}, err
-	}
-	return Decode(raw), nil
-}
-
 // Decode decodes the bytes of a file. The text may share memory with raw.
 func Decode(raw []byte) File {
 	e := detect(raw)
@@ -56,19 +59,19 @@ func Decode(raw []byte) File {
 	if !e.Wide() {
 		return File{Text: body, Encoding: e}
 	}
-	text, _ := e.appendDecoded(make([]byte, 0, len(body)/2), body, true)
-	return File{Text: text, Encoding: e}
+	decoded, _ := e.appendDecoded(make([]byte, 0, len(body)/2), body, true)
+	return File{Text: decoded, Encoding: e}
 }
 
-// Encode returns the bytes of a file that holds text, mark included. For the
+// Encode returns the bytes of a file that holds a text, mark included. For the
 // text of [Decode] they are the bytes that were decoded. In UTF-16, an invalid
 // byte that Decode did not make becomes U+FFFD.
-func (e Encoding) Encode(text []byte) []byte {
-	raw := append(make([]byte, 0, len(e.Mark())+len(text)), e.Mark()...)
+func (e Encoding) Encode(body []byte) []byte {
+	raw := append(make([]byte, 0, len(e.Mark())+len(body)), e.Mark()...)
 	if !e.Wide() {
-		return append(raw, text...)
+		return append(raw, body...)
 	}
-	return e.appendEncoded(raw, text)
+	return e.appendEncoded(raw, body)
 }
 
 // Wide reports whether e is UTF-16.

@@ -5,8 +5,6 @@ import (
 	"io"
 	"io/fs"
 	"math/rand/v2"
-	"os"
-	"path/filepath"
 	"testing"
 	"testing/iotest"
 	"unicode/utf8"
@@ -41,16 +39,6 @@ func TestOddByteShowsAndStaysLast(t *testing.T) {
 	f := Decode([]byte("\xff\xfea\x00b"))
 	assert.False(t, utf8.Valid(f.Text))
 	assert.Equal(t, "\xff\xfea\x00c\x00b", string(f.Encoding.Encode(append(f.Text, 'c'))))
-}
-
-func TestRead(t *testing.T) {
-	path := filepath.Join(t.TempDir(), "a")
-	_, err := Read(path)
-	require.ErrorIs(t, err, fs.ErrNotExist)
-	require.NoError(t, os.WriteFile(path, []byte("\xfe\xff\x00a"), 0o600))
-	f, err := Read(path)
-	require.NoError(t, err)
-	assert.Equal(t, File{Text: []byte("a"), Encoding: UTF16BE}, f)
 }
 
 func TestReaderPassesErrorsOn(t *testing.T) {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/coppice-parser/coppice/highlight/internal/ranges"
 	"github.com/coppice-parser/coppice/incremental"
+	"github.com/coppice-parser/coppice/internal/textfile"
 	"github.com/coppice-parser/coppice/syntax"
 	"github.com/coppice-parser/coppice/text"
 )
@@ -19,12 +20,10 @@ func Margin(doc *incremental.Document, offset int) text.Range {
 
 func (d document) lineNumber(offset int) int { return d.Text().Position(offset, text.Bytes).Line }
 
-const byteOrderMark = "\ufeff"
-
 func (d document) lineAt(offset int) text.Range {
 	r := d.Text().Line(d.lineNumber(offset))
-	if r.Start == 0 && d.Text().Slice(0, len(byteOrderMark)) == byteOrderMark {
-		r.Start = len(byteOrderMark)
+	if r.Start == 0 {
+		r.Start = textfile.Body(d.Text()).Start
 	}
 	return r
 }

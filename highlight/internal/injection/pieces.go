@@ -88,20 +88,3 @@ func (in *Pieces) OutwardParts(r text.Range) iter.Seq[text.Range] {
 		}
 	}
 }
-
-// Difference returns the one smallest edit that turns old into edited.
-func Difference(old, edited string) text.Edit {
-	const stride = 256 // strings compare many bytes at a time
-	start, end, shorter := 0, 0, min(len(old), len(edited))
-	for _, step := range [...]int{stride, 1} {
-		for start+step <= shorter && old[start:start+step] == edited[start:start+step] {
-			start += step
-		}
-	}
-	for _, step := range [...]int{stride, 1} {
-		for start+end+step <= shorter && old[len(old)-end-step:len(old)-end] == edited[len(edited)-end-step:len(edited)-end] {
-			end += step
-		}
-	}
-	return text.Edit{Start: start, End: len(old) - end, Text: strings.Clone(edited[start : len(edited)-end])}
-}

@@ -15,6 +15,7 @@ import (
 	"github.com/coppice-parser/coppice/highlight"
 	"github.com/coppice-parser/coppice/incremental"
 	"github.com/coppice-parser/coppice/internal/charset"
+	"github.com/coppice-parser/coppice/internal/textfile"
 	"github.com/coppice-parser/coppice/internal/walk"
 	"github.com/coppice-parser/coppice/languages"
 	"github.com/coppice-parser/coppice/text"
@@ -133,7 +134,7 @@ func (x *Index) symbolsOf(ctx context.Context, f Stale) ([]Symbol, error) {
 	if err != nil || walk.IsBinary(raw, encoding) {
 		return nil, err
 	}
-	src := bytes.TrimPrefix(charset.Decode(raw, encoding).Text, []byte("\uFEFF")) // an editor's columns leave it out
+	src := bytes.TrimPrefix(charset.Decode(raw, encoding).Text, []byte(textfile.ByteOrderMark)) // an editor's columns leave it out
 	doc, err := incremental.Parse(ctx, f.lang.Grammar(), src)
 	if err != nil {
 		return nil, err

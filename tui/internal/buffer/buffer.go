@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/coppice-parser/coppice/internal/textdiff"
 	"github.com/coppice-parser/coppice/text"
 	"github.com/coppice-parser/coppice/tui/internal/cells"
 )
@@ -151,15 +152,7 @@ func (b *Buffer) apply(edits []text.Edit) (inverse []text.Edit) {
 // Reset replaces the whole text as one step of the history. It edits only the
 // part that differs, so that the cursor and the folds outside it stay.
 func (b *Buffer) Reset(s string) {
-	old := b.text.String()
-	head, tail := 0, 0
-	for head < min(len(old), len(s)) && old[head] == s[head] {
-		head++
-	}
-	for tail < min(len(old), len(s))-head && old[len(old)-1-tail] == s[len(s)-1-tail] {
-		tail++
-	}
-	e := text.Edit{Start: head, End: len(old) - tail, Text: s[head : len(s)-tail]}
+	e := textdiff.Edit(b.text.String(), s)
 	b.change(alone, At(Shift(b.Cursor(), e)), e)
 	b.newline = detectNewline(b.text)
 }

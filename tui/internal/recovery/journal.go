@@ -15,6 +15,7 @@ import (
 	"io"
 	"os"
 
+	"github.com/coppice-parser/coppice/internal/textdiff"
 	"github.com/coppice-parser/coppice/text"
 	"github.com/coppice-parser/coppice/tui/internal/disk"
 )
@@ -89,7 +90,7 @@ func (j *journal) write(c content) error {
 			return err
 		}
 	}
-	start, oldEnd, end := difference(j.text, c.text)
+	start, oldEnd, end := textdiff.Ropes(j.text, c.text)
 	numbers := fmt.Sprintf("%d %d %d ", start, oldEnd, end-start)
 	sum := crc32.NewIEEE()
 	if err := writeRange(sum, numbers, c.text, start, end); err != nil {
@@ -129,47 +130,4 @@ func (j *journal) remove() {
 		_ = j.file.Close()
 		_ = os.Remove(j.file.Name()) // at worst it is offered again
 	}
-}
-
-// difference returns the one stretch in which two texts differ: where it starts,
-// and where it ends in each. Pieces that they share compare without being read.
-func difference(a, b text.Rope) (start, aEnd, bEnd int) {
-	aEnd, bEnd = a.Len(), b.Len()
-	for start < min(aEnd, bEnd) {
-		x, xStart := a.Chunk(start)
-		y, yStart := b.Chunk(start)
-		n := commonPrefix(x[start-xStart:], y[start-yStart:])
-		if start += n; n == 0 {
-			break
-		}
-	}
-	for start < min(aEnd, bEnd) {
-		x, xStart := a.Chunk(aEnd - 1)
-		y, yStart := b.Chunk(bEnd - 1)
-		n := min(commonSuffix(x[:aEnd-xStart], y[:bEnd-yStart]), min(aEnd, bEnd)-start)
-		if aEnd, bEnd = aEnd-n, bEnd-n; n == 0 {
-			break
-		}
-	}
-	return start, aEnd, bEnd
-}
-
-func commonPrefix(x, y string) (n int) {
-	if x == y {
-		return len(x)
-	}
-	for n < min(len(x), len(y)) && x[n] == y[n] {
-		n++
-	}
-	return n
-}
-
-func commonSuffix(x, y string) (n int) {
-	if x == y {
-		return len(x)
-	}
-	for n < min(len(x), len(y)) && x[len(x)-1-n] == y[len(y)-1-n] {
-		n++
-	}
-	return n
 }

@@ -11,6 +11,7 @@ import (
 
 	"github.com/coppice-parser/coppice/cmd/coppice/internal/console"
 	"github.com/coppice-parser/coppice/internal/charset"
+	"github.com/coppice-parser/coppice/internal/textfile"
 	"github.com/coppice-parser/coppice/syntax"
 	"github.com/coppice-parser/coppice/text"
 )
@@ -65,7 +66,7 @@ func diagnose(path string, tree *syntax.Tree, found []syntax.Diagnostic, offsets
 
 func excerptOf(src text.Rope, r text.Range) excerpt {
 	line := src.Line(src.Position(r.Start, text.Bytes).Line)
-	line.Start = max(line.Start, Body(src).Start)
+	line.Start = max(line.Start, textfile.Body(src).Start)
 	start := min(max(r.Start, line.Start), line.End)
 	from := characterStart(src, max(line.Start, start-excerptBefore))
 	to := characterStart(src, min(line.End, start+excerptAfter))

@@ -6,6 +6,7 @@ import (
 	"fmt"
 
 	"github.com/coppice-parser/coppice/internal/charset"
+	"github.com/coppice-parser/coppice/internal/textfile"
 	"github.com/coppice-parser/coppice/text"
 )
 
@@ -21,7 +22,7 @@ func (p Place) String() string { return fmt.Sprintf("%d:%d", p.Line, p.Column) }
 // PlaceOf returns the place of an offset. A byte-order mark takes no column.
 func PlaceOf(src text.Rope, offset int) Place {
 	at := src.Position(offset, text.Runes)
-	if at.Line == 0 && at.Column > 0 && Body(src).Start > 0 {
+	if at.Line == 0 && at.Column > 0 && textfile.Body(src).Start > 0 {
 		at.Column--
 	}
 	return Place{offset, at.Line + 1, at.Column + 1}

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/coppice-parser/coppice/internal/charset"
+	"github.com/coppice-parser/coppice/internal/textfile"
 	"github.com/coppice-parser/coppice/text"
 )
 
@@ -89,7 +90,7 @@ func offsetOf(src text.Rope, p text.Position) int {
 	if p.Line >= src.LineCount() {
 		return math.MaxInt
 	}
-	if p.Line == 0 && Body(src).Start > 0 {
+	if p.Line == 0 && textfile.Body(src).Start > 0 {
 		p.Column++
 	}
 	return src.Offset(p, text.Runes)

@@ -17,19 +17,15 @@ import (
 	"github.com/coppice-parser/coppice/internal/walk"
 	"github.com/coppice-parser/coppice/languages"
 	"github.com/coppice-parser/coppice/pegll"
-	"github.com/coppice-parser/coppice/text"
 )
 
 // StdinPath is the path that stands for standard input.
 const StdinPath = "-"
 
-// ByteOrderMark stays at the start of a UTF-8 file's text, so that offsets are those of the file.
-const ByteOrderMark = "\uFEFF"
-
 // ErrBinary is the error for a file that is passed over, since it is no text.
 var ErrBinary = errors.New("a binary file")
 
-// A Source is a parsed file.
+// A Source is a parsed file. The byte-order mark of UTF-8 stays at the start of its text, so that offsets are those of the file.
 type Source struct {
 	Lang *languages.Language
 	File *charset.File
@@ -206,14 +202,6 @@ func (a *App) read(path string, onlyText bool) ([]byte, error) {
 		return nil, InFile(path, &pegll.LimitError{Limit: "size"})
 	}
 	return buffer.Bytes(), err
-}
-
-// Body returns the range of a text after its byte-order mark.
-func Body(src text.Rope) text.Range {
-	if src.Slice(0, len(ByteOrderMark)) == ByteOrderMark {
-		return text.Range{Start: len(ByteOrderMark), End: src.Len()}
-	}
-	return Whole(src)
 }
 
 // IsFolder reports whether a path leads to a folder.

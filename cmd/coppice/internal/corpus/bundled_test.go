@@ -36,7 +36,7 @@ func runCorpusFile(t *testing.T, language, path string) {
 		}
 		return lang.Grammar(), nil
 	}
-	file, err := corpus.Read(path)
+	file, err := corpus.Read(path, nil)
 	require.NoError(t, err)
 	for _, c := range file.Cases {
 		t.Run(c.Name, func(t *testing.T) {

@@ -33,7 +33,7 @@ func write(t *testing.T, content string) string {
 
 func read(t *testing.T, content string) *File {
 	t.Helper()
-	f, err := Read(write(t, content))
+	f, err := Read(write(t, content), nil)
 	require.NoError(t, err)
 	return f
 }
@@ -74,7 +74,7 @@ func TestInputs(t *testing.T) {
 }
 
 func TestMalformedTestFailsAlone(t *testing.T) {
-	_, err := Read(write(t, ""))
+	_, err := Read(write(t, ""), nil)
 	require.ErrorContains(t, err, "c.txt:1: no test")
 
 	const good = "===\nb\n===\n(a)\n---\n(list (word))\n"

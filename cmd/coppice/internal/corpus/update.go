@@ -1,13 +1,13 @@
 package corpus
 
 import (
-	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 
+	"github.com/coppice-parser/coppice/cmd/coppice/internal/atomicfile"
 	"github.com/coppice-parser/coppice/text"
 )
 
@@ -55,7 +55,7 @@ func comments(expected string) []string {
 	return found
 }
 
-// replaceFile leaves the old file whole if the new one cannot be written.
+// replaceFile follows symbolic links, and keeps the mode.
 func replaceFile(path string, content []byte) error {
 	path, err := filepath.EvalSymlinks(path)
 	if err != nil {
@@ -65,17 +65,5 @@ func replaceFile(path string, content []byte) error {
 	if err != nil {
 		return err
 	}
-	temp, err := os.CreateTemp(filepath.Dir(path), ".corpus-*")
-	if err != nil {
-		return err
-	}
-	_, err = temp.Write(content)
-	err = errors.Join(err, temp.Chmod(info.Mode()), temp.Close())
-	if err == nil {
-		err = os.Rename(temp.Name(), path)
-	}
-	if err != nil {
-		return errors.Join(err, os.Remove(temp.Name()))
-	}
-	return nil
+	return atomicfile.Write(path, content, info.Mode())
 }

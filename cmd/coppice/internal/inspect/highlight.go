@@ -11,6 +11,7 @@ import (
 	"github.com/coppice-parser/coppice/cmd/coppice/internal/console"
 	"github.com/coppice-parser/coppice/highlight"
 	"github.com/coppice-parser/coppice/internal/charset"
+	"github.com/coppice-parser/coppice/internal/textfile"
 	"github.com/coppice-parser/coppice/text"
 )
 
@@ -109,7 +110,7 @@ func (h *highlighter) open(ctx context.Context, path string, l label) (highlight
 		}
 		listing.Text = listing.View.Document().Text()
 	}
-	listing.Range = new(h.Range.Within(listing.Text, cli.Body(listing.Text), s.File.Offsets))
+	listing.Range = new(h.Range.Within(listing.Text, textfile.Body(listing.Text), s.File.Offsets))
 	return listing, s.File, nil
 }
 

@@ -5,8 +5,7 @@ import (
 
 	"github.com/coppice-parser/coppice/cmd/coppice/internal/cli"
 	"github.com/coppice-parser/coppice/cmd/coppice/internal/console"
-	"github.com/coppice-parser/coppice/highlight"
-	"github.com/coppice-parser/coppice/text"
+	"github.com/coppice-parser/coppice/internal/outline"
 )
 
 // A symbol is an entry of the outline, in the form of --format json.
@@ -33,32 +32,16 @@ func Outline(ctx context.Context, a *cli.App, paths []string, format string) err
 		if err != nil {
 			return err
 		}
-		outline, err := v.Outline(ctx)
+		symbols, err := v.Outline(ctx)
 		l.heading(out, format)
-		for _, s := range flatten(v.Document().Text(), outline) {
+		for s := range outline.All(symbols) {
+			at, r := cli.PlaceOf(v.Document().Text(), s.NameRange.Start), source.File.Offsets.RangeToFile(s.Range)
 			if format == cli.FormatJSON {
-				s.Path, s.Start, s.End = l, source.File.Offsets.ToFile(s.Start), source.File.Offsets.ToFile(s.End)
-				console.PrintJSON(out, s)
+				console.PrintJSON(out, symbol{l, s.Name, s.Kind, s.Depth, at.Line, at.Column, r.Start, r.End})
 			} else {
-				out.Printf("%s%d:%d %s\n", cli.Indent(s.Depth), s.Line, s.Column, out.To.Safe(s.Kind+" "+s.Name))
+				out.Printf("%s%v %s\n", cli.Indent(s.Depth), at, out.To.Safe(s.Kind+" "+s.Name))
 			}
 		}
 		return out.Finish(cli.InFile(path, err))
 	})
-}
-
-func flatten(src text.Rope, outline []highlight.Symbol) []symbol {
-	var flat []symbol
-	for stack := [][]highlight.Symbol{outline}; len(stack) > 0; {
-		depth := len(stack) - 1
-		if len(stack[depth]) == 0 {
-			stack = stack[:depth]
-			continue
-		}
-		s := stack[depth][0]
-		at := cli.PlaceOf(src, s.NameRange.Start)
-		flat = append(flat, symbol{"", s.Name, s.Kind, depth, at.Line, at.Column, s.Range.Start, s.Range.End})
-		stack = append(stack[:depth], stack[depth][1:], s.Children)
-	}
-	return flat
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/coppice-parser/coppice/cmd/coppice/internal/cli"
 	"github.com/coppice-parser/coppice/cmd/coppice/internal/console"
 	"github.com/coppice-parser/coppice/internal/charset"
+	"github.com/coppice-parser/coppice/internal/textfile"
 	"github.com/coppice-parser/coppice/queries"
 	"github.com/coppice-parser/coppice/text"
 )
@@ -53,7 +54,7 @@ func Query(ctx context.Context, a *cli.App, queryPath, path string, o QueryOptio
 	if o.Lenient {
 		options = append(options, queries.Lenient())
 	}
-	q, err := s.Lang.CompileQuery(queryPath, bytes.TrimPrefix(src, []byte(cli.ByteOrderMark)), options...)
+	q, err := s.Lang.CompileQuery(queryPath, bytes.TrimPrefix(src, []byte(textfile.ByteOrderMark)), options...)
 	if err != nil {
 		return err
 	}

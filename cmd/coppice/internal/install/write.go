@@ -7,6 +7,8 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+
+	"github.com/coppice-parser/coppice/cmd/coppice/internal/atomicfile"
 )
 
 const (
@@ -30,7 +32,7 @@ func Write(dir string, all []Language, force bool, wrote func(path string)) erro
 	}
 	for _, l := range all {
 		for _, f := range l.Files {
-			if err := replace(filepath.Join(dir, f.Path), f.Text); err != nil {
+			if err := put(filepath.Join(dir, f.Path), f.Text); err != nil {
 				return err
 			}
 			wrote(filepath.Join(dir, f.Path))
@@ -39,22 +41,10 @@ func Write(dir string, all []Language, force bool, wrote func(path string)) erro
 	return nil
 }
 
-// replace writes a file whole or not at all. It replaces a link there, and does not follow it.
-func replace(path string, text []byte) error {
+// put writes a file, and makes its folder if need be.
+func put(path string, text []byte) error {
 	if err := os.MkdirAll(filepath.Dir(path), folderMode); err != nil {
 		return err
 	}
-	temp, err := os.CreateTemp(filepath.Dir(path), ".add-*")
-	if err != nil {
-		return err
-	}
-	_, err = temp.Write(text)
-	err = errors.Join(err, temp.Chmod(fileMode), temp.Close())
-	if err == nil {
-		err = os.Rename(temp.Name(), path)
-	}
-	if err != nil {
-		return errors.Join(err, os.Remove(temp.Name()))
-	}
-	return nil
+	return atomicfile.Write(path, text, fileMode)
 }

@@ -94,7 +94,7 @@ func corpusFiles(a *cli.App, paths []string) ([]string, error) {
 		}
 		if cli.IsFolder(path) { // it may hold other files too, such as a licence
 			found = slices.DeleteFunc(found, func(file string) bool {
-				_, err := corpus.ReadAs(file, a.Charset)
+				_, err := corpus.Read(file, a.Charset)
 				isBinary := errors.As(err, new(*charset.Problem)) && !strings.EqualFold(filepath.Ext(file), ".txt")
 				return isBinary || errors.Is(err, corpus.ErrNoTest)
 			})
@@ -128,7 +128,7 @@ func (r *corpusRun) grammars(path string) corpus.Grammars {
 }
 
 func (r *corpusRun) file(ctx context.Context, path string) error {
-	f, err := corpus.ReadAs(path, r.app.Charset)
+	f, err := corpus.Read(path, r.app.Charset)
 	if p, ok := errors.AsType[*charset.Problem](err); ok {
 		return fmt.Errorf("%s: %s", path, cli.ProblemDiagnostic(path, p, nil).Message)
 	} else if err != nil {

@@ -10,6 +10,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/coppice-parser/coppice/cmd/coppice/internal/cli"
+	"github.com/coppice-parser/coppice/internal/textfile"
 	"github.com/coppice-parser/coppice/text"
 )
 
@@ -29,7 +30,7 @@ func readEdits(a *cli.App, path, target string) ([]edit, error) {
 		return nil, err
 	}
 	var edits []edit
-	for lines, n := text.New(bytes.TrimPrefix(src, []byte(cli.ByteOrderMark))), 0; n < lines.LineCount(); n++ {
+	for lines, n := text.New(bytes.TrimPrefix(src, []byte(textfile.ByteOrderMark))), 0; n < lines.LineCount(); n++ {
 		r := lines.Line(n)
 		line := bytes.TrimSpace([]byte(lines.Slice(r.Start, r.End)))
 		if len(line) == 0 {
