@@ -120,6 +120,7 @@ var mayTouch = map[string]string{
 	"internal/textdiff":             "",
 	"internal/textfile":             "",
 	"lsp/internal/index":            "incremental languages highlight internal/charset internal/textfile internal/walk os",
+	"lsp/internal/wire":             "",
 	"lsp/internal/process":          "os",
 	"queries/internal/dialect":      "",
 	"queries/internal/match":        "syntax internal/spell queries/internal/dialect queries/internal/pattern",

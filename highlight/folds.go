@@ -10,7 +10,6 @@ import (
 
 	"github.com/coppice-parser/coppice/highlight/internal/ranges"
 	"github.com/coppice-parser/coppice/highlight/internal/regions"
-	"github.com/coppice-parser/coppice/languages"
 	"github.com/coppice-parser/coppice/queries"
 	"github.com/coppice-parser/coppice/text"
 )
@@ -87,7 +86,7 @@ var foldKinds = map[string]string{"fold.comment": commentFold, "fold.imports": i
 
 // foldables returns at least those that touch r, in any order, without white space at their ends.
 func (v *View) foldables(rq *request, r text.Range, withRuns bool) (list []foldable, err error) {
-	r = widen(r, v)
+	r = v.widen(r)
 	if list, err = v.ownFoldables(rq, r, withRuns); err != nil {
 		return nil, err
 	}
@@ -175,35 +174,5 @@ func (v *View) endOfComments(fold text.Range) int {
 			return fold.End
 		}
 		fold.End = n.End()
-	}
-}
-
-// joined returns the text from the first to the last of the captures of a match whose names are wanted.
-func joined(m queries.Match, wanted func(capture string) bool) (whole text.Range) {
-	for _, c := range m.Captures {
-		if !wanted(c.Name) {
-			continue
-		}
-		if ranges.IsEmpty(whole) {
-			whole = ranges.Extent(c)
-		}
-		whole.End = max(whole.End, ranges.Extent(c).End)
-	}
-	return whole
-}
-
-// withNeighbors widens a range to the code before it, so that a search in the gap between two joined captures finds them.
-func (v *View) withNeighbors(r text.Range) text.Range {
-	if comment := ranges.TriviaAt(v.doc.Root(), r.Start); comment.Valid() {
-		r.Start = comment.Start()
-	}
-	return widen(text.Range{Start: ranges.EndOfCode(v.doc.Root(), r.Start), End: r.End}, v)
-}
-
-// hasQuery returns a test of whether a language has a query file of some kind.
-func hasQuery(kind string) func(*languages.Language) bool {
-	return func(lang *languages.Language) bool {
-		q, err := lang.Query(kind)
-		return q != nil && err == nil
 	}
 }

@@ -56,8 +56,6 @@ func (v *View) Reindent(ctx context.Context, offset int, unit string) (edit text
 	return text.Edit{Start: old.Start, End: old.End, Text: margin}, true, nil
 }
 
-func (v *View) clamp(offset int) int { return min(max(offset, 0), v.doc.Text().Len()) }
-
 func (v *View) margin(offset int) string {
 	r := indent.Margin(v.doc, offset)
 	return v.doc.Text().Slice(r.Start, r.End)

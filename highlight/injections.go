@@ -116,6 +116,14 @@ func (rq *request) parse(lang *languages.Language, src string, base *View) (view
 
 func anyLanguage(*languages.Language) bool { return true }
 
+// hasQuery returns a test of whether a language has a query file of some kind.
+func hasQuery(kind string) func(*languages.Language) bool {
+	return func(lang *languages.Language) bool {
+		q, err := lang.Query(kind)
+		return q != nil && err == nil
+	}
+}
+
 // enter makes v the host of the work that follows, until the result is called.
 func (rq *request) enter(v *View) (leave func()) {
 	rq.hosts = append(rq.hosts, v)

@@ -104,12 +104,12 @@ func (r Renderer) Write(ctx context.Context, w io.Writer, listings ...Listing) (
 }
 
 func (r Renderer) writer(w io.Writer, headed bool) *writer.Writer {
-	o := writer.Options{Theme: r.Theme.orNil(), LineNumbers: r.LineNumbers}
+	o := writer.Options{Theme: r.Theme.orNil(), LineNumbers: r.LineNumbers, InlineStyles: r.InlineStyles, Title: r.Title, Headed: headed}
 	switch r.Format {
 	case HTMLPage:
-		return writer.NewPage(w, o, r.InlineStyles, r.Title, headed)
+		return writer.NewPage(w, o)
 	case HTMLFragment:
-		return writer.NewFragment(w, o, r.InlineStyles)
+		return writer.NewFragment(w, o)
 	case PlainText:
 		return writer.NewANSI(w, o, style.NoColor)
 	}

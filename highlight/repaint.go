@@ -110,11 +110,7 @@ func (v *View) comparison(rq *request) (c comparison, err error) {
 
 // before returns the old text that stands for r, with any that was removed at its edges.
 func (c *comparison) before(r text.Range) text.Range {
-	return widen(ranges.ShiftedRange(c.backward, text.Range{Start: r.Start, End: r.End + 1}), c.old)
-}
-
-func widen(r text.Range, v *View) text.Range {
-	return ranges.Clamp(text.Range{Start: r.Start - 1, End: r.End + 1}, v.doc.Text().Len())
+	return c.old.widen(ranges.ShiftedRange(c.backward, text.Range{Start: r.Start, End: r.End + 1}))
 }
 
 // suspects returns the ranges outside which no colour changed.
@@ -139,7 +135,7 @@ func (c *comparison) suspects(changed []text.Range) ([]text.Range, error) {
 		return reuse.Merge(suspects), nil
 	}
 	for _, r := range c.affected(c.injectionQuery, changed) {
-		now, err := c.injectedAround(c.new, widen(r, c.new))
+		now, err := c.injectedAround(c.new, c.new.widen(r))
 		if err != nil {
 			return nil, err
 		}
@@ -159,7 +155,7 @@ func (c *comparison) suspects(changed []text.Range) ([]text.Range, error) {
 func (c *comparison) appendGuessed(list, changed []text.Range) ([]text.Range, error) {
 	for _, r := range changed {
 		err := cmp.Or(
-			guess.Each(c.rq.ctx, c.new.doc.Root(), widen(r, c.new), func(now text.Range, _ string) { list = append(list, now) }),
+			guess.Each(c.rq.ctx, c.new.doc.Root(), c.new.widen(r), func(now text.Range, _ string) { list = append(list, now) }),
 			guess.Each(c.rq.ctx, c.old.doc.Root(), c.before(r), func(then text.Range, _ string) {
 				list = append(list, ranges.ShiftedRange(c.forward, then))
 			}))
@@ -187,7 +183,7 @@ func (c *comparison) appendRenamed(list []text.Range) ([]text.Range, error) {
 		return list, nil
 	}
 	for _, change := range c.forward {
-		for name, err := range c.locals.Captures(c.rq.ctx, c.new.doc.Root(), widen(change.New, c.new), c.rq.counted) {
+		for name, err := range c.locals.Captures(c.rq.ctx, c.new.doc.Root(), c.new.widen(change.New), c.rq.counted) {
 			if err != nil {
 				return nil, err
 			}
@@ -233,7 +229,7 @@ func (c *comparison) rebound(near []text.Range) ([]text.Range, error) {
 	}
 	now, then := map[binding]int{}, map[binding]int{}
 	for _, r := range reuse.Merge(stretches) {
-		if err := c.noteBindings(now, c.new, widen(r, c.new), nil, near); err != nil {
+		if err := c.noteBindings(now, c.new, c.new.widen(r), nil, near); err != nil {
 			return nil, err
 		}
 		if err := c.noteBindings(then, c.old, c.before(r), c.forward, near); err != nil {

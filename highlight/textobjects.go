@@ -20,6 +20,14 @@ type TextObject struct {
 	Range  text.Range
 }
 
+// side puts an object before its own inside, where they have the same range.
+func (o TextObject) side() int {
+	if o.Inside {
+		return 1
+	}
+	return 0
+}
+
 // TextObjects returns the text objects that touch r, in order, outer ones first.
 // Those of the injections whose text r touches are included.
 func (v *View) TextObjects(ctx context.Context, r text.Range) ([]TextObject, error) {
@@ -29,9 +37,8 @@ func (v *View) TextObjects(ctx context.Context, r text.Range) ([]TextObject, err
 		return nil, err
 	}
 	objects = slices.DeleteFunc(objects, func(o TextObject) bool { return o.Range.End < r.Start || o.Range.Start > r.End })
-	side := map[bool]int{true: 1}
 	slices.SortFunc(objects, func(a, b TextObject) int {
-		return cmp.Or(a.Range.Start-b.Range.Start, b.Range.End-a.Range.End, strings.Compare(a.Kind, b.Kind), side[a.Inside]-side[b.Inside])
+		return cmp.Or(a.Range.Start-b.Range.Start, b.Range.End-a.Range.End, strings.Compare(a.Kind, b.Kind), a.side()-b.side())
 	})
 	return slices.Compact(objects), nil
 }
@@ -50,7 +57,7 @@ func (v *View) textObjects(rq *request, r text.Range) (objects []TextObject, err
 			objects = append(objects, objectsOf(m)...)
 		}
 	}
-	placed, err := v.injected(rq, widen(r, v), hasQuery("textobjects"))
+	placed, err := v.injected(rq, v.widen(r), hasQuery("textobjects"))
 	if err != nil {
 		return nil, err
 	}

@@ -12,6 +12,7 @@ import (
 	"github.com/coppice-parser/coppice/highlight/internal/injection"
 	"github.com/coppice-parser/coppice/highlight/internal/locals"
 	"github.com/coppice-parser/coppice/highlight/internal/names"
+	"github.com/coppice-parser/coppice/highlight/internal/ranges"
 	"github.com/coppice-parser/coppice/highlight/internal/regions"
 	"github.com/coppice-parser/coppice/incremental"
 	"github.com/coppice-parser/coppice/internal/reuse"
@@ -66,6 +67,14 @@ func (v *View) Edit(ctx context.Context, edits ...text.Edit) (*View, error) {
 	next.injections.Continue(&v.injections, edits)
 	next.names.Continue(&v.names, edits, doc)
 	return next, nil
+}
+
+// clamp returns the nearest offset that is in the text.
+func (v *View) clamp(offset int) int { return min(max(offset, 0), v.doc.Text().Len()) }
+
+// widen returns r with one more byte at either end, as far as the text goes.
+func (v *View) widen(r text.Range) text.Range {
+	return ranges.Clamp(text.Range{Start: r.Start - 1, End: r.End + 1}, v.doc.Text().Len())
 }
 
 // colorQueries are the queries of a language that spans depend on. Any may be nil.

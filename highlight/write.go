@@ -34,11 +34,11 @@ type HTML struct {
 
 // Write writes the range r of src, styled by spans, which are in order and do not overlap.
 func (h HTML) Write(w io.Writer, src text.Rope, r text.Range, spans []Span) error {
-	o := writer.Options{Theme: h.Theme.orNil()}
+	o := writer.Options{Theme: h.Theme.orNil(), Title: h.Title}
 	if h.Fragment {
-		return writeSpans(writer.NewFragment(w, o, false), src, r, spans)
+		return writeSpans(writer.NewFragment(w, o), src, r, spans)
 	}
-	return writeSpans(writer.NewPage(w, o, false, h.Title, false), src, r, spans)
+	return writeSpans(writer.NewPage(w, o), src, r, spans)
 }
 
 func writeSpans(out *writer.Writer, src text.Rope, r text.Range, spans []Span) error {

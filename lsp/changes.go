@@ -7,7 +7,6 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"math"
 	"unicode/utf8"
 
 	"go.lsp.dev/jsonrpc2"
@@ -34,8 +33,7 @@ func (p *changePosition) offset(src text.Rope, unit text.Unit) (int, error) {
 	if badLine != nil || badColumn != nil {
 		return 0, errors.New(`a position needs a "line" and a "character"`)
 	}
-	whole := func(n float64) int { return int(min(max(n, 0), math.MaxInt32)) }
-	return src.Offset(text.Position{Line: whole(line), Column: whole(column)}, unit), nil
+	return offsetAt(src, line, column, unit), nil
 }
 
 func (c change) edit(src text.Rope, unit text.Unit) (text.Edit, error) {

@@ -6,9 +6,7 @@ import (
 	"context"
 	"encoding/json"
 	"errors"
-	"fmt"
 	"runtime/debug"
-	"sync/atomic"
 
 	"go.lsp.dev/jsonrpc2"
 	"go.lsp.dev/protocol"
@@ -73,51 +71,6 @@ func (s *server) dispatch(body []byte) {
 	case *jsonrpc2.Response:
 		s.answered(m)
 	}
-}
-
-// A question is a request of the server's.
-type question struct {
-	done    chan struct{} // closed once the client has answered
-	refused atomic.Bool
-}
-
-// ask sends a request to the client.
-func (s *server) ask(method string, params jsonrpc2.RawMessage) *question {
-	q := &question{done: make(chan struct{})}
-	s.mu.Lock()
-	s.asked++
-	id := jsonrpc2.NewNumberID(s.asked)
-	s.questions[id] = q
-	s.mu.Unlock()
-	s.outbox.send(jsonrpc2.AppendCall(nil, id, method, params))
-	return q
-}
-
-func (s *server) answered(m *jsonrpc2.Response) {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	q := s.questions[m.ID()]
-	if q == nil {
-		s.log.Print("ignored a response to no request")
-		return
-	}
-	delete(s.questions, m.ID())
-	q.refused.Store(m.Err() != nil)
-	close(q.done)
-}
-
-// idIn returns the "id" of an object, or the null ID if it has no valid one.
-func idIn(object []byte) jsonrpc2.ID {
-	var params protocol.CancelParams
-	if protocol.Unmarshal(object, &params) == nil {
-		switch id := params.ID.(type) {
-		case protocol.Integer:
-			return jsonrpc2.NewNumberID(int64(id))
-		case protocol.String:
-			return jsonrpc2.NewStringID(string(id))
-		}
-	}
-	return jsonrpc2.ID{}
 }
 
 func (s *server) notification(m *jsonrpc2.Notification) (err error) {
@@ -191,7 +144,7 @@ func (s *server) reply(id jsonrpc2.ID, result jsonrpc2.RawMessage, err error) {
 	} else if err != nil && !coded {
 		err = jsonrpc2.NewError(codeRequestFailed, err.Error())
 	}
-	s.outbox.send(jsonrpc2.AppendResponse(nil, id, result, err))
+	s.outbox.Send(jsonrpc2.AppendResponse(nil, id, result, err))
 }
 
 // refuse answers a message that is no request. It logs too, as the client may not know which one is meant.
@@ -207,45 +160,6 @@ func (s *server) contain(err *error) {
 		s.log.Printf("internal error: %v\n%s", r, debug.Stack())
 		*err = jsonrpc2.Errorf(jsonrpc2.InternalError, "internal error: %v", r)
 	}
-}
-
-// decode reads parameters, which must have the named members.
-func decode[Params any](raw jsonrpc2.RawMessage, required ...string) (*Params, error) {
-	invalid := func(err error) (*Params, error) {
-		return nil, jsonrpc2.Errorf(jsonrpc2.InvalidParams, "invalid parameters: %v", err)
-	}
-	params := new(Params)
-	if len(raw) == 0 {
-		return invalid(errors.New("there are none"))
-	}
-	if err := protocol.Unmarshal(raw, params); err != nil {
-		return invalid(err)
-	}
-	if len(required) == 0 {
-		return params, nil
-	}
-	var members map[string]json.RawMessage
-	if err := json.Unmarshal(raw, &members); err != nil {
-		return invalid(err)
-	}
-	for _, name := range required {
-		if value := members[name]; value == nil || string(value) == "null" {
-			return invalid(fmt.Errorf("%q is missing", name))
-		}
-	}
-	return params, nil
-}
-
-// member returns the value at a path of names in an object. What is absent, or of
-// another type, is zero, so that a client's quirk in one place spoils no other.
-func member[T any](raw []byte, path ...string) (value T) {
-	for _, name := range path {
-		var members map[string]json.RawMessage
-		_ = json.Unmarshal(raw, &members)
-		raw = members[name]
-	}
-	_ = json.Unmarshal(raw, &value)
-	return value
 }
 
 // onSnapshot makes a feature of a function on a parsed snapshot. The result is

@@ -211,13 +211,3 @@ func (s *snapshot) wait(ctx context.Context) error {
 	}
 	return ctx.Err()
 }
-
-func (s *snapshot) offset(p protocol.Position) int { return offset(s.text, p, s.doc.client.unit) }
-
-func (s *snapshot) position(offset int) protocol.Position {
-	return protocolPosition(s.text.Position(offset, s.doc.client.unit))
-}
-
-func (s *snapshot) positions(r text.Range) protocol.Range {
-	return protocol.Range{Start: s.position(r.Start), End: s.position(r.End)}
-}

@@ -8,8 +8,6 @@ import (
 	"sync"
 	"time"
 
-	"go.lsp.dev/protocol"
-
 	"github.com/coppice-parser/coppice/lsp/internal/index"
 )
 
@@ -102,33 +100,6 @@ func (x *indexer) pass() {
 func (x *indexer) read(file index.Stale) (err error) {
 	defer x.server.contain(&err)
 	return x.Read(x.ctx, file)
-}
-
-// workDone is any of the three reports of progress.
-type workDone struct {
-	Kind       string `json:"kind"`
-	Title      string `json:"title,omitempty"`
-	Message    string `json:"message,omitempty"`
-	Percentage *int   `json:"percentage,omitempty"`
-}
-
-type progressParams struct {
-	Token string   `json:"token"`
-	Value workDone `json:"value"`
-}
-
-// progress returns the function that reports under a token. It does nothing if the client cannot show it, or refuses to.
-func (s *server) progress(ctx context.Context, token string) func(workDone) {
-	shown := s.client.showsProgress
-	if shown {
-		created := s.ask(protocol.MethodWindowWorkDoneProgressCreate, fmt.Appendf(nil, `{"token":%q}`, token))
-		shown = await(ctx, created.done) == nil && !created.refused.Load()
-	}
-	return func(value workDone) {
-		if shown {
-			notify(s, protocol.MethodProgress, &progressParams{token, value})
-		}
-	}
 }
 
 // await returns once a channel is closed, or after maxWait. It fails only if the context ends.

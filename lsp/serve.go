@@ -22,6 +22,7 @@ import (
 
 	"github.com/coppice-parser/coppice/languages"
 	"github.com/coppice-parser/coppice/lsp/internal/process"
+	"github.com/coppice-parser/coppice/lsp/internal/wire"
 )
 
 const (
@@ -57,7 +58,7 @@ const (
 type server struct {
 	Options
 	log     *log.Logger
-	outbox  *outbox
+	outbox  *wire.Outbox
 	indexer indexer
 
 	// Only the goroutine that takes the messages writes these.
@@ -104,21 +105,21 @@ func newServer(opts Options) *server {
 func (s *server) serve(ctx context.Context, in io.Reader, out io.Writer) error {
 	ctx, cancel := context.WithCancelCause(ctx)
 	defer cancel(nil)
-	s.outbox = newOutbox(ctx, out, cancel)
+	s.outbox = wire.NewOutbox(ctx, out, cancel)
 	s.workCtx, s.stopWork = context.WithCancel(ctx)
 	s.indexer.server = s
 	s.indexer.ctx, s.indexer.stop = context.WithCancel(s.workCtx)
-	err := s.run(ctx, readFrames(ctx, in))
+	err := s.run(ctx, wire.Read(ctx, in))
 	s.drain()
-	s.outbox.flush()
+	s.outbox.Flush()
 	return cmp.Or(context.Cause(ctx), err)
 }
 
-func (s *server) run(ctx context.Context, frames <-chan frame) error {
+func (s *server) run(ctx context.Context, frames <-chan wire.Frame) error {
 	look := time.NewTicker(lookInterval)
 	defer look.Stop()
 	for !s.exited {
-		var f frame
+		var f wire.Frame
 		select {
 		case <-ctx.Done():
 			return context.Cause(ctx)
@@ -133,14 +134,14 @@ func (s *server) run(ctx context.Context, frames <-chan frame) error {
 		case f = <-frames:
 		}
 		switch {
-		case errors.Is(f.err, io.EOF):
+		case errors.Is(f.Err, io.EOF):
 			return nil
-		case errors.Is(f.err, jsonrpc2.ErrParse):
-			s.refuse(jsonrpc2.ID{}, f.err)
-		case f.err != nil:
-			return fmt.Errorf("reading from the client: %w", f.err)
+		case errors.Is(f.Err, jsonrpc2.ErrParse):
+			s.refuse(jsonrpc2.ID{}, f.Err)
+		case f.Err != nil:
+			return fmt.Errorf("reading from the client: %w", f.Err)
 		default:
-			s.dispatch(f.body)
+			s.dispatch(f.Body)
 		}
 	}
 	if s.phase != shutDown {

@@ -21,6 +21,9 @@ const (
 )
 
 // converse serves a whole input, and returns the whole output.
+// headerBuffer is the size of the buffer in which package wire reads headers.
+const headerBuffer = 4096
+
 func converse(t *testing.T, in io.Reader) ([]message, error) {
 	var out bytes.Buffer
 	err := Serve(t.Context(), in, &out, Options{Version: "1.2"})
@@ -96,7 +99,7 @@ func TestMalformedMessages(t *testing.T) {
 		"no length":       {"Content-Type: text\r\n\r\n{\n\n}", "null", -32700},
 		"word for length": {"Content-Length: two\r\n\r\n{}", "null", -32700},
 		"negative length": {"Content-Length: -2\r\n\r\n{}", "null", -32700},
-		"huge length":     {"Content-Length: 99999999999999\r\n\r\n" + strings.Repeat("x", 3*maxHeader-7), "null", -32700},
+		"huge length":     {"Content-Length: 99999999999999\r\n\r\n" + strings.Repeat("x", 3*headerBuffer-7), "null", -32700},
 		"short length":    {"Content-Length: 5\r\n\r\n" + initializeMessage, "null", -32700},
 	} {
 		t.Run(name, func(t *testing.T) {

@@ -4,14 +4,11 @@ package lsp
 
 import (
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
-	"math"
 	"strings"
 
 	"go.lsp.dev/jsonrpc2"
-	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
 
 	"github.com/coppice-parser/coppice/internal/textdiff"
@@ -74,7 +71,8 @@ func (s *server) didChange(raw jsonrpc2.RawMessage) error {
 	next := &snapshot{version: versionIn(raw, last.version+1), text: src, outOfStep: last.outOfStep && !whole}
 	if err != nil {
 		next.text, next.outOfStep, edits = last.text, true, nil
-		if err = fmt.Errorf("%s: cannot read %w. Now %w", doc.path, err, errOutOfStep); !last.outOfStep {
+		err = fmt.Errorf("%s: cannot read %w. Now %w", doc.path, err, errOutOfStep)
+		if !last.outOfStep { // the user is told once, and later faults are only logged
 			s.warn(err)
 			err = nil
 		}
@@ -97,24 +95,4 @@ func (s *server) didSave(raw jsonrpc2.RawMessage) error {
 	}
 	s.indexer.wake()
 	return nil
-}
-
-// versionIn returns the version of a notification's document, or another if it gives none.
-func versionIn(raw jsonrpc2.RawMessage, otherwise int32) int32 {
-	version, err := member[json.Number](raw, "textDocument", "version").Float64()
-	if err != nil {
-		return otherwise
-	}
-	return int32(min(max(version, math.MinInt32), math.MaxInt32))
-}
-
-func offset(src text.Rope, p protocol.Position, unit text.Unit) int {
-	const most = 1<<31 - 1 // fits an int on every platform
-	return src.Offset(text.Position{Line: int(min(p.Line, most)), Column: int(min(p.Character, most))}, unit)
-}
-
-// offsets converts a range, whose ends may be in either order.
-func offsets(src text.Rope, r protocol.Range, unit text.Unit) text.Range {
-	start, end := offset(src, r.Start, unit), offset(src, r.End, unit)
-	return text.Range{Start: min(start, end), End: max(start, end)}
 }

@@ -117,7 +117,7 @@ func encode(tokens []token) []uint32 {
 }
 
 func rangeTokens(ctx context.Context, s *snapshot, params *protocol.SemanticTokensRangeParams) (*protocol.SemanticTokens, error) {
-	r := offsets(s.text, params.Range, s.doc.client.unit)
+	r := s.offsets(params.Range)
 	first, last := s.text.Line(int(s.position(r.Start).Line)), s.text.Line(int(s.position(r.End).Line))
 	wide := r
 	if r.Start > first.Start {

@@ -13,7 +13,6 @@ import (
 	"go.lsp.dev/uri"
 
 	"github.com/coppice-parser/coppice/lsp/internal/index"
-	"github.com/coppice-parser/coppice/text"
 )
 
 // A folder is one of a workspace.
@@ -106,8 +105,4 @@ func (c *client) symbolInformation(hit index.Hit, id uri.URI) (info protocol.Sym
 		info.ContainerName = new(strings.ToValidUTF8(hit.Container, "\uFFFD"))
 	}
 	return info
-}
-
-func protocolPosition(p text.Position) protocol.Position {
-	return protocol.Position{Line: uint32(p.Line), Character: uint32(p.Column)}
 }

@@ -197,8 +197,10 @@ func (e *editor) layOut() {
 
 func (e *editor) toggleWrap() {
 	e.view.Wrapping, e.wrapChosen = !e.view.Wrapping, true
-	if e.say("Long lines scroll sideways"); e.view.Wrapping {
+	if e.view.Wrapping {
 		e.say("Long lines wrap")
+	} else {
+		e.say("Long lines scroll sideways")
 	}
 }
 

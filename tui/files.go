@@ -190,8 +190,10 @@ func (e *editor) reload() {
 		e.complain("Not reloaded: %v", err)
 		return
 	}
-	if e.say("Reloaded %s", e.name()); e.modified() {
+	if e.modified() {
 		e.say("Reloaded %s. Ctrl-Z gets your text back", e.name())
+	} else {
+		e.say("Reloaded %s", e.name())
 	}
 	e.buffer.Reset(src.String())
 	e.file, e.saved = file, e.buffer.Checkpoint()

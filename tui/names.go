@@ -33,8 +33,10 @@ func (e *editor) goToDefinition() {
 			}
 			e.jump.to = places[at+1].Start
 			e.buffer.MoveTo(e.jump.to, false)
-			if e.say("The same key goes back"); at+2 < len(places) {
+			if at+2 < len(places) {
 				e.say("Definition %d of %d. The same key goes to the next", at+2, len(places))
+			} else {
+				e.say("The same key goes back")
 			}
 		case arrived:
 			e.buffer.MoveTo(e.jump.from, false)

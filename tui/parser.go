@@ -85,8 +85,10 @@ func (e *editor) catchUp() {
 			return
 		}
 		p.last, p.pending = done, p.pending[len(edits):]
-		if p.slow++; done.took <= indentPatience*patience {
+		if done.took <= indentPatience*patience {
 			p.slow = 0
+		} else {
+			p.slow++
 		}
 	})
 	if !behind {
@@ -100,18 +102,27 @@ func reparse(
 	ctx context.Context, language *languages.Language, old *highlight.View, edits []text.Edit, src text.Rope,
 ) (done parse, err error) {
 	began := time.Now()
-	if done.fresh = old == nil; done.fresh {
-		var doc *incremental.Document
-		if doc, err = incremental.ParseRope(ctx, language.Grammar(), src); err == nil {
-			done.View, err = highlight.New(language, doc)
-		}
-	} else if done.View, err = old.Edit(ctx, edits...); err == nil {
-		done.Dirtied = done.View.Document().Reparsed()
+	done.fresh = old == nil
+	if done.fresh {
+		done.View, err = parseAfresh(ctx, language, src)
+	} else {
+		done.View, err = old.Edit(ctx, edits...)
 	}
 	if err != nil {
 		return done, err
 	}
+	if !done.fresh {
+		done.Dirtied = done.View.Document().Reparsed()
+	}
 	done.took = time.Since(began)
 	done.Diagnostics = done.View.Document().Diagnostics()
 	return done, nil
+}
+
+func parseAfresh(ctx context.Context, language *languages.Language, src text.Rope) (*highlight.View, error) {
+	doc, err := incremental.ParseRope(ctx, language.Grammar(), src)
+	if err != nil {
+		return nil, err
+	}
+	return highlight.New(language, doc)
 }

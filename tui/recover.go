@@ -77,8 +77,10 @@ func (e *editor) restore(found recovery.Found) {
 		e.file.Base = onDisk
 		e.dropRecovery()
 	}
-	if e.say("Restored. Ctrl-S saves it; Ctrl-Z goes back to the file on disk"); e.file.Base != onDisk && onDisk != "" {
+	if e.file.Base != onDisk && onDisk != "" {
 		e.complain("Restored, but %s has changed on disk since. Ctrl-S asks before it overwrites; Ctrl-Z shows the file on disk", e.name())
+	} else {
+		e.say("Restored. Ctrl-S saves it; Ctrl-Z goes back to the file on disk")
 	}
 	e.watch.told = e.warnings()
 }

@@ -86,5 +86,5 @@ func missingEnds(title string, p *compare.Pair, files []compare.File) {
 			}
 		}
 	}
-	compare.PrintRow("A deleted `end` is reported at its place, "+title, fmt.Sprintf("%.1f%%", 100*float64(near)/float64(all)), "", "")
+	compare.PrintRow("A deleted `end` is reported at its place, "+title, fmt.Sprintf("%.1f%%", compare.Percent(near, all)), "", "")
 }

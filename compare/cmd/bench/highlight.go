@@ -104,7 +104,7 @@ func startUp() {
 	})
 	slowest("Slowest highlight query to compile", func(language string) time.Duration {
 		fresh := must(languages.NewRegistry().Get(language))
-		return compare.Medians(1, func() { must(fresh.Query("highlights")) })[0]
+		return compare.Time(func() { must(fresh.Query("highlights")) })
 	})
 	dir := must(os.MkdirTemp("", "coppice-bench"))
 	defer func() { _ = os.RemoveAll(dir) }()

@@ -19,13 +19,16 @@ const pollInterval = 1 << 10
 // Each calls paint for the nodes that overlap r and have a colour. It does not look inside those.
 func Each(ctx context.Context, root syntax.Node, r text.Range, paint func(whole text.Range, capture string)) error {
 	c := root.Cursor()
-	for steps, capture := 0, ""; capture == "" && c.FirstChildAfter(r.Start) || c.Skip(); steps++ {
-		n := c.Node()
-		if n.Start() >= r.End || steps%pollInterval == 0 && ctx.Err() != nil {
+	more := c.FirstChildAfter(r.Start)
+	for steps := 0; more && c.Node().Start() < r.End; steps++ {
+		if steps%pollInterval == 0 && ctx.Err() != nil {
 			break
 		}
-		if capture = captureOf(n); capture != "" {
-			paint(n.Range(), capture)
+		if capture := captureOf(c.Node()); capture != "" {
+			paint(c.Node().Range(), capture)
+			more = c.Skip()
+		} else {
+			more = c.FirstChildAfter(r.Start) || c.Skip()
 		}
 	}
 	return ctx.Err()

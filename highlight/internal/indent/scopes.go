@@ -148,7 +148,8 @@ func (d document) openExtended(p *place, marks []mark) {
 	}
 	last := ended[len(ended)-1]
 	isEnd := slices.ContainsFunc(ended, func(n syntax.Node) bool { return has(n, ends) })
-	prevented, stopped := isEnd && !last.Closes(), "none" // the margin of the last node that could not go on
+	const noMargin = "none"                                 // "" is the margin of the first column
+	prevented, stopped := isEnd && !last.Closes(), noMargin // stopped is the margin of the last node that could not go on
 	for i := len(p.path) - 1; i >= p.open; i-- {
 		n := p.path[i]
 		prevented = prevented || has(n, prevents) || has(n, dedents)

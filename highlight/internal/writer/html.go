@@ -22,12 +22,12 @@ const (
 )
 
 // NewPage returns a writer of a whole page, with a <pre> element for each listing.
-func NewPage(w io.Writer, o Options, inline bool, title string, headed bool) *Writer {
-	f := htmlFormat(o, inline)
+func NewPage(w io.Writer, o Options) *Writer {
+	f := htmlFormat(o)
 	f.footer = "</body>\n</html>\n"
 	page := newWriter(w, o, f)
-	page.wrap(wrapping{"<!DOCTYPE html>\n<html>\n<head>\n<meta charset=\"utf-8\">\n<title>", "</title>\n"}, title)
-	if inline {
+	page.wrap(wrapping{"<!DOCTYPE html>\n<html>\n<head>\n<meta charset=\"utf-8\">\n<title>", "</title>\n"}, o.Title)
+	if o.InlineStyles {
 		put(page.out, "</head>\n<body style=\"margin: 0;"+declarations(o.pageStyle())+"\">\n")
 		return page
 	}
@@ -39,7 +39,7 @@ func NewPage(w io.Writer, o Options, inline bool, title string, headed bool) *Wr
 	if o.LineNumbers {
 		put(page.out, o.numberRule())
 	}
-	if headed {
+	if o.Headed {
 		put(page.out, "body {"+declarations(o.pageStyle())+" }\n.coppice { min-height: 0; }\n"+o.headingRule())
 	}
 	put(page.out, "</style>\n</head>\n<body>\n")
@@ -47,12 +47,12 @@ func NewPage(w io.Writer, o Options, inline bool, title string, headed bool) *Wr
 }
 
 // NewFragment returns a writer of a <pre> element for each listing.
-func NewFragment(w io.Writer, o Options, inline bool) *Writer {
-	return newWriter(w, o, htmlFormat(o, inline))
+func NewFragment(w io.Writer, o Options) *Writer {
+	return newWriter(w, o, htmlFormat(o))
 }
 
-func htmlFormat(o Options, inline bool) format {
-	if !inline {
+func htmlFormat(o Options) format {
+	if !o.InlineStyles {
 		return format{
 			escapes: &htmlEscapes, around: o.classed,
 			heading: wrapping{`<h2 class="coppice-heading">`, "</h2>\n"},

@@ -26,10 +26,14 @@ const (
 	minNumberWidth = 6 // with its two spaces, a number then leaves tab stops where they were
 )
 
-// Options are what all formats have.
+// Options say how to write.
 type Options struct {
 	Theme       *themefile.Theme // nil for no styles
 	LineNumbers bool
+
+	InlineStyles bool   // HTML has style attributes in place of classes
+	Title        string // of a page
+	Headed       bool   // a listing of the page will have a heading
 }
 
 func (o Options) style(capture string) (s style.Style) {

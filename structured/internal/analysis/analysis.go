@@ -107,7 +107,8 @@ func (a *Analysis) settle(update func(*ir.Rule) bool) {
 		}
 	}
 	todo := slices.Clone(a.grammar.Rules)
-	for slices.Reverse(todo); len(todo) > 0; todo = todo[1:] {
+	slices.Reverse(todo)
+	for ; len(todo) > 0; todo = todo[1:] {
 		if waiting[todo[0]] = false; !update(todo[0]) {
 			continue
 		}

@@ -106,8 +106,9 @@ func split(row []cell, x int) {
 	for x > 0 && row[x].text == "" {
 		x--
 	}
-	for row[x].text = " "; x+1 < len(row) && row[x+1].text == ""; x++ {
-		row[x+1].text = " "
+	row[x].text = " "
+	for x++; x < len(row) && row[x].text == ""; x++ {
+		row[x].text = " "
 	}
 }
 

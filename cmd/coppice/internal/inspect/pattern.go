@@ -68,8 +68,12 @@ func (p *pattern) compileOrEdition(lang *languages.Language) compiled {
 		if !strings.HasPrefix(info.Name, lang.Name()+"@") {
 			continue
 		}
-		if edition, err := p.chooser.Registry.Get(info.Name); err == nil && p.compile(edition).query != nil {
-			return p.compile(edition)
+		edition, err := p.chooser.Registry.Get(info.Name)
+		if err != nil {
+			continue
+		}
+		if other := p.compile(edition); other.query != nil {
+			return other
 		}
 	}
 	return c

@@ -78,7 +78,7 @@ func (s *streamer) open(t target, raw *bufio.Reader) (*charset.Reader, *derivati
 	return charset.NewReader(raw, head, s.app.Decoding(lang.Grammar())), r, nil
 }
 
-// judgeStream is judge for a stream that has been read up to its first failure, which may be nil.
+// judgeStream is [cli.Judge] for a stream that has been read up to its first failure, which may be nil.
 func judgeStream(path string, in *charset.Reader, failure *derivative.SyntaxError) (r cli.Report) {
 	if p := in.Problem(); p != nil {
 		problem := cli.ProblemDiagnostic(path, p, in.Offsets())

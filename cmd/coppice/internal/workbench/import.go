@@ -24,7 +24,7 @@ const maxGrammarJSON = 32 << 20
 // GrammarImport prints a tree-sitter grammar in the notation. The path is its grammar.json, a folder with that in src, or "-".
 func GrammarImport(a *cli.App, path string) error {
 	in := a.Stdin
-	if path != "-" {
+	if path != cli.StdinPath {
 		if cli.IsFolder(path) {
 			path = filepath.Join(path, "src", "grammar.json")
 		}

@@ -94,10 +94,9 @@ func checkRules(g *structured.Grammar, names []string) error {
 		known = append(known, r.Name)
 	}
 	for _, name := range names {
-		if slices.Contains(known, name) {
-			continue
+		if !slices.Contains(known, name) {
+			return fmt.Errorf("--rule: %s has no rule %s%s", g.Name(), name, spell.Hint(name, known, "%s"))
 		}
-		return fmt.Errorf("--rule: %s has no rule %s%s", g.Name(), name, spell.Hint(name, known, "%s"))
 	}
 	return nil
 }

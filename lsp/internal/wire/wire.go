@@ -1,7 +1,6 @@
-package lsp
-
-// This file frames messages. It does not use jsonrpc2's streams, because they
-// never find the start of a message again after one bad header.
+// Package wire frames the messages of the Language Server Protocol, and knows nothing of what they say.
+// It does not use jsonrpc2's streams, because they never find the start of a message again after one bad header.
+package wire
 
 import (
 	"bufio"
@@ -13,7 +12,6 @@ import (
 	"strconv"
 
 	"go.lsp.dev/jsonrpc2"
-	"go.lsp.dev/protocol"
 )
 
 const (
@@ -24,21 +22,22 @@ const (
 	outboxSize  = 256
 )
 
-// A frame is the body of a message, or why there is none. After a
+// A Frame is the body of a message, or why there is none. After a
 // [jsonrpc2.ParseError] more frames follow.
-type frame struct {
-	body []byte
-	err  error
+type Frame struct {
+	Body []byte
+	Err  error
 }
 
-func readFrames(ctx context.Context, in io.Reader) <-chan frame {
-	frames := make(chan frame)
+// Read gives the frames of a stream, until that fails or ends, or the context does.
+func Read(ctx context.Context, in io.Reader) <-chan Frame {
+	frames := make(chan Frame)
 	go func() {
 		r := frameReader{in: bufio.NewReaderSize(in, maxHeader)}
 		for {
 			body, err := r.read()
 			select {
-			case frames <- frame{body, err}:
+			case frames <- Frame{body, err}:
 			case <-ctx.Done():
 				return
 			}
@@ -103,16 +102,17 @@ func (r *frameReader) line() ([]byte, error) {
 	}
 }
 
-// An outbox writes messages in the order that they were sent, so that no sender
+// An Outbox writes messages in the order that they were sent, so that no sender
 // is stuck in a Write once the context is done.
-type outbox struct {
+type Outbox struct {
 	ctx     context.Context
 	queue   chan []byte
 	written chan struct{}
 }
 
-func newOutbox(ctx context.Context, out io.Writer, fail context.CancelCauseFunc) *outbox {
-	o := &outbox{ctx: ctx, queue: make(chan []byte, outboxSize), written: make(chan struct{})}
+// NewOutbox returns an outbox that calls fail if a write does.
+func NewOutbox(ctx context.Context, out io.Writer, fail context.CancelCauseFunc) *Outbox {
+	o := &Outbox{ctx: ctx, queue: make(chan []byte, outboxSize), written: make(chan struct{})}
 	go func() {
 		defer close(o.written)
 		for message := range o.queue {
@@ -127,34 +127,19 @@ func newOutbox(ctx context.Context, out io.Writer, fail context.CancelCauseFunc)
 	return o
 }
 
-func (o *outbox) send(body []byte) {
+// Send queues the body of a message. Once the context is done, it may drop it.
+func (o *Outbox) Send(body []byte) {
 	select {
 	case o.queue <- append(fmt.Appendf(nil, "Content-Length: %d\r\n\r\n", len(body)), body...):
 	case <-o.ctx.Done():
 	}
 }
 
-// flush waits until all is written. Nothing may be sent after it.
-func (o *outbox) flush() {
+// Flush waits until all is written. Nothing may be sent after it.
+func (o *Outbox) Flush() {
 	close(o.queue)
 	select {
 	case <-o.written:
 	case <-o.ctx.Done():
 	}
-}
-
-func notify[Params any](s *server, method string, params *Params) {
-	raw, err := protocol.Marshal(params)
-	if err != nil {
-		s.log.Printf("%s: %v", method, err)
-		return
-	}
-	s.outbox.send(jsonrpc2.AppendNotification(nil, method, raw))
-}
-
-// warn tells the user of a fault that leaves a document without service.
-func (s *server) warn(err error) {
-	s.log.Print(err)
-	notify(s, protocol.MethodWindowShowMessage,
-		&protocol.ShowMessageParams{Type: protocol.MessageTypeError, Message: "coppice: " + err.Error()})
 }
