@@ -65,7 +65,8 @@ func (s *Set) String() string { return string(*s) }
 
 // Set makes a Set the value of a flag.
 func (s *Set) Set(name string) error {
-	if *s = Set(name); *s != Tuning && *s != Published && *s != All {
+	*s = Set(name)
+	if *s != Tuning && *s != Published && *s != All {
 		return errors.New("the sets are tuning, published and all")
 	}
 	return nil

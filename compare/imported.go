@@ -36,7 +36,8 @@ func (l Language) CompareSentences(g *structured.Grammar, count int, seed uint64
 	for i, f := range files {
 		doc, err := incremental.Parse(context.Background(), g, f.Src)
 		if trees[i].HasError {
-			if r.Invalid++; err == nil && !doc.Root().HasError() {
+			r.Invalid++
+			if err == nil && !doc.Root().HasError() {
 				r.Accepted++
 			}
 			continue
@@ -68,7 +69,8 @@ func sExpression(nodes []Named) string {
 			open = open[:len(open)-1]
 			b.WriteByte(')')
 		}
-		if b.WriteByte(' '); n.Field != "" {
+		b.WriteByte(' ')
+		if n.Field != "" {
 			b.WriteString(n.Field + ": ")
 		}
 		b.WriteString("(" + n.Kind)

@@ -43,7 +43,8 @@ func changesIn(doc *incremental.Document) (changes []change) {
 type Score struct{ Right, Changes int }
 
 func (s *Score) add(right bool) {
-	if s.Changes++; right {
+	s.Changes++
+	if right {
 		s.Right++
 	}
 }
@@ -62,10 +63,12 @@ func (p *Pair) Indentation(files []File, unwritten bool) (all, inCode Score, mis
 				view = must(whole.Edit(context.Background(), text.Edit{Start: c.end, End: len(f.Src)}))
 			}
 			got := width(view.Indentation(c.end, unit))
-			if all.add(got == c.to); c.inString {
+			all.add(got == c.to)
+			if c.inString {
 				continue
 			}
-			if inCode.add(got == c.to); got != c.to {
+			inCode.add(got == c.to)
+			if got != c.to {
 				misses = append(misses, fmt.Sprintf("%s moves %+d, not %+d", place(f, whole.Document().Text(), c.end), got-c.from, c.to-c.from))
 			}
 		}
@@ -94,7 +97,8 @@ const tabWidth = 8
 
 func width(margin string) (columns int) {
 	for _, r := range margin {
-		if columns++; r == '\t' {
+		columns++
+		if r == '\t' {
 			columns = (columns + tabWidth - 1) / tabWidth * tabWidth
 		}
 	}
@@ -108,7 +112,8 @@ func unitOf(src string) string {
 	for line := range strings.Lines(src) {
 		if margin, code := cutMargin(line); strings.TrimSpace(code) != "" {
 			if step := width(margin) - last; 1 < step && step <= tabWidth {
-				if steps[step]++; steps[step] > steps[best] {
+				steps[step]++
+				if steps[step] > steps[best] {
 					best = step
 				}
 			}

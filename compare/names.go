@@ -80,11 +80,13 @@ func (a *NameAgreement) addName(view *highlight.View, name *ast.Ident, info *typ
 		tally = &a.Defined
 	}
 	if isMember(object) {
-		if tally = &a.Members; len(found) == 0 {
+		tally = &a.Members
+		if len(found) == 0 {
 			return
 		}
 	}
-	if tally.All++; agrees {
+	tally.All++
+	if agrees {
 		tally.Agreed++
 	} else {
 		a.Misses = append(a.Misses, fmt.Sprintf("%s: %s", a.files.Position(name.Pos()), name.Name))

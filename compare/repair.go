@@ -115,7 +115,8 @@ func describeRepair(f File, doc, next *incremental.Document, edits []text.Edit, 
 // Unindented returns the files that are still valid without their indentation, without it.
 func (p *Pair) Unindented(files []File) (flat []File) {
 	for _, f := range files {
-		if f.Src = slip.Unindented(f.Src); p.IsClean(f.Src) {
+		f.Src = slip.Unindented(f.Src)
+		if p.IsClean(f.Src) {
 			flat = append(flat, f)
 		}
 	}

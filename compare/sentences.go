@@ -205,7 +205,8 @@ func (s *speaker) choose(members []*peerRule, ending bool) *peerRule {
 
 // startToken writes what stands before a token: mostly a space, and now and then an extra.
 func (s *speaker) startToken(immediate bool) {
-	if s.tokens++; immediate || !s.spaced || s.out.Len() == 0 || strings.HasSuffix(s.out.String(), "\n") {
+	s.tokens++
+	if immediate || !s.spaced || s.out.Len() == 0 || strings.HasSuffix(s.out.String(), "\n") {
 		return
 	}
 	s.out.WriteByte(' ')

@@ -157,7 +157,8 @@ func (p *Pair) eachSubtype(root syntax.Node, source string, theirs []PackageCapt
 	}
 	for _, n := range rest {
 		key := PackageCapture{Kind: n.Kind(), Start: n.Start()}
-		if unclaimed[key]--; unclaimed[key] >= 0 || ours[n] {
+		unclaimed[key]--
+		if unclaimed[key] >= 0 || ours[n] {
 			visit(n, ours[n], unclaimed[key] >= 0)
 		}
 	}

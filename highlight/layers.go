@@ -22,7 +22,8 @@ func layer(coats []Span) (spans []Span) {
 		for at < limit {
 			var capture string
 			var end int
-			if wet, capture, end = layersAt(coats, wet, at); len(wet) == 0 {
+			wet, capture, end = layersAt(coats, wet, at)
+			if len(wet) == 0 {
 				break
 			}
 			end = min(end, limit)

@@ -70,7 +70,8 @@ func applyChanges(src text.Rope, raw jsonrpc2.RawMessage, unit text.Unit) (_ tex
 			err = fmt.Errorf("change %d: %w", i+1, fault)
 			continue
 		}
-		if edits = append(edits, e); c.Range == nil {
+		edits = append(edits, e)
+		if c.Range == nil {
 			whole, err = true, nil
 		}
 	}

@@ -55,7 +55,8 @@ func quickFixes(ctx context.Context, s *snapshot, params *actionParams) ([]proto
 		if at := s.positions(e.Range); at.End.Line < params.Range.Start.Line || at.Start.Line > params.Range.End.Line {
 			continue
 		}
-		if tried++; tried > maxFixed {
+		tried++
+		if tried > maxFixed {
 			break
 		}
 		fixes, err := doc.Fixes(ctx, e)

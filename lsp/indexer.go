@@ -75,7 +75,8 @@ func (x *indexer) pass() {
 	s, c := x.server, x.server.catalog.Load()
 	defer s.contain(new(error))
 	stale, err := x.Survey(x.ctx, c.roots, c.languageOnDisk)
-	if x.passes++; err != nil && x.passes == 1 {
+	x.passes++
+	if err != nil && x.passes == 1 {
 		s.warn(err)
 	}
 	report := func(workDone) {}

@@ -46,7 +46,8 @@ func (s *snapshot) tokens(ctx context.Context, r text.Range) ([]token, error) {
 			start, stop := nextPiece(w.src[:end], at, client.multilineTokens)
 			w.advance(start)
 			t := token{start: r.Start + w.at, line: w.Line, column: w.Character, class: c}
-			if t.length = w.advance(stop); t.length > 0 {
+			t.length = w.advance(stop)
+			if t.length > 0 {
 				t.end = r.Start + w.at
 				found = append(found, t)
 			}
@@ -84,7 +85,8 @@ func (w *walker) advance(to int) (passed uint32) {
 		b, width, units := w.src[w.at], 1, 1
 		if b >= utf8.RuneSelf {
 			var r rune
-			switch r, width = utf8.DecodeRuneInString(w.src[w.at:]); w.unit {
+			r, width = utf8.DecodeRuneInString(w.src[w.at:])
+			switch w.unit {
 			case text.Bytes:
 				units = width
 			case text.UTF16:

@@ -58,7 +58,8 @@ func (e *editor) pasteClipboard() {
 // endPaste takes in what the terminal has pasted.
 func (e *editor) endPaste() {
 	pasted := string(e.pasted)
-	if e.pasting, e.pasted = false, nil; pasted != "" {
+	e.pasting, e.pasted = false, nil
+	if pasted != "" {
 		e.interrupt()
 		e.insert(pasted)
 	}

@@ -38,7 +38,8 @@ func (e *editor) typingPatience(usually int) int {
 // treeNow returns a view of the text as it is now, or nil if that would mean waiting.
 func (e *editor) treeNow(times int) *highlight.View {
 	e.catchUp()
-	if e.tasks.Await(&e.parser.task, e.typingPatience(times)); !e.parser.current() {
+	e.tasks.Await(&e.parser.task, e.typingPatience(times))
+	if !e.parser.current() {
 		e.parser.slow++
 		return nil
 	}
@@ -90,7 +91,8 @@ func consult[T any](e *editor, times int, ask func(context.Context, *highlight.V
 // times the patience. It acts on the answer unless such a key comes first.
 func work[T any](e *editor, times int, ask func(context.Context) (T, error), act func(T)) {
 	task.Start(&e.tasks, &e.command, ask, func(answer T, err error) {
-		if e.notice, e.view.Following = (notice{}), true; err != nil {
+		e.notice, e.view.Following = (notice{}), true
+		if err != nil {
 			e.complain("%s", capitalized(err.Error()))
 			return
 		}

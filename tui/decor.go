@@ -44,7 +44,8 @@ func (e *editor) decorate() {
 		task.Start(&e.tasks, &d.painting, func(ctx context.Context) (paint.Paint, error) {
 			return last.Paint(ctx, window, pending)
 		}, func(answer paint.Paint, err error) {
-			if d.Paint = answer; err != nil {
+			d.Paint = answer
+			if err != nil {
 				e.complain("Cannot highlight: %v", err)
 			}
 		})

@@ -89,7 +89,8 @@ func (e *editor) toggleComment() {
 		return comment.Toggle(ctx, view, first, last)
 	}, func(edits []text.Edit) {
 		opener, before := edits[0], b.Selection()
-		if b.Edit(edits...); before == buffer.At(opener.Start) { // typing goes on inside the comment
+		b.Edit(edits...)
+		if before == buffer.At(opener.Start) { // typing goes on inside the comment
 			b.MoveTo(opener.Start+len(opener.Text), false)
 		}
 	})

@@ -80,7 +80,8 @@ func (e *editor) complain(format string, args ...any) {
 // complainToo adds a complaint to any that the user has not had time to read.
 func (e *editor) complainToo(format string, args ...any) {
 	before := e.notice
-	if e.complain(format, args...); before.failure {
+	e.complain(format, args...)
+	if before.failure {
 		e.notice.text = before.text + ". " + e.notice.text
 	}
 }
@@ -129,7 +130,8 @@ func (e *editor) handle(event input.Event) {
 	case input.Key:
 		e.key(event)
 	case input.Paste:
-		if e.pasting, e.pasted = event.More, append(e.pasted, event.Text...); !event.More {
+		e.pasting, e.pasted = event.More, append(e.pasted, event.Text...)
+		if !event.More {
 			e.endPaste()
 		}
 	case input.Mouse:

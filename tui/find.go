@@ -54,7 +54,8 @@ func (e *editor) promptPattern(label string, accept, changed, other func(string)
 	f := &e.finder
 	var p *dialog.Prompt
 	relabel := func() {
-		if p.Label = label; f.regular {
+		p.Label = label
+		if f.regular {
 			p.Label += " (regex)"
 		}
 	}
@@ -74,7 +75,8 @@ func (e *editor) promptPattern(label string, accept, changed, other func(string)
 
 // usePattern takes what [search.Smart] or [search.Exact] gives, and reports whether there is something to look for.
 func (e *editor) usePattern(p search.Pattern, err error) bool {
-	if e.finder.pattern = p; err != nil {
+	e.finder.pattern = p
+	if err != nil {
 		e.complain("Regex: %v", err)
 	}
 	return p.Text != ""
@@ -97,7 +99,8 @@ func (e *editor) find() {
 		}
 	}, func(s string) {
 		e.buffer.MoveTo(origin, false)
-		if sought, f.marking = true, false; e.usePattern(search.Smart(s, f.regular)) {
+		sought, f.marking = true, false
+		if e.usePattern(search.Smart(s, f.regular)) {
 			e.seek(1, indentPatience)
 		}
 	}, func(name string) {
@@ -136,7 +139,8 @@ func (e *editor) seek(direction, times int) {
 			e.complain("Not found")
 			return
 		}
-		if e.selectMatch(o.match); o.wrapped {
+		e.selectMatch(o.match)
+		if o.wrapped {
 			e.countMatches("Wrapped around: ")
 		} else {
 			e.countMatches("")

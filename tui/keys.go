@@ -113,7 +113,8 @@ func (e *editor) runBinding(name string) {
 func (e *editor) move(name string) bool {
 	extend := strings.Contains(name, "Shift-")
 	e.fit() // a key since the last frame may have changed the rows
-	switch name = strings.Replace(name, "Shift-", "", 1); name {
+	name = strings.Replace(name, "Shift-", "", 1)
+	switch name {
 	case "Up":
 		e.buffer.MoveRows(-1, extend)
 	case "Down":

@@ -71,7 +71,8 @@ func (e *editor) chooseLanguage() (err error) {
 		if err != nil && opts.Queries != "" {
 			return err
 		}
-		if s.base, s.mistake = detected, ""; err != nil {
+		s.base, s.mistake = detected, ""
+		if err != nil {
 			if !errors.Is(err, languages.ErrUnknown) {
 				s.mistake = firstLine(err.Error())
 			}
@@ -151,7 +152,8 @@ func (e *editor) reloaded(l loaded, err error) {
 		s.mistake = firstLine(mistake.Error()) + " (the last good version stays)"
 		return
 	}
-	if e.adopt(l); s.mistake == "" {
+	e.adopt(l)
+	if s.mistake == "" {
 		e.say("Reloaded %s", l.language.Name())
 	}
 }

@@ -124,7 +124,8 @@ func (e *editor) completionKey(c *completion, k input.Key) {
 		return
 	}
 	e.dismiss()
-	if e.key(k); k.Text != "" || k.Name == "Backspace" {
+	e.key(k)
+	if k.Text != "" || k.Name == "Backspace" {
 		e.offer(c.all, c.asked)
 	}
 }

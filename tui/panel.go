@@ -60,7 +60,8 @@ func (e *editor) inspect() {
 		func(tree []treeLine, _ error) { p.tree = tree })
 	p.elements = nil
 	task.Start(&e.tasks, &p.deriving, now.elements, func(elements []string, err error) {
-		if p.elements = elements; err != nil {
+		p.elements = elements
+		if err != nil {
 			p.elements = []string{firstLine(err.Error())}
 		}
 	})
@@ -122,7 +123,8 @@ func (e *editor) drawPanel() {
 	}
 	y := -1
 	next := func() canvas.Row {
-		if y++; y >= e.view.Height {
+		y++
+		if y >= e.view.Height {
 			return canvas.Row{}
 		}
 		return e.canvas.Row(y, left+2, e.canvas.Width)

@@ -45,7 +45,8 @@ func (p *parser) restart(language *languages.Language) {
 }
 
 func (p *parser) note(edit text.Edit) {
-	if p.halted = false; p.last.View != nil || p.task.Running() {
+	p.halted = false
+	if p.last.View != nil || p.task.Running() {
 		p.pending = append(p.pending, edit)
 	}
 	if len(p.pending) > maxPending {
@@ -80,7 +81,8 @@ func (e *editor) catchUp() {
 	task.Start(&e.tasks, &p.task, func(ctx context.Context) (parse, error) {
 		return reparse(ctx, language, old, edits, src)
 	}, func(done parse, err error) {
-		if p.failure = err; err != nil {
+		p.failure = err
+		if err != nil {
 			p.halted, p.deferred = len(p.pending) == len(edits), nil
 			return
 		}

@@ -57,7 +57,8 @@ func (r *replacement) next() {
 		return
 	}
 	r.buffer.MoveTo(r.buffer.Cursor(), false)
-	if r.finder.marking = false; r.total == 0 {
+	r.finder.marking = false
+	if r.total == 0 {
 		r.complain("Not found")
 	} else {
 		r.say("Made %s", count(r.made, "replacement"))

@@ -49,7 +49,8 @@ func (e *editor) foldAll() {
 	consult(e, commandPatience, func(ctx context.Context, view *highlight.View) ([]text.Range, error) {
 		return paint.FoldsIn(ctx, view, text.Range{End: view.Document().Text().Len()})
 	}, func(folds []text.Range) {
-		if e.buffer.Fold(folds...); len(folds) == 0 {
+		e.buffer.Fold(folds...)
+		if len(folds) == 0 {
 			e.say("Nothing to fold")
 		}
 	})
@@ -103,7 +104,8 @@ func (e *editor) grow() {
 		}
 		return path[0], nil
 	}, func(n syntax.Node) {
-		if e.say("%s", n.Kind()); n.Range() == from.Range() {
+		e.say("%s", n.Kind())
+		if n.Range() == from.Range() {
 			return
 		}
 		if len(e.grown) == 0 || e.grown[len(e.grown)-1] != from {
@@ -180,7 +182,8 @@ func (e *editor) nextError(direction int) {
 }
 
 func (e *editor) toggleTint() {
-	if e.tinting = !e.tinting; e.tinting {
+	e.tinting = !e.tinting
+	if e.tinting {
 		e.say("Tinting the text that the last edit made the parser read again")
 	}
 }

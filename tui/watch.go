@@ -67,7 +67,8 @@ func (e *editor) warn() bool {
 func (e *editor) watchAnew() {
 	w := &e.watch
 	w.task.Stop()
-	if w.sighting, w.looked = (sighting{}), time.Now(); e.file.Path != "" {
+	w.sighting, w.looked = (sighting{}), time.Now()
+	if e.file.Path != "" {
 		w.sighting = sighting{disk.Glance(e.file.Path, e.file.Base), e.keeper.Shared(e.file.Path)}
 	}
 }

@@ -53,7 +53,8 @@ func main() {
 		for _, fault := range found {
 			fmt.Printf("%s: %s\n", r.name, fault)
 		}
-		if faults += len(found); len(found) == 0 {
+		faults += len(found)
+		if len(found) == 0 {
 			fmt.Printf("%s: its promises hold\n", r.name)
 		}
 	}
@@ -91,7 +92,8 @@ func (r release) list(name string) (lines []string) {
 		check(err)
 	}
 	for line := range strings.Lines(string(src)) {
-		if line = strings.TrimSpace(line); line != "" && line[0] != '#' {
+		line = strings.TrimSpace(line)
+		if line != "" && line[0] != '#' {
 			lines = append(lines, line)
 		}
 	}

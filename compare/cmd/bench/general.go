@@ -81,7 +81,8 @@ func missingEnds(title string, p *compare.Pair, files []compare.File) {
 				continue // it was in a comment or a string
 			}
 			from, to := min(at, found[0].Range.Start), max(at, found[0].Range.Start)
-			if all++; bytes.Count(broken[from:to], []byte("\n")) <= 1 {
+			all++
+			if bytes.Count(broken[from:to], []byte("\n")) <= 1 {
 				near++
 			}
 		}

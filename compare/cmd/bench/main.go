@@ -31,7 +31,8 @@ func main() {
 	options.Declare(sections)
 	language := flag.String("load", "", "only print the time that it takes to load this language")
 	folder := flag.String("peer-search", "", "only search this folder through the binding")
-	if flag.Parse(); *folder != "" {
+	flag.Parse()
+	if *folder != "" {
 		peerSearch(*folder)
 		return
 	}

@@ -29,7 +29,8 @@ func main() {
 	}
 	for _, name := range names {
 		var row compare.Language
-		if row.Name, row.Package, _ = strings.Cut(name, "="); row.Package == "" {
+		row.Name, row.Package, _ = strings.Cut(name, "=")
+		if row.Package == "" {
 			row = must(compare.Lookup(name))
 		}
 		src := must(structured.Import(row.GrammarJSON())).Source

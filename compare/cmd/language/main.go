@@ -38,7 +38,8 @@ func main() {
 		{Name: "supertypes", Run: m.supertypes},
 	}
 	options.Declare(sections)
-	if flag.Parse(); flag.NArg() == 0 || (*tree || *diff) && flag.NArg() == 1 {
+	flag.Parse()
+	if flag.NArg() == 0 || (*tree || *diff) && flag.NArg() == 1 {
 		log.Fatal("usage: language [flags] NAME|GRAMMAR.peg [FILE...]; -h lists the flags")
 	}
 	m.grammar, m.paths = flag.Arg(0), flag.Args()[1:]

@@ -47,7 +47,8 @@ func (x *Index) Continue(before *Index, edits []text.Edit, doc *incremental.Docu
 	for _, c := range latest {
 		next.changed = append(next.changed, c.New)
 	}
-	if next.changed = reuse.Merge(next.changed); len(next.changed) <= maxStale {
+	next.changed = reuse.Merge(next.changed)
+	if len(next.changed) <= maxStale {
 		x.state.Store(next)
 	}
 }

@@ -113,7 +113,8 @@ func (t *Table) frameOf(p place) place {
 func (t *Table) openAt(frame place, offset int32) place {
 	for frame > global && t.mark(frame).end <= offset {
 		page, i := frame.split()
-		if frame = t.pages[page].outer; t.pages[page].marks[i].frame >= 0 {
+		frame = t.pages[page].outer
+		if t.pages[page].marks[i].frame >= 0 {
 			frame = placeOf(page, int(t.pages[page].marks[i].frame))
 		}
 	}

@@ -73,7 +73,8 @@ func (x *Index) Survey(ctx context.Context, roots []string, languageOf func(path
 	x.mu.Unlock()
 	stamps, present, count := map[*languages.Language]string{}, map[string]bool{}, 0
 	for path := range filesBelow(ctx, roots) {
-		if count++; count > maxFiles {
+		count++
+		if count > maxFiles {
 			err = fmt.Errorf("the workspace has more than %d files; the symbols of the others are left out", maxFiles)
 			break
 		}

@@ -60,7 +60,8 @@ func (r *frameReader) read() ([]byte, error) {
 		return nil, err
 	}
 	body := bytes.NewBuffer(make([]byte, 0, min(length, eagerBytes)+bytes.MinRead))
-	if _, err = io.CopyN(body, r.in, length); errors.Is(err, io.EOF) {
+	_, err = io.CopyN(body, r.in, length)
+	if errors.Is(err, io.EOF) {
 		err = io.ErrUnexpectedEOF
 	}
 	return body.Bytes(), err

@@ -65,7 +65,8 @@ func (a *Analysis) Warnings(file string) []*notation.Error {
 			if seen[e] {
 				return
 			}
-			switch seen[e] = true; e.Op {
+			seen[e] = true
+			switch e.Op {
 			case ir.Choice:
 				a.checkChoice(r, e)
 			case ir.Sequence:
@@ -109,7 +110,8 @@ func (a *Analysis) settle(update func(*ir.Rule) bool) {
 	todo := slices.Clone(a.grammar.Rules)
 	slices.Reverse(todo)
 	for ; len(todo) > 0; todo = todo[1:] {
-		if waiting[todo[0]] = false; !update(todo[0]) {
+		waiting[todo[0]] = false
+		if !update(todo[0]) {
 			continue
 		}
 		for _, caller := range callers[todo[0]] {
@@ -150,7 +152,8 @@ func (a *Analysis) findConsuming(e *ir.Expr) {
 	if a.consuming[e] {
 		return
 	}
-	if a.consuming[e] = true; e.Op == ir.Call {
+	a.consuming[e] = true
+	if e.Op == ir.Call {
 		a.findConsuming(e.Rule.Body)
 	}
 	for _, sub := range parts(e) {

@@ -57,7 +57,8 @@ func (p *proof) covers(xs, ys []*ir.Expr) bool {
 	if p.areSure(xs) {
 		return true
 	}
-	if p.steps++; p.steps > p.limit || len(ys) == 0 {
+	p.steps++
+	if p.steps > p.limit || len(ys) == 0 {
 		return false
 	}
 	x, y := xs[0], ys[0]

@@ -167,7 +167,8 @@ func (a *Analysis) first(e *ir.Expr) terminals {
 			maps.Copy(set, a.firsts[e.Rule])
 		default:
 			for _, sub := range parts(e) {
-				if add(sub); !isAlternation(e) && !sub.Nullable() {
+				add(sub)
+				if !isAlternation(e) && !sub.Nullable() {
 					break
 				}
 			}

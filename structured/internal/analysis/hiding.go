@@ -64,7 +64,8 @@ func (a *Analysis) checkTokens(r *ir.Rule, earlier []*ir.Expr, later *ir.Expr) b
 func leaves(e *ir.Expr) (tokens []*ir.Expr) {
 	todo := []*ir.Expr{e}
 	for n := 0; n < maxLeaves && len(todo) > 0; n++ {
-		switch e, todo = todo[0], todo[1:]; e.Op {
+		e, todo = todo[0], todo[1:]
+		switch e.Op {
 		case ir.Terminal:
 			tokens = append(tokens, e)
 		case ir.Call:

@@ -78,7 +78,8 @@ func (f closerFinder) unguarded(sequence []*ir.Expr) (rest []*ir.Expr) {
 		case i > 0 && e.Op == ir.Terminal && sequence[i-1].Op == ir.Terminal && depth == 0 && e.Mode == ir.Tight && !equal(e, f.closer):
 			// An escape such as "\\" `.`: the region cannot end in the middle of it.
 		default:
-			if rest = append(rest, e); equal(e, f.open) {
+			rest = append(rest, e)
+			if equal(e, f.open) {
 				depth++
 			}
 		}

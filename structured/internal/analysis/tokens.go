@@ -70,9 +70,11 @@ func (l *lexicon) language(t *ir.Token) *language {
 			a, _ = automaton.Build([]*ir.Token{{Literal: t.Label}})
 		}
 		lang := &language{Automaton: a, letters: letters(t), shortest: t.Literal, literal: t.Pattern == nil}
-		if l.languages[t] = lang; t.Pattern != nil {
+		l.languages[t] = lang
+		if t.Pattern != nil {
 			found := l.ask(common, t, t)
-			if lang.shortest = found.text; !found.known {
+			lang.shortest = found.text
+			if !found.known {
 				lang.shortest = "…"
 			}
 		}

@@ -33,7 +33,8 @@ func Marks(g *ir.Grammar) (opener, closer string) {
 	var all []form
 	for _, e := range candidates(g) {
 		for _, f := range new(reader).expr(e) {
-			if f.opener, f.closer = strings.TrimSpace(f.opener), strings.TrimSpace(f.closer); f.body && f.opener != "" {
+			f.opener, f.closer = strings.TrimSpace(f.opener), strings.TrimSpace(f.closer)
+			if f.body && f.opener != "" {
 				all = append(all, f)
 			}
 		}
@@ -87,7 +88,8 @@ type reader struct {
 }
 
 func (r *reader) expr(e *ir.Expr) []form {
-	if r.steps++; r.steps > maxSteps {
+	r.steps++
+	if r.steps > maxSteps {
 		return nil
 	}
 	switch e.Op {

@@ -55,7 +55,8 @@ func (b *Buffer) rowIn(number, offset int) Row {
 	offset = min(max(offset, line.Start), line.End)
 	s, row := b.sectionAt(line, offset), line
 	next := sort.SearchInts(s.starts, offset+1)
-	if row.Start, row.End = s.starts[next-1], s.End; next < len(s.starts) {
+	row.Start, row.End = s.starts[next-1], s.End
+	if next < len(s.starts) {
 		row.End = s.starts[next]
 	}
 	return Row{row, number, row.Start == line.Start, row.End == line.End}

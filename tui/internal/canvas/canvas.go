@@ -79,7 +79,8 @@ func (c *Canvas) changes() iter.Seq[int] {
 			if c.next[i] == c.shown[i] {
 				continue
 			}
-			if c.shown[i] = c.next[i]; c.next[i].text != "" && !yield(i) {
+			c.shown[i] = c.next[i]
+			if c.next[i].text != "" && !yield(i) {
 				return
 			}
 		}

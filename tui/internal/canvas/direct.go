@@ -45,7 +45,8 @@ func (d *direct) show(c *Canvas) {
 		if i != pen || x == 0 {
 			d.moveTo(x, y)
 		}
-		if pen = i + 1; x+1 < c.Width && c.next[pen].text == "" {
+		pen = i + 1
+		if x+1 < c.Width && c.next[pen].text == "" {
 			// Terminals disagree about what is wide, so this blanks both cells and counts on neither.
 			d.out, pen = append(d.out, "  "...), -1
 			d.moveTo(x, y)

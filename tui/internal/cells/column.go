@@ -107,7 +107,8 @@ func (l Line) Follow(c Column, offset, width int) Column {
 		if l.Text.Slice(before, offset) == "\t" {
 			size = l.TabWidth
 		}
-		if room -= size; room < 0 {
+		room -= size
+		if room < 0 {
 			break
 		}
 		offset = before

@@ -8,7 +8,8 @@ import "strings"
 func fit(s string, width int) (n int) {
 	for used := 0; n < len(s); {
 		g := First(s[n:], used)
-		if used += g.Width; used > width {
+		used += g.Width
+		if used > width {
 			break
 		}
 		n += g.Size

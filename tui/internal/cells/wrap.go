@@ -57,7 +57,8 @@ func (l Line) rowSize(s string, width int) (size int) {
 			g := l.GlyphOf(s[at:], used)
 			bytes, cells, blank, wide = g.Size, g.Width, g.Text == " ", g.Kind == Plain && g.Width > 1
 		}
-		switch used += cells; {
+		used += cells
+		switch {
 		case used < width || at == 0:
 		case blank && used == width && at+bytes < len(s):
 			return at + bytes
@@ -65,7 +66,8 @@ func (l Line) rowSize(s string, width int) (size int) {
 			return cmp.Or(size, at)
 		}
 		at += bytes
-		if inked = inked || !blank; inked && (blank || wide) {
+		inked = inked || !blank
+		if inked && (blank || wide) {
 			size = at
 		}
 	}

@@ -71,7 +71,8 @@ func Toggle(ctx context.Context, view *highlight.View, first, last int) ([]text.
 		if b.opener == "" {
 			continue
 		}
-		if innermost = &b; b.commented() {
+		innermost = &b
+		if b.commented() {
 			return b.uncomment(), nil
 		}
 	}
@@ -98,7 +99,8 @@ func inside(src text.Rope, lines []line, pieces []text.Range) (inner []line, ok 
 		}
 		piece, ok := pieceAt(l.bodyEnd() - 1)
 		if !ok {
-			if _, ok = pieceAt(l.bodyEnd()); ok && !strings.ContainsFunc(l.body, isWordy) && len(inner) > 0 {
+			_, ok = pieceAt(l.bodyEnd())
+			if ok && !strings.ContainsFunc(l.body, isWordy) && len(inner) > 0 {
 				continue // nothing but the margin
 			}
 			return nil, false

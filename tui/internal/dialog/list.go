@@ -98,7 +98,8 @@ func (l *List) narrow(part string) {
 }
 
 func (l *List) accept(dismiss func()) {
-	if dismiss(); l.pick != nil && len(l.shown) > 0 {
+	dismiss()
+	if l.pick != nil && len(l.shown) > 0 {
 		l.pick(l.shown[l.chosen])
 	}
 }

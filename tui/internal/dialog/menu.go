@@ -36,7 +36,8 @@ func (m *Menu) Key(k input.Key, dismiss func()) {
 		m.Step(rows)
 		return
 	}
-	if dismiss(); m.Takes(k) && !cancels(k) {
+	dismiss()
+	if m.Takes(k) && !cancels(k) {
 		m.pick(m.shown[m.chosen])
 	}
 }

@@ -53,7 +53,8 @@ func (f field) draw(s Surface, y, left, right int, style highlight.Style) {
 	start, x := f.Cursor(), 0
 	for start > 0 {
 		before := cells.Before(f.Text(), start)
-		if x += cells.Width(f.Text().Slice(before, start)); x >= out.Width() {
+		x += cells.Width(f.Text().Slice(before, start))
+		if x >= out.Width() {
 			break
 		}
 		start = before
@@ -89,7 +90,8 @@ func (p *Prompt) Text() string { return p.field.String() }
 func (p *Prompt) Key(k input.Key, dismiss func()) {
 	switch {
 	case cancels(k):
-		if dismiss(); p.Cancelled != nil {
+		dismiss()
+		if p.Cancelled != nil {
 			p.Cancelled()
 		}
 	case k.Name == "Enter":

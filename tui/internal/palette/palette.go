@@ -40,7 +40,8 @@ func New(theme *highlight.Theme, colors int) *Palette {
 	p.CursorLine = p.area("ui.cursorline.primary", highlight.Style{})
 	p.Selection = p.area("ui.selection.primary", reversed)
 	p.Match = canvas.Over(p.area("ui.highlight.match", bold), underlined)
-	if p.CurrentMatch = p.area("ui.highlight.current", reversed); p.CurrentMatch == p.area("ui.highlight", reversed) {
+	p.CurrentMatch = p.area("ui.highlight.current", reversed)
+	if p.CurrentMatch == p.area("ui.highlight", reversed) {
 		p.CurrentMatch = p.Selection // the theme has no style of its own for it
 	}
 	p.Bracket = p.area("ui.cursor.match", canvas.Over(bold, underlined))

@@ -46,7 +46,8 @@ type Keeper struct {
 func (k *Keeper) Keep(d Draft) {
 	k.mutex.Lock()
 	defer k.mutex.Unlock()
-	if k.draft = d; k.due == nil {
+	k.draft = d
+	if k.due == nil {
 		k.due = time.AfterFunc(interval, k.Flush)
 	}
 }
@@ -165,7 +166,8 @@ func (k *Keeper) Close() {
 // Rescue is Close for an editor that must stop. It leaves unsaved text in a
 // copy, and returns the copy's path. If that fails, the journal stays.
 func (k *Keeper) Rescue() (path string, d Draft, err error) {
-	if d = k.take(); d.Unsaved {
+	d = k.take()
+	if d.Unsaved {
 		path, err = placeOf(d.File.Path).writeCopy(d.File, d.Text)
 		if err != nil {
 			k.Flush() // a few more bytes may fit where a whole copy does not

@@ -63,7 +63,8 @@ func (x *expression) matchesInLine(ctx context.Context, src text.Rope, line text
 			if !ok || m.End != previous && !yield(m) {
 				return
 			}
-			if at, previous = m.End, m.End; m.Start == m.End {
+			at, previous = m.End, m.End
+			if m.Start == m.End {
 				_, size := utf8.DecodeRuneInString(src.Slice(at, at+utf8.UTFMax))
 				at += max(size, 1)
 			}

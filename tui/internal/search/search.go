@@ -83,7 +83,8 @@ func (p Pattern) Next(ctx context.Context, src text.Rope, from text.Range, direc
 	if direction < 0 {
 		seek, near, far = p.last, text.Range{End: from.Start}, text.Range{Start: from.Start, End: end}
 	}
-	if found, ok = seek(ctx, src, near); ok {
+	found, ok = seek(ctx, src, near)
+	if ok {
 		return found, false, true
 	}
 	found, ok = seek(ctx, src, far)
@@ -115,7 +116,8 @@ func lineAt(src text.Rope, offset int) text.Range {
 // Count returns the number, from 1, of the match at offset, and how many there are.
 func (p Pattern) Count(ctx context.Context, src text.Rope, offset int) (number, total int) {
 	for m := range p.matches(ctx, src, Whole(src), src.Len()) {
-		if total++; m.Start <= offset {
+		total++
+		if m.Start <= offset {
 			number = total
 		}
 	}

@@ -83,7 +83,8 @@ func (v *Viewport) follow(b *buffer.Buffer) {
 	case top > lowest.Start:
 		top = lowest.Start
 	}
-	if v.top = top; !v.Wrapping {
+	v.top = top
+	if !v.Wrapping {
 		v.left = row.Follow(v.left, b.Cursor(), v.Width)
 	}
 }

@@ -55,7 +55,8 @@ func startAll[R any](ctx context.Context, targets iter.Seq[target], jobs int, wo
 		defer runtime.KeepAlive(&headroom)
 		started := 0
 		for found := range targets {
-			if started++; started == maxAhead {
+			started++
+			if started == maxAhead {
 				headroom = make([]byte, headroomSize)
 			}
 			t := task[R]{target: found}

@@ -130,7 +130,8 @@ func searchFile(ctx context.Context, a *cli.App, c cli.Chooser, p *pattern, path
 	if err == nil && deeper {
 		found.hits, err = appendInjectedHits(ctx, found.hits, p, own, doc)
 	}
-	if found.err = cli.InFile(path, err); len(found.hits) > 0 {
+	found.err = cli.InFile(path, err)
+	if len(found.hits) > 0 {
 		found.src = doc.Text()
 	}
 	return found
