@@ -1,11 +1,13 @@
 package automaton
 
-// This file is the subset construction.
+// This file is the subset construction. Most states are part of the way through a keyword,
+// and inside a name as well. So a state has two parts: a subset of the positions of patterns,
+// whose moves are worked out once for all states that have it, and some positions of literals.
 
 import (
-	"encoding/binary"
 	"slices"
 
+	"github.com/coppice-parser/coppice/internal/compact"
 	"github.com/coppice-parser/coppice/internal/ir"
 	"github.com/coppice-parser/coppice/internal/notation"
 )
@@ -17,159 +19,186 @@ const (
 	maxWork = 30_000_000
 )
 
-// A subsetter finds the sets of positions that are states.
-type subsetter struct {
-	nfa
-	mark    []int
-	round   int
-	work    int
-	scratch []int32
-	stack   []int32
+// A subset is a set of positions of patterns. Subset 0 is empty.
+type subset struct {
+	accepts []int32  // those of its positions
+	moves   []uint32 // by column, the next subset, until fill makes it a state; nil while no state needs them
+	open    []uint16 // the columns whose next subset may have no row yet
+	row     uint32   // of the state that has no literals beside it, once there is one
 }
+
+// An edge is a move of a state by which some of its literals go on.
+type edge struct{ from, column, to uint32 }
 
 type builder struct {
 	subsetter
 	*Automaton
-	width   int
-	subsets [][]int32 // by row
-	rows    map[string]uint32
-	classes map[string]uint32
+	width     int
+	columnsOf [][]uint16 // by set
+
+	subsets  []*subset
+	moves    compact.Slab[uint32]
+	members  compact.Table[int32] // by subset, its positions
+	sources  compact.Table[int32] // lists of positions
+	closures []int32              // by source, its subset
+
+	rows     compact.Table[int32] // by row, its subset and then its positions of literals
+	edges    []edge
+	classes  compact.Table[int32]
+	accepted []uint32 // by row, its class
+
+	targets [][]int32 // scratch: by column, the positions that it leads to
+	touched []uint16  // scratch: columns
+	key     []int32   // scratch
 }
 
 // Build makes the automaton of tokens. It fails if that would be too large.
 func Build(tokens []*ir.Token) (*Automaton, *notation.Error) {
-	b := &builder{
-		subsetter: subsetter{nfa: nfa{setIndex: map[string]int32{}}},
-		Automaton: &Automaton{Classes: [][]int{nil}},
-		rows:      map[string]uint32{},
-		classes:   map[string]uint32{"": 0},
-	}
+	b := &builder{Automaton: &Automaton{Classes: [][]int{nil}}}
+	b.reserve(tokens)
 	for i, t := range tokens {
 		b.add(t, int32(i))
 	}
-	var columnsOf [][]uint16
-	b.width, columnsOf = b.cut(b.Automaton)
-	b.mark = make([]int, len(b.positions))
-	b.state(nil)
-	b.Start = b.state(b.starts)
-	high := slices.Compact(slices.Sorted(slices.Values(b.columns)))
-
-	targets := make([][]int32, b.width)
-	for row := 1; row < len(b.subsets); row++ {
-		if len(b.subsets) > maxStates || b.work > maxWork {
-			subset := b.subsets[row]
-			culprit := tokens[b.positions[subset[len(subset)/2]].token]
-			return nil, culprit.Span.Errorf("the token automaton passes its limit of size (%d states); simplify this token", maxStates)
-		}
-		for _, p := range b.subsets[row] {
-			if pos := b.positions[p]; pos.set >= 0 {
-				for _, c := range columnsOf[pos.set] {
-					targets[c] = append(targets[c], pos.next)
-				}
-			}
-		}
-		state, next := uint32(row*b.width), uint32(Dead)
-		var last []int32
-		for c, target := range targets {
-			if len(target) == 0 {
-				continue
-			}
-			if !slices.Equal(target, last) {
-				next, last = b.state(target), target
-			}
-			b.Next[int(state)+c], targets[c] = next, target[:0]
-		}
-		if !slices.ContainsFunc(high, func(c uint16) bool { return b.Next[state+uint32(c)] != state }) {
-			b.Next[state+highColumn] = state
-		}
-		if s, ok := b.findSkip(state); ok {
-			b.skips = append(b.skips, s)
-			b.Next[state+skipColumn] = uint32(len(b.skips))
+	b.width, b.columnsOf = b.cut(b.Automaton)
+	b.edges = make([]edge, 0, len(b.positions)/2)
+	b.mark = make([]int32, len(b.positions))
+	b.targets = make([][]int32, b.width)
+	b.classes.Number(nil)
+	b.row(b.subset(nil), nil)
+	var patterns, literals []int32
+	for _, p := range b.starts {
+		if b.positions[p].literal {
+			literals = append(literals, p)
+		} else {
+			patterns = append(patterns, p)
 		}
 	}
+	b.Start = b.row(b.subset(patterns), literals) * uint32(b.width)
+	for row := int32(1); int(row) < b.rows.Len(); row++ {
+		if b.rows.Len() > maxStates || b.work > maxWork {
+			return nil, tokens[b.culprit(row)].Span.Errorf("the token automaton passes its limit of size (%d states); simplify this token", maxStates)
+		}
+		b.explore(row)
+	}
+	b.fill()
 	return b.Automaton, nil
 }
 
-func (b *subsetter) keyOf(list []int32) []byte {
-	b.key = b.key[:0]
-	for _, p := range list {
-		b.key = binary.LittleEndian.AppendUint32(b.key, uint32(p))
-	}
-	return b.key
+// culprit returns a token that has much of a row's positions.
+func (b *builder) culprit(row int32) int32 {
+	parts := b.rows.List(row)
+	all := slices.Concat(b.members.List(parts[0]), parts[1:])
+	slices.Sort(all)
+	return b.positions[all[len(all)/2]].token
 }
 
-// state returns the state for the positions that from leads to without reading.
-func (b *builder) state(from []int32) uint32 {
-	subset := b.closure(from)
-	if state, ok := b.rows[string(b.keyOf(subset))]; ok {
-		return state
+// spread adds to each column the positions that it leads to from some. It appends the columns that had none.
+func (b *builder) spread(columns []uint16, targets [][]int32, from []int32) []uint16 {
+	for _, p := range from {
+		if pos := &b.positions[p]; pos.set >= 0 {
+			for _, c := range b.columnsOf[pos.set] {
+				if len(targets[c]) == 0 {
+					columns = append(columns, c)
+				}
+				targets[c] = append(targets[c], pos.next)
+			}
+		}
 	}
-	state := uint32(len(b.Next))
-	b.rows[string(b.key)] = state
-	b.subsets = append(b.subsets, slices.Clone(subset))
-	if len(b.Next)+b.width > cap(b.Next) {
-		b.Next = slices.Grow(b.Next, max(len(b.Next), b.width*min(maxStates, 2+len(b.positions)/3)))
-	}
-	b.Next = b.Next[:len(b.Next)+b.width]
-	b.Next[state+acceptColumn] = b.class(subset)
-	b.work += b.width
-	return state
+	return columns
 }
 
-func (b *subsetter) closure(from []int32) []int32 {
-	b.round++
-	subset, stack := b.scratch[:0], b.stack[:0]
-	stack = append(stack, from...)
-	var stopped []int32
-	for len(stack) > 0 {
-		p := stack[len(stack)-1]
-		stack = stack[:len(stack)-1]
-		if p < 0 || b.mark[p] == b.round {
+// explore finds the rows that one leads to, in the order of the columns.
+func (b *builder) explore(row int32) {
+	parts := b.rows.List(row)
+	from := b.withMoves(parts[0])
+	columns := b.spread(append(b.touched[:0], from.open...), b.targets, parts[1:])
+	slices.Sort(columns)
+	for _, c := range slices.Compact(columns) {
+		if next, literals := int32(from.moves[c]), b.targets[c]; len(literals) > 0 {
+			b.edges = append(b.edges, edge{uint32(row), uint32(c), b.row(next, literals)})
+			b.targets[c] = literals[:0]
+		} else if b.subsets[next].row == 0 {
+			b.subsets[next].row = b.row(next, nil)
+		}
+	}
+	from.open = slices.DeleteFunc(from.open, func(c uint16) bool { return b.subsets[from.moves[c]].row != 0 })
+	b.touched = columns
+}
+
+// withMoves returns a subset, whose moves are then known.
+func (b *builder) withMoves(number int32) *subset {
+	if b.subsets[number].moves == nil {
+		moves := b.moves.Make(b.width)
+		b.touched = b.spread(b.touched[:0], b.targets, b.members.List(number))
+		var last []int32
+		next := int32(0)
+		for _, c := range b.touched {
+			if !slices.Equal(b.targets[c], last) {
+				last, next = b.targets[c], b.subset(b.targets[c])
+			}
+			moves[c], b.targets[c] = uint32(next), b.targets[c][:0]
+		}
+		b.subsets[number].moves, b.subsets[number].open = moves, slices.Clone(b.touched)
+	}
+	return b.subsets[number]
+}
+
+// subset returns the number of the positions that from leads to without reading.
+func (b *builder) subset(from []int32) int32 {
+	b.work += len(from)
+	if source, fresh := b.sources.Number(from); !fresh {
+		return b.closures[source]
+	}
+	members := b.closure(from)
+	number, fresh := b.members.Number(members)
+	if fresh {
+		accepts := slices.DeleteFunc(members, func(p int32) bool { return b.positions[p].set >= 0 })
+		b.subsets = append(b.subsets, &subset{accepts: slices.Clone(accepts)})
+	}
+	b.closures = append(b.closures, number)
+	return number
+}
+
+// row returns the row of the state that has a subset and some positions of literals.
+func (b *builder) row(subset int32, literals []int32) uint32 {
+	accepts := b.subsets[subset].accepts
+	b.key, b.stack = append(b.key[:0], subset), append(b.stack[:0], accepts...)
+	for _, p := range literals {
+		pos := &b.positions[p]
+		if pos.set < 0 {
+			b.stack = append(b.stack, p)
+		} else if pos.excludes && b.hasStopped(pos.token, accepts) {
 			continue
 		}
-		b.mark[p] = b.round
-		b.work++
-		pos := b.positions[p]
-		if pos.set < 0 && pos.next >= 0 {
-			stack = append(stack, pos.next, pos.alt)
-			continue
-		}
-		subset = append(subset, p)
-		if pos.set < 0 && pos.shortest {
-			stopped = append(stopped, pos.token)
-		}
+		b.key = append(b.key, p)
 	}
-	if stopped != nil {
-		subset = slices.DeleteFunc(subset, func(p int32) bool {
-			return b.positions[p].set >= 0 && slices.Contains(stopped, b.positions[p].token)
-		})
+	b.work += len(literals)
+	row, fresh := b.rows.Number(b.key)
+	if fresh {
+		slices.Sort(b.stack)
+		b.accepted = append(b.accepted, b.class(b.stack))
+		b.work += b.width
 	}
-	slices.Sort(subset)
-	b.scratch, b.stack = subset, stack
-	return subset
+	return uint32(row)
 }
 
-// class returns the class of the tokens that subset accepts. A reserved word
+// class returns the class of the tokens of some accepting positions. A reserved word
 // that is no token still ends a match: its class has no members.
-func (b *builder) class(subset []int32) uint32 {
-	var members []int32
-	excluded := int32(-1)
-	for _, p := range subset {
-		switch pos := b.positions[p]; {
-		case pos.set >= 0:
+func (b *builder) class(accepts []int32) uint32 {
+	members, excluded := b.key[:0], int32(-1)
+	for _, p := range accepts {
+		switch pos := &b.positions[p]; {
 		case pos.excludes:
 			excluded = pos.token // its words come before the token's own positions
 		case pos.token != excluded:
 			members = append(members, pos.token)
 		}
 	}
-	if members == nil && excluded >= 0 {
-		members = []int32{-1}
+	if len(members) == 0 && excluded >= 0 {
+		members = append(members, -1)
 	}
-	class, ok := b.classes[string(b.keyOf(members))]
-	if !ok {
-		class = uint32(len(b.Classes))
-		b.classes[string(b.key)] = class
+	class, fresh := b.classes.Number(members)
+	if fresh {
 		var tokens []int
 		for _, m := range members {
 			if m >= 0 {
@@ -178,5 +207,42 @@ func (b *builder) class(subset []int32) uint32 {
 		}
 		b.Classes = append(b.Classes, tokens)
 	}
-	return class
+	return uint32(class)
+}
+
+// fill writes the rows, now that their count is known.
+func (b *builder) fill() {
+	width := uint32(b.width)
+	b.Next = make([]uint32, b.rows.Len()*b.width)
+	var high []uint16
+	for _, c := range b.columns {
+		if !slices.Contains(high, c) {
+			high = append(high, c)
+		}
+	}
+	for _, from := range b.subsets {
+		for c, next := range from.moves {
+			from.moves[c] = b.subsets[next].row * width
+		}
+	}
+	edges := b.edges
+	for row := uint32(1); int(row) < b.rows.Len(); row++ {
+		state, parts := row*width, b.rows.List(int32(row))
+		next := b.Next[state:][:width]
+		copy(next, b.subsets[parts[0]].moves)
+		next[acceptColumn] = b.accepted[row]
+		for ; len(edges) > 0 && edges[0].from == row; edges = edges[1:] {
+			next[edges[0].column] = edges[0].to * width
+		}
+		if len(parts) > 1 {
+			continue // a literal never leads back
+		}
+		if !slices.ContainsFunc(high, func(c uint16) bool { return next[c] != state }) {
+			next[highColumn] = state
+		}
+		if s, ok := b.findSkip(state); ok {
+			b.skips = append(b.skips, s)
+			next[skipColumn] = uint32(len(b.skips))
+		}
+	}
 }

@@ -36,6 +36,7 @@ type Lazy struct {
 	subsetter
 	states  map[string]*State
 	resumes map[string]*resume
+	key     []byte // scratch
 }
 
 // A State is a state of a [Lazy].
@@ -71,7 +72,7 @@ func NewLazy(tokens, spacing []*ir.Token, word *ir.Token) *Lazy {
 		tokens: slices.Concat(tokens, spacing), spacing: int32(len(tokens)), word: int32(slices.Index(tokens, word)),
 		states: map[string]*State{}, resumes: map[string]*resume{},
 	}
-	l.setIndex = map[string]int32{}
+	l.reserve(l.tokens)
 	for i, t := range l.tokens {
 		first := len(l.starts)
 		if t.Scan == nil {
@@ -80,7 +81,7 @@ func NewLazy(tokens, spacing []*ir.Token, word *ir.Token) *Lazy {
 		l.entries = append(l.entries, slices.Clip(l.starts[first:]))
 	}
 	l.width, _ = l.cut(&l.ranges)
-	l.mark = make([]int, len(l.positions))
+	l.mark = make([]int32, len(l.positions))
 	l.findKeywords()
 	return l
 }
@@ -115,6 +116,14 @@ func (l *Lazy) Start(acceptable []int32) *State {
 	}
 	s, _ := l.state(append(immediate, spaced...), r, wordFirst, true, true)
 	return s
+}
+
+func (l *Lazy) keyOf(list []int32) []byte {
+	l.key = l.key[:0]
+	for _, p := range list {
+		l.key = binary.LittleEndian.AppendUint32(l.key, uint32(p))
+	}
+	return l.key
 }
 
 // Step returns the state after a character.

@@ -1,10 +1,8 @@
 package automaton
 
-// This file makes one nondeterministic automaton of all tokens, and cuts the
-// characters into the columns that it can tell apart.
+// This file makes one nondeterministic automaton of all tokens.
 
 import (
-	"encoding/binary"
 	"regexp/syntax"
 	"slices"
 	"strconv"
@@ -12,6 +10,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/coppice-parser/coppice/internal/compact"
 	"github.com/coppice-parser/coppice/internal/ir"
 )
 
@@ -22,6 +21,7 @@ type position struct {
 	next, alt  int32 // -1 where there is none
 	token      int32
 	precedence int32
+	literal    bool // it is part of a literal or a reserved word
 	excludes   bool // it is part of a reserved word, which on accepting takes its token away
 	shortest   bool // its token stops at the first match
 }
@@ -30,91 +30,153 @@ type nfa struct {
 	positions []position
 	starts    []int32
 	sets      [][]rune // each a list of pairs, low and high
-	setIndex  map[string]int32
-	key       []byte // scratch
+	distinct  compact.Table[rune]
+	ofASCII   [2][utf8.RuneSelf]int32 // from 1, the set of a character: as it is, and in any case
 }
 
-func (n *nfa) set(ranges []rune) int32 {
-	key := slices.Grow(n.key[:0], 4*len(ranges))
-	for _, r := range ranges {
-		key = binary.LittleEndian.AppendUint32(key, uint32(r))
+// reserve makes room for the positions of tokens.
+func (n *nfa) reserve(tokens []*ir.Token) {
+	size := 0
+	for _, t := range tokens {
+		size += len(t.Literal) + 1
+		for _, word := range t.Reserved {
+			size += len(word.Literal) + 1
+		}
+		if t.Pattern != nil {
+			size += patternSize(t.Pattern)
+		}
 	}
-	n.key = key
-	id, ok := n.setIndex[string(key)]
-	if !ok {
-		id = int32(len(n.sets))
-		n.setIndex[string(key)] = id
-		n.sets = append(n.sets, slices.Clone(ranges))
+	n.positions = make([]position, 0, size)
+}
+
+// patternSize returns the most positions that re takes.
+func patternSize(re *syntax.Regexp) int {
+	size := 1
+	switch re.Op {
+	case syntax.OpLiteral:
+		size = len(re.Rune)
+	case syntax.OpConcat, syntax.OpCapture:
+		size = 0
+	case syntax.OpAlternate:
+		size = len(re.Sub) - 1
+	default:
+	}
+	for _, sub := range re.Sub {
+		size += patternSize(sub)
+	}
+	return size
+}
+
+func (n *nfa) set(ranges ...rune) int32 {
+	id, fresh := n.distinct.Number(ranges)
+	if fresh {
+		n.sets = append(n.sets, n.distinct.List(id))
 	}
 	return id
 }
 
 // spellings returns the set for a character of t's literal.
 func (n *nfa) spellings(t *ir.Token, char rune) int32 {
-	if !t.Caseless {
-		return n.set([]rune{char, char})
+	known := &n.ofASCII[0]
+	if t.Caseless {
+		known, char = &n.ofASCII[1], ir.FoldCase(char)
+	}
+	if char < utf8.RuneSelf && known[char] != 0 {
+		return known[char] - 1
 	}
 	var pairs []rune
-	for _, other := range ir.Cases(ir.FoldCase(char)) {
+	for _, other := range t.Spellings(char) {
 		pairs = append(pairs, other, other)
 	}
-	return n.set(pairs)
+	set := n.set(pairs...)
+	if char < utf8.RuneSelf {
+		known[char] = set + 1
+	}
+	return set
+}
+
+// place adds a position like p, and returns its index.
+func (n *nfa) place(p position, set, next, alt int32) int32 {
+	p.set, p.next, p.alt = set, next, alt
+	n.positions = append(n.positions, p)
+	return int32(len(n.positions) - 1)
 }
 
 func (n *nfa) addLiteral(t *ir.Token, p position) {
-	n.starts = append(n.starts, int32(len(n.positions)))
+	n.starts, p.literal = append(n.starts, int32(len(n.positions))), true
 	for _, r := range t.Literal {
-		p.set, p.next, p.alt = n.spellings(t, r), int32(len(n.positions)+1), -1
-		n.positions = append(n.positions, p)
+		n.place(p, n.spellings(t, r), int32(len(n.positions)+1), -1)
 	}
-	p.set, p.next = -1, -1
-	n.positions = append(n.positions, p)
+	n.place(p, -1, -1, -1)
 }
 
 func (n *nfa) add(t *ir.Token, token int32) {
 	for _, word := range t.Reserved {
 		n.addLiteral(word, position{token: token, excludes: true})
 	}
+	p := position{token: token, precedence: int32(t.Precedence)}
 	if t.Pattern == nil {
-		n.addLiteral(t, position{token: token, precedence: int32(t.Precedence)})
+		n.addLiteral(t, p)
 		return
 	}
-	prog, _ := syntax.Compile(t.Pattern) // it has no failure
-	base, shortest := int32(len(n.positions)), isShortest(t.Pattern)
-	n.starts = append(n.starts, base+int32(prog.Start))
-	precedences := []int32{int32(t.Precedence)} // of the open groups, whose instructions lie between their two captures
-	for _, inst := range prog.Inst {
-		p := position{set: -1, next: base + int32(inst.Out), alt: -1, token: token, shortest: shortest, precedence: precedences[len(precedences)-1]}
-		switch inst.Op {
-		case syntax.InstCapture:
-			if inst.Arg%2 == 0 {
-				precedences = append(precedences, groupPrecedence(t.Pattern, int(inst.Arg/2), p.precedence))
-			} else {
-				precedences = precedences[:len(precedences)-1]
+	p.shortest = isShortest(t.Pattern)
+	n.starts = append(n.starts, n.addPattern(t.Pattern, p, n.place(p, -1, -1, -1)))
+}
+
+// addPattern adds positions like p that read a simplified pattern and go on at next. It returns the first.
+func (n *nfa) addPattern(re *syntax.Regexp, p position, next int32) int32 {
+	switch re.Op {
+	case syntax.OpEmptyMatch:
+		return next
+	case syntax.OpLiteral:
+		for _, char := range slices.Backward(re.Rune) {
+			pairs := []rune{char, char}
+			for other := char; re.Flags&syntax.FoldCase != 0 && unicode.SimpleFold(other) != char; {
+				other = unicode.SimpleFold(other)
+				pairs = append(pairs, other, other)
 			}
-		case syntax.InstMatch:
-			p.next = -1
-		case syntax.InstAlt, syntax.InstAltMatch:
-			p.alt = base + int32(inst.Arg)
-		case syntax.InstFail:
-			p.set = n.set(nil)
-		case syntax.InstRune, syntax.InstRune1, syntax.InstRuneAny, syntax.InstRuneAnyNotNL:
-			p.set = n.set(ranges(inst))
-		default:
+			next = n.place(p, n.set(pairs...), next, -1)
 		}
-		n.positions = append(n.positions, p)
+		return next
+	case syntax.OpAnyChar:
+		return n.place(p, n.set(0, unicode.MaxRune), next, -1)
+	case syntax.OpAnyCharNotNL:
+		return n.place(p, n.set(0, '\n'-1, '\n'+1, unicode.MaxRune), next, -1)
+	case syntax.OpCapture:
+		p.precedence = groupPrecedence(re.Name, p.precedence)
+		return n.addPattern(re.Sub[0], p, next)
+	case syntax.OpConcat:
+		for _, sub := range slices.Backward(re.Sub) {
+			next = n.addPattern(sub, p, next)
+		}
+		return next
+	case syntax.OpAlternate:
+		first := n.addPattern(re.Sub[0], p, next)
+		for _, sub := range re.Sub[1:] {
+			first = n.place(p, -1, first, n.addPattern(sub, p, next))
+		}
+		return first
+	case syntax.OpQuest:
+		return n.place(p, -1, next, n.addPattern(re.Sub[0], p, next))
+	case syntax.OpStar, syntax.OpPlus:
+		loop := n.place(p, -1, next, -1)
+		body := n.addPattern(re.Sub[0], p, loop)
+		n.positions[loop].alt = body
+		if re.Op == syntax.OpPlus {
+			return body
+		}
+		return loop
+	default: // a class, which has no members if nothing matches
+		return n.place(p, n.set(re.Rune...), next, -1)
 	}
 }
 
-// groupPrecedence returns the precedence in a numbered group of re: the outer one, unless it is named like lexical_2 or lexical_minus_1.
-func groupPrecedence(re *syntax.Regexp, group int, outer int32) int32 {
-	if number, ok := strings.CutPrefix(re.Name, "lexical_"); ok && re.Cap == group {
+// groupPrecedence returns the precedence in a group: the outer one, unless it is named like lexical_2 or lexical_minus_1.
+func groupPrecedence(name string, outer int32) int32 {
+	if number, ok := strings.CutPrefix(name, "lexical_"); ok {
 		if n, err := strconv.ParseInt(strings.Replace(number, "minus_", "-", 1), 10, 32); err == nil {
 			return int32(n)
 		}
-	}
-	for _, sub := range re.Sub {
-		outer = groupPrecedence(sub, group, outer)
 	}
 	return outer
 }
@@ -124,88 +186,51 @@ func isShortest(re *syntax.Regexp) bool {
 	return repeats && re.Flags&syntax.NonGreedy != 0 || slices.ContainsFunc(re.Sub, isShortest)
 }
 
-func ranges(inst syntax.Inst) []rune {
-	if len(inst.Rune) != 1 {
-		return inst.Rune
-	}
-	r := inst.Rune[0]
-	pairs := []rune{r, r}
-	if syntax.Flags(inst.Arg)&syntax.FoldCase != 0 {
-		for f := unicode.SimpleFold(r); f != r; f = unicode.SimpleFold(f) {
-			pairs = append(pairs, f, f)
-		}
-	}
-	return pairs
+// A subsetter finds the sets of positions that are states.
+type subsetter struct {
+	nfa
+	mark    []int32 // by position, the last round that reached it
+	round   int32
+	work    int
+	scratch []int32
+	stack   []int32
 }
 
-// cut fills in a's columns. It returns the width of a row and the columns of each set.
-func (n *nfa) cut(a *Automaton) (width int, columnsOf [][]uint16) {
-	total := 1
-	for _, set := range n.sets {
-		total += len(set)
+// closure returns the positions that read or accept, of those that from leads to without reading. They are in order, and last until the next call.
+func (s *subsetter) closure(from []int32) []int32 {
+	if s.round++; s.round < 0 {
+		s.round = 1
+		clear(s.mark)
 	}
-	a.bounds = append(make([]rune, 0, total), utf8.RuneSelf)
-	for _, set := range n.sets {
-		for i, r := range set {
-			if r += rune(i & 1); r > utf8.RuneSelf && r <= unicode.MaxRune {
-				a.bounds = append(a.bounds, r)
-			}
+	subset, stack := s.scratch[:0], append(s.stack[:0], from...)
+	var stops []int32
+	for len(stack) > 0 {
+		p := stack[len(stack)-1]
+		stack = stack[:len(stack)-1]
+		if s.mark[p] == s.round {
+			continue
+		}
+		s.mark[p] = s.round
+		s.work++
+		pos := &s.positions[p]
+		if pos.set < 0 && pos.next >= 0 {
+			stack = append(stack, pos.next, pos.alt)
+			continue
+		}
+		subset = append(subset, p)
+		if pos.set < 0 && pos.shortest {
+			stops = append(stops, p)
 		}
 	}
-	slices.Sort(a.bounds)
-	a.bounds = slices.Compact(a.bounds)
+	if stops != nil {
+		subset = slices.DeleteFunc(subset, func(p int32) bool { return s.positions[p].set >= 0 && s.hasStopped(s.positions[p].token, stops) })
+	}
+	slices.Sort(subset)
+	s.scratch, s.stack = subset, stack
+	return subset
+}
 
-	// A cell is an ASCII character or a range beyond. Each set splits the groups of cells that it touches.
-	cell := func(r rune) int {
-		if r < utf8.RuneSelf {
-			return int(r)
-		}
-		i, _ := slices.BinarySearch(a.bounds, r)
-		return utf8.RuneSelf + i
-	}
-	eachCell := func(set []rune, visit func(c int)) {
-		for i := 0; i < len(set); i += 2 {
-			for c, end := cell(set[i]), cell(set[i+1]+1); c < end; c++ {
-				visit(c)
-			}
-		}
-	}
-	group := make([]int32, utf8.RuneSelf+len(a.bounds))
-	type split struct{ by, into int32 }
-	splits := []split{{-1, 0}}
-	for s, set := range n.sets {
-		eachCell(set, func(c int) {
-			if splits[group[c]].by != int32(s) {
-				splits[group[c]] = split{int32(s), int32(len(splits))}
-				splits = append(splits, split{-1, 0})
-			}
-			group[c] = splits[group[c]].into
-		})
-	}
-
-	width = firstColumn
-	column := make([]uint16, len(splits))
-	a.columns = make([]uint16, 0, len(a.bounds))
-	for c, g := range group {
-		if column[g] == 0 {
-			column[g] = uint16(width)
-			width++
-		}
-		if c < utf8.RuneSelf {
-			a.Column[c], a.Column[c+utf8.RuneSelf] = column[g], highColumn
-		} else {
-			a.columns = append(a.columns, column[g])
-		}
-	}
-	columnsOf = make([][]uint16, len(n.sets))
-	seen := make([]int, width)
-	for s, set := range n.sets {
-		eachCell(set, func(c int) {
-			if col := column[group[c]]; seen[col] != s+1 {
-				seen[col] = s + 1
-				columnsOf[s] = append(columnsOf[s], col)
-			}
-		})
-	}
-	return width, columnsOf
+// hasStopped reports whether a token stops at its first match, and has one of some accepting positions.
+func (n *nfa) hasStopped(token int32, accepts []int32) bool {
+	return slices.ContainsFunc(accepts, func(p int32) bool { return n.positions[p].shortest && n.positions[p].token == token })
 }
