@@ -94,7 +94,7 @@ func (r *resolver) place(t *ir.Token, within *definition, at notation.Span) {
 
 // use returns the terminal for a token in a scope. It is written there, unless it is a rule's.
 func (r *resolver) use(t *ir.Token, kind ir.Kind, at notation.Span, s scope, written bool) *ir.Expr {
-	e := &ir.Expr{Op: ir.Terminal, Span: at, Token: t, Mode: s.mode, Kind: kind}
+	e := r.made.New(ir.Expr{Op: ir.Terminal, Span: at, Token: t, Mode: s.mode, Kind: kind})
 	switch {
 	case !r.grammar.Contextual:
 		return e

@@ -36,7 +36,7 @@ type argument struct {
 	size     int
 }
 
-var compounds = map[notation.Op]ir.Op{
+var compounds = [...]ir.Op{
 	notation.Sequence: ir.Sequence, notation.Choice: ir.Choice, notation.Union: ir.Union,
 	notation.Star: ir.Star, notation.Plus: ir.Star, notation.Lazy: ir.Lazy, notation.Optional: ir.Choice,
 	notation.And: ir.And, notation.Not: ir.Not, notation.Field: ir.Field,
@@ -58,14 +58,14 @@ func (r *resolver) expr(e *notation.Expr, s scope) *ir.Expr {
 	switch e.Op {
 	case notation.Literal:
 		if e.Text == "" {
-			return &ir.Expr{Op: ir.Empty, Span: span}
+			return r.made.New(ir.Expr{Op: ir.Empty, Span: span})
 		}
 		t := r.token(e)
 		return r.use(t, r.kindOfLiteral(t.Literal), span, s, true)
 	case notation.Pattern:
 		return r.use(r.token(e), ir.Kind{}, span, s, true)
 	case notation.End:
-		return &ir.Expr{Op: ir.End, Span: span, Mode: s.mode}
+		return r.made.New(ir.Expr{Op: ir.End, Span: span, Mode: s.mode})
 	case notation.Name:
 		return r.name(e, s)
 	case notation.Apply:
@@ -83,15 +83,15 @@ func (r *resolver) expr(e *notation.Expr, s scope) *ir.Expr {
 		return r.alias(e, s)
 	default:
 	}
-	out := &ir.Expr{Op: compounds[e.Op], Span: span, Name: e.Text, Once: e.Op == notation.Plus, Subs: r.exprs(e.Subs, s)}
+	out := r.made.New(ir.Expr{Op: compounds[e.Op], Span: span, Name: e.Text, Once: e.Op == notation.Plus, Subs: r.exprs(e.Subs, s)})
 	if e.Op == notation.Optional {
-		out.Subs = append(out.Subs, &ir.Expr{Op: ir.Empty, Span: span})
+		out.Subs = r.lists.Clone(out.Subs[0], r.made.New(ir.Expr{Op: ir.Empty, Span: span}))
 	}
 	return out
 }
 
 func (r *resolver) exprs(list []*notation.Expr, s scope) []*ir.Expr {
-	out := make([]*ir.Expr, len(list), len(list)+1)
+	out := r.lists.Make(len(list))
 	for i, e := range list {
 		out[i] = r.expr(e, s)
 	}
@@ -164,7 +164,7 @@ func (r *resolver) name(e *notation.Expr, s scope) *ir.Expr {
 	case r.isToken(d):
 		return r.use(r.ruleToken(d), r.kindOfRule(d.Name), e.Span, s, false)
 	}
-	return &ir.Expr{Op: ir.Call, Span: e.Span, Rule: d.rule}
+	return r.made.New(ir.Expr{Op: ir.Call, Span: e.Span, Rule: d.rule})
 }
 
 func (r *resolver) argument(arg *argument, mode ir.Mode) *ir.Expr {

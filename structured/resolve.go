@@ -10,6 +10,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/coppice-parser/coppice/internal/compact"
 	"github.com/coppice-parser/coppice/internal/ir"
 	"github.com/coppice-parser/coppice/internal/notation"
 )
@@ -44,6 +45,8 @@ type resolver struct {
 	declarations []notation.Declaration
 	faults       []*notation.Error
 
+	made      compact.Slab[ir.Expr]
+	lists     compact.Slab[*ir.Expr]
 	classes   map[string]*syntax.Regexp
 	tokens    map[tokenKey]*ir.Token
 	mode      ir.Mode // of a terminal with nothing before it
@@ -154,8 +157,8 @@ func (r *resolver) read(source *notation.Source, depth int) {
 		}
 		// A replacement takes the place of the earlier rule, which may be the start.
 		r.order = append(r.order, d)
-		if i := slices.Index(r.order, d.earlier); i >= 0 {
-			r.order[i], r.order[len(r.order)-1] = d, d.earlier
+		if d.earlier != nil && d.earlier.Params == nil {
+			r.order[slices.Index(r.order, d.earlier)], r.order[len(r.order)-1] = d, d.earlier
 		}
 	}
 }

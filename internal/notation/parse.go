@@ -6,6 +6,8 @@ package notation
 import (
 	"slices"
 	"strconv"
+
+	"github.com/coppice-parser/coppice/internal/compact"
 )
 
 // maxDepth bounds how deep expressions nest, and with it the recursion of every later stage.
@@ -18,6 +20,9 @@ type parser struct {
 	depth  int
 	plain  map[string]bool // the rules of this file that take no arguments
 	file   File
+	exprs  compact.Slab[Expr]
+	lists  compact.Slab[*Expr]
+	parts  []*Expr // of the sequences and choices that are being read
 
 	takesSuffix bool
 }
@@ -69,7 +74,7 @@ func (p *parser) statement() (err *Error) {
 		}
 	}()
 	defer Catch(&err)
-	p.depth = 0
+	p.depth, p.parts = 0, p.parts[:0]
 	if p.accept("@") {
 		p.file.Declarations = append(p.file.Declarations, p.declaration())
 	} else {
@@ -90,10 +95,7 @@ func (p *parser) resume(start int) {
 
 func (p *parser) peek(n int) string { return kinds[p.tokens[min(p.i+n, len(p.tokens)-1)].kind] }
 
-func (p *parser) token(i int) token {
-	t, _ := scanToken(p.src, int(p.tokens[i].start)) // scan has read it once
-	return t
-}
+func (p *parser) token(i int) token { return p.tokens[i].token(p.src) }
 
 func (p *parser) next() token {
 	p.i++
@@ -136,7 +138,7 @@ func (p *parser) declaration() Declaration {
 			p.fail(`";" to end @` + d.Name)
 		}
 		t := p.next()
-		arg := &Expr{Op: op, Span: t.span, Text: t.text}
+		arg := p.exprs.New(Expr{Op: op, Span: t.span, Text: t.text})
 		if d.Name != "kinds" { // there any name may follow a literal
 			arg = p.suffix(arg)
 		}
@@ -176,9 +178,9 @@ func (p *parser) rule() *Rule {
 }
 
 func (p *parser) cluster() *Expr {
-	c := &Expr{Op: Cluster, Span: p.next().span}
+	c := p.exprs.New(Expr{Op: Cluster, Span: p.next().span})
 	for p.next(); !p.accept("}"); {
-		level := &Expr{Op: Level, Span: p.token(p.i).span}
+		level := p.exprs.New(Expr{Op: Level, Span: p.token(p.i).span})
 		if t := p.token(p.i); t.kind == nameToken && p.isSide(t.text) {
 			level.Text = p.next().text
 		}
@@ -207,7 +209,7 @@ func (p *parser) descend() {
 
 // from returns the span from start to the last token read.
 func (p *parser) from(start Span) Span {
-	start.End = p.token(p.i - 1).span.End
+	start.End = int(p.tokens[p.i-1].end)
 	return start
 }
 
@@ -217,18 +219,26 @@ func (p *parser) alternatives() *Expr {
 	if bar != "/" && bar != "|" {
 		return first
 	}
-	e := &Expr{Op: Choice, Subs: []*Expr{first}}
+	op, start := Choice, len(p.parts)
 	if bar == "|" {
-		e.Op = Union
+		op = Union
 	}
-	for p.accept(bar) {
-		e.Subs = append(e.Subs, p.sequence())
+	for p.push(first); p.accept(bar); {
+		p.push(p.sequence())
 	}
 	if p.peek(0) == "/" || p.peek(0) == "|" {
 		panic(p.token(p.i).span.Errorf(`mixing "/" and "|" needs parentheses`))
 	}
-	e.Span = p.from(first.Span)
-	return e
+	return p.compound(op, start)
+}
+
+func (p *parser) push(e *Expr) { p.parts = append(p.parts, e) }
+
+// compound takes the parts from start on, and returns the expression over them.
+func (p *parser) compound(op Op, start int) *Expr {
+	subs := p.lists.Clone(p.parts[start:]...)
+	p.parts = p.parts[:start]
+	return p.exprs.New(Expr{Op: op, Span: p.from(subs[0].Span), Subs: subs})
 }
 
 func (p *parser) startsTerm() bool {
@@ -246,26 +256,33 @@ func (p *parser) sequence() *Expr {
 	if !p.startsTerm() {
 		return first
 	}
-	e := &Expr{Op: Sequence, Subs: []*Expr{first}}
-	for p.startsTerm() {
-		e.Subs = append(e.Subs, p.prefixed())
+	start := len(p.parts)
+	for p.push(first); p.startsTerm(); {
+		p.push(p.prefixed())
 	}
-	e.Span = p.from(first.Span)
-	return e
+	return p.compound(Sequence, start)
+}
+
+// mark returns the form that the next token stands for, if it is one of some marks.
+func (p *parser) mark(ops map[string]Op) (op Op, ok bool) {
+	if p.tokens[p.i].kind >= firstMark {
+		op, ok = ops[p.peek(0)]
+	}
+	return op, ok
 }
 
 func (p *parser) prefixed() *Expr {
 	depth := p.depth
 	p.descend()
 	var e *Expr
-	if op, ok := prefixOps[p.peek(0)]; ok {
+	if op, ok := p.mark(prefixOps); ok {
 		start := p.next().span
-		e = &Expr{Op: op, Subs: []*Expr{p.prefixed()}}
+		e = p.exprs.New(Expr{Op: op, Subs: []*Expr{p.prefixed()}})
 		e.Span = p.from(start)
 	} else if p.peek(0) == nameToken && p.peek(1) == ":" {
 		name := p.next()
 		p.next()
-		e = &Expr{Op: Field, Text: name.text, Subs: []*Expr{p.prefixed()}}
+		e = p.exprs.New(Expr{Op: Field, Text: name.text, Subs: []*Expr{p.prefixed()}})
 		e.Span = p.from(name.span)
 	} else {
 		e = p.suffixed()
@@ -276,9 +293,9 @@ func (p *parser) prefixed() *Expr {
 
 func (p *parser) suffixed() *Expr {
 	for e := p.primary(); ; p.descend() {
-		if op, ok := postfixOps[p.peek(0)]; ok {
+		if op, ok := p.mark(postfixOps); ok {
 			p.next()
-			e = &Expr{Op: op, Span: p.from(e.Span), Subs: []*Expr{e}}
+			e = p.exprs.New(Expr{Op: op, Span: p.from(e.Span), Subs: []*Expr{e}})
 			continue
 		}
 		if !p.accept("->") {
@@ -288,7 +305,7 @@ func (p *parser) suffixed() *Expr {
 			p.fail(`a name or a literal after "->"`)
 		}
 		t := p.next()
-		e = &Expr{Op: Alias, Span: p.from(e.Span), Subs: []*Expr{e, {Op: leafOps[t.kind], Span: t.span, Text: t.text}}}
+		e = p.exprs.New(Expr{Op: Alias, Span: p.from(e.Span), Subs: []*Expr{e, {Op: leafOps[t.kind], Span: t.span, Text: t.text}}})
 	}
 }
 
@@ -299,17 +316,17 @@ func (p *parser) primary() *Expr {
 	t := p.next()
 	switch t.kind {
 	case "$":
-		return &Expr{Op: End, Span: t.span}
+		return p.exprs.New(Expr{Op: End, Span: t.span})
 	case "(":
 		e := p.alternatives()
 		p.expect(")", "to close the group")
 		if e.Op == Literal && p.depth == 1 && p.peek(0) == ";" {
 			// A rule that is this is a node over a token, not a token.
-			return &Expr{Op: Sequence, Span: e.Span, Subs: []*Expr{e}}
+			return p.exprs.New(Expr{Op: Sequence, Span: e.Span, Subs: []*Expr{e}})
 		}
 		return e
 	}
-	e := &Expr{Op: leafOps[t.kind], Span: t.span, Text: t.text}
+	e := p.exprs.New(Expr{Op: leafOps[t.kind], Span: t.span, Text: t.text})
 	if t.kind != nameToken {
 		return p.suffix(e)
 	}

@@ -3,7 +3,6 @@ package notation
 // This file cuts a grammar's text into tokens.
 
 import (
-	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -32,30 +31,48 @@ var kinds = []string{
 	"*?", "->", "=", ";", "(", ")", "{", "}", ",", "/", "|", "&", "!", "~", "?", "*", "+", ":", ".", "$", "@",
 }
 
-const firstMark = 4
+// The first indices in kinds.
+const (
+	nameKind = iota
+	literalKind
+	patternKind
+	endKind
+	firstMark
+)
 
 // A lexeme is a token as it is kept. Fresh memory is much of the cost of loading a grammar.
 type lexeme struct {
-	start int32
-	kind  uint8 // an index in kinds
+	start, end int32
+	kind       uint8 // an index in kinds
 }
-
-func isNameRune(r rune) bool { return r == '_' || unicode.IsLetter(r) || unicode.IsDigit(r) }
 
 // scan returns the tokens of src and an end token, or the first fault.
 func scan(src *Source) ([]lexeme, *Error) {
 	text := src.Text
-	lexemes := make([]lexeme, 0, len(text)/4)
+	lexemes := make([]lexeme, 0, len(text)/5)
 	for i := len(text) - len(strings.TrimPrefix(text, byteOrderMark)); ; {
-		t, err := scanToken(src, skipSpace(text, i))
+		start := skipSpace(text, i)
+		kind, end, err := scanToken(src, start)
 		if err != nil {
 			return nil, err
 		}
-		lexemes = append(lexemes, lexeme{int32(t.span.Start), uint8(slices.Index(kinds, t.kind))})
-		if i = t.span.End; t.kind == endToken {
+		lexemes = append(lexemes, lexeme{int32(start), int32(end), kind})
+		if i = end; kind == endKind {
 			return lexemes, nil
 		}
 	}
+}
+
+// token returns the token that a lexeme of src stands for.
+func (l lexeme) token(src *Source) token {
+	t := token{kinds[l.kind], src.Text[l.start:l.end], Span{src, int(l.start), int(l.end)}}
+	switch l.kind {
+	case patternKind:
+		t.text = t.text[1 : len(t.text)-1]
+	case literalKind:
+		t.text, _, _ = scanLiteral(src, t.span.Start) // scan has read it once
+	}
+	return t
 }
 
 func skipSpace(text string, i int) int {
@@ -64,11 +81,9 @@ func skipSpace(text string, i int) int {
 		case text[i] == ' ' || '\t' <= text[i] && text[i] <= '\r':
 			i++
 		case strings.HasPrefix(text[i:], "//"):
-			n := strings.IndexAny(text[i:], "\r\n")
-			if n < 0 {
-				return len(text)
+			for i < len(text) && text[i] != '\n' && text[i] != '\r' {
+				i++
 			}
-			i += n
 		default:
 			return i
 		}
@@ -76,65 +91,85 @@ func skipSpace(text string, i int) int {
 	return i
 }
 
-func scanToken(src *Source, start int) (token, *Error) {
-	rest := src.Text[start:]
-	span := func(n int) Span { return Span{src, start, start + n} }
-	first, width := utf8.DecodeRuneInString(rest)
-	switch {
-	case rest == "":
-		return token{kind: endToken, span: span(0)}, nil
-	case isNameRune(first) || first == '-' && len(rest) > 1 && '0' <= rest[1] && rest[1] <= '9': // a number reads as a name
-		n := width + strings.IndexFunc(rest[width:], func(r rune) bool { return !isNameRune(r) })
-		if n < width {
-			n = len(rest)
+// nameEnd returns the end of the letters, digits and underscores from i on.
+func nameEnd(text string, i int) int {
+	for i < len(text) {
+		if c := text[i]; 'a' <= c|0x20 && c|0x20 <= 'z' || c == '_' || '0' <= c && c <= '9' {
+			i++
+			continue
+		} else if c < utf8.RuneSelf {
+			break
 		}
-		return token{nameToken, rest[:n], span(n)}, nil
-	case first == '"' || first == '\'':
-		return scanLiteral(src, start)
-	case first == '`':
-		n := strings.IndexByte(rest[1:], '`')
-		if n < 0 {
-			return token{}, span(1).Errorf("this pattern has no closing backquote")
+		char, width := utf8.DecodeRuneInString(text[i:])
+		if !unicode.IsLetter(char) && !unicode.IsDigit(char) {
+			break
 		}
-		return token{patternToken, rest[1 : n+1], span(n + 2)}, nil
+		i += width
 	}
-	for _, p := range kinds[firstMark:] {
-		if p[0] == rest[0] && strings.HasPrefix(rest, p) {
-			return token{p, p, span(len(p))}, nil
-		}
-	}
-	if first == '[' {
-		return token{}, span(1).Errorf("unexpected \"[\": a character class goes in backquotes, as in `[a-z]`")
-	}
-	return token{}, span(width).Errorf("unexpected character %q", rest[:width])
+	return i
 }
 
-func scanLiteral(src *Source, start int) (token, *Error) {
-	quote := src.Text[start]
-	var value []byte
-	for rest := src.Text[start+1:]; ; {
-		at := len(src.Text) - len(rest)
-		switch {
+func scanToken(src *Source, start int) (kind uint8, end int, fault *Error) {
+	rest := src.Text[start:]
+	span := func(n int) Span { return Span{src, start, start + n} }
+	switch end = nameEnd(src.Text, start); {
+	case rest == "":
+		return endKind, start, nil
+	case end > start:
+		return nameKind, end, nil
+	case rest[0] == '-' && len(rest) > 1 && '0' <= rest[1] && rest[1] <= '9': // a number reads as a name
+		return nameKind, nameEnd(src.Text, start+1), nil
+	case rest[0] == '"' || rest[0] == '\'':
+		_, end, fault = scanLiteral(src, start)
+		return literalKind, end, fault
+	case rest[0] == '`':
+		n := strings.IndexByte(rest[1:], '`')
+		if n < 0 {
+			return 0, 0, span(1).Errorf("this pattern has no closing backquote")
+		}
+		return patternKind, start + n + 2, nil
+	case rest[0] == '[':
+		return 0, 0, span(1).Errorf("unexpected \"[\": a character class goes in backquotes, as in `[a-z]`")
+	}
+	for i, mark := range kinds[firstMark:] {
+		if mark[0] == rest[0] && strings.HasPrefix(rest, mark) {
+			return uint8(firstMark + i), start + len(mark), nil
+		}
+	}
+	_, width := utf8.DecodeRuneInString(rest)
+	return 0, 0, span(width).Errorf("unexpected character %q", rest[:width])
+}
+
+// scanLiteral returns the text of the literal at start, and its end.
+func scanLiteral(src *Source, start int) (text string, end int, fault *Error) {
+	quote, plain := src.Text[start], start+1
+	var value []byte // all before plain, if there is an escape
+	for at := plain; ; {
+		switch rest := src.Text[at:]; {
 		case rest == "" || rest[0] == '\n' || rest[0] == '\r':
-			return token{}, Span{src, start, at}.Errorf("this literal has no closing quote on its line")
+			return "", 0, Span{src, start, at}.Errorf("this literal has no closing quote on its line")
 		case rest[0] == quote:
-			span := Span{src, start, at + 1}
-			if !utf8.Valid(value) {
-				return token{}, span.Errorf("this literal is not valid UTF-8")
+			if text = src.Text[plain:at]; value != nil {
+				text = string(value) + text
 			}
-			return token{literalToken, string(value), span}, nil
+			if !utf8.ValidString(text) {
+				return "", 0, Span{src, start, at + 1}.Errorf("this literal is not valid UTF-8")
+			}
+			return text, at + 1, nil
 		case rest[0] != '\\':
-			value, rest = append(value, rest[0]), rest[1:]
+			at++
 			continue
 		}
-		r, multibyte, tail, err := strconv.UnquoteChar(rest, quote)
+		r, multibyte, tail, err := strconv.UnquoteChar(src.Text[at:], quote)
 		if err != nil {
-			return token{}, Span{src, at, at + 1}.Errorf("unknown escape in a literal; a backslash is written \\\\")
+			return "", 0, Span{src, at, at + 1}.Errorf("unknown escape in a literal; a backslash is written \\\\")
 		}
-		if rest = tail; multibyte {
+		if value = append(value, src.Text[plain:at]...); multibyte {
 			value = utf8.AppendRune(value, r)
 		} else {
 			value = append(value, byte(r))
 		}
+		plain = len(src.Text) - len(tail)
+		at = plain
 	}
 }

@@ -8,12 +8,13 @@ const CaseSuffix = "i"
 
 // isSuffixName reports whether the token at an index is the name i, and no field.
 func (p *parser) isSuffixName(i int) bool {
-	return p.peek(i-p.i) == nameToken && p.src.Text[p.tokens[i].start] == CaseSuffix[0] && p.token(i).text == CaseSuffix && p.peek(i-p.i+1) != ":"
+	t := p.tokens[i]
+	return t.kind == nameKind && p.src.Text[t.start:t.end] == CaseSuffix && p.peek(i-p.i+1) != ":"
 }
 
 // touchesLiteral reports whether the token at an index follows a literal with nothing between them.
 func (p *parser) touchesLiteral(i int) bool {
-	return i > 0 && kinds[p.tokens[i-1].kind] == literalToken && p.token(i-1).span.End == int(p.tokens[i].start)
+	return i > 0 && kinds[p.tokens[i-1].kind] == literalToken && p.tokens[i-1].end == p.tokens[i].start
 }
 
 // usesSuffixName reports whether the file has the name i where it cannot be the suffix.
