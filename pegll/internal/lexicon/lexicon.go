@@ -96,14 +96,16 @@ type Lexicon struct {
 
 // New returns the lexicon of a grammar. At a limit of size it panics with a [*notation.Error].
 func New(g *ir.Grammar) *Lexicon {
-	l := &Lexicon{Grammar: g, Contextual: g.Contextual, Kinds: map[ir.Kind]uint16{}, HasTrivia: len(g.Trivia)+len(g.TriviaRules) > 0}
-	l.Names.Kinds = []packed.Kind{packed.Hole: {}, packed.Error: {Name: "ERROR", Named: true}}
+	kinds := min(len(g.Rules)+len(g.Tokens), packed.KindMask) // a guess
+	l := &Lexicon{Grammar: g, Contextual: g.Contextual, Kinds: make(map[ir.Kind]uint16, kinds), HasTrivia: len(g.Trivia)+len(g.TriviaRules) > 0}
+	l.Names.Kinds = append(make([]packed.Kind, 0, kinds), []packed.Kind{packed.Hole: {}, packed.Error: {Name: "ERROR", Named: true}}...)
 	l.Names.Fields = []string{""}
-	for _, t := range g.Tokens {
-		if len(l.Tokens) == maxTokens {
-			panic(t.Span.Errorf("a grammar has at most %d tokens", maxTokens))
-		}
-		l.Tokens = append(l.Tokens, &Token{Token: t})
+	if len(g.Tokens) > maxTokens {
+		panic(g.Tokens[maxTokens].Span.Errorf("a grammar has at most %d tokens", maxTokens))
+	}
+	l.Tokens = make([]*Token, len(g.Tokens))
+	for i, t := range g.Tokens {
+		l.Tokens[i] = &Token{Token: t}
 		l.KeepsMark = l.KeepsMark || strings.HasPrefix(t.Literal, ByteOrderMark)
 	}
 	l.kind(ir.Kind{Name: g.Rules[0].Name, Named: true}, g.Rules[0].Span)
@@ -154,8 +156,9 @@ func (l *Lexicon) Field(name string) uint8 { return uint8(slices.Index(l.Names.F
 
 // note numbers the kind and field of e, and records how its token is used.
 func (l *Lexicon) note(e *ir.Expr) {
+	var symbol uint16
 	if e.Kind.Name != "" {
-		l.kind(e.Kind, e.Span)
+		symbol = l.kind(e.Kind, e.Span)
 	}
 	if (e.Op == ir.Field || e.Op == ir.Fold) && !slices.Contains(l.Names.Fields, e.Name) {
 		if len(l.Names.Fields) > maxFields {
@@ -169,8 +172,8 @@ func (l *Lexicon) note(e *ir.Expr) {
 	t := l.Tokens[e.Token.Index]
 	t.used[e.Mode] = true
 	// The kind that a token has on its own is better than an alias.
-	if e.Kind.Name != "" && (!t.Visible || e.Kind.Name == t.Literal || ir.Words(e.Kind.Name) == t.Label) {
-		t.Symbol, t.Visible = l.Kinds[e.Kind], true
+	if e.Kind.Name != "" && symbol != t.Symbol && (!t.Visible || e.Kind.Name == t.Literal || ir.Words(e.Kind.Name) == t.Label) {
+		t.Symbol, t.Visible = symbol, true
 	}
 }
 
@@ -276,10 +279,11 @@ func addStarts(s Set, a *automaton.Automaton) {
 func (l *Lexicon) groupBytes(count int) int {
 	groups := map[string]Key{}
 	var signature []byte
+	alone := slices.DeleteFunc(slices.Clone(l.Tokens), func(t *Token) bool { return !t.used[ir.Alone] })
 	for b := range uint32(256) {
 		signature = signature[:0]
-		for _, t := range l.Tokens {
-			if t.used[ir.Alone] && t.Starts.Has(b) {
+		for _, t := range alone {
+			if t.Starts.Has(b) {
 				signature = append(signature, byte(t.Index), byte(t.Index>>8))
 			}
 		}
@@ -333,18 +337,14 @@ func (l *Lexicon) classify(competing []*ir.Token, classes [][]int) {
 }
 
 func (l *Lexicon) findSpaces() {
-	runs := map[uint32]bool{}
 	for b := range rune(utf8.RuneSelf) {
 		state := l.Shared.Step(l.Shared.Start, b)
-		class := l.Classes[l.Shared.Next[state]]
-		l.StartsTrivia[b] = l.Shared.Leads(state, func(class uint32) bool { return l.Classes[class].Trivia })
-		if !class.Trivia || class.Symbol != 0 || class.Token.Joins {
-			continue
+		if b > 0 && state == l.Shared.Step(l.Shared.Start, b-1) {
+			l.StartsTrivia[b] = l.StartsTrivia[b-1]
+		} else {
+			l.StartsTrivia[b] = l.Shared.Leads(state, func(class uint32) bool { return l.Classes[class].Trivia })
 		}
-		if _, known := runs[state]; !known {
-			runs[state] = l.Shared.IsRun(state)
-		}
-		if runs[state] {
+		if class := l.Classes[l.Shared.Next[state]]; class.Trivia && class.Symbol == 0 && !class.Token.Joins && l.Shared.IsRun(state) {
 			l.Spaces[b] = space
 			if IsLineBreak(byte(b)) {
 				l.Spaces[b] = LineBreak
@@ -367,7 +367,7 @@ func (l *Lexicon) findKeys(t *Token) {
 	}
 	t.Keys[ir.Tight] = slices.Clone(l.Anything)
 	copy(t.Keys[ir.Tight], t.Starts)
-	var keys []Key
+	keys := make([]Key, 0, 512)
 	for b := range uint32(256) {
 		if t.Starts.Has(b) {
 			keys, t.FirstByte = append(keys, l.ByteKey[b]), b

@@ -124,7 +124,7 @@ func (e *emitter) rightList(r *Rule) {
 		return
 	}
 	call := e.make(shape{Op: ir.Call, Rule: r})
-	links := &Term{shape: shape{Op: ir.Star, AtLeastOnce: true}, Subs: []*Term{call}, ID: r.Body.ID, Owner: r.Rule, First: e.firstOf(call)}
+	links := &Term{shape: shape{Op: ir.Star, AtLeastOnce: true}, Subs: []*Term{call}, ID: r.Body.ID, Owner: r.Rule, First: *e.firstOf(call)}
 	l := e.listOf(links)
 	l.Chain, l.Recurs, l.Slot = true, r, e.slot(links) // a link is not what a list of calls has for an item
 	l.ItemEntry = e.add(Instruction{Op: OpCall, Uncached: true, A: r.Index, Next: e.add(Instruction{Op: OpHalt, A: uint32(l.Index)}, nil)}, nil)

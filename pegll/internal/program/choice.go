@@ -4,6 +4,8 @@ package program
 // that can match, and a branch is opened only if a later one could match too.
 
 import (
+	"bytes"
+	"hash/maphash"
 	"math"
 	"math/bits"
 	"slices"
@@ -15,12 +17,15 @@ import (
 // minSwitch is the fewest alternatives for which a jump table beats tests.
 const minSwitch = 3
 
+var tableSeed = maphash.MakeSeed()
+
 // An alternative is one arm of a choice, as it is emitted.
 type alternative struct {
 	term   *Term // nil for the way out of a chain
 	viable lexicon.Set
 	guard  int32 // tests viable, and goes to body or to the next guard
 	body   int32
+	rival  int // how many arms on the first lies that a test of viable does not rule out, or 0
 }
 
 func (e *emitter) choice(t *Term, next int32, after lexicon.Set) int32 {
@@ -44,19 +49,44 @@ func (e *emitter) choice(t *Term, next int32, after lexicon.Set) int32 {
 
 // alternatives emits a choice as it stands. Its jump table, if it has one, expects t.
 func (e *emitter) alternatives(t *Term, subs []*Term, next int32, after lexicon.Set) int32 {
-	arms, first := make([]alternative, len(subs)), int32(len(e.Code))
-	for i, sub := range subs {
-		arms[i] = alternative{term: sub, viable: e.viable(sub)}
-	}
+	arms, first := e.pushArms(subs), int32(len(e.Code))
+	defer e.popArms(arms)
 	// Only for the last alternative is failing the same as letting what follows fail.
 	last := &arms[len(arms)-1]
-	last.viable = last.term.First.before(after)
+	last.viable = e.before(&last.term.First, after)
+	e.findRivals(arms)
 	last.body = e.term(last.term, next, after)
 	last.guard = last.body
 	for i := len(arms) - 2; i >= 0; i-- {
 		e.arm(arms[i:], next, after)
 	}
 	return e.expecting(e.dispatch(t, arms), first, t)
+}
+
+// pushArms returns an arm for each term, and the way out of a chain for nil. They last until popArms.
+func (e *emitter) pushArms(terms []*Term) []alternative {
+	for _, t := range terms {
+		arm := alternative{viable: e.Anything, guard: endChainAt, body: endChainAt}
+		if t != nil {
+			arm = alternative{term: t, viable: e.viable(t)}
+		}
+		e.arms = append(e.arms, arm)
+	}
+	return e.arms[len(e.arms)-len(terms):]
+}
+
+func (e *emitter) popArms(arms []alternative) { e.arms = e.arms[:len(e.arms)-len(arms)] }
+
+// findRivals gives each arm its rival. Most have none, which one test against all later arms shows.
+func (e *emitter) findRivals(arms []alternative) {
+	later := e.pool.Draft(arms[len(arms)-1].viable)
+	for i := len(arms) - 2; i >= 0; i-- {
+		arm := &arms[i]
+		if !arm.viable.GuardsAgainst(later) {
+			arm.rival = slices.IndexFunc(arms[i+1:], func(other alternative) bool { return !arm.viable.GuardsAgainst(other.viable) }) + 1
+		}
+		later.Include(arm.viable)
+	}
 }
 
 // expecting has the instruction at entry stand for all of t in messages, if it was emitted after first and is a test.
@@ -69,11 +99,11 @@ func (e *emitter) expecting(entry, first int32, t *Term) int32 {
 
 // tail emits the operators of a chain, as a loop that returns when none matches.
 func (e *emitter) tail(folds *Term) int32 {
-	arms := make([]alternative, len(folds.Subs)+1)
-	arms[len(folds.Subs)] = alternative{viable: e.Anything, guard: endChainAt, body: endChainAt}
+	arms := e.pushArms(append(slices.Clip(folds.Subs), nil))
+	defer e.popArms(arms)
+	e.findRivals(arms)
 	head := e.add(Instruction{}, folds)
-	for i, fold := range slices.Backward(folds.Subs) {
-		arms[i] = alternative{term: fold, viable: e.viable(fold)}
+	for i := range slices.Backward(folds.Subs) {
 		e.arm(arms[i:], head, e.Anything)
 	}
 	e.Code[head] = e.Code[e.dispatch(folds, arms)]
@@ -82,8 +112,7 @@ func (e *emitter) tail(folds *Term) int32 {
 
 // arm emits arms[0], whose later alternatives are done.
 func (e *emitter) arm(arms []alternative, next int32, after lexicon.Set) {
-	arm, t := &arms[0], arms[0].term
-	rival := slices.IndexFunc(arms[1:], func(later alternative) bool { return !arm.viable.GuardsAgainst(later.viable) }) + 1
+	arm, t, rival := &arms[0], arms[0].term, arms[0].rival
 	sure := t.Op == ir.Terminal || t.Op == ir.Newline || (t.Op == ir.And || t.Op == ir.Not) && e.exact(t.Subs[0]) != nil
 	switch {
 	case t.Op == ir.Fold:
@@ -123,22 +152,26 @@ func (e *emitter) dispatch(t *Term, arms []alternative) int32 {
 		rest, arms = last.body, arms[:len(arms)-1]
 	}
 	e.Targets = append(e.Targets, rest)
-	table := slices.Grow(e.table[:0], 64*(to-from))[:64*(to-from)]
-	clear(table)
-	for _, arm := range slices.Backward(arms) {
+	start, size := uint32(len(e.Tables)), 64*(to-from)
+	e.Tables = append(e.Tables, make([]uint8, size)...)
+	table := e.Tables[start:]
+	taken := e.pool.Draft(e.Nothing)[from:to]
+	for n, arm := range arms {
 		for i, word := range arm.viable[from:to] {
+			word, taken[i] = word&^taken[i], taken[i]|word
 			for ; word != 0; word &= word - 1 {
-				table[64*i+bits.TrailingZeros64(word)] = uint8(len(e.Targets) - int(first))
+				table[64*i+bits.TrailingZeros64(word)] = uint8(len(arms) - n)
 			}
 		}
+	}
+	for _, arm := range slices.Backward(arms) {
 		e.Targets = append(e.Targets, arm.body)
 	}
-	e.table = table
-	start, known := e.tableAt[string(table)]
-	if !known {
-		start = uint32(len(e.Tables))
-		e.tableAt[string(table)], e.Tables = start, append(e.Tables, table...)
+	hash := maphash.Bytes(tableSeed, table)
+	if known, ok := e.tableAt[hash]; ok && bytes.HasPrefix(e.Tables[known:], table) {
+		start, e.Tables = known, e.Tables[:start]
 	}
+	e.tableAt[hash] = start
 	// The offset wraps below zero, and back when a key is added.
 	return e.add(Instruction{Op: op, A: start - uint32(64*from), Alt: first}, t)
 }

@@ -156,8 +156,8 @@ func (c cutter) openChoice(t, rest *Term) *Term {
 	var alternatives, nullable []*Term
 	after := c.viable(rest)
 	for i, a := range t.Subs {
-		starts := c.firstOf(a).before(after)
-		clashes := func(b *Term) bool { return starts.Overlaps(c.firstOf(b).before(after)) }
+		starts := c.before(c.firstOf(a), after)
+		clashes := func(b *Term) bool { return starts.Overlaps(c.before(c.firstOf(b), after)) }
 		if slices.ContainsFunc(t.Subs[:i], clashes) || a.Nullable && (nullable != nil || t.Op == ir.Choice && i < len(t.Subs)-1) {
 			return nil
 		}

@@ -19,12 +19,12 @@ type emitter struct {
 	factorings map[*Term]factoring
 	factoring  int // the factorings being emitted
 	factorUpTo int // the size of the code at which factoring stops
-	forecasted map[forecastKey]*Forecast
+	forecaster *forecaster
+	arms       []alternative      // scratch: those of the choices that are being emitted
 	offsets    map[*uint64]uint32 // where a set lies in Program.sets
 	slots      map[*Term]uint16
-	quiet      int // inside a negative lookahead, whose tokens are not expected
-	tableAt    map[string]uint32
-	table      []uint8 // scratch
+	quiet      int               // inside a negative lookahead, whose tokens are not expected
+	tableAt    map[uint64]uint32 // by hash, where a table lies in Program.Tables
 	wanted     []*Term
 	flattener  *flattener // if the program uses tables
 }
@@ -32,12 +32,13 @@ type emitter struct {
 func emit(l *lowerer) {
 	p := l.Program
 	e := &emitter{
-		lowerer: l, factorUpTo: maxGrowth * len(p.Terms), tableAt: map[string]uint32{}, factorings: map[*Term]factoring{}, forecasted: map[forecastKey]*Forecast{},
+		lowerer: l, factorUpTo: maxGrowth * len(p.Terms), tableAt: map[uint64]uint32{}, factorings: map[*Term]factoring{}, forecaster: newForecaster(p),
 		offsets: map[*uint64]uint32{}, slots: map[*Term]uint16{},
 	}
 	p.Code, p.Expects = make([]Instruction, 0, 6*len(p.Terms)), make([]*Term, 0, 6*len(p.Terms))
 	p.Shuns = map[int32]*Term{}
-	p.Sets = make(lexicon.Set, 0, len(p.Nothing)*len(p.Terms)/2)
+	p.Sets = make(lexicon.Set, 0, len(p.Nothing)*len(p.Terms)/4)
+	p.Tables = make([]uint8, 0, min(2*len(p.Nothing)*len(p.Terms), maxInstructions))
 	for _, op := range []opcode{HaltAt: OpHalt, FailAt: OpFail, StoreAt: OpStore, ReturnAt: OpReturn, endChainAt: OpEndChain} {
 		e.add(Instruction{Op: op}, nil)
 	}
@@ -162,7 +163,7 @@ func (e *emitter) term(t *Term, next int32, after lexicon.Set) int32 {
 		return e.terminal(t, next)
 	case ir.Sequence:
 		for _, sub := range slices.Backward(t.Subs) {
-			next, after = e.term(sub, next, after), e.firstOf(sub).before(after)
+			next, after = e.term(sub, next, after), e.before(e.firstOf(sub), after)
 		}
 		return next
 	case ir.Choice:

@@ -82,8 +82,13 @@ func (e *emitter) rests(alternatives []*Term, head *Term, depth int) (tails []*T
 }
 
 // rivalsOf returns the alternatives that can match where head can.
-func (e *emitter) rivalsOf(head *Term, alternatives []*Term) []*Term {
-	return slices.DeleteFunc(slices.Clone(alternatives), func(t *Term) bool { return !e.viable(t).Keys().Meets(head.First.Moves.Keys()) })
+func (e *emitter) rivalsOf(head *Term, alternatives []*Term) (rivals []*Term) {
+	for _, t := range alternatives {
+		if e.viable(t).Keys().Meets(head.First.Moves.Keys()) {
+			rivals = append(rivals, t)
+		}
+	}
+	return rivals
 }
 
 func (e *emitter) anyOf(alternatives []*Term) *Term {

@@ -14,8 +14,10 @@ import (
 // first says where a term can succeed: by moving on, and by staying in place.
 type first struct{ Moves, stays lexicon.Set }
 
-// before returns where the term can succeed and then be followed by something in after.
-func (f first) before(after lexicon.Set) lexicon.Set { return f.Moves.Plus(f.stays, after) }
+// before returns where a term can succeed and then be followed by something in after.
+func (p *Program) before(f *first, after lexicon.Set) lexicon.Set {
+	return p.pool.Plus(f.Moves, f.stays, after)
+}
 
 func (p *Program) analyse() {
 	recursive := slices.ContainsFunc(p.Rules, func(r *Rule) bool { return r.Cycle != 0 })
@@ -132,10 +134,17 @@ func FirstTerm(t *Term) *Term {
 }
 
 // viable returns where t can succeed at all.
-func (p *Program) viable(t *Term) lexicon.Set { return p.firstOf(t).before(p.Anything) }
+func (p *Program) viable(t *Term) lexicon.Set { return p.before(p.firstOf(t), p.Anything) }
 
-func (p *Program) firstOf(t *Term) first {
-	if t.First.Moves == nil && t.Cycle != 0 && !t.Growing && p.UsesTables {
+func (p *Program) firstOf(t *Term) *first {
+	if t.First.Moves == nil {
+		p.settleFirst(t)
+	}
+	return &t.First
+}
+
+func (p *Program) settleFirst(t *Term) {
+	if t.Cycle != 0 && !t.Growing && p.UsesTables {
 		p.solveFirsts(p.cycles[t.Cycle-1])
 	}
 	if t.First.Moves == nil {
@@ -146,7 +155,6 @@ func (p *Program) firstOf(t *Term) first {
 		}
 		t.First = p.findFirst(t)
 	}
-	return t.First
 }
 
 // solveFirsts finds the least sets for terms that are left-recursive together.
@@ -179,25 +187,29 @@ func (p *Program) findFirst(t *Term) first {
 		}
 		return first{p.Breaks, p.Nothing}
 	case ir.Call:
-		return p.firstOf(t.Rule.Body)
+		return *p.firstOf(t.Rule.Body)
 	case ir.And:
 		return first{p.Nothing, p.viable(t.Subs[0])}
 	case ir.Not:
 		return first{p.Nothing, p.complement(p.exact(t.Subs[0]))}
 	case ir.Sequence, ir.Chain:
-		f := first{p.Nothing, p.Anything}
-		for _, sub := range t.Leftward() {
+		subs := t.Leftward()
+		f := *p.firstOf(subs[0])
+		for _, sub := range subs[1:] {
 			next := p.firstOf(sub)
-			f = first{f.Moves.Plus(f.stays, next.Moves), p.Nothing.Plus(f.stays, next.stays)}
+			f = first{p.before(&f, next.Moves), p.pool.Plus(p.Nothing, f.stays, next.stays)}
 		}
 		return f
 	case ir.Choice, ir.Union:
-		f := first{p.Nothing, p.Nothing}
+		stays := p.Nothing
 		for _, sub := range t.Subs {
-			next := p.firstOf(sub)
-			f = first{f.Moves.Union(next.Moves), f.stays.Union(next.stays)}
+			stays = p.pool.Plus(stays, p.firstOf(sub).stays, p.Anything)
 		}
-		return f
+		moves := p.pool.Draft(p.Nothing)
+		for _, sub := range t.Subs {
+			moves.Include(sub.First.Moves)
+		}
+		return first{p.pool.Keep(moves), stays}
 	case ir.Star, ir.Lazy:
 		if !t.AtLeastOnce {
 			return first{p.viable(t.Subs[0]), p.Anything}
@@ -210,7 +222,7 @@ func (p *Program) findFirst(t *Term) first {
 		return t.First
 	default:
 	}
-	return p.firstOf(t.Subs[0])
+	return *p.firstOf(t.Subs[0])
 }
 
 // exact returns the set that alone decides whether t matches, or nil. Only one of its domains is not full.
@@ -226,23 +238,24 @@ func (p *Program) exact(t *Term) lexicon.Set {
 		}
 	case ir.End:
 		if t.Mode != ir.Tight {
-			return p.KeySet(p.EndKey)
+			return p.pool.Keep(p.KeySet(p.EndKey))
 		}
-		s := slices.Clone(p.Anything)
+		s := p.pool.Draft(p.Anything)
 		clear(s.Bytes())
 		s.Add(lexicon.EndByte)
-		return s
+		return p.pool.Keep(s)
 	case ir.Choice:
-		all := p.Nothing
+		var room [32]uint64
+		all := append(lexicon.Set(room[:0]), p.Nothing...)
 		for _, sub := range t.Subs {
 			s := p.exact(sub)
 			if s == nil {
 				return nil
 			}
-			all = all.Union(s)
+			all.Include(s)
 		}
 		if !all.Full() {
-			return all
+			return p.pool.Keep(all)
 		}
 	default:
 	}
@@ -254,7 +267,7 @@ func (p *Program) complement(exact lexicon.Set) lexicon.Set {
 	if exact == nil {
 		return p.Anything
 	}
-	s := slices.Clone(exact)
+	s := p.pool.Draft(exact)
 	domain := s.Keys()
 	if domain.Full() {
 		domain = s.Bytes()
@@ -262,5 +275,5 @@ func (p *Program) complement(exact lexicon.Set) lexicon.Set {
 	for i := range domain {
 		domain[i] = ^domain[i]
 	}
-	return s
+	return p.pool.Keep(s)
 }

@@ -48,7 +48,7 @@ func (p *Program) follows(roots []*Term, last lexicon.Set, exposed func(t *Term,
 				if sub.Op == ir.End {
 					after = sub.First.stays
 				} else {
-					after = sub.First.before(after)
+					after = p.before(&sub.First, after)
 				}
 			case t.Op == ir.Star || t.Op == ir.Lazy:
 				add(sub, after.Union(sub.First.Moves))

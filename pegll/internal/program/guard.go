@@ -64,7 +64,7 @@ func (f *flattener) mustStop(list *Term) bool { return f.viable(list.Subs[0]).Ov
 // rivals returns the alternatives of an ordered choice that must fail for a later one to count.
 func (f *flattener) rivals(choice *Term, later int) (earlier []*Term) {
 	b := choice.Subs[later]
-	starts := f.firstOf(b).before(f.after(choice))
+	starts := f.before(f.firstOf(b), f.after(choice))
 	for _, a := range choice.Subs[:later] {
 		if f.viable(a).Overlaps(starts) && !DifferentLiterals(a, b) {
 			earlier = append(earlier, a)

@@ -5,9 +5,9 @@ package program
 
 import (
 	"cmp"
-	"hash/maphash"
 	"slices"
 
+	"github.com/coppice-parser/coppice/internal/compact"
 	"github.com/coppice-parser/coppice/internal/ir"
 	"github.com/coppice-parser/coppice/internal/packed"
 	"github.com/coppice-parser/coppice/pegll/internal/lexicon"
@@ -26,7 +26,9 @@ type withField[T comparable] struct {
 
 type lowerer struct {
 	*Program
-	interned map[uint64]*Term // by hash; a term that collides is not shared
+	interned []*Term // by hash; at most half the slots are taken
+	terms    compact.Slab[Term]
+	subs     compact.Slab[*Term]
 	lowered  map[withField[*ir.Expr]]*Term
 	copies   map[ruleCopy]*Rule
 	singles  map[*ir.Rule]bool
@@ -37,20 +39,17 @@ type lowerer struct {
 	current  *ir.Rule
 	cutting  bool    // the terms are analysed, and new ones must be too
 	entered  []*Term // each piece with its rest
-	seed     maphash.Seed
 }
 
 func (p *Program) lower() *lowerer {
 	l := &lowerer{
-		Program:  p,
-		seed:     maphash.MakeSeed(),
-		interned: make(map[uint64]*Term, 4*len(p.Grammar.Rules)),
-		lowered:  make(map[withField[*ir.Expr]]*Term, 6*len(p.Grammar.Rules)),
-		copies:   map[ruleCopy]*Rule{},
-		singles:  map[*ir.Rule]bool{},
-		open:     map[*ir.Rule]bool{},
-		cleared:  map[ruleAndCloser]bool{},
-		hanging:  hangingEnds(p.Grammar),
+		Program: p,
+		lowered: make(map[withField[*ir.Expr]]*Term, 4*len(p.Grammar.Rules)),
+		copies:  map[ruleCopy]*Rule{},
+		singles: map[*ir.Rule]bool{},
+		open:    map[*ir.Rule]bool{},
+		cleared: map[ruleAndCloser]bool{},
+		hanging: hangingEnds(p.Grammar),
 	}
 	p.BlockNodes = map[*Term]uint16{}
 	start := p.Grammar.Rules[0]
@@ -98,15 +97,35 @@ func (l *lowerer) lexerRules(rules ...*ir.Rule) (terms []*Term) {
 	return terms
 }
 
+// find returns the slot of interned that has a term, or the free one that it would take.
+func (l *lowerer) find(hash uint32, s *shape, subs []*Term) **Term {
+	for i := hash; ; i++ {
+		slot := &l.interned[i&uint32(len(l.interned)-1)]
+		if t := *slot; t == nil || t.hash == hash && t.shape == *s && slices.Equal(t.Subs, subs) {
+			return slot
+		}
+	}
+}
+
+// make returns the term with a shape and subs, of which it keeps a copy.
 func (l *lowerer) make(s shape, subs ...*Term) *Term {
-	key := maphash.Comparable(l.seed, s)
-	for _, sub := range subs {
-		key = maphash.Comparable(l.seed, [2]uint64{key, uint64(sub.ID)})
+	if 2*len(l.Terms) >= len(l.interned) {
+		known := l.interned
+		l.interned = make([]*Term, max(256, 2*len(known)))
+		l.Terms = append(make([]*Term, 0, len(l.interned)/2), l.Terms...)
+		for _, t := range known {
+			if t != nil {
+				*l.find(t.hash, &t.shape, t.Subs) = t
+			}
+		}
 	}
-	if t := l.interned[key]; t != nil && t.shape == s && slices.Equal(t.Subs, subs) {
-		return t
+	hash := s.hashWith(subs)
+	slot := l.find(hash, &s, subs)
+	if *slot != nil {
+		return *slot
 	}
-	t := &Term{shape: s, Subs: subs, ID: int32(len(l.Terms)), size: 1, Owner: l.current, InChainTail: s.Op == ir.Fold}
+	t := &l.terms.Make(1)[0]
+	t.shape, t.Subs, t.hash, t.ID, t.size, t.Owner, t.InChainTail = s, l.subs.Clone(subs...), hash, int32(len(l.Terms)), 1, l.current, s.Op == ir.Fold
 	for _, sub := range subs {
 		t.size = min(t.size+sub.size, maxTerms+1)
 		t.InChainTail = t.InChainTail || sub.InChainTail && s.Op != ir.Chain
@@ -117,7 +136,7 @@ func (l *lowerer) make(s shape, subs ...*Term) *Term {
 	}
 	l.Terms = append(l.Terms, t)
 	if !l.Plain || l.UsesTables {
-		l.interned[key] = t
+		*slot = t
 	}
 	if l.cutting {
 		l.firstOf(t)
@@ -144,7 +163,7 @@ func isNullable(t *Term) bool {
 }
 
 func (l *lowerer) sequence(subs ...*Term) *Term {
-	var parts []*Term
+	parts := make([]*Term, 0, 32)
 	for _, sub := range subs {
 		parts = append(parts, sub.Parts()...)
 	}
@@ -161,7 +180,7 @@ func (l *lowerer) firstMatch(subs ...*Term) *Term {
 	if len(subs) == 1 {
 		return subs[0]
 	}
-	var alternatives []*Term
+	alternatives := make([]*Term, 0, 32)
 	for _, sub := range subs {
 		// x? stays whole, so that messages and lists can recognise x.
 		if sub.Op == ir.Choice && (len(subs) != 2 || subs[1].Op != ir.Empty) {
@@ -174,7 +193,7 @@ func (l *lowerer) firstMatch(subs ...*Term) *Term {
 }
 
 func (l *lowerer) exprs(list []*ir.Expr, field uint8) []*Term {
-	terms := make([]*Term, len(list))
+	terms := l.subs.Make(len(list))
 	for i, e := range list {
 		terms[i] = l.expr(e, field)
 	}
@@ -183,7 +202,7 @@ func (l *lowerer) exprs(list []*ir.Expr, field uint8) []*Term {
 
 // expr lowers e, with field for the nodes at its top that have none of their own.
 func (l *lowerer) expr(e *ir.Expr, field uint8) *Term {
-	if len(e.Subs) == 0 && e.Op != ir.Call && !l.Plain {
+	if (len(e.Subs) == 0 && e.Op != ir.Call || e.Op == ir.Field) && !l.Plain {
 		return l.lowerExpr(e, field) // make finds it again
 	}
 	key := withField[*ir.Expr]{e, field}
@@ -196,7 +215,10 @@ func (l *lowerer) expr(e *ir.Expr, field uint8) *Term {
 }
 
 func (l *lowerer) lowerExpr(e *ir.Expr, field uint8) *Term {
-	s := shape{Op: e.Op, Mode: e.Mode, AtLeastOnce: e.Once, Flag: e.Flag, Symbol: l.Kinds[e.Kind]}
+	s := shape{Op: e.Op, Mode: e.Mode, AtLeastOnce: e.Once, Flag: e.Flag}
+	if e.Kind.Name != "" {
+		s.Symbol = l.Kinds[e.Kind]
+	}
 	if e.Token != nil {
 		s.Token = l.Tokens[e.Token.Index]
 	}
@@ -248,7 +270,7 @@ func (l *lowerer) lowerExpr(e *ir.Expr, field uint8) *Term {
 		}
 	case ir.Lazy:
 		item := l.expr(e.Subs[0], field)
-		item.repeatedFrom = max(item.repeatedFrom, len(l.current.Span.Source.Text)-l.current.Span.Start)
+		item.repeatedFrom = max(item.repeatedFrom, int32(len(l.current.Span.Source.Text)-l.current.Span.Start))
 		if s.AtLeastOnce && !l.UsesTables {
 			s.AtLeastOnce = false // only the tables know the form
 			return l.sequence(item, l.make(s, item))

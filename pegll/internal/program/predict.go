@@ -40,75 +40,115 @@ type Sequel struct {
 	*Forecast
 }
 
-// A path is the terms that remain of an alternative.
-type path struct {
-	*Term
-	next *path
+// A path is the terms that remain of an alternative: an index in forecaster.steps, or 0 for none.
+type path int32
+
+type pathStep struct {
+	term int32
+	next path
+}
+
+// A forecaster makes the forecasts of a program.
+type forecaster struct {
+	*Program
+	steps      []pathStep
+	names      []lexicon.Key // of the usual class of each pattern, such as the names that are no keyword
+	forecasted map[forecastKey]*Forecast
+}
+
+type forecastKey struct {
+	term *Term
+	key  lexicon.Key
+}
+
+func newForecaster(p *Program) *forecaster {
+	f := &forecaster{Program: p, steps: make([]pathStep, 1), forecasted: map[forecastKey]*Forecast{}}
+	for c, class := range p.Classes {
+		if t := class.Token; t != nil && t.Pattern != nil && t.Key == lexicon.KeyOf(c) && !class.Trivia {
+			f.names = append(f.names, t.Key)
+		}
+	}
+	return f
+}
+
+func (f *forecaster) push(t *Term, next path) path {
+	f.steps = append(f.steps, pathStep{t.ID, next})
+	return path(len(f.steps) - 1)
+}
+
+// forecast returns the forecast for a term after its first token, or nil.
+func (f *forecaster) forecast(t *Term, key lexicon.Key) *Forecast {
+	out, known := f.forecasted[forecastKey{t, key}]
+	if !known {
+		f.steps = f.steps[:1]
+		out = f.forecastAfter([]path{f.push(t, 0)}, key, 1)
+		f.forecasted[forecastKey{t, key}] = out
+	}
+	return out
 }
 
 // A follower finds the paths that remain after a token. It may find too many, never too few.
 type follower struct {
-	*Program
-	key    lexicon.Key
-	paths  []*path
-	fuel   int
-	unsure bool // the alternative may match in a way that it cannot follow
+	*forecaster
+	key   lexicon.Key
+	paths []path
+	fuel  int
 }
 
-func (f *follower) follow(p *path) {
-	f.fuel--
-	if p == nil || f.fuel < 0 || p.ManyEnds {
-		f.unsure = true
-		return
+// resume is follow for a path.
+func (f *follower) resume(p path) bool {
+	return p != 0 && f.follow(f.Terms[f.steps[p].term], f.steps[p].next)
+}
+
+// follow finds the paths of t and then next. It fails if they may match in a way that it cannot follow.
+func (f *follower) follow(t *Term, next path) bool {
+	if f.fuel--; f.fuel < 0 || t.ManyEnds {
+		return false
 	}
-	first := f.firstOf(p.Term)
-	if !first.Moves.HasClass(f.key) && p.Op != ir.And {
-		if first.stays.HasClass(f.key) {
-			f.follow(p.next)
-		}
-		return
+	if first := f.firstOf(t); !first.Moves.HasClass(f.key) && t.Op != ir.And {
+		return !first.stays.HasClass(f.key) || f.resume(next)
 	}
-	switch p.Op {
+	switch t.Op {
 	case ir.Terminal:
-		f.paths, f.unsure = append(f.paths, p.next), f.unsure || p.Mode != ir.Competing || p.Token.Joins && f.HasDirectives
+		f.paths = append(f.paths, next)
+		return t.Mode == ir.Competing && (!t.Token.Joins || !f.HasDirectives)
 	case ir.Call:
-		f.follow(&path{p.Rule.Body, p.next})
+		return f.follow(t.Rule.Body, next)
 	case ir.Sequence, ir.Chain, ir.Node, ir.Fold, ir.With, ir.Without, ir.Longest, factored:
-		next := p.next
-		for _, sub := range slices.Backward(p.Subs) {
-			next = &path{sub, next}
+		for _, sub := range slices.Backward(t.Subs[1:]) {
+			next = f.push(sub, next)
 		}
-		f.follow(next)
+		return f.follow(t.Subs[0], next)
 	case ir.Choice:
-		for _, sub := range p.Subs {
-			f.follow(&path{sub, p.next})
-		}
+		return !slices.ContainsFunc(t.Subs, func(sub *Term) bool { return !f.follow(sub, next) })
 	case ir.And:
-		f.follow(&path{Term: p.Subs[0]})
+		return f.follow(t.Subs[0], 0)
 	default:
-		f.unsure = true
+		return false
 	}
 }
 
 // forecastAfter returns the forecast for paths after a token, or nil if it would rule nothing out.
-func (p *Program) forecastAfter(paths []*path, key lexicon.Key, depth int) *Forecast {
-	f := follower{Program: p, key: key, fuel: maxPaths}
-	for _, path := range paths {
-		f.follow(path)
+func (f *forecaster) forecastAfter(paths []path, key lexicon.Key, depth int) *Forecast {
+	after := follower{forecaster: f, key: key, fuel: maxPaths}
+	for _, p := range paths {
+		if !after.resume(p) {
+			return nil
+		}
 	}
-	if f.unsure {
+	allowed := f.Nothing
+	for _, rest := range after.paths {
+		if starts := f.startOf(rest); !allowed.Covers(starts) {
+			allowed = f.pool.Plus(allowed, starts, starts)
+		}
+	}
+	if allowed.Keys().Full() {
 		return nil
 	}
-	out := &Forecast{Allowed: p.Nothing}
-	for _, rest := range f.paths {
-		out.Allowed = out.Allowed.Union(p.startOf(rest))
-	}
-	if out.Allowed.Keys().Full() {
-		return nil
-	}
-	if keys := p.worthFollowing(out.Allowed); depth < maxForecast {
-		for _, key := range keys {
-			if next := p.forecastAfter(f.paths, key, depth+1); next != nil {
+	out := &Forecast{Allowed: allowed}
+	if depth < maxForecast {
+		for _, key := range f.worthFollowing(make([]lexicon.Key, 0, 4*narrow), allowed) {
+			if next := f.forecastAfter(after.paths, key, depth+1); next != nil {
 				out.After = append(out.After, Sequel{key, next})
 			}
 		}
@@ -116,53 +156,52 @@ func (p *Program) forecastAfter(paths []*path, key lexicon.Key, depth int) *Fore
 	return out
 }
 
-func (p *Program) startOf(rest *path) lexicon.Set {
-	if rest == nil {
-		return p.Anything
+func (f *forecaster) startOf(rest path) lexicon.Set {
+	if rest == 0 {
+		return f.Anything
 	}
-	if first := p.firstOf(rest.Term); rest.Nullable {
-		return first.before(p.startOf(rest.next))
+	t := f.Terms[f.steps[rest].term]
+	if t.Nullable {
+		return f.before(f.firstOf(t), f.startOf(f.steps[rest].next))
 	}
-	return p.viable(rest.Term)
+	return f.viable(t)
 }
 
-// worthFollowing returns the keys in s if they are few, and otherwise those of names and the like.
-func (p *Program) worthFollowing(s lexicon.Set) (keys []lexicon.Key) {
+// worthFollowing appends the keys in s if they are few, and otherwise those of names and the like.
+func (f *forecaster) worthFollowing(keys []lexicon.Key, s lexicon.Set) []lexicon.Key {
 	count := 0
 	for _, word := range s.Keys() {
 		count += bits.OnesCount64(word)
 	}
-	for c := 1; c < len(p.Classes); c++ {
-		if s.HasKey(lexicon.KeyOf(c)) && (count <= 2*narrow || p.isOpenClass(c)) {
-			keys = append(keys, lexicon.KeyOf(c))
+	if count > 2*narrow {
+		return slices.DeleteFunc(append(keys, f.names...), func(key lexicon.Key) bool { return !s.HasKey(key) })
+	}
+	for i, word := range s.Keys() {
+		for ; word != 0; word &= word - 1 {
+			key := lexicon.KeyOf(0) + lexicon.Key(64*i+bits.TrailingZeros64(word))
+			if !key.StartsLine() && 0 < key.Class() && key.Class() < len(f.Classes) {
+				keys = append(keys, key)
+			}
 		}
 	}
 	return keys
 }
 
-// isOpenClass reports whether a class is the usual one of a pattern, such as the names that are no keyword.
-func (p *Program) isOpenClass(c int) bool {
-	t := p.Classes[c].Token
-	return t != nil && t.Pattern != nil && t.Key == lexicon.KeyOf(c) && !p.Classes[c].Trivia
-}
-
 // predict returns the code of arms[0], with a forecast before it where a name may start a later arm too.
 func (e *emitter) predict(arms []alternative) int32 {
 	arm, entry := arms[0], arms[0].body
-	for c := 1; c < len(e.Classes) && !e.Plain && !e.Contextual; c++ {
-		key := lexicon.KeyOf(c)
-		if !e.isOpenClass(c) || !arm.viable.HasKey(key) {
+	if e.Plain || e.Contextual {
+		return entry
+	}
+	for _, key := range e.forecaster.names {
+		if !arm.viable.HasKey(key) {
 			continue
 		}
 		i := slices.IndexFunc(arms[1:], func(later alternative) bool { return later.viable.HasClass(key) })
 		if i < 0 {
 			continue
 		}
-		f, known := e.forecasted[forecastKey{arm.term, key}]
-		if !known {
-			f = e.forecastAfter([]*path{{Term: arm.term}}, key, 1)
-			e.forecasted[forecastKey{arm.term, key}] = f
-		}
+		f := e.forecaster.forecast(arm.term, key)
 		if f == nil {
 			continue
 		}
@@ -174,9 +213,4 @@ func (e *emitter) predict(arms []alternative) int32 {
 		entry = e.add(Instruction{Op: OpPredict, A: uint32(len(e.Forecasts) - 1), Alt: rival.guard, Next: entry}, nil)
 	}
 	return entry
-}
-
-type forecastKey struct {
-	term *Term
-	key  lexicon.Key
 }

@@ -51,6 +51,7 @@ type Program struct {
 	brackets    brackets.Brackets
 	ranked      bool              // the grammar has priorities or preferences
 	Tabled      map[*ir.Rule]bool // the rules of which the tables read a part
+	pool        *lexicon.Pool     // for the compiler, and then for Prepare
 	cycles      [][]*Term         // by Term.Cycle, from 1
 
 	UsefulBefore []lexicon.Set // by term of the general gait: an end matters only before one of these
@@ -93,6 +94,7 @@ func Compile(g *ir.Grammar) (p *Program, fault *notation.Error) {
 }
 
 func (p *Program) analysed() *lowerer {
+	p.pool = p.NewPool()
 	lowered := p.lower()
 	p.analyse()
 	return lowered

@@ -203,7 +203,7 @@ func (f *flattener) listSymbol(t *Term) *lr.Symbol {
 	return f.symbol(symbolKey{op: t.Op, term: item}, func() *lr.Symbol {
 		round := func() []draft { return f.join(only(goOn(t)), f.drafts(item, setting{})) }
 		s := f.loop(item, t.Owner, round, round)
-		s.Position = math.MaxInt32 - item.repeatedFrom
+		s.Position = math.MaxInt32 - int(item.repeatedFrom)
 		return s
 	})
 }

@@ -47,6 +47,30 @@ type shape struct {
 	Closer      *Term    // for the last list of a region, what follows it
 }
 
+// hashWith returns a number that is the same for equal terms, and seldom for others.
+func (s *shape) hashWith(subs []*Term) uint32 {
+	hash := uint64(s.Op) | uint64(s.Mode)<<8 | uint64(s.Field)<<16 | uint64(s.Flag)<<24 | uint64(s.Symbol)<<40
+	mix := func(n int) { hash = (hash ^ hash>>32 ^ uint64(n)) * 0x9E3779B97F4A7C15 }
+	mix(len(s.Label))
+	if s.Token != nil {
+		mix(s.Token.Index)
+	}
+	if s.Rule != nil {
+		mix(s.Rule.Span.Start)
+		mix(int(s.Rule.field))
+	}
+	if s.Source != nil {
+		mix(s.Source.Span.Start)
+	}
+	if s.Closer != nil {
+		mix(int(s.Closer.ID))
+	}
+	for _, sub := range subs {
+		mix(int(sub.ID))
+	}
+	return uint32(hash >> 32)
+}
+
 // A Term is an expression as both gaits run it.
 type Term struct {
 	shape
@@ -56,7 +80,8 @@ type Term struct {
 	List    *List
 	opening atomic.Pointer[Opening] // found when repair first asks
 
-	repeatedFrom  int // the bytes from the first rule that repeats it to the end of the grammar
+	hash          uint32
+	repeatedFrom  int32 // the bytes from the first rule that repeats it to the end of the grammar
 	ID            int32
 	size          int32
 	Entry         int32 // the code that runs it and halts, where something needs that
