@@ -52,6 +52,13 @@ func timeAfter(pause time.Duration, run func()) time.Duration {
 	return Time(run)
 }
 
+// edit is what Coppice is timed on: the new document, and its changed ranges.
+func edit(doc *incremental.Document, edits ...text.Edit) *incremental.Document {
+	next := must(doc.Edit(context.Background(), edits...))
+	next.Changed()
+	return next
+}
+
 // Keystrokes times each edit of the same document, at typing pace. The parsers take turns, unless the pair has no peer.
 func (p *Pair) Keystrokes(doc *incremental.Document, edits []text.Edit) (ours, theirs Times) {
 	var tree *sitter.Tree
@@ -61,7 +68,7 @@ func (p *Pair) Keystrokes(doc *incremental.Document, edits []text.Edit) (ours, t
 	}
 	runtime.GC() // what the set-up left is not the edits' to collect
 	for _, e := range edits {
-		ours = append(ours, timeAfter(TypingPause, func() { must(doc.Edit(context.Background(), e)) }))
+		ours = append(ours, timeAfter(TypingPause, func() { edit(doc, e) }))
 		if tree != nil {
 			next, taken := p.editPeer(TypingPause, tree, doc.Text(), e)
 			next.Close()
@@ -74,19 +81,7 @@ func (p *Pair) Keystrokes(doc *incremental.Document, edits []text.Edit) (ours, t
 // editPeer returns tree-sitter's tree after edits, and the time that it took. It works out
 // the points beforehand, and gives the text through a callback, so that no copy of it is made.
 func (p *Pair) editPeer(pause time.Duration, tree *sitter.Tree, src text.Rope, edits ...text.Edit) (next *sitter.Tree, taken time.Duration) {
-	point := func(in text.Rope, offset int) sitter.Point {
-		at := in.Position(offset, text.Bytes)
-		return sitter.Point{Row: uint32(at.Line), Column: uint32(at.Column)}
-	}
-	var changes []sitter.EditInput
-	for _, e := range edits {
-		edited, end := must(src.Apply(e)), e.Start+len(e.Text)
-		changes = append(changes, sitter.EditInput{
-			StartIndex: uint32(e.Start), OldEndIndex: uint32(e.End), NewEndIndex: uint32(end),
-			StartPoint: point(src, e.Start), OldEndPoint: point(src, e.End), NewEndPoint: point(edited, end),
-		})
-		src = edited
-	}
+	changes, src := peerEdits(src, edits)
 	buffer := make([]byte, 0, 1024)
 	input := sitter.Input{Encoding: sitter.InputEncodingUTF8, Read: func(offset uint32, _ sitter.Point) []byte {
 		buffer = buffer[:0]
@@ -104,4 +99,21 @@ func (p *Pair) editPeer(pause time.Duration, tree *sitter.Tree, src text.Rope, e
 		next = must(p.parser.ParseInputCtx(context.Background(), old, input))
 	})
 	return next, taken
+}
+
+// peerEdits returns edits of a text in tree-sitter's terms, and the text after them.
+func peerEdits(src text.Rope, edits []text.Edit) (changes []sitter.EditInput, _ text.Rope) {
+	point := func(in text.Rope, offset int) sitter.Point {
+		at := in.Position(offset, text.Bytes)
+		return sitter.Point{Row: uint32(at.Line), Column: uint32(at.Column)}
+	}
+	for _, e := range edits {
+		edited, end := must(src.Apply(e)), e.Start+len(e.Text)
+		changes = append(changes, sitter.EditInput{
+			StartIndex: uint32(e.Start), OldEndIndex: uint32(e.End), NewEndIndex: uint32(end),
+			StartPoint: point(src, e.Start), OldEndPoint: point(src, e.End), NewEndPoint: point(edited, end),
+		})
+		src = edited
+	}
+	return changes, src
 }

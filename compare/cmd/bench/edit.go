@@ -37,7 +37,9 @@ func keystrokes() {
 			return len(src) > 100_000 && bytes.Count(src, []byte("\n")) > 1000 && !p.Parse(src).Root().HasError()
 		})
 		if len(files) > 0 {
-			p.PrintKeystrokes(fmt.Sprintf("%s, %d files over 100 kB", p.Title, len(files)), options.Set, edits, files...)
+			title := fmt.Sprintf("%s, %d files over 100 kB", p.Title, len(files))
+			p.PrintKeystrokes(title, options.Set, edits, files...)
+			p.PrintRetyping(title, options.Set, edits, files...)
 		}
 	}
 }
@@ -45,6 +47,7 @@ func keystrokes() {
 func goKeystrokes() {
 	p, medium := compare.NewPair("go"), compare.Read(compare.GoSource(mediumGo))
 	p.PrintKeystrokes("Go, 130 kB", options.Set, edits, medium)
+	p.PrintRetyping("Go, 130 kB", options.Set, edits, medium)
 	p.PrintKeystrokes("Go, 3 MB", options.Set, edits/2, compare.Read(compare.GoSource(largeGo)))
 	alone := compare.Language{}.Beside(p.Ours)
 	median := func(size int) time.Duration {
@@ -66,8 +69,16 @@ func typing() {
 			compare.PrintRow(measure, "not measured: "+err.Error(), "", "")
 			continue
 		}
-		ours, theirs := compare.NewPair(r.Language).Type(r.Keystrokes(), max(1, *every), *pause)
-		compare.PrintPercentile(measure, 50, ours, theirs)
-		compare.PrintPercentile(measure, 99, ours, theirs)
+		p := compare.NewPair(r.Language)
+		typists := []compare.Typist{p.Typist(nil), p.PeerTypist(nil)}
+		if r.Language == "markdown" {
+			typists = append(typists, p.ScreenTypist(), compare.InlinePeerTypist())
+		}
+		times := compare.Type(r.Keystrokes(), max(1, *every), *pause, typists...)
+		compare.PrintTyping(measure, times[0], times[1])
+		if len(times) > 2 {
+			compare.PrintTyping(measure+", beside the peer with inlines", times[0], times[3])
+			compare.PrintTyping(measure+", both with inlines", times[2], times[3])
+		}
 	}
 }

@@ -35,7 +35,7 @@ func main() {
 		{Name: "agreement", Run: m.agreement}, {Name: "queries", Run: m.queries}, {Name: "speed", Run: m.speed},
 		{Name: "memory", Run: m.memory}, {Name: "keystroke", Run: m.keystrokes}, {Name: "repair", Run: m.repair},
 		{Name: "edits", Run: m.edits}, {Name: "indentation", Run: m.indentation}, {Name: "load", Run: m.loading},
-		{Name: "supertypes", Run: m.supertypes},
+		{Name: "supertypes", Run: m.supertypes}, {Name: "typing", Run: m.typing},
 	}
 	options.Declare(sections)
 	flag.Parse()

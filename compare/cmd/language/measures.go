@@ -95,12 +95,17 @@ func (m *measurement) speed() {
 
 func (m *measurement) memory() { m.withClean(compare.SpeedLimit, m.PrintMemory) }
 
-func (m *measurement) keystrokes() {
+// timeEdits prints the times of edits in the largest files.
+func (m *measurement) timeEdits(printTimes func(title string, set compare.Set, n int, files ...compare.File)) {
 	m.withClean(compare.SpeedLimit, func(files []compare.File) {
 		largest := slices.SortedFunc(slices.Values(files), func(a, b compare.File) int { return len(b.Src) - len(a.Src) })[:min(4, len(files))]
-		m.PrintKeystrokes(fmt.Sprintf("%s, files of about %d kB", m.Title, compare.Size(largest)/len(largest)/1000), options.Set, 300, largest...)
+		printTimes(fmt.Sprintf("%s, files of about %d kB", m.Title, compare.Size(largest)/len(largest)/1000), options.Set, 300, largest...)
 	})
 }
+
+func (m *measurement) keystrokes() { m.timeEdits(m.PrintKeystrokes) }
+
+func (m *measurement) typing() { m.timeEdits(m.PrintRetyping) }
 
 func (m *measurement) repair() {
 	m.withClean(compare.RepairLimit, func(files []compare.File) { m.PrintDamage(m.Title, files, options.Trial(slip.One, 1)) })
