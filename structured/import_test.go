@@ -180,6 +180,7 @@ func TestWhatIsNoGrammarGetsAClearError(t *testing.T) {
 	for src, message := range map[string]string{
 		"":                                  "it is not JSON",
 		"{\n  \"rules\": ,":                 "at line 2, column 12",
+		"{\"name\":\n\"caf\xe9\"}":          "not UTF-8, at line 2, column 5",
 		"module.exports = grammar({})":      "import src/grammar.json",
 		"[]":                                "the whole file is a JSON array",
 		`{"name": "package"}`:               `it has no "rules"`,

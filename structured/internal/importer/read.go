@@ -10,6 +10,7 @@ import (
 	"errors"
 	"fmt"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/coppice-parser/coppice/internal/notation"
 	"github.com/coppice-parser/coppice/internal/textfile"
@@ -84,11 +85,13 @@ func readFile(src []byte) (*file, error) {
 	var syntax *json.SyntaxError
 	var mistyped *json.UnmarshalTypeError
 	switch {
+	case err == nil && !utf8.Valid(src): // the decoder would put U+FFFD into the tokens
+		line, column := placeIn(src, firstInvalid(src))
+		return nil, fmt.Errorf("the text is not UTF-8, at line %d, column %d; save it as UTF-8", line, column)
 	case errors.As(err, &syntax) && bytes.Contains(src, []byte("grammar(")):
 		return nil, errors.New("this is JavaScript; import src/grammar.json, which `tree-sitter generate` makes from it")
 	case errors.As(err, &syntax):
-		at := notation.Span{Source: &notation.Source{Text: string(src)}, Start: int(max(syntax.Offset-1, 0))}
-		line, column := at.LineColumn()
+		line, column := placeIn(src, int(max(syntax.Offset-1, 0)))
 		return nil, fmt.Errorf("this is no tree-sitter grammar: it is not JSON, at line %d, column %d: %w", line, column, err)
 	case errors.As(err, &mistyped):
 		return nil, fmt.Errorf("this is no tree-sitter grammar: %s is a JSON %s", cmp.Or(mistyped.Field, "the whole file"), mistyped.Value)
@@ -98,6 +101,21 @@ func readFile(src []byte) (*file, error) {
 		return nil, errors.New(`this is no tree-sitter grammar: it has no "rules"; the file to import is src/grammar.json`)
 	}
 	return f, nil
+}
+
+func placeIn(src []byte, offset int) (line, column int) {
+	return notation.Span{Source: &notation.Source{Text: string(src)}, Start: offset}.LineColumn()
+}
+
+// firstInvalid returns the offset of the first byte that is not UTF-8, in a text that has one.
+func firstInvalid(src []byte) (offset int) {
+	for {
+		r, size := utf8.DecodeRune(src[offset:])
+		if r == utf8.RuneError && size <= 1 {
+			return offset
+		}
+		offset += size
+	}
 }
 
 // blankComments returns src with spaces for the lines that start with "//", which tree-sitter allows.
