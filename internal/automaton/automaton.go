@@ -77,6 +77,25 @@ func (a *Automaton) IsRun(state uint32) bool {
 	return true
 }
 
+// Run returns the state that reads every match, if a matches just the runs of some characters. Otherwise it returns Dead.
+func (a *Automaton) Run() uint32 {
+	for _, c := range a.Column[:utf8.RuneSelf] {
+		if state := a.Next[a.Start+uint32(c)]; state != Dead {
+			if a.Next[state] != 0 && a.IsRun(state) {
+				return state
+			}
+			break
+		}
+	}
+	return Dead
+}
+
+// IsLast reports whether no character leads on from state.
+func (a *Automaton) IsLast(state uint32) bool {
+	leadsOn := func(c uint16) bool { return a.Next[state+uint32(c)] != Dead }
+	return !slices.ContainsFunc(a.Column[:utf8.RuneSelf], leadsOn) && !slices.ContainsFunc(a.columns, leadsOn)
+}
+
 // Leads reports whether state, or one that an ASCII character takes it to, accepts a class that passes a test.
 func (a *Automaton) Leads(state uint32, test func(class uint32) bool) bool {
 	return test(a.Next[state]) || slices.ContainsFunc(a.Column[:utf8.RuneSelf], func(c uint16) bool { return test(a.Next[a.Next[state+uint32(c)]]) })

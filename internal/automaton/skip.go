@@ -7,10 +7,17 @@ import (
 	"unicode/utf8"
 )
 
-const (
-	ones     = 0x0101010101010101
-	highBits = 0x80 * ones
-)
+// Ones is the word whose every byte is 1.
+const Ones = 0x0101010101010101
+
+const highBits = 0x80 * Ones
+
+// Word returns the first eight bytes of s, the first lowest. It compiles to one load.
+func Word(s string) uint64 {
+	_ = s[7]
+	return uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
+		uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+}
 
 // A skip describes a state that most bytes lead back to. The others are among
 // the bytes below some value, four more, and perhaps those outside ASCII.
@@ -26,11 +33,11 @@ func (a *Automaton) findSkip(state uint32) (s skip, ok bool) {
 		switch {
 		case a.Next[state+uint32(a.Column[b])] == state:
 		case b < ' ':
-			s.below = (b + 1) * ones
+			s.below = (b + 1) * Ones
 		case n == len(s.stops):
 			return s, false
 		default:
-			s.stops[n], n = b*ones, n+1
+			s.stops[n], n = b*Ones, n+1
 		}
 	}
 	if a.Next[state+highColumn] != state {
@@ -44,11 +51,9 @@ func (a *Automaton) Loop(state uint32, s string, i uint) uint {
 	next := a.Next
 	if id := next[state+skipColumn]; id != 0 {
 		for k := &a.skips[id-1]; i+8 <= uint(len(s)); {
-			w := s[i : i+8]
-			x := uint64(w[0]) | uint64(w[1])<<8 | uint64(w[2])<<16 | uint64(w[3])<<24 |
-				uint64(w[4])<<32 | uint64(w[5])<<40 | uint64(w[6])<<48 | uint64(w[7])<<56
+			x := Word(s[i : i+8])
 			// A borrow shows an ASCII byte that is less than the one taken from it. The lowest bit set is exact.
-			found := ((x-k.below)|((x^k.stops[0])-ones)|((x^k.stops[1])-ones)|((x^k.stops[2])-ones)|((x^k.stops[3])-ones))&^x&highBits | x&k.high
+			found := ((x-k.below)|((x^k.stops[0])-Ones)|((x^k.stops[1])-Ones)|((x^k.stops[2])-Ones)|((x^k.stops[3])-Ones))&^x&highBits | x&k.high
 			if found == 0 {
 				i += 8
 				continue

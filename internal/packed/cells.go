@@ -23,15 +23,9 @@ const (
 	wordBits   = 8 * wordBytes
 )
 
-// cells are read a word at a time. A cell that may not fit one word has a second for its start and end.
-type cells struct {
-	data  []byte // with room for a whole word from the last cell
-	count uint32
-	layout
-}
-
-// A layout says how to take each number out of its word: by a shift to the left, and then one to the right.
-type layout struct {
+// The shifts of a chunk say how to take each number out of its word: by a shift to the left, and then one to the right.
+// A cell that may not fit one word has a second for its start and end.
+type shifts struct {
 	width               uint8 // of a cell, in bytes
 	sizeLeft, sizeRight uint8
 	startLeft, endLeft  uint8
@@ -40,48 +34,48 @@ type layout struct {
 }
 
 // excess returns how many bits of a word belong to the next cell.
-func (l *layout) excess() uint8 { return -(8 * l.width) & 63 }
+func (s *shifts) excess() uint8 { return -(8 * s.width) & 63 }
 
-func (l *layout) end(word uint64) int { return int(word << (l.endLeft & 63) >> (l.offsetRight & 63)) }
+func (s *shifts) end(word uint64) int { return int(word << (s.endLeft & 63) >> (s.offsetRight & 63)) }
 
 // Len returns the number of cells.
-func (c *cells) Len() int { return int(c.count) }
+func (c *Chunk) Len() int { return int(c.count) }
 
 // word returns the first word of cell i.
-func (c *cells) word(i int) uint64 {
+func (c *Chunk) word(i int) uint64 {
 	at := i * int(c.width)
 	return binary.LittleEndian.Uint64(c.data[at : at+wordBytes])
 }
 
 // offsets returns the word of cell i that has its start and end.
-func (c *cells) offsets(i int) uint64 {
+func (c *Chunk) offsets(i int) uint64 {
 	at := i*int(c.width) + int(c.width&(2*wordBytes))/2
 	return binary.LittleEndian.Uint64(c.data[at : at+wordBytes])
 }
 
 // Symbol returns the kind and flags of cell i.
-func (c *cells) Symbol(i int) uint16 { return uint16(c.word(i)) }
+func (c *Chunk) Symbol(i int) uint16 { return uint16(c.word(i)) }
 
 // Field returns the field of cell i.
-func (c *cells) Field(i int) uint8 {
+func (c *Chunk) Field(i int) uint8 {
 	return uint8(c.word(i) << c.excess() >> (c.fieldRight & 63))
 }
 
 // Start returns the offset of cell i in the chunk.
-func (c *cells) Start(i int) int {
+func (c *Chunk) Start(i int) int {
 	return int(c.offsets(i) << (c.startLeft & 63) >> (c.offsetRight & 63))
 }
 
 // End returns the offset at which cell i ends.
-func (c *cells) End(i int) int { return c.end(c.offsets(i)) }
+func (c *Chunk) End(i int) int { return c.end(c.offsets(i)) }
 
-func (c *cells) size(i int) int { return int(c.word(i) << (c.sizeLeft & 63) >> (c.sizeRight & 63)) }
+func (c *Chunk) size(i int) int { return int(c.word(i) << (c.sizeLeft & 63) >> (c.sizeRight & 63)) }
 
 // IsHole reports whether cell i stands for another chunk.
-func (c *cells) IsHole(i int) bool { return c.word(i)&KindMask == Hole }
+func (c *Chunk) IsHole(i int) bool { return c.word(i)&KindMask == Hole }
 
 // Next returns the index of the first cell after cell i and those below it.
-func (c *cells) Next(i int) int {
+func (c *Chunk) Next(i int) int {
 	w := c.word(i)
 	if w&KindMask == Hole {
 		return i + 1
@@ -90,14 +84,14 @@ func (c *cells) Next(i int) int {
 }
 
 // Cell returns all of cell i.
-func (c *cells) Cell(i int) Cell {
+func (c *Chunk) Cell(i int) Cell {
 	return Cell{c.Symbol(i), c.Field(i), c.size(i), c.Start(i), c.End(i)}
 }
 
 // CountMoved counts the cells of b from k on that are those of a from i on, moved by so many bytes, and end before an offset.
 // Holes must stand for the same chunk. It is a short cut, and counts none where the two are stored differently.
 func CountMoved(a *Chunk, i int, b *Chunk, k, moved, before int) (n int) {
-	if a.layout != b.layout || a.width > wordBytes {
+	if a.shifts != b.shifts || a.width > wordBytes {
 		return 0
 	}
 	step := uint64(moved)<<(b.offsetRight-b.startLeft) + uint64(moved)<<(b.offsetRight-b.endLeft)
@@ -112,19 +106,12 @@ func CountMoved(a *Chunk, i int, b *Chunk, k, moved, before int) (n int) {
 }
 
 // SetSymbol changes the symbol of cell i, in a chunk that is being built.
-func (c *cells) SetSymbol(i int, symbol uint16) {
+func (c *Chunk) SetSymbol(i int, symbol uint16) {
 	binary.LittleEndian.PutUint16(c.data[i*int(c.width):], symbol)
 }
 
-// slice returns the cells from i up to j.
-func (c *cells) slice(i, j int) cells {
-	s := *c
-	s.data, s.count = c.data[i*int(c.width):], uint32(j-i)
-	return s
-}
-
 // all returns a copy of the cells.
-func (c *cells) all() []Cell {
+func (c *Chunk) all() []Cell {
 	list := make([]Cell, c.count)
 	for i := range list {
 		list[i] = c.Cell(i)
@@ -133,7 +120,7 @@ func (c *cells) all() []Cell {
 }
 
 // SetCells gives c its cells.
-func (c *cells) SetCells(list []Cell) {
+func (c *Chunk) SetCells(list []Cell) {
 	var sizes, offsets int
 	for _, cell := range list {
 		sizes, offsets = sizes|cell.Size, offsets|cell.Start|cell.End
@@ -175,7 +162,7 @@ func (f Format) Head(symbol uint16, field uint8, size uint32) uint64 {
 func (f Format) Offsets(start, end uint32) uint64 { return uint64(start)*f.start + uint64(end)*f.end }
 
 // SetWords gives c its cells, as words in a format. All has the bits that any of them has.
-func (c *cells) SetWords(f Format, words []uint64, all uint64) {
+func (c *Chunk) SetWords(f Format, words []uint64, all uint64) {
 	startAt, endAt, fieldAt := bits.TrailingZeros64(f.start), bits.TrailingZeros64(f.end), bits.TrailingZeros64(f.field)
 	step := (bits.Len64(all|f.field) + 7) / 8
 	count, width, sizeEnd := len(words), step, startAt

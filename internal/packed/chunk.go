@@ -31,21 +31,23 @@ const (
 )
 
 // A Chunk is a run of siblings. One with a Key is also an entry of the popped
-// cache, which the next parse may reuse.
+// cache, which the next parse may reuse. Its fields fill 96 bytes, which is one of the allocator's sizes.
 type Chunk struct {
-	cells
+	data []byte // the cells, with room for a whole word from the last
 	Subs []*Chunk
 	Rare *Rare // nil in most chunks
 
-	Key      Key
+	count    uint32 // of the cells
 	Length   uint32
 	Lead     uint32 // bytes of trivia before the first token
 	Examined uint32 // bytes from the start that the result depends on; the end of text counts as one
 	Reach    uint32 // the farthest offset at which a token was asked for
+	Key      Key
 	Depth    uint16 // how deep regions nest inside
 	Layout   int16  // what repair needs to know of the items' columns
-	Height   uint8  // in a balanced run, the levels below
 	Flags    Flags
+	Height   uint8 // in a balanced run, the levels below
+	shifts
 }
 
 // A Key names what was parsed and in which context. The zero Key matches no call.
@@ -187,7 +189,7 @@ func (c *Chunk) AllNotes() iter.Seq[Note] {
 
 // Slice returns a chunk of the sibling cells from i up to j, with no key and no notes.
 func (c *Chunk) Slice(i, j int) *Chunk {
-	s := &Chunk{cells: c.slice(i, j), Subs: c.Subs, Length: c.Length, Lead: c.Lead}
+	s := &Chunk{data: c.data[i*int(c.width):], count: uint32(j - i), shifts: c.shifts, Subs: c.Subs, Length: c.Length, Lead: c.Lead}
 	for k := i; k < j; k = c.Next(k) {
 		if c.Symbol(k)&HasError != 0 {
 			s.Flags |= Broken

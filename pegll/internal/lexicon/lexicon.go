@@ -31,6 +31,7 @@ const (
 type Token struct {
 	*ir.Token
 	Automaton *automaton.Automaton // for a pattern that is read on its own
+	Run       uint32               // if that is a run of characters from one set, the state that reads them
 	Starts    Set                  // its first bytes
 	Keys      [ir.Competing + 1]Set
 	used      [ir.Competing + 1]bool
@@ -86,6 +87,7 @@ type Lexicon struct {
 
 	Nothing, Anything, Breaks Set
 	LineSearch
+	Ways
 
 	// With @contextual there is no shared automaton, and there are contexts.
 	Contextual       bool
@@ -203,6 +205,7 @@ func (l *Lexicon) buildOwnAutomata() (fault *notation.Error) {
 				return fault
 			}
 			addStarts(t.Starts, t.Automaton)
+			t.Run = t.Automaton.Run()
 		}
 	}
 	return nil
@@ -261,6 +264,7 @@ func (l *Lexicon) buildAutomata() {
 	}
 	l.findSpaces()
 	l.findTriviaRules()
+	l.findWays()
 	for b := range uint32(utf8.RuneSelf) {
 		l.StartsNothing[b] = !l.Shared.Starts(byte(b)) && !slices.ContainsFunc(l.Lone, func(t *Token) bool { return t.Starts.Has(b) })
 	}

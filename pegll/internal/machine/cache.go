@@ -190,7 +190,7 @@ func (m *Machine) callCached(ins *program.Instruction, at place) (int32, place) 
 	if p, ok := m.lookup(ruleSlot|r.Index, at); ok {
 		end := m.take(p)
 		if m.tracer != nil {
-			m.traceRule(CacheHit, &frame{pc: int32(r.Index), place: at}, at)
+			m.traceRule(CacheHit, &frame{frameHead: frameHead{pc: int32(r.Index)}, place: at}, at)
 		}
 		if end == nowhere {
 			return program.FailAt, at

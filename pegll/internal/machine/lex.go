@@ -4,9 +4,7 @@ package machine
 
 import (
 	"slices"
-	"unicode/utf8"
 
-	"github.com/coppice-parser/coppice/internal/automaton"
 	"github.com/coppice-parser/coppice/internal/ir"
 	"github.com/coppice-parser/coppice/internal/packed"
 	"github.com/coppice-parser/coppice/pegll/internal/lexicon"
@@ -21,7 +19,6 @@ type lexer struct {
 	trivia   []record.Record // the comments before the token
 	inner    *Machine        // runs the trivia that is a rule
 	level    int             // the machines that this one is inside
-	recent   [64]plain       // by offset
 	last     commented
 	heredocs heredocState
 
@@ -47,14 +44,6 @@ type Lookahead struct {
 
 // StartsLine reports whether the token is the first of its line.
 func (t Lookahead) StartsLine() bool { return t.Column != MidLine }
-
-// A plain is a token with no comment before it, as the text alone gives it.
-type plain struct {
-	gap        uint32 // one more than the offset that it was read from
-	start, end uint32
-	class      uint16
-	column     int16
-}
 
 // A commented is the last token that was not plain. Many alternatives may start at one
 // declaration, and going back to it should not cost the comment above it each time.
@@ -90,8 +79,7 @@ func (m *Machine) IsEnd(t Lookahead) bool { return t.Key.MidLine() == m.EndKey }
 func (m *Machine) AtEnd(at place) bool { return m.IsEnd(m.Peek(at)) }
 
 // lex reads the token at a place for the instruction at pc. It handles a plain
-// token inside the piece itself, and leaves all else to lexAny. Recent plain
-// tokens are kept, so that going back a little costs little.
+// token itself, and leaves all else to lexAny.
 func (m *Machine) lex(at place, pc int32) {
 	if m.ContextAt != nil {
 		m.lexIn(at, pc, m.ContextAt[pc])
@@ -100,27 +88,15 @@ func (m *Machine) lex(at place, pc int32) {
 	if m.careful && m.lexPatched(at, pc) {
 		return
 	}
-	m.steps++
-	offset := at.Offset()
-	known := &m.recent[offset%uint32(len(m.recent))]
-	if known.gap != offset+1 && !m.lexPlain(known, offset) {
-		m.lexCommented(at, offset)
+	if !m.lexPlainly(&m.token, at) {
+		m.steps++
+		m.lexCommented(at, at.Offset())
 		if m.watch != nil {
 			m.watchToken(pc)
 		}
 		return
 	}
-	t := &m.token
-	t.Place, t.special, t.Column, t.inserted = at, false, MidLine, false
-	t.Start, t.End, t.next, t.examined, t.Key = known.start, known.end, state.At(known.end), known.end+1, lexicon.KeyOf(int(known.class))
-	if known.column != MidLine {
-		m.startLine(known.column)
-	}
-	m.examine(known.end + 1)
-	m.reach(offset)
-	if m.careful {
-		m.old.visit(offset, known.end)
-	}
+	m.old.visit(at.Offset(), m.token.End)
 }
 
 // lexCommented is lexAny, but reads the same place only once in a row.
@@ -142,53 +118,6 @@ func (m *Machine) lexCommented(at place, offset uint32) {
 
 func (m *Machine) isLast(at place) bool {
 	return m.last.Place == at && m.last.known && !m.careful && m.last.flags == m.env.Flags&joined
-}
-
-// lexPlain reads the token at an offset into out, if it is a plain one.
-func (m *Machine) lexPlain(out *plain, offset uint32) (ok bool) {
-	l, piece := m.Lexicon, m.piece
-	i := uint(offset - m.base)
-	lineStart := uint(0)
-	for i < uint(len(piece)) && l.Spaces[piece[i]] != lexicon.NotSpace {
-		i++
-		if l.Spaces[piece[i-1]] == lexicon.LineBreak {
-			lineStart = i
-		}
-	}
-	if i < uint(len(piece)) && l.StartsTrivia[piece[i]] && l.TriviaPairs.Fit(piece[i:]) {
-		return false
-	}
-	start := i
-	a := l.Shared
-	next, current := a.Next, a.Start
-	for i < uint(len(piece)) {
-		after := next[current+uint32(a.Column[piece[i]])]
-		if after == current {
-			// No step of this loop waits for the one before.
-			for i++; i < uint(len(piece)) && next[current+uint32(a.Column[piece[i]])] == current; {
-				i++
-			}
-			continue
-		}
-		if after != automaton.Dead {
-			current = after
-			i++
-			continue
-		}
-		class := next[current]
-		if class == 0 || piece[i] >= utf8.RuneSelf || l.Classes[class].Trivia || offset == m.origin {
-			break
-		}
-		if l.HasHeredocs && !m.heredocs.isQuiet(offset) && (lineStart != 0 || lexicon.IsLineBreak(piece[start])) && m.mayHoldHeredocs(offset, m.base+uint32(start)) {
-			break
-		}
-		out.gap, out.start, out.end, out.class, out.column = offset+1, m.base+uint32(start), m.base+uint32(i), uint16(class), MidLine
-		if lineStart != 0 {
-			out.column = widthAfter(0, piece[lineStart:start])
-		}
-		return true
-	}
-	return false
 }
 
 // startLine notes that the token starts a line, which may stop it from being read.
@@ -315,8 +244,8 @@ func (m *Machine) endToken() {
 }
 
 // addSpecial adds the record of the token, which has comments before it or is inserted.
-func (m *Machine) addSpecial(ins *program.Instruction) {
-	r := record.Record{Start: m.token.Start, End: m.token.End, Symbol: ins.Symbol, Field: ins.Field, Flags: ins.Flags}
+func (m *Machine) addSpecial(symbol uint16, field uint8, flags record.Flags) {
+	r := record.Record{Start: m.token.Start, End: m.token.End, Symbol: symbol, Field: field, Flags: flags}
 	if m.token.inserted {
 		r.Symbol, r.Flags = r.Symbol|packed.Missing|packed.HasError, 0
 	}
@@ -330,8 +259,10 @@ func (m *Machine) readForecast(s program.Sequel, at place) (fits bool) {
 	if m.token.Key.MidLine() != s.Key || m.token.Place != at {
 		return true
 	}
-	if plainly, ok := m.readPlainForecast(s.Forecast); ok {
-		return plainly
+	if m.overlay == nil {
+		if plainly, ok := m.readPlainForecast(s.Forecast); ok {
+			return plainly
+		}
 	}
 	fits = true
 	for f := s.Forecast; f != nil; {
@@ -349,29 +280,4 @@ func (m *Machine) readForecast(s program.Sequel, at place) (fits bool) {
 	}
 	m.dropToken()
 	return fits
-}
-
-// readPlainForecast is readForecast for plain tokens, which it reads without giving up m.token.
-func (m *Machine) readPlainForecast(f *program.Forecast) (fits, ok bool) {
-	if m.careful {
-		return false, false
-	}
-	for offset := m.token.End; f != nil; {
-		known := &m.recent[offset%uint32(len(m.recent))]
-		if known.gap != offset+1 && !m.lexPlain(known, offset) {
-			return false, false
-		}
-		m.steps++
-		m.examine(known.end + 1)
-		m.reach(offset)
-		key := lexicon.KeyOf(int(known.class))
-		if known.column != MidLine {
-			key = key.AtLineStart()
-		}
-		if !f.Allowed.HasKey(key) {
-			return false, true
-		}
-		f, offset = f.Past(key), known.end
-	}
-	return true, true
 }

@@ -44,11 +44,12 @@ type Machine struct {
 	depth int32 // the regions that are open
 
 	// Out holds the records of all that has matched so far.
-	Out    record.Buffer
-	frames []frame
-	open   []openList
+	Out     record.Buffer
+	frames  []frame
+	strides *strideTable
+	open    []openList
 
-	slowTo  place // before this place, lists look for runs to reuse
+	slowTo  place // before this place, lists look for runs to reuse, and no stride is taken
 	cacheTo place // before this place, calls go through the popped cache
 	cache   poppedCache
 	seeds   []seed
@@ -99,7 +100,7 @@ func Parse(ctx context.Context, p *program.Program, in engine.Request, mend Mend
 func Expected(ctx context.Context, p *program.Program, in engine.Request, mend Mender) (Asked, error) {
 	m, w := machines.Get().(*Machine), new(watch)
 	err := m.with(ctx, p, in, func() {
-		m.watch = w
+		m.watch, m.slowTo = w, nowhere
 		_, ok := m.run(m.Start.Entry, m.StartPlace())
 		w.Strictly = ok || len(w.Expected) > 0
 		if !w.Strictly {
@@ -119,7 +120,7 @@ func (m *Machine) with(ctx context.Context, p *program.Program, in engine.Reques
 		return err
 	}
 	m.Program, m.ctx, m.source, m.length, m.pollAt = p, ctx, in.Text, uint32(in.Text.Len()), pollSteps
-	m.cache.floor, m.cache.credit, m.Out.Checker = nowhere, maxCredit, m
+	m.cache.floor, m.cache.credit, m.Out.Checker, m.strides = nowhere, maxCredit, m, stridesOf(p)
 	if mark := lexicon.ByteOrderMark; !p.KeepsMark && in.Text.Slice(0, len(mark)) == mark {
 		m.origin = uint32(len(mark))
 	}

@@ -111,11 +111,22 @@ func (r *reader) runeAt(offset uint32) (rune, uint32) {
 
 // Match returns the end of t at an offset, or [state.NoOffset].
 func (r *reader) Match(t *lexicon.Token, offset uint32) uint32 {
+	i, piece := uint(offset-r.base), r.piece
 	if t.Automaton == nil {
+		if len(t.Literal) == 1 && i < uint(len(piece)) && piece[i] == t.Literal[0] {
+			r.examine(offset + 1)
+			return offset + 1
+		}
 		if t.Caseless {
 			return r.matchCaseless(t.Literal, offset)
 		}
 		return r.matchText(t.Literal, offset)
+	}
+	if t.Run != automaton.Dead {
+		if end := t.Automaton.Loop(t.Run, piece, i); i < end && end < uint(len(piece)) && piece[end] < utf8.RuneSelf {
+			r.examine(r.base + uint32(end) + 1)
+			return r.base + uint32(end)
+		}
 	}
 	if class, end := r.scan(t.Automaton, offset); t.Automaton.Classes[class] != nil {
 		return end

@@ -19,7 +19,7 @@ func (m *Machine) solo(ins *program.Instruction, t *lexicon.Token, pc int32, at 
 			if p, n := m.overlay.patchAt(at); p.Insert[n] != t {
 				return nowhere
 			}
-			m.addSpecial(ins)
+			m.addSpecial(ins.Symbol, ins.Field, ins.Flags)
 			return next.next.PastBreakIf(ins.Joins)
 		}
 		if next.Key.MidLine() == m.StopKey && (!ins.Tight || m.isBlocked(at)) {
@@ -62,7 +62,14 @@ func (m *Machine) spin(ins *program.Instruction, at place) (int32, place) {
 	for range spinTokens {
 		start := at.Offset()
 		m.reach(start)
-		choice := s.Choice[m.ByteAt(start)]
+		i, text := uint(start-m.base), m.piece
+		var choice uint8
+		if i < uint(len(text)) {
+			choice = s.Choice[text[i]]
+			m.examine(start + 1)
+		} else {
+			choice = s.Choice[m.ByteAt(start)]
+		}
 		if choice == 0 {
 			return ins.Next, at
 		}
@@ -75,9 +82,7 @@ func (m *Machine) spin(ins *program.Instruction, at place) (int32, place) {
 		if end == noOffset {
 			return ins.Next, at
 		}
-		if m.careful {
-			m.old.visit(start, end)
-		}
+		m.old.visit(start, end)
 		m.Out.Add(start, end, 0, piece.Instruction.Symbol, piece.Field, piece.Flags)
 		at = state.At(end).PastBreakIf(piece.Joins)
 	}

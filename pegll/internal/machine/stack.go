@@ -4,6 +4,8 @@ package machine
 // caller, so it is a frame on a slice, and its fail edge is the nearest branch below it.
 
 import (
+	"slices"
+
 	"github.com/coppice-parser/coppice/internal/packed"
 	"github.com/coppice-parser/coppice/pegll/internal/program"
 	"github.com/coppice-parser/coppice/pegll/internal/record"
@@ -24,13 +26,18 @@ const (
 )
 
 type frame struct {
+	frameHead
+	place place
+	mark  uint32 // the number of records when it was pushed
+}
+
+// A frameHead is the part of a frame that the program alone decides.
+type frameHead struct {
 	pc    int32
 	kind  frameKind
 	field uint8
 	links uint8 // in the call of a leftward chain, its operators so far
 	depth uint8 // in a call that may end a link of a rightward chain, how many such are open
-	place place
-	mark  uint32 // the number of records when it was pushed
 }
 
 // run runs the code at pc from a place. On a match its records stay in m.Out.
@@ -38,21 +45,88 @@ type frame struct {
 // This is the hot loop, and the one long function: Go keeps pc and the place in
 // registers only while the common instructions are all in it.
 func (m *Machine) run(pc int32, at place) (end place, ok bool) {
-	code, sets := m.Code, m.Sets
 	m.dropToken()
 	m.push(haltFrame, 0, at)
 	for {
-		ins := &code[pc]
-		switch ins.Op {
+		ins := &m.Code[pc]
+		op := ins.Quick
+	dispatch:
+		switch op {
+		case program.OpStride:
+			if at < m.slowTo {
+				op = ins.Op
+				goto dispatch
+			}
+			for row := m.strides.rows[pc].Load(); ; {
+				t := &m.token
+				if t.Place != at && !m.lexPlain(t, at, false) {
+					m.lex(at, pc)
+				}
+				number := m.strides.columns[t.Key].Load()[row%maxStrideRows].Load()
+				if number < firstStride {
+					if number == unknownStride {
+						number = m.strides.add(m.Program, pc, t.Key)
+					}
+					if number == noStride {
+						op = m.Code[pc].Op
+						break
+					}
+				}
+				s := &m.strides.strides[number%maxStrides]
+				if s.undoes {
+					if s.relabels {
+						m.Out.Last().Field = s.label
+					}
+					m.frames = m.frames[:len(m.frames)-int(s.pops)]
+				}
+				if s.pushes != 0 {
+					if cap(m.frames)-len(m.frames) < strideFrames {
+						m.growFrames()
+					}
+					n, mark := len(m.frames), uint32(m.Out.Len())
+					f := (*[strideFrames]frame)(m.frames[n : n+strideFrames])
+					m.frames = m.frames[:n+int(s.pushes)]
+					f[0].frameHead, f[0].place, f[0].mark = s.frames[0], at, mark
+					f[1].frameHead, f[1].place, f[1].mark = s.frames[1], at, mark
+					f[2].frameHead, f[2].place, f[2].mark = s.frames[2], at, mark
+					f[3].frameHead, f[3].place, f[3].mark = s.frames[3], at, mark
+					m.steps += int(s.calls)
+				}
+				if s.takes {
+					if t.special {
+						m.addSpecial(s.symbol, s.field, s.flags)
+					} else {
+						m.Out.Add(t.Start, t.End, 0, s.symbol, s.field, s.flags)
+					}
+					at = t.next.PastBreakIf(s.joins)
+				}
+				pc, op, row = s.next, s.then, s.row
+				if op == program.OpEndChain && m.top().kind == callFrame {
+					f := m.pop()
+					m.Out.SetField(f.field)
+					pc, row = f.pc, m.strides.rows[f.pc].Load()
+					if row == noRow {
+						op = m.Code[pc].Quick
+						break
+					}
+				} else if op != program.OpStride {
+					break
+				}
+			}
+			ins = &m.Code[pc]
+			goto dispatch
+
 		case program.OpToken:
-			m.need(at, pc)
 			t := &m.token
-			if !sets.HasAt(ins.A, uint32(t.Key)) {
+			if t.Place != at && (m.careful || !m.lexPlain(t, at, false)) {
+				m.lex(at, pc)
+			}
+			if !m.Sets.HasAt(ins.A, uint32(t.Key)) {
 				pc = ins.Alt
 				continue
 			}
 			if t.special {
-				m.addSpecial(ins)
+				m.addSpecial(ins.Symbol, ins.Field, ins.Flags)
 			} else {
 				m.Out.Add(t.Start, t.End, 0, ins.Symbol, ins.Field, ins.Flags)
 			}
@@ -60,7 +134,7 @@ func (m *Machine) run(pc int32, at place) (end place, ok bool) {
 
 		case program.OpTestKey:
 			m.need(at, pc)
-			if !sets.HasAt(ins.A, uint32(m.token.Key)) {
+			if !m.Sets.HasAt(ins.A, uint32(m.token.Key)) {
 				pc = ins.Alt
 				continue
 			}
@@ -166,7 +240,7 @@ func (m *Machine) run(pc int32, at place) (end place, ok bool) {
 			continue
 
 		case program.OpTestByte:
-			if !sets.HasAt(ins.A, m.peekByte(at, pc)) {
+			if !m.Sets.HasAt(ins.A, m.peekByte(at, pc)) {
 				pc = ins.Alt
 				continue
 			}
@@ -278,6 +352,9 @@ func (m *Machine) push(kind frameKind, pc int32, at place) *frame {
 	f.kind, f.pc, f.place, f.mark = kind, pc, at, uint32(m.Out.Len())
 	return f
 }
+
+//go:noinline
+func (m *Machine) growFrames() { m.frames = slices.Grow(m.frames, strideFrames) }
 
 func (m *Machine) top() *frame { return &m.frames[len(m.frames)-1] }
 

@@ -63,6 +63,9 @@ func (m *Machine) runInner(t *program.Term, at uint32) uint32 {
 		m.inner = m.another(m.level + 1)
 	}
 	m.inner.watch = m.watch
+	if m.watch != nil {
+		m.inner.slowTo = nowhere
+	}
 	end := m.runIn(m.inner, t, at)
 	if end == noOffset {
 		return noOffset
@@ -78,6 +81,7 @@ func (m *Machine) another(level int) *Machine {
 	other := machines.Get().(*Machine)
 	other.Program, other.source, other.length, other.origin, other.level = m.Program, m.source, m.length, m.origin, level
 	other.cache.floor, other.cache.credit, other.Out.Checker, other.env.Indent = nowhere, maxCredit, other, inTrivia
+	other.strides = m.strides
 	return other
 }
 

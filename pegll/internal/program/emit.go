@@ -39,7 +39,7 @@ func emit(l *lowerer) {
 	p.Shuns = map[int32]*Term{}
 	p.Sets = make(lexicon.Set, 0, len(p.Nothing)*len(p.Terms)/4)
 	p.Tables = make([]uint8, 0, min(2*len(p.Nothing)*len(p.Terms), maxInstructions))
-	for _, op := range []opcode{HaltAt: OpHalt, FailAt: OpFail, StoreAt: OpStore, ReturnAt: OpReturn, endChainAt: OpEndChain} {
+	for _, op := range []Opcode{HaltAt: OpHalt, FailAt: OpFail, StoreAt: OpStore, ReturnAt: OpReturn, endChainAt: OpEndChain} {
 		e.add(Instruction{Op: op}, nil)
 	}
 	if p.UsesTables {

@@ -7,11 +7,11 @@ import (
 	"github.com/coppice-parser/coppice/pegll/internal/record"
 )
 
-type opcode uint8
+type Opcode uint8
 
 // Each instruction goes on at next. One that tests goes to alt instead if the test fails.
 const (
-	OpHalt         opcode = iota // the run has matched; if a is not 0, it is an item of the rightward chain with that index
+	OpHalt         Opcode = iota // the run has matched; if a is not 0, it is an item of the rightward chain with that index
 	OpFail                       //
 	OpToken                      // read the competing token, if its key is in set a
 	OpSolo                       // read token a on its own
@@ -54,6 +54,7 @@ const (
 	OpTables                     // have the tables of the general gait read root a
 	OpTraceCall                  // report the call of rule a
 	OpTraceMatched               //
+	OpStride                     // only as a Quick: do at once all that the next token decides
 )
 
 // The instructions that every program starts with.
@@ -67,7 +68,8 @@ const (
 
 // An Instruction is one step of the stack gait.
 type Instruction struct {
-	Op       opcode
+	Op       Opcode
+	Quick    Opcode // what the machine does for it where it may take strides
 	Field    uint8
 	Flags    record.Flags
 	Joins    bool // a line break after this token does not end the line

@@ -61,6 +61,7 @@ type Program struct {
 	Clauses      []Clause
 	AfterToken   []lexicon.Set // by token, what can follow it
 	Surveyed     atomic.Value  // package survey keeps its findings here
+	Strides      atomic.Value  // and package machine its strides
 	variants     sync.Map
 }
 
@@ -118,6 +119,7 @@ func (p *Program) finish(lowered *lowerer) {
 		lowered.cut()
 	}
 	emit(lowered)
+	p.markStrides()
 	if p.Contextual {
 		p.findContexts()
 	}

@@ -1,0 +1,124 @@
+package machine
+
+// This file reads plain tokens: those that lie inside the piece, with only white
+// space before them. Nearly all are, so every instruction here shows in the speed of a parse.
+
+import (
+	"math/bits"
+	"unicode/utf8"
+
+	"github.com/coppice-parser/coppice/internal/automaton"
+	"github.com/coppice-parser/coppice/pegll/internal/lexicon"
+	"github.com/coppice-parser/coppice/pegll/internal/program"
+	"github.com/coppice-parser/coppice/pegll/internal/state"
+)
+
+// lexPlain makes t the token at a place, if that is a plain one. Unless the caller
+// will look for heredocs, a token is not plain where their bodies may lie before it.
+//
+// It is long because it makes no call, and so needs no frame on Go's stack.
+func (m *Machine) lexPlain(t *Lookahead, at place, looksForHeredocs bool) (ok bool) {
+	l, piece := m.Lexicon, m.piece
+	i := uint(at.Offset() - m.base)
+	if i >= uint(len(piece)) {
+		return false
+	}
+	i += uint(l.Blank[piece[i]]) // a branch would guess badly whether there is one
+	if i >= uint(len(piece)) {
+		return false
+	}
+	way, column := l.Way[piece[i]], int16(MidLine)
+	for way <= lexicon.AsLineBreak {
+		b, n := piece[i], uint(1)
+		if way == lexicon.AsLineBreak {
+			column = 0
+		} else if way == lexicon.AsBlank && i+8 <= uint(len(piece)) && (b == ' ' || b == '\t') {
+			n = uint(bits.TrailingZeros64(automaton.Word(piece[i:i+8])^uint64(b)*automaton.Ones)) / 8
+			if column != MidLine && b == ' ' {
+				column += int16(n)
+			} else if column != MidLine {
+				column = column&^(indentTab-1) + int16(n)*indentTab
+			}
+		} else {
+			return false
+		}
+		if i += n; i >= uint(len(piece)) {
+			return false
+		}
+		way = l.Way[piece[i]]
+	}
+	key, end := lexicon.Key(way), i+1
+	if way >= lexicon.FirstKeyWay {
+		goto found
+	}
+	if way == lexicon.AsName && i+8 < uint(len(piece)) {
+		word := automaton.Word(piece[i : i+8])
+		if n := automaton.WordLength(word); l.Name.IsPlain(word, n) {
+			for end = i + n; n == 8 && end+8 < uint(len(piece)); end += n {
+				n = automaton.WordLength(automaton.Word(piece[end : end+8]))
+			}
+			if key = l.NameKey; l.Name.Ends[piece[end]] {
+				goto found
+			}
+		}
+	}
+	if way == lexicon.AsTrivia && l.TriviaPairs.Fit(piece[i:]) {
+		return false
+	}
+	end = i
+	for a, current := l.Shared, l.Shared.Start; ; end++ {
+		if end >= uint(len(piece)) {
+			return false
+		}
+		next := a.Next[current+uint32(a.Column[piece[end]])]
+		if next == automaton.Dead {
+			key = l.PlainKey[a.Next[current]]
+			break
+		}
+		current = next
+	}
+	if key == 0 || piece[end] >= utf8.RuneSelf {
+		return false
+	}
+found:
+	if at.Offset() == m.origin {
+		return false // the token starts a line
+	}
+	if column != MidLine {
+		if l.HasHeredocs && !looksForHeredocs && !m.heredocs.isQuiet(at.Offset()) {
+			return false
+		}
+		key = key.AtLineStart()
+		if t.passedKey = key; m.stopsAt(at) {
+			key = l.StopKey.AtLineStart()
+		}
+	}
+	after := m.base + uint32(end)
+	t.Place, t.Key, t.Start, t.End, t.next, t.examined = at, key, m.base+uint32(i), after, state.At(after), after+1
+	t.Column, t.special, t.inserted = column, false, false
+	m.steps++
+	m.examine(after + 1)
+	m.reach(at.Offset())
+	return true
+}
+
+// lexPlainly is lexPlain, and looks for heredocs.
+func (m *Machine) lexPlainly(t *Lookahead, at place) (ok bool) {
+	return m.lexPlain(t, at, true) && (!m.HasHeredocs || !t.StartsLine() || m.heredocs.isQuiet(at.Offset()) || !m.mayHoldHeredocs(at.Offset(), t.Start))
+}
+
+// readPlainForecast is readForecast for plain tokens, which it reads without giving up m.token.
+func (m *Machine) readPlainForecast(f *program.Forecast) (fits, ok bool) {
+	var t Lookahead
+	for at := m.token.next; f != nil; at = t.next {
+		if !m.lexPlain(&t, at.PastBreak(), false) && !m.lexPlainly(&t, at.PastBreak()) {
+			return false, false
+		}
+		m.old.visit(at.Offset(), t.End)
+		if !f.Allowed.HasKey(t.Key) {
+			return false, true
+		}
+		f = f.Past(t.Key)
+	}
+	return true, true
+}
