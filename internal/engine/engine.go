@@ -34,6 +34,7 @@ const (
 type Result struct {
 	Root      *packed.Chunk
 	Steps     int
+	Scouted   int // of those, the steps of the second thread
 	PeakCache int
 	General   Peak
 	Visited   []text.Range // with an old tree, the text that was read again, in order

@@ -58,6 +58,8 @@ type Machine struct {
 	ascent  []int32 // scratch: the instructions that end a link
 
 	bindings bindings
+	scout    *scout
+	scouted  int // its steps
 	loans    *loans
 	old      oldTree
 	rereads  map[runKey]*packed.Chunk // the runs of this parse that it is likely to come back to
@@ -81,6 +83,8 @@ func Parse(ctx context.Context, p *program.Program, in engine.Request, mend Mend
 	m := machines.Get().(*Machine)
 	err = m.with(ctx, p, in, func() {
 		m.tracer = tracer
+		m.scout = m.newScout()
+		defer m.dismissScout()
 		end, ok := m.run(m.Start.Entry, m.StartPlace())
 		bare := false
 		if !ok {
@@ -89,7 +93,7 @@ func Parse(ctx context.Context, p *program.Program, in engine.Request, mend Mend
 		if m.UnwrapsRoot && !bare {
 			m.unwrapRoot()
 		}
-		out = engine.Result{Root: m.root(end), Steps: m.steps, PeakCache: m.cache.peak + m.tables.peak.Nodes + m.tables.peak.Elements, General: m.tables.peak}
+		out = engine.Result{Root: m.root(end), Steps: m.steps, Scouted: m.scouted, PeakCache: m.cache.peak + m.tables.peak.Nodes + m.tables.peak.Elements, General: m.tables.peak}
 		out.Visited = slices.Clone(reuse.Merge(m.old.visited))
 	})
 	m.release()

@@ -251,6 +251,9 @@ func (m *Machine) sealRun(o *openList, to int, end place) bool {
 			c.Flags |= packed.Tail
 		}
 		m.finishRun(o, c)
+		if m.scout != nil {
+			m.tellScout(o, c)
+		}
 	}
 	o.own.Merge(o.run.extent)
 	o.sealed, o.pending, o.run, o.work = o.sealed+1, end, summary{layout: Even}, m.work()
