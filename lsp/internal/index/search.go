@@ -65,14 +65,24 @@ func (x *Index) Search(query string, open map[string][]Symbol, limit int) (hits 
 	lowerQuery := strings.ToLower(query)
 	for _, path := range slices.Sorted(maps.Keys(all)) {
 		for i := range all[path] {
-			if f := fitOf(all[path][i].Name, query, lowerQuery); f != none && len(byFit[f]) < limit {
-				byFit[f] = append(byFit[f], Hit{&all[path][i], path})
+			f := fitOf(all[path][i].Name, query, lowerQuery)
+			if f == none {
+				continue
+			}
+			byFit[f] = append(byFit[f], Hit{&all[path][i], path})
+			if len(byFit[f]) > 2*limit { // so that memory does not grow with the workspace
+				byFit[f] = shortest(byFit[f], limit)
 			}
 		}
 	}
 	for _, group := range byFit {
-		slices.SortStableFunc(group, func(a, b Hit) int { return cmp.Compare(len(a.Name), len(b.Name)) })
-		hits = append(hits, group[:min(len(group), limit-len(hits))]...)
+		hits = append(hits, shortest(group, limit-len(hits))...)
 	}
 	return hits
+}
+
+// shortest sorts hits by the length of their names, and returns up to n of the first.
+func shortest(hits []Hit, n int) []Hit {
+	slices.SortStableFunc(hits, func(a, b Hit) int { return cmp.Compare(len(a.Name), len(b.Name)) })
+	return hits[:min(len(hits), n)]
 }
