@@ -1,7 +1,10 @@
 package regex
 
 import (
+	"cmp"
+	"errors"
 	"regexp"
+	"regexp/syntax"
 	"strings"
 	"testing"
 
@@ -9,30 +12,33 @@ import (
 	"github.com/stretchr/testify/require"
 )
 
+var meanings = []struct{ pattern, flags, matched, refused string }{
+	{`a\/b\-\'`, "", "a/b-'", "ab"},
+	{`\u00e9\u{1F600}\x41\uD83D\uDE00`, "", "é😀A😀", "e"},
+	{`[_\p{XID_Start}][\p{XID_Continue}]*`, "", "é1 _x Ⅷ", "1a -"},
+	{`[\w&&[^\d_]]+`, "", "aZ", "1 _"},
+	{`[a-z--[aeiou]]`, "", "b z", "a u"},
+	{`[a-c~~b-d]`, "", "a d", "b c"},
+	{`[^[:alpha:][0-4]]`, "", "5 -", "a 4"},
+	{`[^\P{Lu}A]`, "", "B É", "A b"},
+	{`[]a][+-][\w-.][^]`, "", "]-.x a+-]", "b+.x"},
+	{`[[(]`, "", "[ (", "a"},
+	{`\p{Script=Greek}\p{White_Space}?\p{Emoji}?\pL`, "", "αa α😀é", "aa"},
+	{`select`, "i", "SELECT sElect", "selec"},
+	{`a(?i)b(?-i)c(?i:d)`, "", "aBcD", "AbcD aBCd"},
+	{`(?:a|b){2}c{1,2}?{x}`, "", "abc{x} bbcc{x}", "ac{x}"},
+	{`a{2,}b{1,}`, "", "aab aabb", "ab aaab"},
+	{"(?x) a \\  # note\n b", "", "", "ab"},
+	{"`(?<name>.*?)`", "", "`a`b`", "`"},
+}
+
 func TestPatternsMeanWhatTheyDoInRust(t *testing.T) {
-	for _, c := range []struct{ pattern, flags, matched, refused string }{
-		{`a\/b\-\'`, "", "a/b-'", "ab"},
-		{`\u00e9\u{1F600}\x41\uD83D\uDE00`, "", "é😀A😀", "e"},
-		{`[_\p{XID_Start}][\p{XID_Continue}]*`, "", "é1 _x Ⅷ", "1a -"},
-		{`[\w&&[^\d_]]+`, "", "aZ", "1 _"},
-		{`[a-z--[aeiou]]`, "", "b z", "a u"},
-		{`[a-c~~b-d]`, "", "a d", "b c"},
-		{`[^[:alpha:][0-4]]`, "", "5 -", "a 4"},
-		{`[^\P{Lu}A]`, "", "B É", "A b"},
-		{`[]a][+-][\w-.][^]`, "", "]-.x a+-]", "b+.x"},
-		{`[[(]`, "", "[ (", "a"},
-		{`\p{Script=Greek}\p{White_Space}?\p{Emoji}?\pL`, "", "αa α😀é", "aa"},
-		{`select`, "i", "SELECT sElect", "selec"},
-		{`a(?i)b(?-i)c(?i:d)`, "", "aBcD", "AbcD aBCd"},
-		{`(?:a|b){2}c{1,2}?{x}`, "", "abc{x} bbcc{x}", "ac{x}"},
-		{`a{2,}b{1,}`, "", "aab aabb", "ab aaab"},
-		{"(?x) a \\  # note\n b", "", "", "ab"},
-		{"`(?<name>.*?)`", "", "`a`b`", "`"},
-	} {
+	for _, c := range meanings {
 		r, err := Parse(c.pattern, c.flags)
 		require.NoError(t, err, c.pattern)
 		assert.NotContains(t, r.String(), "`")
-		re := regexp.MustCompile(`^(?:` + strings.ReplaceAll(r.String(), " | ", "|") + `)$`)
+		re, err := compile(r)
+		require.NoError(t, err, c.pattern)
 		for _, text := range strings.Fields(c.matched) {
 			assert.Regexp(t, re, text, c.pattern)
 		}
@@ -61,11 +67,29 @@ func TestBadPatterns(t *testing.T) {
 	}
 }
 
+// FuzzParse checks that what is written can be read by Go, and that Solid takes away the empty text alone.
 func FuzzParse(f *testing.F) {
-	f.Add(`[\w&&[^\d]]+(?i:a|\u{e9}){2,3}`)
-	f.Fuzz(func(_ *testing.T, pattern string) {
-		if r, _ := Parse(pattern, ""); r != nil && r.Solid() != nil {
-			_ = r.Solid().String()
+	for _, c := range meanings {
+		f.Add(c.pattern, c.matched)
+	}
+	f.Fuzz(func(t *testing.T, pattern, text string) {
+		r, _ := Parse(pattern[:min(len(pattern), 100)], "")
+		if r == nil || r.Solid() == nil {
+			return
 		}
+		require.NotContains(t, r.String(), "`")
+		whole, err := compile(r)
+		solid, solidErr := compile(r.Solid())
+		// The notation refuses a count that is too large, and says so.
+		if bad := new(syntax.Error); errors.As(cmp.Or(err, solidErr), &bad) {
+			require.Contains(t, []syntax.ErrorCode{syntax.ErrInvalidRepeatSize, syntax.ErrLarge}, bad.Code, "%v in %s", bad, r)
+			return
+		}
+		require.Equal(t, r.Nullable(), whole.MatchString(""), r)
+		require.Equal(t, text != "" && whole.MatchString(text), solid.MatchString(text), "%s and %s", r, r.Solid())
 	})
+}
+
+func compile(r *Regex) (*regexp.Regexp, error) {
+	return regexp.Compile(`^(?:` + strings.ReplaceAll(r.String(), " | ", "|") + `)$`)
 }
