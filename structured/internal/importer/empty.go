@@ -54,7 +54,7 @@ func (c *converter) findNullable() {
 	for changed := true; changed; {
 		changed = false
 		for _, d := range slices.Backward(c.order) {
-			c.within(d.name, func() {
+			within(d.name, func() {
 				if !d.nullable && !d.solid && d.body != nil && c.isNullable(d.body) {
 					d.nullable, changed = true, true
 				}
@@ -94,7 +94,7 @@ func (c *converter) derives(r, other *rule, seen map[*rule]bool) bool {
 // breakCycles makes a part solid in each sequence that could derive itself beside empty tokens.
 func (c *converter) breakCycles() {
 	for _, d := range c.order {
-		c.within(d.name, func() {
+		within(d.name, func() {
 			d.body.walk(func(r *rule) {
 				if r.form != sequence {
 					return
@@ -132,7 +132,7 @@ func (c *converter) raiseRequired() {
 		}
 	}
 	for _, d := range c.order {
-		c.within(d.name, func() { visit(d.body, d != c.order[0] && !d.solid) })
+		within(d.name, func() { visit(d.body, d != c.order[0] && !d.solid) })
 	}
 	for t, contested := range contested {
 		if t.nullable && t.solid != nil && !contested {

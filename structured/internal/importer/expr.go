@@ -26,7 +26,13 @@ const (
 	listName     = "list"
 )
 
-const lazy = "*?"
+// Forms that every grammar has.
+const (
+	someName    = "some" // one or more
+	nestedName  = "nested"
+	lexicalName = "lexical"
+	lazy        = "*?"
+)
 
 // An expr is an expression of the notation. Nil matches nothing.
 type expr struct {
@@ -61,6 +67,24 @@ func suffixed(e *expr, text string) *expr {
 }
 
 func (e *expr) is(o op, text string) bool { return e.op == o && e.text == text }
+
+func (e *expr) isPriority() bool {
+	return e.is(applyOp, "left") || e.is(applyOp, "right") || e.is(applyOp, "priority")
+}
+
+// isTerminal reports whether e is a name or a token, with any marks that say how that is read.
+func (e *expr) isTerminal() bool {
+	return e.op == atomOp || e.is(prefixOp, "~") || e.is(applyOp, lexicalName)
+}
+
+// mapped returns e with each sub changed.
+func (e *expr) mapped(change func(*expr) *expr) *expr {
+	out := &expr{e.op, e.text, make([]*expr, len(e.subs))}
+	for i, sub := range e.subs {
+		out.subs[i] = change(sub)
+	}
+	return out
+}
 
 func (e *expr) equal(f *expr) bool {
 	return e.is(f.op, f.text) && slices.EqualFunc(e.subs, f.subs, (*expr).equal)
@@ -148,7 +172,7 @@ func optionalOf(e *expr) *expr {
 		return empty
 	}
 	switch parts := e.parts(); {
-	case e.is(applyOp, "some"):
+	case e.is(applyOp, someName):
 		return suffixed(e.subs[0], lazy)
 	case e.is(suffixOp, lazy) || e.is(applyOp, listName):
 		return e
@@ -162,7 +186,7 @@ func optionalOf(e *expr) *expr {
 func asTable(alternatives []*expr) (rows []*expr) {
 next:
 	for _, a := range alternatives {
-		if a.op == applyOp && slices.Contains([]string{"left", "right", "priority"}, a.text) {
+		if a.isPriority() {
 			for i, row := range rows {
 				if joined := joinOperators(row, a); joined != nil {
 					rows[i] = joined
@@ -189,12 +213,12 @@ func joinOperators(a, b *expr) *expr {
 			continue
 		}
 		// The levels of a priority are no operators, and a row is a sequence in a priority.
-		if differs >= 0 || a.op == applyOp && sub.op != sequenceOp || a.op == suffixOp || a.op == choiceOp || a.is(applyOp, "some") {
+		if differs >= 0 || a.op == applyOp && sub.op != sequenceOp || a.op == suffixOp || a.op == choiceOp || a.is(applyOp, someName) {
 			return nil
 		}
 		differs = i
 	}
-	if differs < 0 || a.op == applyOp && !slices.Contains([]string{"left", "right", "priority"}, a.text) {
+	if differs < 0 || a.op == applyOp && !a.isPriority() {
 		return nil
 	}
 	joined := &expr{a.op, a.text, slices.Clone(a.subs)}

@@ -37,8 +37,11 @@ func (c *converter) write() string {
 	p.printf("// The tree-sitter grammar %s, imported. It keeps the licence of its source.\n\n@contextual ;\n@eager ;\n", identifier(c.Name))
 	c.declare(p, rules)
 	gap := "\n"
+	isApplied := func(form string) bool {
+		return slices.ContainsFunc(rules, func(d *definition) bool { return d.result.applies(form) })
+	}
 	for _, t := range templates {
-		if slices.ContainsFunc(rules, func(d *definition) bool { return d.result.applies(t.name) }) {
+		if isApplied(t.name) {
 			if p.names[t.name] = t.name; c.taken[t.name] {
 				p.names[t.name] = c.freshName(t.name + "_of")
 			}
@@ -47,9 +50,9 @@ func (c *converter) write() string {
 		}
 	}
 	// A rule hides the form of the same name.
-	if c.taken["some"] && slices.ContainsFunc(rules, func(d *definition) bool { return d.result.applies("some") }) {
-		p.names["some"] = c.freshName("some_of")
-		p.printf("%s(x) = x x*? ;\n", p.names["some"])
+	if c.taken[someName] && isApplied(someName) {
+		p.names[someName] = c.freshName("some_of")
+		p.printf("%s(x) = x x*? ;\n", p.names[someName])
 	}
 	noted := false
 	for _, d := range rules {
@@ -74,7 +77,7 @@ func (c *converter) write() string {
 func (d *definition) bodyOf() *expr {
 	e := cmp.Or(d.result, atom("`"+regex.Nothing.String()+"`"))
 	bare := e
-	for bare.is(prefixOp, "~") || bare.is(applyOp, "lexical") {
+	for bare.is(prefixOp, "~") || bare.is(applyOp, lexicalName) {
 		bare = bare.subs[len(bare.subs)-1]
 	}
 	// One literal would make the rule a leaf. It is a node over that literal.
@@ -94,14 +97,14 @@ func (e *expr) applies(template string) bool {
 func (c *converter) declare(p *printer, rules []*definition) {
 	var trivia, inline []string
 	for _, s := range c.Extras {
-		c.within("extras", func() { trivia = append(trivia, c.trivia(s.rule(0))...) })
+		within("extras", func() { trivia = append(trivia, c.trivia(s.rule(0))...) })
 	}
 	p.declaration("trivia", trivia)
 	if word := c.wordToken(); word != "" {
 		p.declaration("word", []string{word})
 		if len(c.Reserved) > 0 {
 			var words []string
-			c.within("reserved", func() { words = c.reservedWords(c.Reserved[0].value) })
+			within("reserved", func() { words = c.reservedWords(c.Reserved[0].value) })
 			for i, word := range words {
 				words[i] = quoted(word).text
 			}
@@ -115,7 +118,7 @@ func (c *converter) declare(p *printer, rules []*definition) {
 	}
 	p.declaration("supertypes", c.supertypes)
 	p.declaration("inline", inline)
-	c.within("precedences", func() { c.declarePriorities(p) })
+	within("precedences", func() { c.declarePriorities(p) })
 }
 
 func (c *converter) declarePriorities(p *printer) {

@@ -8,6 +8,7 @@
 package importer
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strconv"
@@ -65,15 +66,13 @@ func Import(src []byte) (result Result, err error) {
 	if err != nil {
 		return Result{}, err
 	}
-	defer func() {
-		switch f := recover().(type) {
-		case nil:
-		case fault:
-			err = fmt.Errorf("%s", string(f))
-		default:
-			panic(f)
-		}
-	}()
+	if wrong := faultOf(func() { result = convert(f) }); wrong != "" {
+		return Result{}, errors.New(string(wrong))
+	}
+	return result, nil
+}
+
+func convert(f *file) Result {
 	c := &converter{
 		file: f, definitions: map[string]*definition{}, taken: map[string]bool{},
 		tokens: map[tokenKey]*token{}, tokenOf: map[*rule]*token{}, free: map[string]*expr{}, solid: map[*rule]bool{},
@@ -85,27 +84,13 @@ func Import(src []byte) (result Result, err error) {
 	c.findNullable()
 	c.breakCycles()
 	for _, d := range c.order {
-		c.within(d.name, func() { c.translate(d) })
+		within(d.name, func() { c.translate(d) })
 	}
 	for ; len(c.pending) > 0; c.pending = c.pending[1:] {
 		c.pending[0]()
 	}
 	text := c.write()
-	return Result{f.Name, text, c.warnings}, nil
-}
-
-// within runs a step, and has its fault say where it is.
-func (c *converter) within(place string, step func()) {
-	defer func() {
-		switch f := recover().(type) {
-		case nil:
-		case fault:
-			panic(faultf("in %.60q: %s", place, f))
-		default:
-			panic(f)
-		}
-	}()
-	step()
+	return Result{f.Name, text, c.warnings}
 }
 
 func (c *converter) warnf(format string, args ...any) {
@@ -133,10 +118,10 @@ func (c *converter) add(name string) *definition {
 // define reads the rules and the external tokens, and names them.
 func (c *converter) define() {
 	for _, r := range c.Rules {
-		c.within(r.name, func() { c.add(r.name).body = r.value.rule(0) })
+		within(r.name, func() { c.add(r.name).body = r.value.rule(0) })
 	}
 	for _, e := range c.Externals {
-		c.within("externals", func() {
+		within("externals", func() {
 			if e == nil {
 				panic(fault("a token is missing"))
 			}
@@ -185,11 +170,11 @@ func (c *converter) mark() {
 		}
 	}
 	if c.Word != nil {
-		c.within("word", func() { c.word = c.lookup(c.Word.Name) })
+		within("word", func() { c.word = c.lookup(c.Word.Name) })
 		c.word.solid = true
 	}
 	for _, s := range c.Extras {
-		c.within("extras", func() {
+		within("extras", func() {
 			if r := s.rule(0); r.form == symbol {
 				c.lookup(r.text).solid = true
 			}

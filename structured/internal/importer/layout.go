@@ -27,9 +27,7 @@ func (e *expr) String() string {
 	if e == nil {
 		return ""
 	}
-	var b strings.Builder
-	new(printer).flat(&b, e, choiceOp)
-	return b.String()
+	return new(printer).text(e, choiceOp)
 }
 
 func (p *printer) printf(format string, args ...any) { p.put(fmt.Sprintf(format, args...)) }
@@ -141,7 +139,8 @@ func (p *printer) expr(e *expr, outer op, indent int) {
 		p.put(text)
 	case e.op < outer:
 		p.put("(")
-		p.inside(e, indent)
+		p.below(e, indent+indentBy)
+		p.newline(indent)
 		p.put(")")
 	case e.op == choiceOp:
 		p.alternatives(e, indent+indentBy)
@@ -160,15 +159,14 @@ func (p *printer) expr(e *expr, outer op, indent int) {
 	}
 }
 
-// inside writes e on lines of its own, between two brackets.
-func (p *printer) inside(e *expr, indent int) {
+// below writes e from the next line on.
+func (p *printer) below(e *expr, indent int) {
 	if e.op == choiceOp {
-		p.alternatives(e, indent+indentBy)
-	} else {
-		p.newline(indent + indentBy)
-		p.sequence(e, indent+indentBy)
+		p.alternatives(e, indent)
+		return
 	}
 	p.newline(indent)
+	p.sequence(e, indent)
 }
 
 // alternatives gives each a line, unless all are single words, which fill lines.
@@ -214,12 +212,7 @@ func (p *printer) arguments(e *expr, indent int) {
 			p.put(",")
 		}
 		if sub == largest && sub.op <= sequenceOp {
-			if sub.op == choiceOp {
-				p.alternatives(sub, indent+indentBy)
-			} else {
-				p.newline(indent + indentBy)
-				p.sequence(sub, indent+indentBy)
-			}
+			p.below(sub, indent+indentBy)
 			continue
 		}
 		if text := p.text(sub, choiceOp); i > 0 && len(text) < lineWidth/2 {

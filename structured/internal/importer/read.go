@@ -174,11 +174,6 @@ type marks struct {
 	reserved         string
 }
 
-// A fault is what is wrong with the rule at hand. It is panicked with.
-type fault string
-
-func faultf(format string, args ...any) fault { return fault(fmt.Sprintf(format, args...)) }
-
 func (s *spec) text() (text string) {
 	if json.Unmarshal(s.Value, &text) != nil {
 		panic(faultf("a %s has no text as its value", s.Type))

@@ -11,11 +11,9 @@ import (
 	"strings"
 )
 
-const nested = "nested"
-
 // literal returns the text of e if it is one literal, with whatever field, kind or precedence.
 func (e *expr) literal() string {
-	for e.op == prefixOp || e.op == suffixOp && e.text != lazy || e.is(applyOp, "lexical") {
+	for e.op == prefixOp || e.op == suffixOp && e.text != lazy || e.is(applyOp, lexicalName) {
 		e = e.subs[len(e.subs)-1]
 	}
 	if e.op != atomOp || e.text[0] != '"' {
@@ -38,7 +36,7 @@ func withRegions(e *expr) *expr {
 		case n > 0 && closes(parts[open[n-1]].literal(), text):
 			start := open[n-1]
 			if open = open[:n-1]; start < len(parts)-1 {
-				parts, part = parts[:start:start], apply(nested, parts[start], sequenceOf(parts[start+1:]...), part)
+				parts, part = parts[:start:start], apply(nestedName, parts[start], sequenceOf(parts[start+1:]...), part)
 			}
 		case strings.ContainsAny(text, "([{") && !strings.ContainsAny(text, ")]}"):
 			open = append(open, len(parts))
@@ -59,7 +57,7 @@ func (e *expr) terminal() string {
 	for e.op == prefixOp && e.text != "~" || e.op == suffixOp && e.text != lazy {
 		e = e.subs[0]
 	}
-	if e.op == atomOp || e.is(prefixOp, "~") || e.is(applyOp, "lexical") {
+	if e.isTerminal() {
 		return e.String()
 	}
 	return ""
@@ -109,17 +107,14 @@ func (k keywordFinder) withRegions(e *expr) *expr {
 	if e == nil || len(e.subs) == 0 {
 		return e
 	}
-	out := &expr{e.op, e.text, slices.Clone(e.subs)}
-	for i, sub := range e.subs {
-		out.subs[i] = k.withRegions(sub)
-	}
+	out := e.mapped(k.withRegions)
 	if last := len(e.subs) - 1; e.op == sequenceOp && k.isOpener(e.subs[0]) && k.isCloser(e.subs[last]) && slices.ContainsFunc(e.subs, (*expr).isRepetition) {
-		return apply(nested, out.subs[0], sequenceOf(out.subs[1:last]...), out.subs[last])
+		return apply(nestedName, out.subs[0], sequenceOf(out.subs[1:last]...), out.subs[last])
 	}
 	return out
 }
 
-func (e *expr) isRepetition() bool { return e.is(suffixOp, lazy) || e.is(applyOp, "some") }
+func (e *expr) isRepetition() bool { return e.is(suffixOp, lazy) || e.is(applyOp, someName) }
 
 // findKeywordRegions writes nested() for the brackets of words in rules.
 func findKeywordRegions(rules []*definition) {
@@ -164,10 +159,7 @@ func (e *expr) without(regions map[*expr]bool) *expr {
 	if e == nil || len(e.subs) == 0 {
 		return e
 	}
-	out := &expr{e.op, e.text, slices.Clone(e.subs)}
-	for i, sub := range e.subs {
-		out.subs[i] = sub.without(regions)
-	}
+	out := e.mapped(func(sub *expr) *expr { return sub.without(regions) })
 	if e.op == sequenceOp || regions[e] && !e.isBlock() {
 		return sequenceOf(out.subs...)
 	}

@@ -23,6 +23,14 @@ type setting struct {
 	reserved string // the set of reserved words
 }
 
+// namedAfter returns the setting for what stands in for a rule: it makes that rule's node, unless an alias says otherwise.
+func (s setting) namedAfter(d *definition) setting {
+	if !s.aliased && !d.hidden {
+		s.alias, s.aliased = alias{d.name, true}, true
+	}
+	return s
+}
+
 func (c *converter) expr(r *rule, s setting) *expr {
 	if c.steps++; c.steps > maxSteps {
 		panic(fault("the grammar is too large"))
@@ -38,7 +46,7 @@ func (c *converter) expr(r *rule, s setting) *expr {
 	case r.form == repetition:
 		// An alias makes one node of the whole repetition.
 		inner := setting{solid: true, reserved: s.reserved}
-		e := apply("some", c.expr(r.subs[0], inner))
+		e := apply(someName, c.expr(r.subs[0], inner))
 		if !s.solid && c.isEmptyAnywhere(r, map[*rule]bool{}) {
 			e = optionalOf(e)
 		} else if !s.solid && c.mayBeEmpty(r) {
@@ -94,18 +102,13 @@ func (c *converter) symbolExpr(d *definition, s setting) *expr {
 		return atom(d.id)
 	}
 	if s.solid {
-		if !s.aliased && !d.hidden {
-			s.alias, s.aliased = alias{d.name, true}, true
-		}
-		return c.aliased(atom(c.copyOf(d, setting{solid: true}).id), s)
+		return c.aliased(atom(c.copyOf(d, setting{solid: true}).id), s.namedAfter(d))
 	}
 	if s.aliased && (s.alias == alias{d.name, true} && !d.hidden || s.alias.hides() && d.hidden) {
 		s.aliased = false
 	}
 	if free := c.unreserved(s.reserved); d == c.word && free != nil {
-		if !s.aliased && !d.hidden {
-			s.alias, s.aliased = alias{d.name, true}, true
-		}
+		s = s.namedAfter(d)
 		return choiceOf(c.aliased(atom(d.id), s), apply("avoid", atom("1"), c.aliased(free, s)))
 	}
 	return c.aliased(atom(d.id), s)
@@ -191,7 +194,7 @@ func (c *converter) copyOf(d *definition, s setting) *definition {
 	}
 	copied := &definition{name: d.name, id: c.freshName(name), inline: d.inline}
 	d.copies[s], d.after = copied, append(d.after, copied)
-	c.pending = append(c.pending, func() { c.within(d.name, func() { copied.result = c.expr(d.body, s) }) })
+	c.pending = append(c.pending, func() { within(d.name, func() { copied.result = c.expr(d.body, s) }) })
 	return copied
 }
 

@@ -57,7 +57,7 @@ func (m *machine) compile(e *expr, next int32) int32 {
 		m.depth++
 		defer func() { m.depth-- }()
 		return m.compile(m.inlined[e.text].result, next)
-	case e.op == atomOp || e.is(prefixOp, "~") || e.is(applyOp, "lexical"):
+	case e.isTerminal():
 		return m.add(dot{symbol: m.symbol(e.String()), next: []int32{next}})
 	case e.op == choiceOp:
 		var ways []int32
@@ -65,7 +65,7 @@ func (m *machine) compile(e *expr, next int32) int32 {
 			ways = append(ways, m.compile(sub, next))
 		}
 		return either(ways...)
-	case e.op == sequenceOp || e.is(applyOp, nested):
+	case e.op == sequenceOp || e.is(applyOp, nestedName):
 		for _, sub := range slices.Backward(e.subs) {
 			next = m.compile(sub, next)
 		}
@@ -75,7 +75,7 @@ func (m *machine) compile(e *expr, next int32) int32 {
 		return next
 	case e.is(suffixOp, lazy):
 		return either(m.loop(e.subs[0], empty, next), next)
-	case e.is(applyOp, "some"):
+	case e.is(applyOp, someName):
 		return m.loop(e.subs[0], empty, next)
 	case e.is(applyOp, sepName):
 		return m.loop(e.subs[0], e.subs[1], next)

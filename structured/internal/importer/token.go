@@ -66,7 +66,7 @@ func (c *converter) token(r *rule) *token {
 func (t *token) dress() {
 	t.solid = t.plain
 	if t.precedence != 0 {
-		t.solid = apply("lexical", atom(strconv.Itoa(t.precedence)), t.solid)
+		t.solid = apply(lexicalName, atom(strconv.Itoa(t.precedence)), t.solid)
 	}
 	if t.immediate {
 		t.solid = &expr{op: prefixOp, text: "~", subs: []*expr{t.solid}}
@@ -134,7 +134,7 @@ const maxRepeated = 40
 func (c *converter) nameTokens() {
 	patterns := map[*definition][]*token{} // by the rule that is the first to use them
 	for _, d := range c.order {
-		c.within(d.name, func() {
+		within(d.name, func() {
 			d.body.walk(func(r *rule) {
 				if !r.isToken() {
 					return
