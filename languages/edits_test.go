@@ -40,7 +40,7 @@ func requireFresh(t testing.TB, language, src string, edits ...text.Edit) {
 
 func TestEditsEqualFreshParses(t *testing.T) {
 	eachLanguage(t, func(t *testing.T, language string, _ []string) {
-		plan := soak.Plan{Language: bundled(t, language), Texts: textsOf(t, language), Edits: seededEdits, RepairSteps: 4000}
+		plan := soak.Plan{Language: bundled(t, language), Texts: textsOf(t, language), Edits: seededEdits, RepairSteps: 5000}
 		counts, err := plan.Run(t.Context(), rand.New(rand.NewPCG(1, 0)))
 		require.NoError(t, err)
 		require.Positive(t, counts.Reused)

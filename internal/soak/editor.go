@@ -47,7 +47,7 @@ type Counts struct {
 	Bytes  int // of the texts after all edits
 	Reused int // of those bytes, the ones that were not read again
 
-	repairSteps int // the parser's steps in the edits that left an error
+	repairSteps int // the parser's steps in texts with an error, edited and fresh
 }
 
 // Add adds other to c.
@@ -145,6 +145,7 @@ func (e *editor) parse(src string) (*shown, error) {
 		return nil, err
 	}
 	e.counts.Parses++
+	e.charge(doc)
 	e.fresh[src], err = show(e.ctx, view)
 	return e.fresh[src], err
 }
@@ -155,7 +156,14 @@ func (e *editor) count() {
 	e.counts.Reused += e.doc().Stats().Reused
 	if e.doc().Root().HasError() {
 		e.counts.Broken++
-		e.counts.repairSteps += e.doc().Stats().Steps
+	}
+	e.charge(e.doc())
+}
+
+// charge counts the steps that made a document, if it is broken.
+func (e *editor) charge(doc *incremental.Document) {
+	if doc.Root().HasError() {
+		e.counts.repairSteps += doc.Stats().Steps
 	}
 }
 

@@ -25,7 +25,7 @@ func (t typist) work(edits int) {
 		return
 	}
 	first, errors := t.now, t.errors()
-	for tries := 0; t.counts.Edits < edits && t.fault == nil && tries < 10*edits; tries++ {
+	for tries := 0; t.counts.Edits < edits && t.fault == nil && !t.isTired() && tries < 10*edits; tries++ {
 		before, careful := t.now, t.thrifty()
 		if careful && errors > 0 && t.counts.Edits > 0 {
 			return
@@ -36,6 +36,7 @@ func (t typist) work(edits int) {
 			t.editNear(t.now.edits[0].Start)
 		}
 		switch more := t.errors() - errors; {
+		case t.isTired():
 		case more <= 0 && t.rng.IntN(3) == 0, more <= maxErrors && !careful && t.rng.IntN(8) == 0:
 		case t.rng.IntN(10) == 0:
 			t.now = before // as after a cancelled parse, an old document is edited again
@@ -47,6 +48,11 @@ func (t typist) work(edits int) {
 		}
 	}
 }
+
+// maxRepairSteps bounds the work on one text, since each edit of some takes a second.
+const maxRepairSteps = 300_000
+
+func (t typist) isTired() bool { return t.counts.Edits > 0 && t.counts.repairSteps > maxRepairSteps }
 
 func (t typist) errors() int { return len(t.doc().Diagnostics()) }
 
@@ -76,7 +82,7 @@ func (t typist) insert(at int, s string) { t.replace(at, at, s) }
 // replace keeps inside the text, which is not as a habit expects if a step was left out. It makes no edit that changes nothing.
 func (t typist) replace(start, end int, s string) {
 	size := t.text().Len()
-	if start, end = max(0, min(start, size)), max(0, min(end, size)); t.text().Slice(start, end) != s {
+	if start, end = max(0, min(start, size)), max(0, min(end, size)); t.text().Slice(start, end) != s && !t.isTired() {
 		t.edit(text.Edit{Start: start, End: end, Text: s})
 	}
 }

@@ -3,6 +3,7 @@ package main
 // This file lists the languages, and finds their texts.
 
 import (
+	"context"
 	"log"
 	"os"
 	"path/filepath"
@@ -11,6 +12,7 @@ import (
 	"sync"
 
 	"github.com/coppice-parser/coppice/compare"
+	"github.com/coppice-parser/coppice/incremental"
 	"github.com/coppice-parser/coppice/internal/soak"
 	"github.com/coppice-parser/coppice/languages"
 	"github.com/coppice-parser/coppice/structured"
@@ -77,17 +79,19 @@ func textsOf(name string) soak.Texts {
 	return texts
 }
 
-// imported returns the grammar of an npm package with the package's queries, and sentences made from its rules.
+// imported returns the grammar of an npm package with the package's queries, and valid sentences made from its rules.
 func imported(row compare.Language) (lang *languages.Language, texts soak.Texts) {
 	if row.Corpus != "" {
 		texts = textsOf(row.Name)
 	}
-	for _, f := range compare.Sentences(row.GrammarJSON(), sentences, 1) {
-		texts.Phrases = append(texts.Phrases, string(f.Src))
-	}
 	lang = must(registry.LoadSource("imported-"+row.Name+".peg", must(structured.Import(row.GrammarJSON())).Source))
 	if _, err := os.Stat(row.PackagePath("queries")); err == nil {
 		lang = lang.WithQueries(row.PackagePath("queries"))
+	}
+	for _, f := range compare.Sentences(row.GrammarJSON(), sentences, 1) {
+		if doc, err := incremental.Parse(context.Background(), lang.Grammar(), f.Src); err == nil && !doc.Root().HasError() {
+			texts.Phrases = append(texts.Phrases, string(f.Src))
+		}
 	}
 	return lang, texts
 }
