@@ -168,8 +168,8 @@ func (m *Machine) leftmostBranch() place {
 	m.Prepare()
 	lists := m.open
 	for _, f := range m.frames {
-		live := f.kind == branchFrame || f.kind == growFrame
-		if f.kind == listFrame {
+		live := f.Kind == branchFrame || f.Kind == growFrame
+		if f.Kind == listFrame {
 			live = lists[0].list.Starts.Overlaps(lists[0].list.Follow)
 			lists = lists[1:]
 		}
@@ -184,13 +184,13 @@ func (m *Machine) callCached(ins *program.Instruction, at place) (int32, place) 
 	r := m.Rules[ins.A]
 	if r.Cycle != 0 && m.isGrowing(r, at) || m.mayEndLink(ins) {
 		// The result may rest on a seed that is still growing, or have a gap.
-		m.push(callFrame, ins.Next, at).field = ins.Field
+		m.push(callFrame, ins.Next, at).Field = ins.Field
 		return ins.Alt, at
 	}
 	if p, ok := m.lookup(ruleSlot|r.Index, at); ok {
 		end := m.take(p)
 		if m.tracer != nil {
-			m.traceRule(CacheHit, &frame{frameHead: frameHead{pc: int32(r.Index)}, place: at}, at)
+			m.traceRule(CacheHit, &frame{Frame: program.Frame{PC: int32(r.Index)}, place: at}, at)
 		}
 		if end == nowhere {
 			return program.FailAt, at
@@ -204,7 +204,7 @@ func (m *Machine) callCached(ins *program.Instruction, at place) (int32, place) 
 	}
 	m.cache.calls = append(m.cache.calls, cachedCall{ruleSlot | r.Index, m.overlay.identity(), m.extent, work})
 	m.restart(at)
-	m.push(cacheFrame, ins.Next, at).field = ins.Field
+	m.push(cacheFrame, ins.Next, at).Field = ins.Field
 	m.push(callFrame, program.StoreAt, at)
 	return ins.Alt, at
 }
@@ -213,8 +213,8 @@ func (m *Machine) callCached(ins *program.Instruction, at place) (int32, place) 
 func (m *Machine) storeMatch(end place) int32 {
 	f := m.pop()
 	m.endCall(f, end)
-	m.Out.SetField(f.field)
-	return f.pc
+	m.Out.SetField(f.Field)
+	return f.PC
 }
 
 // endCall ends a cached call, and keeps its result if that was costly. It failed if end is nowhere.

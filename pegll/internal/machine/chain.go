@@ -42,12 +42,12 @@ func (m *Machine) callLast(ins *program.Instruction, at place) (int32, place) {
 		m.Out.SetField(ins.Field)
 		return ins.Next, end
 	}
-	m.push(callFrame, ins.Next, at).field = ins.Field
+	m.push(callFrame, ins.Next, at).Field = ins.Field
 	pc := ins.Alt
-	m.top().depth = uint8(min(depth, longChain))
+	m.top().Depth = uint8(min(depth, longChain))
 	if at < m.cacheTo && !ins.Uncached || r.Cache == ir.CacheAlways {
 		pc, at = m.callCached(&program.Instruction{A: ins.A, Alt: ins.Alt, Next: program.ReturnAt}, at)
-		m.top().depth = uint8(min(depth, longChain))
+		m.top().Depth = uint8(min(depth, longChain))
 	}
 	return pc, at
 }
@@ -70,12 +70,12 @@ func (m *Machine) handingDepth() int {
 func (m *Machine) lastTailCall() (int, place) {
 	calls := 0
 	for i := len(m.frames) - 1; i >= 0 && calls < linkCalls; i-- {
-		switch f := &m.frames[i]; f.kind {
+		switch f := &m.frames[i]; f.Kind {
 		case listFrame, regionFrame, haltFrame:
 			return 0, 0
 		case callFrame:
-			if f.depth != 0 {
-				return int(f.depth), f.place
+			if f.Depth != 0 {
+				return int(f.Depth), f.place
 			}
 			calls++
 		default:
@@ -102,13 +102,13 @@ func (m *Machine) linkAbove(pc int32, filled bool) *program.List {
 		case program.OpHalt:
 			return m.linkEndedBy(ins, tails)
 		case program.OpReturn, program.OpReturnNode:
-			pc = f.pc
+			pc = f.PC
 		case program.OpFold:
-			if m.frames[i-1].kind != callFrame {
+			if m.frames[i-1].Kind != callFrame {
 				return nil
 			}
 		case program.OpLeave:
-			if f.kind != scopeFrame || f.environment() != m.env {
+			if f.Kind != scopeFrame || f.environment() != m.env {
 				return nil
 			}
 		case program.OpClose, program.OpRelabel:
@@ -157,14 +157,14 @@ func (m *Machine) endLink(call *program.Instruction, at place) int32 {
 	out, offset := &m.Out, m.Offset(at)
 	out.Gap(offset)
 	out.SetField(call.Field)
-	m.right.forked = slices.ContainsFunc(m.framesOfRun(), func(f frame) bool { return f.kind == branchFrame })
+	m.right.forked = slices.ContainsFunc(m.framesOfRun(), func(f frame) bool { return f.Kind == branchFrame })
 	for _, pc := range m.ascent {
 		switch ins := &m.Code[pc]; ins.Op {
 		case program.OpReturn:
-			out.SetField(m.pop().field)
+			out.SetField(m.pop().Field)
 		case program.OpReturnNode:
 			f := m.pop()
-			out.Node(int(f.mark), ins.Symbol, f.field, offset)
+			out.Node(int(f.mark), ins.Symbol, f.Field, offset)
 		case program.OpNode:
 			out.Node(int(m.pop().mark), ins.Symbol, ins.Field, offset)
 		case program.OpClose:
@@ -187,7 +187,7 @@ func (m *Machine) endLink(call *program.Instruction, at place) int32 {
 // framesOfRun returns the frames of the innermost call of [Machine.run].
 func (m *Machine) framesOfRun() []frame {
 	i := len(m.frames) - 1
-	for m.frames[i].kind != haltFrame {
+	for m.frames[i].Kind != haltFrame {
 		i--
 	}
 	return m.frames[i:]

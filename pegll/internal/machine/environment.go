@@ -49,12 +49,12 @@ func (m *Machine) save(kind frameKind) {
 
 // environment returns the environment that f saved.
 func (f *frame) environment() environment {
-	return environment{Flags: uint16(f.place), Indent: uint16(f.mark), Bindings: uint32(f.pc)}
+	return environment{Flags: uint16(f.place), Indent: uint16(f.mark), Bindings: uint32(f.PC)}
 }
 
 // leave restores the environment that f saved.
 func (m *Machine) leave(f *frame) {
-	if f.kind == regionFrame {
+	if f.Kind == regionFrame {
 		m.depth--
 	}
 	if (uint16(f.place)^m.env.Flags)&joined != 0 {

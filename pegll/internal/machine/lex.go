@@ -15,6 +15,7 @@ import (
 
 type lexer struct {
 	token    Lookahead
+	peeked   Lookahead       // the one after it, within a stride
 	careful  bool            // there is an overlay or an old tree, so reading a token has to do more than lex it
 	trivia   []record.Record // the comments before the token
 	inner    *Machine        // runs the trivia that is a rule

@@ -19,6 +19,7 @@ import (
 	"github.com/coppice-parser/coppice/pegll/internal/program"
 	"github.com/coppice-parser/coppice/pegll/internal/record"
 	"github.com/coppice-parser/coppice/pegll/internal/state"
+	"github.com/coppice-parser/coppice/pegll/internal/stride"
 	"github.com/coppice-parser/coppice/pegll/internal/survey"
 )
 
@@ -46,7 +47,7 @@ type Machine struct {
 	// Out holds the records of all that has matched so far.
 	Out     record.Buffer
 	frames  []frame
-	strides *strideTable
+	strides *stride.Table
 	open    []openList
 
 	slowTo  place // before this place, lists look for runs to reuse, and no stride is taken
@@ -124,7 +125,7 @@ func (m *Machine) with(ctx context.Context, p *program.Program, in engine.Reques
 		return err
 	}
 	m.Program, m.ctx, m.source, m.length, m.pollAt = p, ctx, in.Text, uint32(in.Text.Len()), pollSteps
-	m.cache.floor, m.cache.credit, m.Out.Checker, m.strides = nowhere, maxCredit, m, stridesOf(p)
+	m.cache.floor, m.cache.credit, m.Out.Checker, m.strides = nowhere, maxCredit, m, stride.Of(p)
 	if mark := lexicon.ByteOrderMark; !p.KeepsMark && in.Text.Slice(0, len(mark)) == mark {
 		m.origin = uint32(len(mark))
 	}

@@ -175,7 +175,7 @@ func (m *Machine) nextItem(ins *program.Instruction, f *frame, pc int32, at plac
 	}
 	if !more {
 		m.endList(at)
-		return m.pop().pc, at
+		return m.pop().PC, at
 	}
 	f.place, f.mark = at, uint32(m.Out.Len())
 	return ins.Alt, at
@@ -183,13 +183,13 @@ func (m *Machine) nextItem(ins *program.Instruction, f *frame, pc int32, at plac
 
 // skipAhead steps over the items whose results are known, and goes on with the next or ends the list.
 func (m *Machine) skipAhead(ins *program.Instruction, o *openList, pc int32, at place, more bool) (int32, place) {
-	if f := m.top(); o.list.Chain && more && f.place != at && f.pc != program.HaltAt && m.followsPatch(f.place, at) {
+	if f := m.top(); o.list.Chain && more && f.place != at && f.PC != program.HaltAt && m.followsPatch(f.place, at) {
 		m.endList(at)
-		return m.Code[m.pop().pc].Alt, at
+		return m.Code[m.pop().PC].Alt, at
 	}
 	for more {
 		if end, ok := m.takeRest(o, at); ok {
-			return m.pop().pc, end
+			return m.pop().PC, end
 		}
 		if end := m.reuseRun(o, at); end != at {
 			at, o.column = end, unread
@@ -205,7 +205,7 @@ func (m *Machine) skipAhead(ins *program.Instruction, o *openList, pc int32, at 
 		}
 	}
 	m.endList(at)
-	return m.pop().pc, at
+	return m.pop().PC, at
 }
 
 // addItem adds the item that began at f to the pending ones, and seals them if they are enough.

@@ -9,14 +9,15 @@ import (
 	"github.com/coppice-parser/coppice/internal/packed"
 	"github.com/coppice-parser/coppice/pegll/internal/program"
 	"github.com/coppice-parser/coppice/pegll/internal/record"
+	"github.com/coppice-parser/coppice/pegll/internal/stride"
 )
 
-type frameKind uint8
+type frameKind = program.FrameKind
 
 const (
-	callFrame   frameKind = iota // also the start of a node
-	branchFrame                  // a live branch
-	listFrame                    // with an entry in Machine.open
+	callFrame             = program.CallFrame
+	branchFrame           = program.BranchFrame
+	listFrame   frameKind = iota // with an entry in Machine.open
 	regionFrame                  // holds the environment outside
 	scopeFrame                   //
 	cacheFrame                   // with an entry in the popped cache's calls
@@ -26,18 +27,9 @@ const (
 )
 
 type frame struct {
-	frameHead
+	program.Frame
 	place place
 	mark  uint32 // the number of records when it was pushed
-}
-
-// A frameHead is the part of a frame that the program alone decides.
-type frameHead struct {
-	pc    int32
-	kind  frameKind
-	field uint8
-	links uint8 // in the call of a leftward chain, its operators so far
-	depth uint8 // in a call that may end a link of a rightward chain, how many such are open
 }
 
 // run runs the code at pc from a place. On a match its records stay in m.Out.
@@ -52,60 +44,77 @@ func (m *Machine) run(pc int32, at place) (end place, ok bool) {
 		op := ins.Quick
 	dispatch:
 		switch op {
-		case program.OpStride:
-			if at < m.slowTo {
+		case program.OpStride: // with the strides that follow it, and the returns between them
+			if at < m.slowTo { // so an edit does not touch the table
 				op = ins.Op
 				goto dispatch
 			}
-			for row := m.strides.rows[pc].Load(); ; {
+			for row := m.strides.Row(pc); ; {
 				t := &m.token
 				if t.Place != at && !m.lexPlain(t, at, false) {
 					m.lex(at, pc)
 				}
-				number := m.strides.columns[t.Key].Load()[row%maxStrideRows].Load()
-				if number < firstStride {
-					if number == unknownStride {
-						number = m.strides.add(m.Program, pc, t.Key)
+				key := t.Key
+			lookUp:
+				number := m.strides.Number(row, key)
+				if number < stride.First {
+					if number == stride.Unknown {
+						number = m.strides.Add(row, key, pc)
 					}
-					if number == noStride {
+					if number == stride.None {
 						op = m.Code[pc].Op
 						break
 					}
 				}
-				s := &m.strides.strides[number%maxStrides]
-				if s.undoes {
-					if s.relabels {
-						m.Out.Last().Field = s.label
+				s := m.strides.Stride(number)
+				if s.Peeks {
+					row, key = s.Row, stride.NoKey
+					if m.lexPlain(&m.peeked, t.next.PastBreak(), false) {
+						key = m.peeked.Key
 					}
-					m.frames = m.frames[:len(m.frames)-int(s.pops)]
+					goto lookUp
 				}
-				if s.pushes != 0 {
-					if cap(m.frames)-len(m.frames) < strideFrames {
+				if s.Undoes {
+					if s.Relabels {
+						m.Out.Last().Field = s.Label
+					}
+					m.frames = m.frames[:len(m.frames)-int(s.Pops)]
+				}
+				if s.Pushes != 0 {
+					if cap(m.frames)-len(m.frames) < stride.MaxFrames {
 						m.growFrames()
 					}
 					n, mark := len(m.frames), uint32(m.Out.Len())
-					f := (*[strideFrames]frame)(m.frames[n : n+strideFrames])
-					m.frames = m.frames[:n+int(s.pushes)]
-					f[0].frameHead, f[0].place, f[0].mark = s.frames[0], at, mark
-					f[1].frameHead, f[1].place, f[1].mark = s.frames[1], at, mark
-					f[2].frameHead, f[2].place, f[2].mark = s.frames[2], at, mark
-					f[3].frameHead, f[3].place, f[3].mark = s.frames[3], at, mark
-					m.steps += int(s.calls)
-				}
-				if s.takes {
-					if t.special {
-						m.addSpecial(s.symbol, s.field, s.flags)
-					} else {
-						m.Out.Add(t.Start, t.End, 0, s.symbol, s.field, s.flags)
+					f := (*[stride.MaxFrames]frame)(m.frames[n : n+stride.MaxFrames])
+					m.frames = m.frames[:n+int(s.Pushes)]
+					// Most strides push at most four, and writing too many costs less than a loop.
+					f[0].Frame, f[0].place, f[0].mark = s.Frames[0], at, mark
+					f[1].Frame, f[1].place, f[1].mark = s.Frames[1], at, mark
+					f[2].Frame, f[2].place, f[2].mark = s.Frames[2], at, mark
+					f[3].Frame, f[3].place, f[3].mark = s.Frames[3], at, mark
+					for i := uint8(4); i < s.Pushes; i++ {
+						f[i].Frame, f[i].place, f[i].mark = s.Frames[i], at, mark
 					}
-					at = t.next.PastBreakIf(s.joins)
 				}
-				pc, op, row = s.next, s.then, s.row
-				if op == program.OpEndChain && m.top().kind == callFrame {
+				m.steps += int(s.Calls)
+				if s.Takes {
+					if t.special {
+						m.addSpecial(s.Symbol, s.Field, s.Flags)
+					} else {
+						m.Out.Add(t.Start, t.End, 0, s.Symbol, s.Field, s.Flags)
+					}
+					at = t.next.PastBreakIf(s.Joins)
+					if s.Adopts {
+						*t = m.peeked
+						t.Place = at
+					}
+				}
+				pc, op, row = s.Next, s.Then, s.Row
+				if op == program.OpEndChain && m.top().Kind == callFrame {
 					f := m.pop()
-					m.Out.SetField(f.field)
-					pc, row = f.pc, m.strides.rows[f.pc].Load()
-					if row == noRow {
+					m.Out.SetField(f.Field)
+					pc, row = f.PC, m.strides.Row(f.PC)
+					if row == stride.NoRow {
 						op = m.Code[pc].Quick
 						break
 					}
@@ -150,12 +159,12 @@ func (m *Machine) run(pc int32, at place) (end place, ok bool) {
 				pc, at = m.callCached(ins, at)
 				continue
 			}
-			m.push(callFrame, ins.Next, at).field = ins.Field
+			m.push(callFrame, ins.Next, at).Field = ins.Field
 			pc = ins.Alt
 			continue
 
 		case program.OpEndChain:
-			if m.top().kind != callFrame {
+			if m.top().Kind != callFrame {
 				pc = program.FailAt
 				continue
 			}
@@ -163,18 +172,18 @@ func (m *Machine) run(pc int32, at place) (end place, ok bool) {
 
 		case program.OpReturn:
 			f := m.pop()
-			m.Out.SetField(f.field)
-			pc = f.pc
+			m.Out.SetField(f.Field)
+			pc = f.PC
 			continue
 
 		case program.OpReturnNode:
 			f, records := m.pop(), m.Out.Records
 			if n := uint32(len(records)); f.mark < n && records[f.mark].Flags&(record.Extra|record.Leading) == 0 {
-				m.Out.Add(records[f.mark].Start, records[n-1].End, n-f.mark, ins.Symbol, f.field, 0)
+				m.Out.Add(records[f.mark].Start, records[n-1].End, n-f.mark, ins.Symbol, f.Field, 0)
 			} else {
-				m.Out.Node(int(f.mark), ins.Symbol, f.field, m.Offset(at))
+				m.Out.Node(int(f.mark), ins.Symbol, f.Field, m.Offset(at))
 			}
-			pc = f.pc
+			pc = f.PC
 			continue
 
 		case program.OpChoice:
@@ -186,13 +195,13 @@ func (m *Machine) run(pc int32, at place) (end place, ok bool) {
 		case program.OpFold:
 			operator := m.pop().mark
 			f := m.top()
-			if f.kind != callFrame {
+			if f.Kind != callFrame {
 				m.Out.Link(int(f.mark), ins.Symbol, ins.Field)
 				pc = int32(ins.A)
 				continue
 			}
 			m.Out.Fold(int(f.mark), int(operator), ins.Symbol, ins.Field, m.Offset(at))
-			if f.links++; ins.Alt != 0 && (f.links == longChain || at-f.place >= 2*runBytes && m.isLongLoop(ins, f, at)) {
+			if f.Links++; ins.Alt != 0 && (f.Links == longChain || at-f.place >= 2*runBytes && m.isLongLoop(ins, f, at)) {
 				pc = ins.Alt
 				continue
 			}
@@ -212,7 +221,7 @@ func (m *Machine) run(pc int32, at place) (end place, ok bool) {
 
 		case program.OpItem:
 			f := m.top()
-			if f.kind != listFrame { // repair runs one item alone
+			if f.Kind != listFrame { // repair runs one item alone
 				m.pop()
 				return at, true
 			}
@@ -339,7 +348,7 @@ func (m *Machine) rare(ins *program.Instruction, pc int32, at place) (int32, pla
 // closeNode makes a node of all since the last mark.
 func (m *Machine) closeNode(ins *program.Instruction, at place) {
 	i := len(m.frames) - 1
-	for m.frames[i].kind == branchFrame {
+	for m.frames[i].Kind == branchFrame {
 		i--
 	}
 	m.Out.Node(int(m.frames[i].mark), ins.Symbol, ins.Field, m.Offset(at))
@@ -349,12 +358,14 @@ func (m *Machine) closeNode(ins *program.Instruction, at place) {
 func (m *Machine) push(kind frameKind, pc int32, at place) *frame {
 	m.frames = append(m.frames, frame{})
 	f := m.top()
-	f.kind, f.pc, f.place, f.mark = kind, pc, at, uint32(m.Out.Len())
+	f.Kind, f.PC, f.place, f.mark = kind, pc, at, uint32(m.Out.Len())
 	return f
 }
 
+// growFrames makes room for a stride. It is kept out of the hot loop.
+//
 //go:noinline
-func (m *Machine) growFrames() { m.frames = slices.Grow(m.frames, strideFrames) }
+func (m *Machine) growFrames() { m.frames = slices.Grow(m.frames, stride.MaxFrames) }
 
 func (m *Machine) top() *frame { return &m.frames[len(m.frames)-1] }
 
@@ -368,13 +379,13 @@ func (m *Machine) pop() *frame {
 // fail follows the fail edge: it unwinds to the nearest live branch. It returns a pc below 0 if the run has none.
 func (m *Machine) fail(at place) (int32, place) {
 	for {
-		switch f := m.pop(); f.kind {
+		switch f := m.pop(); f.Kind {
 		case branchFrame:
-			return f.pc, m.rewind(f, at)
+			return f.PC, m.rewind(f, at)
 		case listFrame:
 			at = m.rewind(f, at)
 			if m.stopList(at) {
-				return f.pc, at
+				return f.PC, at
 			}
 		case regionFrame, scopeFrame:
 			m.leave(f)

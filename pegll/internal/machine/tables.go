@@ -158,7 +158,7 @@ func (r *tableRun) Forked(rule *ir.Rule, at place) {
 }
 
 func (r *tableRun) Call(rule int32, at place) {
-	r.calls = append(r.calls, frame{frameHead: frameHead{pc: rule}, place: at})
+	r.calls = append(r.calls, frame{Frame: program.Frame{PC: rule}, place: at})
 	r.traceRule(Call, &r.calls[len(r.calls)-1], at)
 }
 

@@ -43,13 +43,6 @@ const (
 	maxChains = 1000 // the rightward lists inside each other, each of which takes room on Go's stack
 )
 
-// Strides. Megabytes of real code fill about half of each table, and only C++ all of it.
-const (
-	strideFrames  = 4       // the most frames that one pushes. All are written each time, since a loop would cost more
-	maxStrideRows = 1 << 10 // the instructions of a program from which one is kept
-	maxStrides    = 1 << 11 // the different ones that a program keeps
-)
-
 // The scout.
 const (
 	minScouted = 256 << 10 // the bytes of a text that is worth a second thread

@@ -117,7 +117,7 @@ type Event struct {
 // traceRule reports an event of the call that f stands for.
 func (m *Machine) traceRule(kind EventKind, f *frame, at place) {
 	if m.tracer != nil {
-		m.tracer(Event{Kind: kind, Rule: m.Rules[f.pc].Name, Start: int(m.Offset(f.place)), End: int(m.Offset(at)), Steps: m.steps})
+		m.tracer(Event{Kind: kind, Rule: m.Rules[f.PC].Name, Start: int(m.Offset(f.place)), End: int(m.Offset(at)), Steps: m.steps})
 	}
 }
 

@@ -117,3 +117,21 @@ type spun struct {
 	*lexicon.Token
 	Instruction
 }
+
+// A FrameKind says what pushed a frame. The machine has more than these.
+type FrameKind uint8
+
+// The kinds of frame that a stride pushes.
+const (
+	CallFrame   FrameKind = iota // also the start of a node
+	BranchFrame                  // a live branch
+)
+
+// A Frame is the part of a frame of the machine that does not depend on the text.
+type Frame struct {
+	PC    int32
+	Kind  FrameKind
+	Field uint8
+	Links uint8 // in the call of a leftward chain, its operators so far
+	Depth uint8 // in a call that may end a link of a rightward chain, how many such are open
+}

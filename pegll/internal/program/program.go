@@ -61,7 +61,7 @@ type Program struct {
 	Clauses      []Clause
 	AfterToken   []lexicon.Set // by token, what can follow it
 	Surveyed     atomic.Value  // package survey keeps its findings here
-	Strides      atomic.Value  // and package machine its strides
+	Strides      atomic.Value  // and package stride its table
 	variants     sync.Map
 }
 
