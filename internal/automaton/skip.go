@@ -46,6 +46,27 @@ func (a *Automaton) findSkip(state uint32) (s skip, ok bool) {
 	return s, true
 }
 
+// Longest returns the class and end of the longest match at index i of s, or 0 and i, and the index of the last byte
+// that it looked at. It gives up at the end of s, and at a character outside ASCII that may lead on.
+func (a *Automaton) Longest(s string, i uint) (class uint32, end, last uint, ok bool) {
+	next, state := a.Next, a.Start
+	for end = i; i < uint(len(s)); {
+		after := next[state+uint32(a.Column[s[i]])]
+		if after == Dead {
+			return class, end, i, s[i] < utf8.RuneSelf
+		}
+		i++
+		if after == state {
+			i = a.Loop(state, s, i)
+		}
+		state = after
+		if accepted := next[state]; accepted != 0 {
+			class, end = accepted, i
+		}
+	}
+	return 0, 0, 0, false
+}
+
 // Loop returns the index, from i on, of the first byte of s that does not lead from state back to it.
 func (a *Automaton) Loop(state uint32, s string, i uint) uint {
 	next := a.Next

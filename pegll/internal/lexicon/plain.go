@@ -17,8 +17,9 @@ const (
 	AsBlank
 	AsLineBreak
 	ByAutomaton
-	AsName   // it may be a plain name
-	AsTrivia // it may be a comment
+	AsName    // it may be a plain name
+	AsNothing // no competing token starts with it
+	AsTrivia  // it may be a comment
 	FirstKeyWay
 )
 
@@ -47,9 +48,11 @@ func (l *Lexicon) findWays() {
 			l.Way[b], l.Blank[b] = AsBlank, 1
 		case l.Spaces[b] == LineBreak:
 			l.Way[b] = AsLineBreak
-		case IsLineBreak(byte(b)) && len(l.Grammar.Heredocs) > 0, state == automaton.Dead:
+		case IsLineBreak(byte(b)) && len(l.Grammar.Heredocs) > 0:
 		case l.StartsTrivia[b]:
 			l.Way[b] = AsTrivia
+		case state == automaton.Dead:
+			l.Way[b] = AsNothing
 		case l.Name.Starts[b] && l.NameKey != 0:
 			l.Way[b] = AsName
 		case a.IsLast(state):

@@ -138,7 +138,7 @@ func (m *Machine) lexAnyIn(of place, offset uint32) {
 			break
 		}
 		if c.Symbol != 0 {
-			m.trivia = append(m.trivia, record.Record{Start: found.start, End: found.end, Symbol: c.Symbol, Flags: record.Extra})
+			m.trivia = append(m.trivia, record.Record{Start: found.start, End: found.end, Label: record.Label{Symbol: c.Symbol, Flags: record.Extra}})
 		}
 		if n := m.LastLineStart(found.start, found.end); n != noOffset && !found.joins && (found.isRule || !c.Token.Joins) {
 			lineStart = n

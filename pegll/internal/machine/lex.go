@@ -21,6 +21,7 @@ type lexer struct {
 	inner    *Machine        // runs the trivia that is a rule
 	level    int             // the machines that this one is inside
 	last     commented
+	recent   [32]scanned // by offset
 	heredocs heredocState
 
 	// With @contextual:
@@ -195,7 +196,7 @@ func (m *Machine) lexGap(of place, offset uint32) {
 			break
 		}
 		if c.Symbol != 0 {
-			m.trivia = append(m.trivia, record.Record{Start: at, End: end, Symbol: c.Symbol, Flags: record.Extra})
+			m.trivia = append(m.trivia, record.Record{Start: at, End: end, Label: record.Label{Symbol: c.Symbol, Flags: record.Extra}})
 		}
 		// A continuation with nothing before it on its line leaves the indentation to the next.
 		if !c.Token.Joins || lineStart == at {
@@ -246,7 +247,7 @@ func (m *Machine) endToken() {
 
 // addSpecial adds the record of the token, which has comments before it or is inserted.
 func (m *Machine) addSpecial(symbol uint16, field uint8, flags record.Flags) {
-	r := record.Record{Start: m.token.Start, End: m.token.End, Symbol: symbol, Field: field, Flags: flags}
+	r := record.Record{Start: m.token.Start, End: m.token.End, Label: record.Label{Symbol: symbol, Field: field, Flags: flags}}
 	if m.token.inserted {
 		r.Symbol, r.Flags = r.Symbol|packed.Missing|packed.HasError, 0
 	}

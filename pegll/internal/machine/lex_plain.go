@@ -13,6 +13,12 @@ import (
 	"github.com/coppice-parser/coppice/pegll/internal/state"
 )
 
+// A scanned is a token that the automaton has read. Recent ones are kept, so that going back a little costs little.
+type scanned struct {
+	from, length uint32 // from is one more than its offset
+	key          lexicon.Key
+}
+
 // lexPlain makes t the token at a place, if that is a plain one. Unless the caller
 // will look for heredocs, a token is not plain where their bodies may lie before it.
 //
@@ -65,20 +71,29 @@ func (m *Machine) lexPlain(t *Lookahead, at place, looksForHeredocs bool) (ok bo
 	if way == lexicon.AsTrivia && l.TriviaPairs.Fit(piece[i:]) {
 		return false
 	}
-	end = i
-	for a, current := l.Shared, l.Shared.Start; ; end++ {
-		if end >= uint(len(piece)) {
+	if way == lexicon.AsNothing {
+		key, end = l.ByteKey[piece[i]], i
+		goto found
+	}
+	if known := &m.recent[i%uint(len(m.recent))]; known.from == m.base+uint32(i)+1 {
+		key, end = known.key, i+uint(known.length)
+	} else {
+		end = i
+		for a, current := l.Shared, l.Shared.Start; ; end++ {
+			if end >= uint(len(piece)) {
+				return false
+			}
+			next := a.Next[current+uint32(a.Column[piece[end]])]
+			if next == automaton.Dead {
+				key = l.PlainKey[a.Next[current]]
+				break
+			}
+			current = next
+		}
+		if key == 0 || piece[end] >= utf8.RuneSelf {
 			return false
 		}
-		next := a.Next[current+uint32(a.Column[piece[end]])]
-		if next == automaton.Dead {
-			key = l.PlainKey[a.Next[current]]
-			break
-		}
-		current = next
-	}
-	if key == 0 || piece[end] >= utf8.RuneSelf {
-		return false
+		known.from, known.key, known.length = m.base+uint32(i)+1, key, uint32(end-i)
 	}
 found:
 	if at.Offset() == m.origin {

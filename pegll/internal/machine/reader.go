@@ -184,6 +184,15 @@ type overrun struct {
 
 // scan returns the class and end of the longest match of a at an offset, or 0 and the offset.
 func (r *reader) scan(a *automaton.Automaton, offset uint32) (class, end uint32) {
+	if class, end, last, ok := a.Longest(r.piece, uint(offset-r.base)); ok {
+		r.examine(r.base + uint32(last) + 1)
+		return class, r.base + uint32(end)
+	}
+	return r.scanAny(a, offset)
+}
+
+// scanAny is scan for any characters, in any number of pieces.
+func (r *reader) scanAny(a *automaton.Automaton, offset uint32) (class, end uint32) {
 	var crossed []overrun
 	next, current := a.Next, a.Start
 	at, end := offset, offset

@@ -52,6 +52,18 @@ func (m *Machine) solo(ins *program.Instruction, t *lexicon.Token, pc int32, at 
 	return state.At(end).PastBreakIf(ins.Joins)
 }
 
+// tight is solo for a tight token where nothing is reused, patched or watched.
+func (m *Machine) tight(ins *program.Instruction, at place) place {
+	m.steps++
+	m.reach(at.Offset())
+	end := m.Match(m.Tokens[ins.A], at.Offset())
+	if end == noOffset {
+		return nowhere
+	}
+	m.Out.Add(at.Offset(), end, 0, ins.Symbol, ins.Field, ins.Flags)
+	return state.At(end).PastBreakIf(ins.Joins)
+}
+
 // spin reads the first pieces of a string without the bookkeeping of a list,
 // and leaves the rest of a long one, or of a patched one, to the list.
 func (m *Machine) spin(ins *program.Instruction, at place) (int32, place) {
@@ -61,15 +73,11 @@ func (m *Machine) spin(ins *program.Instruction, at place) (int32, place) {
 	s := m.Spins[ins.A]
 	for range spinTokens {
 		start := at.Offset()
-		m.reach(start)
-		i, text := uint(start-m.base), m.piece
-		var choice uint8
-		if i < uint(len(text)) {
-			choice = s.Choice[text[i]]
-			m.examine(start + 1)
-		} else {
-			choice = s.Choice[m.ByteAt(start)]
+		b, ok := m.nearByte(start)
+		if !ok {
+			b = m.peekByte(at, program.HaltAt)
 		}
+		choice := s.Choice[b]
 		if choice == 0 {
 			return ins.Next, at
 		}
@@ -89,8 +97,23 @@ func (m *Machine) spin(ins *program.Instruction, at place) (int32, place) {
 	return ins.Alt, at
 }
 
+// nearByte asks for the byte at an offset, if the piece has it.
+func (r *reader) nearByte(offset uint32) (b uint32, ok bool) {
+	i := uint(offset - r.base)
+	if i >= uint(len(r.piece)) {
+		return 0, false
+	}
+	r.extent.Examined, r.extent.Reach = max(r.extent.Examined, offset+1), max(r.extent.Reach, offset)
+	return uint32(r.piece[i]), true
+}
+
 // peekByte returns the byte at a place for the instruction at pc.
 func (m *Machine) peekByte(at place, pc int32) uint32 {
+	if m.overlay == nil {
+		if b, ok := m.nearByte(at.Offset()); ok {
+			return b
+		}
+	}
 	if m.careful && m.isPatched(at) {
 		return m.patchedByte(at, pc)
 	}

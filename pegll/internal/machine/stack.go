@@ -41,14 +41,13 @@ func (m *Machine) run(pc int32, at place) (end place, ok bool) {
 	m.push(haltFrame, 0, at)
 	for {
 		ins := &m.Code[pc]
-		op := ins.Quick
+		op, quick := ins.Op, ins.Quick
+		if at >= m.slowTo { // so an edit does not touch the table of strides
+			op = quick
+		}
 	dispatch:
 		switch op {
 		case program.OpStride: // with the strides that follow it, and the returns between them
-			if at < m.slowTo { // so an edit does not touch the table
-				op = ins.Op
-				goto dispatch
-			}
 			for row := m.strides.Row(pc); ; {
 				t := &m.token
 				if t.Place != at && !m.lexPlain(t, at, false) {
@@ -237,7 +236,12 @@ func (m *Machine) run(pc int32, at place) (end place, ok bool) {
 			at = m.passLine(at)
 
 		case program.OpSolo:
-			next := m.solo(ins, m.Tokens[ins.A], pc, at)
+			var next place
+			if ins.Tight && at >= m.slowTo {
+				next = m.tight(ins, at)
+			} else {
+				next = m.solo(ins, m.Tokens[ins.A], pc, at)
+			}
 			if next == nowhere {
 				pc = ins.Alt
 				continue
@@ -354,7 +358,7 @@ func (m *Machine) closeNode(ins *program.Instruction, at place) {
 	m.Out.Node(int(m.frames[i].mark), ins.Symbol, ins.Field, m.Offset(at))
 }
 
-// push adds a frame. Like [record.Buffer.Add], it stores field by field.
+// push adds a frame. It stores field by field: a struct that is built on the stack and then copied stalls the processor.
 func (m *Machine) push(kind frameKind, pc int32, at place) *frame {
 	m.frames = append(m.frames, frame{})
 	f := m.top()

@@ -165,7 +165,7 @@ func (m *Machine) nextComment(l *commentList, at, lineStart uint32) (uint32, uin
 	switch {
 	case !l.open:
 	case l.last == len(m.trivia):
-		m.trivia = append(m.trivia, record.Record{Start: l.to, End: at, Flags: record.Extra | record.Hidden})
+		m.trivia = append(m.trivia, record.Record{Start: l.to, End: at, Label: record.Label{Flags: record.Extra | record.Hidden}})
 	case m.mayBeHidden(m.trivia[len(m.trivia)-1].Symbol):
 		m.endComments(l) // the token that follows must be able to drop it
 	}

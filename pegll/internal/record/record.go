@@ -27,9 +27,14 @@ const (
 type Record struct {
 	Start, End uint32
 	Size       uint32
-	Symbol     uint16
-	Field      uint8
-	Flags      Flags
+	Label
+}
+
+// A Label says what a record is. As a struct of its own, it leaves a Record few enough fields for the compiler to keep in registers.
+type Label struct {
+	Symbol uint16
+	Field  uint8
+	Flags  Flags
 }
 
 // Span returns the number of records that r covers, itself included.
@@ -92,12 +97,9 @@ func (b *Buffer) Cut(mark int) []Record {
 // Append adds records.
 func (b *Buffer) Append(records ...Record) { b.Records = append(b.Records, records...) }
 
-// Add adds a record. It stores field by field: a struct that is built on the
-// stack and then copied stalls the processor, and costs a fifth of a parse.
+// Add adds a record.
 func (b *Buffer) Add(start, end, size uint32, symbol uint16, field uint8, flags Flags) {
-	b.Records = append(b.Records, Record{})
-	r := &b.Records[len(b.Records)-1]
-	r.Start, r.End, r.Size, r.Symbol, r.Field, r.Flags = start, end, size, symbol, field, flags
+	b.Records = append(b.Records, Record{start, end, size, Label{symbol, field, flags}})
 }
 
 // SetField gives the last node a field, unless that is 0.
@@ -147,7 +149,7 @@ func (b *Buffer) Fold(mark, operator int, symbol uint16, field uint8, offset uin
 // Note adds a diagnostic to the records, which end at an offset.
 func (b *Buffer) Note(note packed.Note, offset uint32) {
 	b.notes = append(b.notes, note)
-	b.Append(Record{Start: offset, End: offset, Size: uint32(len(b.notes) - 1), Flags: Noted})
+	b.Append(Record{Start: offset, End: offset, Size: uint32(len(b.notes) - 1), Label: Label{Flags: Noted}})
 }
 
 // NoteFrom returns a record for the diagnostic that r stands for in another buffer.

@@ -17,7 +17,7 @@ func (b *Buffer) Chunk(hole Record) Sealed { return b.Chunks[hole.Size] }
 // HoleFor returns the record that stands for c.
 func (b *Buffer) HoleFor(c Sealed) Record {
 	b.Chunks = append(b.Chunks, c)
-	r := Record{Start: c.Base + c.Lead, End: c.Base + c.Length, Size: uint32(len(b.Chunks) - 1), Flags: Hole}
+	r := Record{Start: c.Base + c.Lead, End: c.Base + c.Length, Size: uint32(len(b.Chunks) - 1), Label: Label{Flags: Hole}}
 	if c.Flags&packed.Leading != 0 {
 		r.Flags |= Leading
 	}

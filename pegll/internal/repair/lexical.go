@@ -136,7 +136,7 @@ func (m mender) skippingAs(gap uint32, t *lexicon.Token, end uint32) patch {
 	if t.Visible {
 		flags = 0
 	}
-	*m.Out.Last() = record.Record{Start: start, End: end, Symbol: t.Symbol, Flags: flags}
+	*m.Out.Last() = record.Record{Start: start, End: end, Label: record.Label{Symbol: t.Symbol, Flags: flags}}
 	return m.skipped(gap, mark, state.Gap(end))
 }
 
