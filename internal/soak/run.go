@@ -9,27 +9,31 @@ import (
 	"github.com/coppice-parser/coppice/languages"
 )
 
-// A sitting is a size of text, and the edits to make in it. The longer ones have balanced runs, and the longest those of two levels.
-type sitting struct{ bytes, edits, odds int }
+// A sitting is a size of text, and the edits to make in it.
+type sitting struct {
+	bytes, edits int
+	share        int // of a thousand sittings
+}
 
 var sittings = []sitting{
-	{bytes: 150, edits: 30, odds: 20},
-	{bytes: 550, edits: 80, odds: 100},
-	{bytes: 1200, edits: 60, odds: 60},
-	{bytes: 4000, edits: 20, odds: 16},
-	{bytes: 24000, edits: 10, odds: 2},
+	{bytes: 150, edits: 30, share: 100},
+	{bytes: 600, edits: 80, share: 570},
+	{bytes: 1200, edits: 60, share: 250},
+	{bytes: 4000, edits: 16, share: 70},  // it has balanced runs,
+	{bytes: 24_000, edits: 8, share: 9},  // of two levels,
+	{bytes: 300_000, edits: 2, share: 1}, // and a fresh parse takes a second thread
+}
+
+func pickSitting(rng *rand.Rand) sitting {
+	rest, n := sittings, rng.IntN(1000)
+	for n >= rest[0].share {
+		rest, n = rest[1:], n-rest[0].share
+	}
+	return rest[0]
 }
 
 // Repaint is checked in one of so many sittings.
 const repaintOdds = 8
-
-func pickSitting(rng *rand.Rand) sitting {
-	for {
-		if s := pick(rng, sittings); rng.IntN(100) < s.odds {
-			return s
-		}
-	}
-}
 
 // A Plan says what to edit, and how much.
 type Plan struct {

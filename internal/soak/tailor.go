@@ -47,8 +47,8 @@ func (s Texts) tailored(ctx context.Context, rng *rand.Rand, g *structured.Gramm
 		}
 	}
 	t.trim(plain)
-	if stretched {
-		t.stretch(size - plain)
+	if stretched || t.size() < size/2 {
+		t.stretch(size - t.size())
 	}
 	return t.doc.Text().Slice(0, 3*size) // what could not be trimmed is cut off
 }
@@ -138,7 +138,7 @@ func (t *tailor) stretch(size int) {
 		if once == 0 || once > maxRepeated || nests && t.rng.IntN(4) > 0 {
 			continue
 		}
-		times := max(fewestRepeats, size/once/2)
+		times := max(fewestRepeats, size/once)
 		if nests {
 			times = 1 + t.rng.IntN(maxNesting)
 		}

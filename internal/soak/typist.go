@@ -49,10 +49,15 @@ func (t typist) work(edits int) {
 	}
 }
 
-// maxRepairSteps bounds the work on one text, since each edit of some takes a second.
-const maxRepairSteps = 300_000
+// These bound the work on one text, even inside a habit, since each edit of some texts takes a second.
+const (
+	maxRepairSteps = 300_000
+	maxBytes       = 500_000
+)
 
-func (t typist) isTired() bool { return t.counts.Edits > 0 && t.counts.repairSteps > maxRepairSteps }
+func (t typist) isTired() bool {
+	return t.counts.Edits > 0 && t.counts.repairSteps > maxRepairSteps || t.counts.Bytes > maxBytes
+}
 
 func (t typist) errors() int { return len(t.doc().Diagnostics()) }
 

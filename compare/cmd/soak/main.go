@@ -36,7 +36,7 @@ func main() {
 	seed := flag.Uint64("seed", 1, "their seed")
 	shards := flag.String("shards", "", "run only the shard `N`, or the shards N-M, in place of -edits")
 	only := flag.String("language", "", "only these `languages`, such as go,lua-manual,imported-c")
-	repairSteps := flag.Int("repair", 1500, "the parser's `steps` that broken texts may take for each edit, or 0 for any; more give more mistakes, and take longer")
+	repairSteps := flag.Int("repair", 1200, "the parser's `steps` that broken texts may take for each edit, or 0 for any; more give more mistakes, and take longer")
 	faults := flag.Int("faults", 10, "stop after so many differences")
 	flag.Parse()
 	if flag.NArg() > 0 {
