@@ -27,8 +27,27 @@ func speed() {
 	if isChosen("json") {
 		for _, f := range compare.LargeJSON() {
 			compare.NewPair("json").PrintSpeed("JSON, "+f.Path, slices.Repeat([]compare.File{f}, 10), rounds)
+			twoThreads("JSON, "+f.Path, compare.NewPair("json"), f)
 		}
 	}
+	if isChosen("go") {
+		twoThreads("Go, 3 MB", compare.NewPair("go"), compare.Read(compare.GoSource(largeGo)))
+	}
+}
+
+// twoThreads reports what a large file gains by a second processor.
+func twoThreads(title string, p *compare.Pair, f compare.File) {
+	const parses = 10
+	on := func(threads int) func() {
+		return func() {
+			defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(threads))
+			for range parses {
+				p.Parse(f.Src)
+			}
+		}
+	}
+	times := compare.Medians(rounds, on(2), on(1))
+	compare.PrintTimes("Parse on two threads, "+title, times[0]/parses, "on one", times[1]/parses)
 }
 
 func memory() {

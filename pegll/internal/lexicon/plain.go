@@ -26,7 +26,6 @@ const (
 // Ways holds the short cuts past the shared automaton. With @contextual there are none.
 type Ways struct {
 	Way      [256]Way
-	Blank    [256]uint8 // 1 for white space that is no line break
 	Name     automaton.Names
 	NameKey  Key
 	PlainKey []Key // by class; 0 for trivia, and for no match
@@ -45,10 +44,10 @@ func (l *Lexicon) findWays() {
 	for b := range rune(utf8.RuneSelf) {
 		switch state := a.Step(a.Start, b); {
 		case l.Spaces[b] == space:
-			l.Way[b], l.Blank[b] = AsBlank, 1
+			l.Way[b] = AsBlank
 		case l.Spaces[b] == LineBreak:
 			l.Way[b] = AsLineBreak
-		case IsLineBreak(byte(b)) && len(l.Grammar.Heredocs) > 0:
+		case IsLineBreak(byte(b)) && len(l.Grammar.Heredocs) > 0: // their bodies may follow
 		case l.StartsTrivia[b]:
 			l.Way[b] = AsTrivia
 		case state == automaton.Dead:

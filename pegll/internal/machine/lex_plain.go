@@ -29,9 +29,8 @@ func (m *Machine) lexPlain(t *Lookahead, at place, looksForHeredocs bool) (ok bo
 	if i >= uint(len(piece)) {
 		return false
 	}
-	i += uint(l.Blank[piece[i]]) // a branch would guess badly whether there is one
-	if i >= uint(len(piece)) {
-		return false
+	if piece[i] == ' ' && l.Way[' '] == lexicon.AsBlank && i+1 < uint(len(piece)) {
+		i++ // the commonest gap is not worth the loop
 	}
 	way, column := l.Way[piece[i]], int16(MidLine)
 	for way <= lexicon.AsLineBreak {
