@@ -14,6 +14,7 @@ import (
 	"github.com/coppice-parser/coppice/pegll/internal/machine"
 	"github.com/coppice-parser/coppice/pegll/internal/program"
 	"github.com/coppice-parser/coppice/pegll/internal/repair"
+	"github.com/coppice-parser/coppice/pegll/internal/scout"
 	"github.com/coppice-parser/coppice/pegll/internal/survey"
 	"github.com/coppice-parser/coppice/syntax"
 	"github.com/coppice-parser/coppice/text"
@@ -60,7 +61,7 @@ func (p parser) Parse(ctx context.Context, in engine.Request) (out engine.Result
 		}
 	}
 	err = withFallback(compiled, in, func(run *program.Program, request engine.Request) (err error) {
-		if out, err = machine.Parse(ctx, run, request, repair.Text, nil); err != nil {
+		if out, err = machine.Parse(ctx, run, request, repair.Text, scout.For(ctx, run, request), nil); err != nil {
 			return err
 		}
 		if run.Untabled {

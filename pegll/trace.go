@@ -40,7 +40,7 @@ func (p parser) Trace(ctx context.Context, in engine.Request, report func(Event)
 	if err != nil {
 		return engine.Result{}, err
 	}
-	out, err := machine.Parse(ctx, traced, in, repair.Text, func(e machine.Event) {
+	out, err := machine.Parse(ctx, traced, in, repair.Text, nil, func(e machine.Event) {
 		report(Event{EventKind(e.Kind), e.Rule, e.Start, e.End, e.Steps, e.Reason})
 	})
 	return out, public(err)

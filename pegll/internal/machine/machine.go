@@ -21,6 +21,7 @@ import (
 	"github.com/coppice-parser/coppice/pegll/internal/state"
 	"github.com/coppice-parser/coppice/pegll/internal/stride"
 	"github.com/coppice-parser/coppice/pegll/internal/survey"
+	"github.com/coppice-parser/coppice/text"
 )
 
 // The terms in which a parse speaks.
@@ -59,8 +60,8 @@ type Machine struct {
 	ascent  []int32 // scratch: the instructions that end a link
 
 	bindings bindings
-	scout    *scout
-	scouted  int // its steps
+	scout    Scout // until it has finished
+	scouted  int   // its steps
 	loans    *loans
 	old      oldTree
 	rereads  map[runKey]*packed.Chunk // the runs of this parse that it is likely to come back to
@@ -74,18 +75,27 @@ type Machine struct {
 // of the root's children, and returns their end. They are bare if they are not what the start rule makes.
 type Mender func(m *Machine, failure Outcome) (end place, bare bool)
 
+// A Scout parses a later part of the text on another thread.
+type Scout interface {
+	// Tell gives it each run that a list seals, until it has finished. It may call [Machine.Adopt].
+	Tell(m *Machine, l *program.List, column int16, run record.Sealed) (finished bool)
+	// Stop returns once its thread has ended.
+	Stop()
+}
+
 // maxPooled is the most records whose room a machine keeps for the next parse.
 const maxPooled = 1 << 14
 
 var machines = sync.Pool{New: func() any { return new(Machine) }}
 
-// Parse parses a text, strictly if it can. The tracer may be nil.
-func Parse(ctx context.Context, p *program.Program, in engine.Request, mend Mender, tracer func(Event)) (out engine.Result, err error) {
+// Parse parses a text, strictly if it can. The scout and the tracer may be nil.
+func Parse(ctx context.Context, p *program.Program, in engine.Request, mend Mender, scout Scout, tracer func(Event)) (out engine.Result, err error) {
+	if scout != nil {
+		defer scout.Stop()
+	}
 	m := machines.Get().(*Machine)
 	err = m.with(ctx, p, in, func() {
-		m.tracer = tracer
-		m.scout = m.newScout()
-		defer m.dismissScout()
+		m.scout, m.tracer = scout, tracer
 		end, ok := m.run(m.Start.Entry, m.StartPlace())
 		bare := false
 		if !ok {
@@ -115,6 +125,33 @@ func Expected(ctx context.Context, p *program.Program, in engine.Request, mend M
 	m.release()
 	return w.Asked, err
 }
+
+// Aside calls use with a machine of its own on a text. It returns the error that ends that early.
+func Aside(ctx context.Context, p *program.Program, source text.Rope, use func(*Machine)) error {
+	m := machines.Get().(*Machine)
+	err := m.with(ctx, p, engine.Request{Text: source}, func() { use(m) })
+	m.release()
+	return err
+}
+
+// RunList runs a list alone, with a fresh credit for going back.
+func (m *Machine) RunList(l *program.List, at state.Place) (end state.Place, ok bool) {
+	m.cache.credit, m.cache.farthest = maxCredit, at.Offset()
+	m.spend(1)
+	return m.run(l.WholeEntry, at)
+}
+
+// Adopt counts the steps of a scout, and makes its runs, which may be nil, the old tree of a fresh parse.
+func (m *Machine) Adopt(runs *packed.Chunk, steps int) {
+	m.steps, m.scouted = m.steps+steps, steps
+	if runs != nil {
+		m.old.Reset(runs, nil)
+		m.old.exists, m.slowTo = true, max(m.slowTo, state.Gap(runs.Length))
+	}
+}
+
+// Steps returns the work done so far.
+func (m *Machine) Steps() int { return m.steps }
 
 // with sets an empty machine up for a request, and calls use. It returns the error that ends that early.
 func (m *Machine) with(ctx context.Context, p *program.Program, in engine.Request, use func()) (err error) {

@@ -260,6 +260,12 @@ func (m *Machine) sealRun(o *openList, to int, end place) bool {
 	return true
 }
 
+func (m *Machine) tellScout(o *openList, run record.Sealed) {
+	if finished := m.scout.Tell(m, o.list, o.column, run); finished {
+		m.scout = nil
+	}
+}
+
 func (m *Machine) finishRun(o *openList, c record.Sealed) {
 	if o.committed != nil {
 		c.Extra().Repair = o.committed.Context()

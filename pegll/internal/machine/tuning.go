@@ -43,14 +43,6 @@ const (
 	maxChains = 1000 // the rightward lists inside each other, each of which takes room on Go's stack
 )
 
-// The scout.
-const (
-	minScouted = 256 << 10 // the bytes of a text that is worth a second thread
-	scoutAfter = 16 << 10  // the bytes from which the first thread learns what lists the text has
-	scoutSteps = 2         // what the scout may take for each byte; most real code takes under one
-	scoutWaste = 16        // the bytes for which it may spend one step on wrong guesses
-)
-
 // The bytes that loops of the general gait may read ahead in all, beside some for each byte of the text.
 const maxAhead = 1 << 19
 
