@@ -32,6 +32,7 @@ soak: corpora
 # Test the packages that are used from several goroutines, under the race detector.
 race:
 	CGO_ENABLED=1 $(GO) test -race ./incremental/... ./lsp/... ./cmd/...
+	CGO_ENABLED=1 $(GO) test -race -run 'Strides|TheScout|NoThread' ./pegll ./languages
 
 lint:
 	@unformatted=$$(gofmt -l .) && test -z "$$unformatted" || { echo "gofmt would change: $$unformatted"; exit 1; }
