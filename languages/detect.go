@@ -49,7 +49,7 @@ func (r *Registry) Detect(path string, head []byte) (*Language, error) {
 		})
 	}
 	if e == nil {
-		return nil, fmt.Errorf("%s: %w: neither its name nor its first line tells which", path, ErrUnknown)
+		return nil, fmt.Errorf("%s: %w: neither its name nor its first line tells which%s", path, ErrUnknown, whyUnknown)
 	}
 	return e.load()
 }

@@ -69,7 +69,7 @@ func (l *Language) base(name string) ([]byte, error) {
 	}
 	src, err := bundledGrammar(name)
 	if err != nil {
-		return nil, fmt.Errorf("there is no other %s%s beside this file or among the languages", name, grammarSuffix)
+		return nil, fmt.Errorf("there is no other %s%s beside this file or among the languages%s", name, grammarSuffix, whyUnknown)
 	}
 	return src, nil
 }

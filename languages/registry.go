@@ -6,10 +6,11 @@
 //	languages/NAME.peg
 //	queries/NAME/highlights.scm, locals.scm, and the other kinds of [Language.Query]
 //	themes/NAME.toml
+//
+// The build tag coppice_nobundle leaves the bundled languages out of a program; see [Export].
 package languages
 
 import (
-	"embed"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -23,19 +24,8 @@ import (
 	"github.com/coppice-parser/coppice/structured"
 )
 
-//go:embed grammars/*.peg
-var bundledGrammars embed.FS
-
 // ErrUnknown is in the error for a name or a file that no language has.
 var ErrUnknown = errors.New("unknown language")
-
-var bundled = sync.OnceValue(func() *Registry { return NewRegistry() })
-
-// Get returns the bundled language with a name or alias.
-func Get(name string) (*Language, error) { return bundled().Get(name) }
-
-// ForFile returns the bundled language of a file. See [Registry.ForFile].
-func ForFile(path string) (*Language, error) { return bundled().ForFile(path) }
 
 // UserDir returns the user's own folder: "coppice" under $XDG_CONFIG_HOME, or
 // else under the system's configuration directory. It is "" if there is neither.
@@ -101,8 +91,7 @@ func newRegistry(r Registry) *Registry {
 }
 
 func (r *Registry) scan() (entries []*entry) {
-	add := func(name, path string, src []byte, err error) {
-		header := structured.ReadHeader(src)
+	add := func(name, path string, header structured.Header, read func() ([]byte, error)) {
 		if i := slices.IndexFunc(entries, func(e *entry) bool { return e.Name == name }); i >= 0 {
 			// An override that claims no files keeps those of the language that it replaces.
 			if h := &entries[i].Header; len(h.Extensions)+len(h.Filenames)+len(h.Interpreters) == 0 {
@@ -112,6 +101,7 @@ func (r *Registry) scan() (entries []*entry) {
 			return
 		}
 		entries = append(entries, &entry{Info{name, path, header}, sync.OnceValues(func() (*Language, error) {
+			src, err := read()
 			if err != nil {
 				return nil, err
 			}
@@ -123,21 +113,14 @@ func (r *Registry) scan() (entries []*entry) {
 			if name, ok := strings.CutSuffix(file.Name(), grammarSuffix); ok && !file.IsDir() {
 				path := filepath.Join(dir, file.Name())
 				src, err := r.store.read(path)
-				add(name, path, src, err)
+				add(name, path, structured.ReadHeader(src), func() ([]byte, error) { return src, err })
 			}
 		}
 	}
-	files, _ := fs.ReadDir(bundledGrammars, "grammars") // it is embedded
-	for _, file := range files {
-		name := strings.TrimSuffix(file.Name(), grammarSuffix)
-		src, err := bundledGrammar(name)
-		add(name, "", src, err)
-	}
+	eachBundled(func(name string, header structured.Header) {
+		add(name, "", header, func() ([]byte, error) { return bundledGrammar(name) })
+	})
 	return entries
-}
-
-func bundledGrammar(name string) ([]byte, error) {
-	return bundledGrammars.ReadFile("grammars/" + name + grammarSuffix)
 }
 
 func (r *Registry) subdirs(name string) []string {
@@ -220,11 +203,14 @@ func (r *Registry) Get(name string) (*Language, error) {
 	for _, e := range r.entries() {
 		names = append(names, e.Name)
 	}
+	if names == nil {
+		return nil, fmt.Errorf("%w %q%s", ErrUnknown, name, whyUnknown)
+	}
 	if nearest := spell.Nearest(name, names); nearest != "" {
 		return nil, fmt.Errorf("%w %q; did you mean %s?", ErrUnknown, name, nearest)
 	}
 	slices.Sort(names)
-	return nil, fmt.Errorf("%w %q; the languages are %s", ErrUnknown, name, strings.Join(names, ", "))
+	return nil, fmt.Errorf("%w %q; the languages are %s%s", ErrUnknown, name, strings.Join(names, ", "), whyUnknown)
 }
 
 // Load returns the language of a grammar file, reading it anew each time. Its

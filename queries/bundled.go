@@ -1,19 +1,13 @@
 package queries
 
-// This file holds the query files of the bundled languages.
+// This file reads the query files of the bundled languages.
 
-import (
-	"embed"
-	"io/fs"
-)
-
-//go:embed */*.scm
-var bundled embed.FS
+import "io/fs"
 
 // Bundled returns the query file of a bundled language, such as "go", for a
 // kind: "highlights", "locals", "folds", "tags" or "injections". The name is
 // the one to give to [Compile]. Where there is no such file, the error is
-// [fs.ErrNotExist].
+// [fs.ErrNotExist]. A program that is built with the tag coppice_nobundle has none.
 func Bundled(language, kind string) (name string, src []byte, err error) {
 	name = language + "/" + kind + ".scm"
 	src, err = fs.ReadFile(bundled, name)

@@ -175,7 +175,7 @@ func languagesCommand(app *cli.App) *cobra.Command {
 		RunE:    func(*cobra.Command, []string) error { return inspect.Languages(app, format) },
 	}
 	formatFlag(cmd, &format, cli.TextOrJSON)
-	cmd.AddCommand(languagesAddCommand(app))
+	cmd.AddCommand(languagesAddCommand(app), languagesExportCommand(app))
 	return cmd
 }
 
@@ -196,6 +196,22 @@ func languagesAddCommand(app *cli.App) *cobra.Command {
 	cmd.Flags().BoolVarP(&o.Force, "force", "f", false, "overwrite the files that exist")
 	cmd.Flags().StringVar(&o.Name, "name", "", "call the language `NAME`, and not as its grammar does")
 	cmd.Flags().StringSliceVar(&o.FileTypes, "file-type", nil, "claim the files with these extensions or `NAMES` too")
+	return cmd
+}
+
+func languagesExportCommand(app *cli.App) *cobra.Command {
+	var o workbench.ExportOptions
+	cmd := &cobra.Command{
+		Use:     "export --output DIR NAME...",
+		Short:   "Copy the grammars and queries of bundled languages into a folder, to embed or to change",
+		Example: "  coppice languages export --output syntax html css javascript",
+		Args:    arguments(cobra.MinimumNArgs(1)),
+		RunE:    func(_ *cobra.Command, args []string) error { return workbench.ExportLanguages(app, args, o) },
+	}
+	cmd.Flags().StringVarP(&o.Output, "output", "o", "", "write into `DIR`")
+	cmd.Flags().BoolVarP(&o.Force, "force", "f", false, "overwrite the files that exist")
+	must(cmd.MarkFlagRequired("output"))
+	must(cmd.MarkFlagDirname("output"))
 	return cmd
 }
 

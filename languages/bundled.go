@@ -1,0 +1,62 @@
+package languages
+
+// This file reads the files of the bundled languages.
+
+import (
+	"bytes"
+	"io/fs"
+	"path"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/coppice-parser/coppice/queries"
+	"github.com/coppice-parser/coppice/structured"
+)
+
+var bundled = sync.OnceValue(func() *Registry { return NewRegistry() })
+
+// Get returns the bundled language with a name or alias.
+func Get(name string) (*Language, error) { return bundled().Get(name) }
+
+// ForFile returns the bundled language of a file. See [Registry.ForFile].
+func ForFile(path string) (*Language, error) { return bundled().ForFile(path) }
+
+// Export returns the grammar and query files of a bundled language, and of those that it extends.
+// They are keyed by their paths in a registry's folder, written with slashes. A program that is
+// built with the tag coppice_nobundle has no bundled language, and embeds the ones that it wants.
+func Export(name string) (map[string][]byte, error) {
+	l, err := Get(name)
+	if err != nil {
+		return nil, err
+	}
+	files := map[string][]byte{}
+	for _, name := range slices.Concat(family(l.name), l.bases) {
+		if files[path.Join("languages", name+grammarSuffix)], err = bundledGrammar(name); err != nil {
+			return nil, err
+		}
+		for _, kind := range queryKinds {
+			if file, src, err := queries.Bundled(name, kind); err == nil {
+				files[path.Join("queries", file)] = src
+			}
+		}
+	}
+	return files, nil
+}
+
+func bundledGrammar(name string) ([]byte, error) {
+	return bundledGrammars.ReadFile("grammars/" + name + grammarSuffix)
+}
+
+// eachBundled visits the bundled languages. It reads them all into one buffer, since fresh memory is slow.
+func eachBundled(visit func(name string, header structured.Header)) {
+	src := bytes.NewBuffer(make([]byte, 0, 64<<10))
+	files, _ := fs.ReadDir(bundledGrammars, "grammars") // there may be none
+	for _, file := range files {
+		src.Reset()
+		if f, err := bundledGrammars.Open("grammars/" + file.Name()); err == nil {
+			_, _ = src.ReadFrom(f) // it is in memory
+		}
+		visit(strings.TrimSuffix(file.Name(), grammarSuffix), structured.ReadHeader(src.Bytes()))
+	}
+}

@@ -1,0 +1,8 @@
+//go:build !coppice_nobundle
+
+package queries
+
+import "embed"
+
+//go:embed */*.scm
+var bundled embed.FS
