@@ -7,6 +7,7 @@ import (
 	"context"
 	"regexp"
 	"strings"
+	"sync"
 
 	"github.com/coppice-parser/coppice/highlight/internal/ranges"
 	"github.com/coppice-parser/coppice/syntax"
@@ -38,10 +39,10 @@ func Each(ctx context.Context, root syntax.Node, r text.Range, paint func(whole 
 const head = 32
 
 var (
-	keyword = regexp.MustCompile(`^[@#%$\\.]?\pL[\pL\pN_ -]*[?!]?$`)
-	number  = regexp.MustCompile(`^[+-]?\.?[0-9]`)
+	keyword = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^[@#%$\\.]?\pL[\pL\pN_ -]*[?!]?$`) })
+	number  = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^[+-]?\.?[0-9]`) })
 	// A string may have a prefix, as in r"a".
-	opening = regexp.MustCompile("^[A-Za-z]{0,2}[\"'`]")
+	opening = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile("^[A-Za-z]{0,2}[\"'`]") })
 )
 
 const quotes = "\"'`"
@@ -51,7 +52,7 @@ func captureOf(n syntax.Node) string {
 	switch {
 	case n.IsError() || n.Start() == n.End():
 		return ""
-	case !n.Named() && keyword.MatchString(n.Kind()):
+	case !n.Named() && keyword().MatchString(n.Kind()):
 		return "keyword"
 	case !n.Named():
 		return ""
@@ -64,9 +65,9 @@ func captureOf(n syntax.Node) string {
 	}
 	src := n.Tree().Text()
 	switch start := src.Slice(n.Start(), min(n.End(), n.Start()+head)); {
-	case opening.MatchString(start) && strings.ContainsAny(src.Slice(n.End()-1, n.End()), quotes):
+	case opening().MatchString(start) && strings.ContainsAny(src.Slice(n.End()-1, n.End()), quotes):
 		return "string"
-	case number.MatchString(start):
+	case number().MatchString(start):
 		return "constant.numeric"
 	case start == n.Kind() && isConstant(start):
 		return "keyword"
@@ -74,7 +75,7 @@ func captureOf(n syntax.Node) string {
 	return ""
 }
 
-func isQuote(n syntax.Node) bool { return n.Valid() && !n.Named() && opening.MatchString(n.Kind()) }
+func isQuote(n syntax.Node) bool { return n.Valid() && !n.Named() && opening().MatchString(n.Kind()) }
 
 // isConstant reports whether a word is one that grammars make a rule of, as in true = "true".
 func isConstant(word string) bool {

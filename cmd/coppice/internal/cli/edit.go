@@ -9,6 +9,7 @@ import (
 	"os"
 	"regexp"
 	"strconv"
+	"sync"
 	"time"
 
 	"github.com/coppice-parser/coppice/tui"
@@ -24,14 +25,14 @@ type Target struct {
 }
 
 var (
-	placeArgument = regexp.MustCompile(`^\+(?:(\d+)(?:[:,](\d+))?)?$`)
-	placeSuffix   = regexp.MustCompile(`:(\d+):?$`)
+	placeArgument = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^\+(?:(\d+)(?:[:,](\d+))?)?$`) })
+	placeSuffix   = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`:(\d+):?$`) })
 )
 
 // ParseTarget reads "+LINE FILE", in either order, and "FILE:LINE:COLUMN". A
 // name is taken as it stands if such a file exists, or if no shorter one does.
 func ParseTarget(args []string) (t Target, err error) {
-	isPlace := func(arg string) bool { return placeArgument.MatchString(arg) && (len(args) > 1 || !exists(arg)) }
+	isPlace := func(arg string) bool { return placeArgument().MatchString(arg) && (len(args) > 1 || !exists(arg)) }
 	switch {
 	case len(args) == 0:
 		return t, nil
@@ -49,7 +50,7 @@ func ParseTarget(args []string) (t Target, err error) {
 
 // placed takes a bare + for the last line.
 func placed(path, place string) Target {
-	m := placeArgument.FindStringSubmatch(place)
+	m := placeArgument().FindStringSubmatch(place)
 	if m[1] == "" {
 		return Target{Path: path, Line: math.MaxInt}
 	}
@@ -59,7 +60,7 @@ func placed(path, place string) Target {
 func splitPlace(arg string) Target {
 	t := Target{Path: arg}
 	for range 2 {
-		if m := placeSuffix.FindStringSubmatch(t.Path); m != nil && !exists(t.Path) {
+		if m := placeSuffix().FindStringSubmatch(t.Path); m != nil && !exists(t.Path) {
 			t = Target{t.Path[:len(t.Path)-len(m[0])], digits(m[1]), t.Line}
 		}
 	}

@@ -9,8 +9,8 @@ import (
 	"runtime/debug"
 )
 
-// firstGCPercent moves the first collection from a heap of 4 MB to one of 32 MB.
-const firstGCPercent = 800
+// firstGCPercent moves the first collection from a heap of 4 MB to one of 56 MB, of which preferHugePages leaves 24 MB untouched.
+const firstGCPercent = 1400
 
 // DelayFirstCollection lets a short command do its work before the collector
 // runs; loading one grammar would otherwise start it. The usual pace returns
