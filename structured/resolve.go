@@ -64,13 +64,14 @@ type resolver struct {
 
 // gather returns a resolver that has read a grammar's files.
 func gather(source *notation.Source, o options, parse func(*notation.Source) (*notation.File, []*notation.Error)) *resolver {
+	guess := min(len(source.Text), maxGrammarSize) / 100 // of the counts of rules and of tokens
 	r := &resolver{
 		parse:       parse,
 		options:     o,
 		contextual:  contextual{variants: map[variant]*ir.Token{}, bases: map[*ir.Token]*ir.Token{}},
-		definitions: map[string]*definition{},
+		definitions: make(map[string]*definition, guess),
 		classes:     map[string]*syntax.Regexp{},
-		tokens:      map[tokenKey]*ir.Token{},
+		tokens:      make(map[tokenKey]*ir.Token, guess),
 		externals:   map[string]Matcher{},
 	}
 	for _, rule := range prelude().Rules {

@@ -54,6 +54,15 @@ type builder struct {
 
 // Build makes the automaton of tokens. It fails if that would be too large.
 func Build(tokens []*ir.Token) (*Automaton, *notation.Error) {
+	a, fill, fault := Outline(tokens)
+	if fault == nil {
+		fill()
+	}
+	return a, fault
+}
+
+// Outline is the first half of [Build]. The automaton has its classes, but can read nothing until fill has run.
+func Outline(tokens []*ir.Token) (a *Automaton, fill func(), fault *notation.Error) {
 	b := &builder{Automaton: &Automaton{Classes: [][]int{nil}}}
 	b.reserve(tokens)
 	for i, t := range tokens {
@@ -76,12 +85,11 @@ func Build(tokens []*ir.Token) (*Automaton, *notation.Error) {
 	b.Start = b.row(b.subset(patterns), literals) * uint32(b.width)
 	for row := int32(1); int(row) < b.rows.Len(); row++ {
 		if b.rows.Len() > maxStates || b.work > maxWork {
-			return nil, tokens[b.culprit(row)].Span.Errorf("the token automaton passes its limit of size (%d states); simplify this token", maxStates)
+			return nil, nil, tokens[b.culprit(row)].Span.Errorf("the token automaton passes its limit of size (%d states); simplify this token", maxStates)
 		}
 		b.explore(row)
 	}
-	b.fill()
-	return b.Automaton, nil
+	return b.Automaton, b.fill, nil
 }
 
 // culprit returns a token that has much of a row's positions.

@@ -22,14 +22,9 @@ func (l *Lazy) firstSets(token int32) (sets [][]rune) {
 
 // FirstBytes returns the ASCII characters that a token, or after those a piece of spacing, can start with.
 func (l *Lazy) FirstBytes(token int) (first [utf8.RuneSelf]bool) {
-	l.mutex.Lock()
-	defer l.mutex.Unlock()
-	for _, set := range l.firstSets(int32(token)) {
-		for i := 0; i < len(set); i += 2 {
-			for char := set[i]; char <= min(set[i+1], utf8.RuneSelf-1); char++ {
-				first[char] = true
-			}
-		}
+	if t := l.tokens[token]; t.Scan == nil {
+		all := FirstBytesOf(t)
+		copy(first[:], all[:])
 	}
 	return first
 }

@@ -129,19 +129,10 @@ func (n *nfa) addPattern(re *syntax.Regexp, p position, next int32) int32 {
 	case syntax.OpEmptyMatch:
 		return next
 	case syntax.OpLiteral:
-		for _, char := range slices.Backward(re.Rune) {
-			pairs := []rune{char, char}
-			for other := char; re.Flags&syntax.FoldCase != 0 && unicode.SimpleFold(other) != char; {
-				other = unicode.SimpleFold(other)
-				pairs = append(pairs, other, other)
-			}
-			next = n.place(p, n.set(pairs...), next, -1)
+		for i := range slices.Backward(re.Rune) {
+			next = n.place(p, n.set(charsAt(re, i)...), next, -1)
 		}
 		return next
-	case syntax.OpAnyChar:
-		return n.place(p, n.set(0, unicode.MaxRune), next, -1)
-	case syntax.OpAnyCharNotNL:
-		return n.place(p, n.set(0, '\n'-1, '\n'+1, unicode.MaxRune), next, -1)
 	case syntax.OpCapture:
 		p.precedence = groupPrecedence(re.Name, p.precedence)
 		return n.addPattern(re.Sub[0], p, next)
@@ -166,8 +157,28 @@ func (n *nfa) addPattern(re *syntax.Regexp, p position, next int32) int32 {
 			return body
 		}
 		return loop
-	default: // a class, which has no members if nothing matches
-		return n.place(p, n.set(re.Rune...), next, -1)
+	default:
+		return n.place(p, n.set(charsAt(re, 0)...), next, -1)
+	}
+}
+
+// charsAt returns the set that a literal reads at an index, or that a class does.
+func charsAt(re *syntax.Regexp, i int) []rune {
+	switch re.Op {
+	case syntax.OpLiteral:
+		char := re.Rune[i]
+		pairs := []rune{char, char}
+		for other := char; re.Flags&syntax.FoldCase != 0 && unicode.SimpleFold(other) != char; {
+			other = unicode.SimpleFold(other)
+			pairs = append(pairs, other, other)
+		}
+		return pairs
+	case syntax.OpAnyChar:
+		return []rune{0, unicode.MaxRune}
+	case syntax.OpAnyCharNotNL:
+		return []rune{0, '\n' - 1, '\n' + 1, unicode.MaxRune}
+	default: // it has no members if nothing matches
+		return re.Rune
 	}
 }
 

@@ -30,7 +30,7 @@ func TestWhatASlabHandsOutNeverOverlaps(t *testing.T) {
 func TestATableNumbersEachListOnce(t *testing.T) {
 	var table compact.Table[int32]
 	for round := range 2 {
-		var list []int32
+		list := []int32{}
 		for i := range int32(300) {
 			number, fresh := table.Number(list)
 			require.Equal(t, i, number)

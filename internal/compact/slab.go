@@ -4,7 +4,7 @@ package compact
 
 // The sizes of blocks, in items. Each is twice the last, so a small grammar takes little.
 const (
-	firstBlock = 16
+	firstBlock = 4
 	lastBlock  = 512
 )
 

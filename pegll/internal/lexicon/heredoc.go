@@ -33,9 +33,6 @@ func (l *Lexicon) findHeredocs() {
 			l.OpenerBytes = append(l.OpenerBytes, byte(b))
 		}
 	}
-	for _, r := range g.Bodies {
-		l.markTrivia(r.Body, map[*ir.Rule]bool{})
-	}
 	if len(g.Continuations) > 0 {
 		l.ContinuationStarts = firstPairs(g.Continuations...).firsts()
 	}

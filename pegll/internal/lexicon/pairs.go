@@ -35,14 +35,9 @@ func (p *Pairs) add(e *ir.Expr) {
 		}
 		return
 	}
-	a, fault := automaton.Build([]*ir.Token{e.Token})
-	if fault != nil {
-		panic(fault)
-	}
-	starts := make(Set, ByteWords)
-	addStarts(starts, a)
+	a, first := mustBuild(e.Token), automaton.FirstBytesOf(e.Token)
 	for b := range p {
-		if !starts.Has(uint32(b)) {
+		if !first.Has(byte(b)) {
 			continue
 		}
 		second, state := p.after(b), a.Step(a.Start, rune(b))

@@ -21,7 +21,6 @@ func (l *Lexicon) markTrivia(e *ir.Expr, seen map[*ir.Rule]bool) {
 
 // findTriviaRules finds the bytes that start each trivia rule, and takes them off the lexer's fast paths.
 func (l *Lexicon) findTriviaRules() {
-	l.HasDirectives = len(l.Grammar.Directives) > 0
 	l.TriviaPairs = new(Pairs)
 	for b, likely := range l.StartsTrivia {
 		if likely {
@@ -29,7 +28,6 @@ func (l *Lexicon) findTriviaRules() {
 		}
 	}
 	for _, r := range l.Grammar.TriviaRules {
-		l.markTrivia(r.Body, map[*ir.Rule]bool{})
 		pairs := firstPairs(r)
 		l.TriviaPairs.merge(pairs)
 		l.TriviaStarts = append(l.TriviaStarts, pairs.firsts())

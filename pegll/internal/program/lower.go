@@ -19,6 +19,9 @@ const maxTerms = 400_000
 // inlineTerms is the size of the largest hidden rule that is copied into its callers.
 const inlineTerms = 60
 
+// bytesPerExpr is about how much of a grammar's text there is for each expression with parts.
+const bytesPerExpr = 14
+
 type withField[T comparable] struct {
 	what  T
 	field uint8
@@ -42,9 +45,13 @@ type lowerer struct {
 }
 
 func (p *Program) lower() *lowerer {
+	size := 0
+	for _, source := range p.Grammar.Sources {
+		size += len(source.Text)
+	}
 	l := &lowerer{
 		Program: p,
-		lowered: make(map[withField[*ir.Expr]]*Term, 4*len(p.Grammar.Rules)),
+		lowered: make(map[withField[*ir.Expr]]*Term, size/bytesPerExpr),
 		copies:  map[ruleCopy]*Rule{},
 		singles: map[*ir.Rule]bool{},
 		open:    map[*ir.Rule]bool{},
@@ -111,7 +118,7 @@ func (l *lowerer) find(hash uint32, s *shape, subs []*Term) **Term {
 func (l *lowerer) make(s shape, subs ...*Term) *Term {
 	if 2*len(l.Terms) >= len(l.interned) {
 		known := l.interned
-		l.interned = make([]*Term, max(256, 2*len(known)))
+		l.interned = make([]*Term, max(256, 4*len(known)))
 		l.Terms = append(make([]*Term, 0, len(l.interned)/2), l.Terms...)
 		for _, t := range known {
 			if t != nil {

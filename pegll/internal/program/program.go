@@ -4,6 +4,7 @@
 package program
 
 import (
+	"cmp"
 	"slices"
 	"sync"
 	"sync/atomic"
@@ -81,11 +82,21 @@ func (v Variant) LooksAhead() bool { return !v.AllGeneral || v.Plain }
 // Compile compiles a grammar. It fails only at a limit of size.
 func Compile(g *ir.Grammar) (p *Program, fault *notation.Error) {
 	defer notation.Catch(&fault)
-	p = &Program{Lexicon: lexicon.New(g), Variant: Variant{primary: true}}
+	l := lexicon.New(g)
+	p, fault = compile(l)
+	if fault = cmp.Or(l.Finish(), fault); fault != nil {
+		return nil, fault
+	}
+	return p, nil
+}
+
+func compile(l *lexicon.Lexicon) (p *Program, fault *notation.Error) {
+	defer notation.Catch(&fault)
+	p = &Program{Lexicon: l, Variant: Variant{primary: true}}
 	lowered := p.analysed()
 	if p.HasGeneral && p.fitsTables(lowered) {
 		// Only now is it known that the grammar is worth the search for brackets.
-		ranked := lowered.ranks != nil || len(g.Priorities) > 0
+		ranked := lowered.ranks != nil || len(l.Grammar.Priorities) > 0
 		p = &Program{Lexicon: p.Lexicon, Variant: p.Variant, UsesTables: true, brackets: brackets.Find(p.Lexicon), ranked: ranked}
 		p.notePairs()
 		lowered = p.analysed()
