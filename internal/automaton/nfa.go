@@ -213,7 +213,8 @@ func (s *subsetter) closure(from []int32) []int32 {
 		s.round = 1
 		clear(s.mark)
 	}
-	subset, stack := s.scratch[:0], append(s.stack[:0], from...)
+	subset, stack := s.scratch[:0], s.stack[:0]
+	stack = append(stack, from...)
 	var stops []int32
 	for len(stack) > 0 {
 		p := stack[len(stack)-1]
