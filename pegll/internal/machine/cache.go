@@ -33,7 +33,7 @@ type cacheKey struct {
 	place   place
 	env     environment
 	overlay uint32 // not 0 if the result met a patch
-	depth   int    // then, the links around it, which decide where a chain is handed to repair
+	depth   int32  // then, the links around it, which decide where a chain is handed to repair
 }
 
 // A popped is a result. It is a failure if end is nowhere.
@@ -113,7 +113,7 @@ func (m *Machine) lookup(slot uint32, at place) (popped, bool) {
 	key := m.cacheKey(slot, at)
 	p, ok := m.cache.entries[key]
 	if m.overlay != nil && (!ok || m.overlay.touches(at.Offset(), p.extent)) {
-		key.overlay, key.depth = m.overlay.id, m.handingDepth()
+		key.overlay, key.depth = m.overlay.id, int32(m.handingDepth())
 		p, ok = m.cache.entries[key]
 	}
 	return p, ok && m.depth+p.extent.Deepest <= MaxDepth
@@ -135,7 +135,7 @@ func (m *Machine) store(slot uint32, at place, began uint32, p popped) {
 		if began != m.overlay.id {
 			return // the overlay changed on the way, so a second run could differ
 		}
-		key.overlay, key.depth = m.overlay.id, m.handingDepth()
+		key.overlay, key.depth = m.overlay.id, int32(m.handingDepth())
 	}
 	if len(c.entries) >= c.trimAt {
 		m.trim()

@@ -152,11 +152,12 @@ func (r *repairState) newOverlay(t *Trial, target Target, extra []Patch) *overla
 	return o
 }
 
-// drop takes back an overlay. Its expectations belong to the outcome.
+// drop takes back an overlay.
 func (r *repairState) drop(o *overlay) {
 	clear(o.patches)
 	clear(o.asked)
-	o.trial, o.handed, o.expected, o.patches, o.asked = nil, nil, nil, o.patches[:0], o.asked[:0]
+	clear(o.expected)
+	o.trial, o.handed, o.expected, o.patches, o.asked = nil, nil, o.expected[:0], o.patches[:0], o.asked[:0]
 	r.spare = append(r.spare, o)
 }
 

@@ -34,8 +34,8 @@ type Outcome struct {
 	Unread   *lexicon.Token // it matched, and left this last inserted token unread
 	Wall     bool           // it failed at the end of an unclosed list, which is at Reach
 	Handed   *Handover
-	Linked   uint32 // the bytes of a sound chain before the target, which a trial steps over
-	Expected []Expectation
+	Linked   uint32        // the bytes of a sound chain before the target, which a trial steps over
+	Expected []Expectation // at the gap that a probe blocks
 }
 
 // A runKey is where a run starts, its slot, and a digest of its context.
@@ -62,6 +62,7 @@ type repairTables struct {
 	runs     map[runKey]*packed.Chunk // the largest run sealed in this parse, at each start
 	finished map[finishKey]*Finished
 	spare    []*overlay
+	strict   *Trial // the one without patches
 	tokens   *keptTokens
 }
 
@@ -91,6 +92,9 @@ func (m *Machine) startRepair() Outcome {
 	r.active, r.watch = true, m.watch
 	if r.runs == nil {
 		r.runs, r.finished = map[runKey]*packed.Chunk{}, map[finishKey]*Finished{}
+	}
+	if r.strict == nil {
+		r.strict = new(Trial)
 	}
 	r.tokens = r.tokens.emptied()
 	m.slowTo, m.cache.floor, m.watch = nowhere, 0, nil
@@ -137,7 +141,10 @@ func (m *Machine) Try(t *Trial, target Target, extra ...Patch) Outcome {
 
 // settle completes the outcome of a run under an overlay.
 func (m *Machine) settle(o *overlay, r *Outcome) {
-	r.Handed, r.Expected, r.Linked = o.handed, o.expected, o.linked
+	r.Handed, r.Linked = o.handed, o.linked
+	if o.isProbe() {
+		r.Expected = slices.Clone(o.expected)
+	}
 	if !r.OK {
 		if i := slices.IndexFunc(o.patches, func(p Patch) bool { return p.wall }); i >= 0 {
 			r.Wall, r.Reach = true, o.patches[i].At
@@ -165,8 +172,9 @@ func (m *Machine) settle(o *overlay, r *Outcome) {
 
 // Strictly runs the code at pc on the text as it is, and drops its records.
 func (m *Machine) Strictly(pc int32, at place) Outcome {
-	mark := m.Out.Len()
-	r := m.Try(&Trial{Entry: pc, Place: at, Mark: mark}, NoTarget)
+	t, mark := m.repair.strict, m.Out.Len()
+	t.Entry, t.Place, t.Mark = pc, at, mark
+	r := m.Try(t, NoTarget)
 	if r.OK {
 		m.rewind(&frame{place: at, mark: uint32(mark)}, r.End)
 	}

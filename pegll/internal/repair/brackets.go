@@ -28,7 +28,7 @@ type closing struct {
 
 // findCloser looks for a closer from a place on. Its construct starts on a line
 // with one indentation, and its opener is on a line with another.
-func (m mender) findCloser(at place, closer *lexicon.Token, indent, openerIndent int16) (found closing) {
+func (m *mender) findCloser(at place, closer *lexicon.Token, indent, openerIndent int16) (found closing) {
 	if !m.HasTrivia || closer == nil || !m.Brackets[closer.Index] {
 		return found
 	}
@@ -86,26 +86,26 @@ func (m mender) findCloser(at place, closer *lexicon.Token, indent, openerIndent
 }
 
 // isBefore reports whether a token comes next at a place, on the same line.
-func (m mender) isBefore(at place, t *lexicon.Token) bool {
+func (m *mender) isBefore(at place, t *lexicon.Token) bool {
 	next := m.Peek(at)
 	return !next.StartsLine() && m.TokenOf(next) == t
 }
 
 // isCloserAt reports whether the token at a place closes regions and opens none.
-func (m mender) isCloserAt(at place) bool {
+func (m *mender) isCloserAt(at place) bool {
 	t := m.TokenOf(m.Peek(at))
 	return t != nil && t.Closes && !t.Opens
 }
 
 // isLoneOpener reports whether the line at a place is one opening bracket, as where braces have lines of their own.
-func (m mender) isLoneOpener(at place) bool {
+func (m *mender) isLoneOpener(at place) bool {
 	next := m.Peek(at.PastBreak())
 	t := m.TokenOf(next)
 	return t != nil && t.Opens && !t.Closes && !t.IsKeyword() && m.Peek(m.past(next)).StartsLine()
 }
 
 // past returns the place after a token, or after the byte that no token matches.
-func (m mender) past(t machine.Lookahead) place {
+func (m *mender) past(t machine.Lookahead) place {
 	if m.IsEnd(t) {
 		return state.Gap(t.Start)
 	}
@@ -113,7 +113,7 @@ func (m mender) past(t machine.Lookahead) place {
 }
 
 // nextLine returns the first token of the line after t's, or the end of the text, unless that is over n tokens away.
-func (m mender) nextLine(t machine.Lookahead, n int) (machine.Lookahead, bool) {
+func (m *mender) nextLine(t machine.Lookahead, n int) (machine.Lookahead, bool) {
 	for range n {
 		t = m.Peek(m.past(t))
 		if t.StartsLine() || m.IsEnd(t) {
@@ -124,7 +124,7 @@ func (m mender) nextLine(t machine.Lookahead, n int) (machine.Lookahead, bool) {
 }
 
 // endsLine reports whether only closers and separators follow the token at a place on its line.
-func (m mender) endsLine(at place) bool {
+func (m *mender) endsLine(at place) bool {
 	t := m.Peek(at.PastBreak())
 	for range excerptTokens {
 		t = m.Peek(m.past(t))

@@ -51,8 +51,8 @@ func (r *round) isSpent(parts int) bool {
 }
 
 // isForeign reports whether an attempt shows what no one slip explains: it skips a phrase, or hands over text with errors throughout.
-func (m mender) isForeign(a *attempt) bool {
-	if slices.ContainsFunc(a.handed, func(h machine.Handover) bool { return m.holdsText(h.List) && h.Errors >= foreignErrors }) {
+func (m *mender) isForeign(a *attempt) bool {
+	if slices.ContainsFunc(a.handed, func(h machine.Handover) bool { return m.HoldsText(h.List) && h.Errors >= foreignErrors }) {
 		return true
 	}
 	for ; a != nil; a = a.from {

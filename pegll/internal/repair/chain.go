@@ -50,8 +50,8 @@ func (c *committedList) isBroken(j *job, r outcome, isLink bool) bool {
 	case !r.OK:
 		return r.Reach > j.Place.Offset() || c.list.Recurs != nil || !c.mayEndAt(j.Place)
 	case isLink:
-		next := c.Strictly(j.Entry, r.End)
-		return next.Reach < r.Reach && (!next.OK || c.Strictly(j.Entry, next.End).Reach < r.Reach)
+		next := c.itemAt(r.End)
+		return next.Reach < r.Reach && (!next.OK || c.itemAt(next.End).Reach < r.Reach)
 	}
 	return r.Reach > r.End.Offset() || !c.mayEndAt(r.End)
 }
@@ -112,7 +112,7 @@ func (c *committedList) isWordInLine(at place) bool {
 func (c *committedList) repeatsOperator(at place) bool {
 	key := c.Peek(at).Key.MidLine()
 	for range resumedLinks {
-		r := c.Strictly(c.list.ItemEntry, at)
+		r := c.itemAt(at)
 		if !r.OK || c.Peek(at).Key.MidLine() != key {
 			return false
 		}
@@ -162,7 +162,7 @@ func (c *committedList) solveLink(s *search, bound cost) (machine.Step, bool) {
 
 // mayGoOn reports whether more of the chain comes at a place, even if that has a slip too.
 func (c *committedList) mayGoOn(at place) bool {
-	next := c.Strictly(c.list.ItemEntry, at)
+	next := c.itemAt(at)
 	return next.OK || next.Reach > at.Offset() || !c.mayEndAt(at)
 }
 
@@ -212,7 +212,7 @@ func (c *committedList) misfitInChain(j *job, end place) cost {
 	if !c.madeLink(j) || c.list.Recurs == nil && !c.startsItem(end) {
 		return costIf(!c.endsAt(end), mistake) + costIf(c.isWordInLine(end) || !c.mayEndAt(end) || end.Offset()-j.Place.Offset() > excerptBytes, chainCut)
 	}
-	next := c.Strictly(j.Entry, end)
+	next := c.itemAt(end)
 	return costIf(!next.OK, mistake)
 }
 

@@ -11,7 +11,7 @@ import (
 )
 
 // brokenCommentAt returns the trivia rule whose opener is at the start of a token. It would have been passed over had it matched.
-func (m mender) brokenCommentAt(start uint32) (brokenToken, bool) {
+func (m *mender) brokenCommentAt(start uint32) (brokenToken, bool) {
 	for i, trivia := range m.TriviaRules {
 		if !m.TriviaStarts[i].Has(m.ByteAt(start)) {
 			continue

@@ -14,11 +14,12 @@ import (
 
 // A committedList is a list that is being finished.
 type committedList struct {
-	mender
+	*mender
 	list  *program.List
 	outer *program.List // the list whose item holds it, if any
 	job   job           // the item at hand
 	found []foundCloser // in this step
+	tried []triedItem   // in this step
 	packed.Repair
 }
 
@@ -46,7 +47,7 @@ func (j *job) Commit(l *program.List, at place) machine.Committed {
 
 // commit returns the list at a place inside the job, given the indentation of its construct and of its opener's line.
 func (j *job) commit(l *program.List, at place, indent, opener int16) *committedList {
-	c := &committedList{mender: j.mender, list: l, Repair: packed.Repair{List: l.Index, Enclosed: j.mender.InRegion(), Indent: indent, Opener: opener}}
+	c := j.mender.newList(l, packed.Repair{List: l.Index, Enclosed: j.mender.InRegion(), Indent: indent, Opener: opener})
 	if j.in != nil {
 		c.outer, c.Outer, c.Level = j.in.list, j.in.list.Index, j.in.Level+1
 	}
@@ -99,11 +100,11 @@ func (c *committedList) newJob(at place, mark int) job {
 
 // Step implements [machine.Committed].
 func (c *committedList) Step(at place, strain uint8) machine.Step {
-	c.job.strain, c.found = strain, c.found[:0]
+	c.job.strain, c.found, c.tried = strain, c.found[:0], c.tried[:0]
 	c.job = c.newJob(at, c.Out.Len())
-	used := c.room.used
+	used := c.used
 	s := c.step(&c.job)
-	c.room.used = used
+	c.used = used
 	s.Strain = c.job.strain
 	return s
 }
@@ -150,7 +151,7 @@ func (c *committedList) mend(j *job, failure outcome) machine.Step {
 	if r, ok := s.solve(unbounded); ok && r.End.Offset() > j.Place.Offset() {
 		return c.solved(j, r)
 	}
-	if j.isCrowded() && c.holdsText(c.list) {
+	if j.isCrowded() && c.HoldsText(c.list) {
 		return machine.Step{End: j.Place, Last: true, Unclosed: true} // it is no text
 	}
 	return c.junk(s)
@@ -183,8 +184,8 @@ func (c *committedList) hasOverreached(r outcome) bool {
 	if c.mustEndAt(r.End) || c.isRuler(r.End) {
 		return false
 	}
-	next := c.Strictly(c.list.ItemEntry, r.End)
-	return next.Reach < r.Reach && (!next.OK || c.Strictly(c.list.ItemEntry, next.End).Reach < r.Reach)
+	next := c.itemAt(r.End)
+	return next.Reach < r.Reach && (!next.OK || c.itemAt(next.End).Reach < r.Reach)
 }
 
 // extend repairs the part that an item gave up.

@@ -60,17 +60,24 @@ func (r *round) price(p patch) cost {
 	if len(p.Insert) > 0 && p.Insert[0].Keys[ir.Alone] != nil && isTightIn(r.probe(r.from, machine.GapPatch(p.At)).Expected, p.Insert[0]) {
 		price += operatorQuote
 	}
-	if n := cost(len(p.Insert) - 1); n > 0 && !p.Below {
-		each := insertedInLine
-		if p.Cuts || r.endsLineAt(p.To) {
-			each = insertedAtLineEnd
-		}
-		price += n * each
+	if n := cost(len(p.Insert) - 1); n > 0 {
+		price += n * r.priceOfMore(p)
 	}
 	if !r.strategy.skipsAsOne && len(p.Skipped) > 0 {
 		price += skippedToken * cost(max(0, r.excerpt.count(p.At, p.To)-1))
 	}
 	return price
+}
+
+// priceOfMore returns the price of each token that a patch inserts after its first.
+func (r *round) priceOfMore(p patch) cost {
+	switch {
+	case p.Below:
+		return 0
+	case p.Cuts || r.endsLineAt(p.To):
+		return insertedAtLineEnd
+	}
+	return insertedInLine
 }
 
 // rate sets the cost of an attempt, which for one that fails is an estimate. It reports false if the attempt leads nowhere.
@@ -80,7 +87,7 @@ func (r *round) rate(a *attempt) (useful bool) {
 	if patched && (a.OK || a.Reach > r.gap) {
 		a.paid += r.openerDoubt(a)
 		a.cost = a.paid
-		if r.paidOnFirstLine(a.patch)+a.paid-r.from.paid-r.price(a.patch) >= r.worth {
+		if r.paidOnFirstLine(a.patch, a.paid-r.from.paid) >= r.worth {
 			return false
 		}
 	}
@@ -125,7 +132,7 @@ func (r *round) doubt(after machine.Lookahead, reach uint32) cost {
 }
 
 // startsLineAt reports whether only white space lies before an offset on its line.
-func (m mender) startsLineAt(offset uint32) bool { return m.BlankColumn(offset) != midLine }
+func (m *mender) startsLineAt(offset uint32) bool { return m.BlankColumn(offset) != midLine }
 
 // linesTaken prices the lines up to an offset that look like other items.
 func (r *round) linesTaken(a *attempt, end uint32) cost {
@@ -206,7 +213,7 @@ func (r *round) errorsLeft(a *attempt) cost {
 		if in := r.job.in; in.mustEndAt(next.End) && (next.End.Offset() >= r.gap || in.EndsPlainly(next.End)) {
 			return 0
 		}
-		next = r.Strictly(r.job.Entry, next.End)
+		next = r.job.in.itemAt(next.End)
 	}
 	switch {
 	case next.OK || next.Reach > until || next.Reach == until && until > r.gap:
@@ -234,12 +241,12 @@ func (c *committedList) misfit(j *job, end place) cost {
 	case c.mustEndAt(end) || c.endsAt(end) && c.list.Closer == nil:
 		return costIf(c.belongsOutside(end) || c.closesEarly(j, end), misplaced)
 	case column == midLine:
-		next := c.Strictly(c.list.ItemEntry, end)
+		next := c.itemAt(end)
 		return costIf(!next.OK, mistake) + costIf(next.OK && c.closesBlindly(next.End), misplaced)
 	case c.isRuler(end) || c.isDirective(end):
 		return 0
 	case column > j.indent:
-		return costIf(jobStartsLine, linesLeft) + costIf(!c.Strictly(c.list.ItemEntry, end).OK, mistake)
+		return costIf(jobStartsLine, linesLeft) + costIf(!c.itemAt(end).OK, mistake)
 	case c.isLoneOpener(end) && !c.isLoneOpener(j.Place): // unless that is how the items start
 		return linesLeft
 	case !c.readsFirstToken(c.list, end):

@@ -10,7 +10,7 @@ import (
 )
 
 // isDirective reports whether the line at a place starts as a directive does.
-func (m mender) isDirective(at place) bool {
+func (m *mender) isDirective(at place) bool {
 	if !m.HasDirectives {
 		return false
 	}
@@ -28,7 +28,7 @@ func (m mender) isDirective(at place) bool {
 
 // branch returns a list that a directive opens. It is laid out as the list around it is.
 func (j *job) branch(l *program.List) *committedList {
-	c := &committedList{mender: j.mender, list: l, outer: j.in.list, Repair: j.in.Repair}
-	c.List, c.Outer, c.Level = l.Index, j.in.list.Index, j.in.Level+1
+	c := j.mender.newList(l, j.in.Repair)
+	c.outer, c.List, c.Outer, c.Level = j.in.list, l.Index, j.in.list.Index, j.in.Level+1
 	return c
 }

@@ -30,7 +30,7 @@ func (t *token) startsLine() bool { return t.column != midLine }
 
 // An excerpt is the tokens of an item, read as they are needed. Of a long stretch it holds the start and the end.
 type excerpt struct {
-	mender
+	*mender
 	job      *job
 	tokens   []token
 	next     place // where reading goes on
@@ -60,9 +60,6 @@ func (e *excerpt) readTo(gap uint32) {
 }
 
 func (e *excerpt) read(gap uint32) {
-	if e.tokens == nil {
-		e.tokens = e.room.take()
-	}
 	mark := e.Out.Len()
 	for beyond := 0; !e.done && beyond < 2*excerptTokens; {
 		if n := len(e.tokens); n > 0 && e.tokens[n-1].gap >= gap {
@@ -100,7 +97,7 @@ func (e *excerpt) readToken() {
 }
 
 // tokenAt returns the next token, with what can be told of it alone, and the place after it. It adds its records.
-func (m mender) tokenAt(next machine.Lookahead) (token, place) {
+func (m *mender) tokenAt(next machine.Lookahead) (token, place) {
 	at := next.Place
 	t := token{gap: at.Offset(), start: next.Start, column: next.Column}
 	at, t.Token = m.SkipToken(at)

@@ -17,7 +17,7 @@ import (
 
 // hints returns the tokens that may continue a completion, the likeliest first.
 // A closer is the shortest way out, and what was asked for last is what the parser could not do without.
-func (m mender) hints(expected []machine.Expectation) (tokens []*lexicon.Token) {
+func (m *mender) hints(expected []machine.Expectation) (tokens []*lexicon.Token) {
 	add := func(from *program.Term) {
 		if t := m.Hint(from); t != nil && (!t.Opens || t.Closes || t.IsKeyword() || m.Brackets[t.Index] || from.Op == ir.Terminal) && !slices.Contains(tokens, t) && len(tokens) < maxHints {
 			tokens = append(tokens, t)
@@ -29,7 +29,7 @@ func (m mender) hints(expected []machine.Expectation) (tokens []*lexicon.Token) 
 		}
 	}
 	for _, e := range slices.Backward(expected) {
-		if !e.InChainTail && !m.holdsText(e.Within) { // text is never missing
+		if !e.InChainTail && !m.HoldsText(e.Within) { // text is never missing
 			add(e.Term)
 		}
 	}
@@ -37,7 +37,7 @@ func (m mender) hints(expected []machine.Expectation) (tokens []*lexicon.Token) 
 }
 
 // names returns the first expected token that has reserved words, as an identifier does, if there is one.
-func (m mender) names(expected []machine.Expectation) []*lexicon.Token {
+func (m *mender) names(expected []machine.Expectation) []*lexicon.Token {
 	for t := range m.firstTokens(expected) {
 		if len(t.Token.Reserved) > 0 {
 			return []*lexicon.Token{t.Token}
@@ -47,7 +47,7 @@ func (m mender) names(expected []machine.Expectation) []*lexicon.Token {
 }
 
 // keywords returns the first words among the expected tokens.
-func (m mender) keywords(expected []machine.Expectation) (tokens []*lexicon.Token) {
+func (m *mender) keywords(expected []machine.Expectation) (tokens []*lexicon.Token) {
 	for t := range m.firstTokens(expected) {
 		if t.Token.IsKeyword() && !slices.Contains(tokens, t.Token) {
 			tokens = append(tokens, t.Token)
@@ -57,7 +57,7 @@ func (m mender) keywords(expected []machine.Expectation) (tokens []*lexicon.Toke
 }
 
 // extras returns the separators and openers among the expected tokens, and with all the other hints too.
-func (m mender) extras(expected []machine.Expectation, all bool) []*lexicon.Token {
+func (m *mender) extras(expected []machine.Expectation, all bool) []*lexicon.Token {
 	var tokens []*lexicon.Token
 	for t := range m.firstTokens(expected) {
 		if (t.Token.Separates || t.Token.Opens && !t.Hidden && m.Brackets[t.Token.Index]) && !slices.Contains(tokens, t.Token) {
@@ -76,7 +76,7 @@ func (m mender) extras(expected []machine.Expectation, all bool) []*lexicon.Toke
 }
 
 // firstTokens yields the terminals that the expected terms start with, those of the last term first.
-func (m mender) firstTokens(expected []machine.Expectation) iter.Seq[*program.Term] {
+func (m *mender) firstTokens(expected []machine.Expectation) iter.Seq[*program.Term] {
 	return func(yield func(*program.Term) bool) {
 		for _, e := range slices.Backward(expected) {
 			for _, t := range m.StartsOf(e.Term) {

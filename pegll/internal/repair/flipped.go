@@ -80,7 +80,7 @@ func (r *round) openString(start, end uint32) (t token, quote string) {
 }
 
 // nextQuotesPair reports whether the next line that has a quote, after an offset, has an even number.
-func (m mender) nextQuotesPair(offset uint32, quote string) bool {
+func (m *mender) nextQuotesPair(offset uint32, quote string) bool {
 	for limit := offset + closerBytes; offset < limit && m.ByteAt(offset) != lexicon.EndByte; {
 		end := m.lineEnd(offset+1, excerptBytes)
 		line := m.Slice(offset, end)

@@ -45,7 +45,7 @@ func (r *round) handOver(target machine.Target) *machine.Handover {
 	result := r.job.try(r.from, target)
 	list := result.Handed
 	r.linked = max(r.linked, int(result.Linked))
-	if list == nil || list.Unclosed && r.skims() && r.holdsText(list.List) {
+	if list == nil || list.Unclosed && r.skims() && r.HoldsText(list.List) {
 		r.Out.Truncate(r.job.Mark)
 		return nil
 	}
@@ -60,8 +60,8 @@ func (r *round) handOver(target machine.Target) *machine.Handover {
 		price = 0 // the chain goes on after each of its errors, so no other reading spares them
 	}
 	// A missing closer is paid for by the patch that inserts it.
-	a := &attempt{from: r.from, patches: r.from.patches, outcome: result, least: r.from.least, strain: list.Strain, paid: r.from.paid + price}
-	a.handed = append(slices.Clip(r.from.handed), *list)
+	a := r.extended(result, r.from.paid+price)
+	a.handed, a.strain = append(slices.Clip(r.from.handed), *list), list.Strain
 	r.admit(a)
 	return list
 }

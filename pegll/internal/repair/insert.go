@@ -6,7 +6,6 @@ import (
 	"cmp"
 	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/coppice-parser/coppice/internal/ir"
 	"github.com/coppice-parser/coppice/pegll/internal/lexicon"
@@ -105,13 +104,13 @@ func (r *round) mayOpen(p patch) bool {
 }
 
 // endsLineAt reports whether a gap is at the end of a line.
-func (m mender) endsLineAt(gap uint32) bool {
+func (m *mender) endsLineAt(gap uint32) bool {
 	next := m.Peek(state.Gap(gap))
 	return next.StartsLine() || m.IsEnd(next)
 }
 
 // startsRegion reports whether t can start with an opener.
-func (m mender) startsRegion(t *program.Term) bool {
+func (m *mender) startsRegion(t *program.Term) bool {
 	return slices.ContainsFunc(m.StartsOf(t), func(first *program.Term) bool { return record.IsOpener(first.Symbol) })
 }
 
@@ -129,7 +128,7 @@ func isTightIn(expected []machine.Expectation, t *lexicon.Token) bool {
 
 // mayLengthen reports whether p with one more token could still be the best.
 func (r *round) mayLengthen(p patch) bool {
-	return r.from.paid+r.price(with(p, p.Insert[0])) < r.bound && !r.isSettled()
+	return r.from.paid+r.price(p)+r.priceOfMore(p) < r.bound && !r.isSettled()
 }
 
 // insertHint tries the likeliest tokens after those of p. It returns the first that a longer completion can follow, and what that asks for.
@@ -139,10 +138,11 @@ func (r *round) insertHint(p patch, expected []machine.Expectation) (*lexicon.To
 			continue // the completion would go round in circles
 		}
 		r.insert(p, hint, expected)
-		if !r.mayLengthen(with(p, hint)) {
+		longer := with(p, hint)
+		if !r.mayLengthen(longer) {
 			break
 		}
-		if next := r.probe(r.from, with(p, hint)); next.OK || len(next.Expected) > 0 {
+		if next := r.probe(r.from, longer); next.OK || len(next.Expected) > 0 {
 			return hint, next
 		}
 	}
@@ -160,9 +160,7 @@ func (r *round) completeLine() { r.complete(machine.GapPatch(r.gap), maxInserted
 
 // completeBelow completes the item with a line of its own, such as the clause that a try still lacks, or the word that closes it.
 func (r *round) completeBelow() {
-	hasLines := slices.ContainsFunc(r.Lists, func(l *program.List) bool { return l.Indented }) ||
-		slices.ContainsFunc(r.Tokens, func(t *lexicon.Token) bool { return t.Closes && t.IsKeyword() })
-	if p := machine.GapPatch(r.gap); hasLines {
+	if p := machine.GapPatch(r.gap); r.EndsWithLines {
 		p.Below = true
 		r.complete(p, maxInserted)
 	}
@@ -236,10 +234,8 @@ func (r *round) openLine() {
 
 // insertOpeners tries each opening bracket at the end of a line. What is expected there would leave out those that must be on that line.
 func (r *round) insertOpeners(gap uint32) {
-	for _, t := range r.Tokens {
-		if t.Opens && t.Key != 0 && r.Brackets[t.Index] {
-			r.consider(machine.GapPatch(gap, t))
-		}
+	for _, t := range r.OpeningBrackets {
+		r.consider(machine.GapPatch(gap, t))
 	}
 }
 
@@ -281,33 +277,9 @@ func (r *round) respell() {
 }
 
 func (r *round) respellWord(t token) {
-	word := r.Slice(t.start, min(t.end, t.start+ir.MaxQuoted))
-	for _, keyword := range r.Tokens {
-		if keyword.Pattern != nil || keyword.Key == 0 || !isOneSlipFrom(ir.Literals(&ir.Token{Literal: word}, keyword.Token)) || !keyword.IsKeyword() {
-			continue
-		}
+	for _, keyword := range r.Respellings(r.Slice(t.start, min(t.end, t.start+ir.MaxQuoted))) {
 		if p, ok := r.skipping(t.gap, one); ok {
 			r.consider(with(inPlace(p), keyword))
 		}
 	}
-}
-
-// isOneSlipFrom reports whether a word is another with one letter added, dropped, changed or moved on by one.
-func isOneSlipFrom(word, meant string) bool {
-	if len(word) > len(meant)+utf8.UTFMax || len(meant) > len(word)+utf8.UTFMax || word == meant {
-		return false
-	}
-	total := utf8.RuneCountInString(meant)
-	for word != "" && meant != "" {
-		a, width := utf8.DecodeRuneInString(word)
-		if b, _ := utf8.DecodeRuneInString(meant); a != b {
-			break
-		}
-		word, meant = word[width:], meant[width:]
-	}
-	_, a := utf8.DecodeRuneInString(word)
-	_, b := utf8.DecodeRuneInString(meant)
-	_, c := utf8.DecodeRuneInString(word[a:])
-	return word[a:] == meant || word == meant[b:] || word[a:] == meant[b:] && total > 2 ||
-		c > 0 && strings.HasPrefix(meant, word[a:a+c]) && strings.HasPrefix(meant[c:], word[:a]) && word[a+c:] == meant[a+c:]
 }

@@ -17,13 +17,13 @@ import (
 )
 
 // errorNode makes an ERROR of the records from mark on, and returns it.
-func (m mender) errorNode(mark int, end place) record.Record {
+func (m *mender) errorNode(mark int, end place) record.Record {
 	m.Out.Node(mark, packed.Error|packed.HasError, 0, end.Offset())
 	return *m.Out.Last()
 }
 
 // errorStep makes an ERROR of the job's records, which end at a place, with a diagnostic.
-func (m mender) errorStep(j *job, end place, note packed.Note) machine.Step {
+func (m *mender) errorStep(j *job, end place, note packed.Note) machine.Step {
 	node := m.errorNode(j.Mark, end)
 	note.Start, note.End = min(note.Start, int(node.End)), min(note.End, int(node.End))
 	m.Out.Note(note, end.Offset())
@@ -87,7 +87,7 @@ func (c *committedList) strayItems(s *search) (machine.Step, bool) {
 		return machine.Step{}, false
 	}
 	lines := c.linesOfBlock(at, 2)
-	if len(lines) < 2 || c.isCloserAt(lines[1]) || c.isLoneOpener(lines[1]) || c.Strictly(c.list.ItemEntry, lines[1]).OK {
+	if len(lines) < 2 || c.isCloserAt(lines[1]) || c.isLoneOpener(lines[1]) || c.itemAt(lines[1]).OK {
 		return machine.Step{}, false
 	}
 	env := c.Environment()
@@ -121,7 +121,7 @@ func (c *committedList) wholeLines(l *program.List, at place) (count int, end pl
 	column := c.Peek(at).Column
 	for ; count < maxResumed && c.Peek(at.PastBreak()).Column == column && l.Starts.HasKey(c.Peek(at).Key); count++ {
 		r := c.Strictly(l.ItemEntry, at)
-		if !r.OK || !c.endsLineAt(r.End.Offset()) || count > 1 && c.Strictly(c.list.ItemEntry, at).OK {
+		if !r.OK || !c.endsLineAt(r.End.Offset()) || count > 1 && c.itemAt(at).OK {
 			break
 		}
 		at = r.End
@@ -161,7 +161,7 @@ func (c *committedList) skipItem(j *job, failure uint32) (place, bool) {
 		at, t = c.SkipPlain(at)
 		depth += c.nesting(t, at.Offset()-start)
 		if t != nil && t.Separates && depth <= 0 && at.Offset() > failure {
-			if next := c.Strictly(j.Entry, at); next.OK && c.Strictly(j.Entry, next.End).OK {
+			if next := c.itemAt(at); next.OK && c.itemAt(next.End).OK {
 				return at, true
 			}
 		}
@@ -191,9 +191,9 @@ func (c *committedList) skipLine(j *job, at place, failure, least uint32) place 
 		case c.list.Tight && lexicon.IsLineBreak(byte(c.ByteAt(at.Offset()-1))):
 			return at
 		case depth > 0 || at.Offset() <= failure:
-		case c.closesAt(c.list, at) && c.endsLine(at) || t != nil && t.Separates && c.Strictly(j.Entry, at).OK:
+		case c.closesAt(c.list, at) && c.endsLine(at) || t != nil && t.Separates && c.itemAt(at).OK:
 			return at
-		case c.list.Tight && (c.endsAt(at) || c.Strictly(j.Entry, at).OK):
+		case c.list.Tight && (c.endsAt(at) || c.itemAt(at).OK):
 			return at
 		}
 	}
@@ -221,7 +221,7 @@ func (c *committedList) clause(at place, wanted bool) (end place, ok bool) {
 func (c *committedList) skipRemains(j *job, at place) place {
 	for range maxBlocks {
 		next := c.Peek(at)
-		if !next.StartsLine() || c.IsEnd(next) || c.column(j.Place) == midLine || c.holdsText(c.list) && c.followsOpener(j) == nil {
+		if !next.StartsLine() || c.IsEnd(next) || c.column(j.Place) == midLine || c.HoldsText(c.list) && c.followsOpener(j) == nil {
 			break
 		}
 		if c.isLooseClause(j, at) {
@@ -287,7 +287,7 @@ func (c *committedList) isLooseClause(j *job, at place) bool {
 	return !c.readsFirstToken(c.list, at) && !c.endsAt(at)
 }
 
-func (m mender) setIndent(column int16) {
+func (m *mender) setIndent(column int16) {
 	env := m.Environment()
 	env.Indent = uint16(column)
 	m.SetEnvironment(env)
@@ -427,12 +427,12 @@ func (c *committedList) likeliestList(j *job, at place) (best *program.List, cle
 }
 
 // isBracketed reports whether a list lies between brackets, and holds no text.
-func (m mender) isBracketed(l *program.List) bool {
+func (m *mender) isBracketed(l *program.List) bool {
 	return l.Closer != nil && !l.Tight && l.Closer.Op == ir.Terminal && m.Brackets[l.Closer.Token.Index]
 }
 
 // linesOfBlock returns up to so many lines from a place on that are as deep as the first.
-func (m mender) linesOfBlock(at place, most int) []place {
+func (m *mender) linesOfBlock(at place, most int) []place {
 	lines, first := []place{at}, m.Peek(at)
 	for t, n := first, 0; len(lines) < most && n < 2*maxSampled; n++ {
 		next, ok := m.nextLine(t, maxSkipped)

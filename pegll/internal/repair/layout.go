@@ -35,12 +35,12 @@ func (c *committedList) layoutOf(start, end place) int16 {
 }
 
 func (c *committedList) startsItem(at place) bool {
-	mayBeCloser := c.list.Padded || c.holdsText(c.list) && !lexicon.IsBlank(c.ByteAt(at.Offset()))
+	mayBeCloser := c.list.Padded || c.HoldsText(c.list) && !lexicon.IsBlank(c.ByteAt(at.Offset()))
 	return c.comesNext(c.list.Starts, at) && (!mayBeCloser || !c.closesAt(c.list, at))
 }
 
 // closesAt reports whether the closer of list l is at a place.
-func (m mender) closesAt(l *program.List, at place) bool {
+func (m *mender) closesAt(l *program.List, at place) bool {
 	if l.Closer == nil {
 		return false
 	}
@@ -71,7 +71,7 @@ func (c *committedList) endsAt(at place) bool {
 
 // mustEndAt reports whether the list ends at a place, with no item but white space to come first.
 func (c *committedList) mustEndAt(at place) bool {
-	return c.endsAt(at) && (c.holdsText(c.list) || !c.startsItem(at))
+	return c.endsAt(at) && (c.HoldsText(c.list) || !c.startsItem(at))
 }
 
 // precedesCloser reports whether the token at a place stands just before the list's closer.
@@ -107,6 +107,32 @@ func (c *committedList) lacksCloser(at place) bool {
 	return c.isDedented(at) && c.isUnclosed(at, false)
 }
 
+// A triedItem is an outcome of the strict parser, kept for one step.
+type triedItem struct {
+	list *program.List
+	at   place
+	env  state.Environment
+	outcome
+}
+
+// strictlyOnce returns the outcome of an item of l on the text as it is. Many questions about the layout come down to the same item.
+func (c *committedList) strictlyOnce(l *program.List, at place) outcome {
+	env := c.Environment()
+	for i := range c.tried {
+		if t := &c.tried[i]; t.at == at && t.list == l && t.env == env {
+			return t.outcome
+		}
+	}
+	r := c.Strictly(l.ItemEntry, at)
+	if len(c.tried) < maxTried {
+		c.tried = append(c.tried, triedItem{l, at, env, r})
+	}
+	return r
+}
+
+// itemAt runs an item of the list.
+func (c *committedList) itemAt(at place) outcome { return c.strictlyOnce(c.list, at) }
+
 // outerAt runs an item of the list around this one.
 func (c *committedList) outerAt(at place) outcome {
 	if c.outer == nil {
@@ -114,7 +140,7 @@ func (c *committedList) outerAt(at place) outcome {
 	}
 	env := c.Environment()
 	c.SetEnvironment(state.Environment{Indent: env.Indent, Bindings: env.Bindings})
-	r := c.Strictly(c.outer.ItemEntry, at.PastBreak())
+	r := c.strictlyOnce(c.outer, at.PastBreak())
 	c.SetEnvironment(env)
 	return r
 }
@@ -134,7 +160,7 @@ func (c *committedList) resumes(at place, indent int16) bool {
 		if column := c.column(at); column != midLine && column <= indent || c.mustEndAt(at) {
 			return true
 		}
-		r := c.Strictly(c.list.ItemEntry, at)
+		r := c.itemAt(at)
 		if !r.OK {
 			return false
 		}
@@ -168,9 +194,6 @@ func (c *committedList) EndsPlainly(at place) bool {
 	return c.AtEnd(at) || c.mustEndAt(at) && c.Indent <= column && column <= c.Opener
 }
 
-// holdsText reports whether l has text among its items, which may run over any number of lines, as between tags.
-func (m mender) holdsText(l *program.List) bool { return l != nil && l.ReadsBlanks && m.HasTrivia }
-
 func (c *committedList) column(at place) int16 { return c.Column(c.list, at) }
 
 func isCloserOf(l *program.List, t *lexicon.Token) bool {
@@ -178,7 +201,7 @@ func isCloserOf(l *program.List, t *lexicon.Token) bool {
 }
 
 // indentOf returns the indentation of the line on which the item at a place starts.
-func (m mender) indentOf(at place) int16 {
+func (m *mender) indentOf(at place) int16 {
 	if !m.HasTrivia {
 		return m.LineIndent(m.SkipBlanks(at.Offset()))
 	}
@@ -189,7 +212,7 @@ func (m mender) indentOf(at place) int16 {
 }
 
 // readsFirstToken reports whether an item of l can start with the token at a place.
-func (m mender) readsFirstToken(l *program.List, at place) bool {
+func (m *mender) readsFirstToken(l *program.List, at place) bool {
 	at = at.PastBreak()
 	next := m.Peek(at)
 	if l.Tight || next.End == next.Start {
@@ -212,7 +235,7 @@ func (m mender) readsFirstToken(l *program.List, at place) bool {
 
 // failsOnFirstLine reports whether the item at a place fails on the line on which it starts.
 func (c *committedList) failsOnFirstLine(at place) bool {
-	r := c.Strictly(c.list.ItemEntry, at.PastBreak())
+	r := c.itemAt(at.PastBreak())
 	start := c.Peek(at.PastBreak()).Start
 	return !r.OK && (r.Reach <= start || r.Reach-start < excerptBytes && c.OnOneLine(start, r.Reach))
 }
@@ -257,7 +280,7 @@ func (c *committedList) standsOut(at place) int16 {
 		}
 		held = next.Start + nearBytes // brackets hold nearly anything for a while
 	}
-	if r := c.Strictly(c.list.ItemEntry, at); r.OK && r.End.Offset() > next.Start || r.Reach > held {
+	if r := c.itemAt(at); r.OK && r.End.Offset() > next.Start || r.Reach > held {
 		return midLine
 	}
 	return next.Column
@@ -342,7 +365,7 @@ func (c *committedList) isUnclosed(at place, first bool) bool {
 		if c.closesAt(c.outer, at) && c.endsLine(at) {
 			return c.column(at) == midLine || c.closerBetween(c.past(c.Peek(at.PastBreak())), 0, c.Opener).verdict != closed
 		}
-		if c.column(at) != midLine || !c.outerAt(at).OK || c.Strictly(c.list.ItemEntry, at).OK {
+		if c.column(at) != midLine || !c.outerAt(at).OK || c.itemAt(at).OK {
 			return false
 		}
 		found := c.closerFrom(at)
@@ -366,13 +389,13 @@ func (c *committedList) isUnclosed(at place, first bool) bool {
 
 // isLabel reports whether the item at a place stands out of its list, as a label does: a deeper line follows it.
 func (c *committedList) isLabel(at place) bool {
-	item := c.Strictly(c.list.ItemEntry, at)
+	item := c.itemAt(at)
 	return item.OK && c.column(item.End) > c.Indent
 }
 
 // looksUnclosed is isUnclosed for a line that is no deeper than the list's construct, where brackets do not tell.
 func (c *committedList) looksUnclosed(at place, first, level bool) bool {
-	item := c.Strictly(c.list.ItemEntry, at)
+	item := c.itemAt(at)
 	if !item.OK {
 		if level && !c.startsItem(at) && !c.outerStarts(at) {
 			return c.isCloserAt(at.PastBreak()) && c.endsLine(at)

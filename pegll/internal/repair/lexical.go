@@ -32,7 +32,7 @@ type brokenToken struct {
 }
 
 // lineEnd returns the end of the line that holds an offset, unless that is more than so many bytes on.
-func (m mender) lineEnd(offset, most uint32) uint32 {
+func (m *mender) lineEnd(offset, most uint32) uint32 {
 	for limit := offset + most; offset < limit; offset++ {
 		if b := m.ByteAt(offset); b == lexicon.EndByte || lexicon.IsLineBreak(byte(b)) {
 			break
@@ -42,7 +42,7 @@ func (m mender) lineEnd(offset, most uint32) uint32 {
 }
 
 // brokenTokenAt returns the token that starts at an offset and does not end on its line, or holds a bad character.
-func (m mender) brokenTokenAt(start uint32) (broken brokenToken, ok bool) {
+func (m *mender) brokenTokenAt(start uint32) (broken brokenToken, ok bool) {
 	if comment, ok := m.brokenCommentAt(start); ok {
 		return comment, true
 	}
@@ -118,7 +118,7 @@ func unclosedMessage(what, closer string) string {
 }
 
 // badCharacter returns the flaw of a character or escape between two offsets, in a token of some sort.
-func (m mender) badCharacter(start, end uint32, in string) flaw {
+func (m *mender) badCharacter(start, end uint32, in string) flaw {
 	what := "character "
 	if m.ByteAt(start) == '\\' {
 		what = "escape "
@@ -129,7 +129,7 @@ func (m mender) badCharacter(start, end uint32, in string) flaw {
 }
 
 // skippingAs returns the patch that skips from a gap to an offset, and keeps that text as one token.
-func (m mender) skippingAs(gap uint32, t *lexicon.Token, end uint32) patch {
+func (m *mender) skippingAs(gap uint32, t *lexicon.Token, end uint32) patch {
 	mark, start := m.Out.Len(), m.Peek(state.Gap(gap)).Start
 	m.SkipPlain(state.Gap(gap)) // for the comments before it
 	flags := record.Hidden
@@ -256,7 +256,7 @@ func (s *search) openQuote(gap uint32) (token, bool) {
 }
 
 // atomName returns what messages call the atom that a quote starts.
-func (m mender) atomName(quote token) string {
+func (m *mender) atomName(quote token) string {
 	return m.AtomAt(m.Peek(state.Gap(quote.gap))).Rule.Label
 }
 

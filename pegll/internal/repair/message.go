@@ -151,12 +151,37 @@ func (s *search) unexpected(a *attempt, gap uint32) packed.Note {
 }
 
 // withFound adds to a note the text that stood where something else was expected.
-func (m mender) withFound(note packed.Note, start, end uint32) packed.Note {
+func (m *mender) withFound(note packed.Note, start, end uint32) packed.Note {
 	note.Start, note.End = int(start), int(end)
 	if note.Message == "" {
 		note.Message = "unexpected " + m.quote(start, end)
 	} else {
 		note.Message += ", found " + m.quote(start, end)
 	}
+	return note
+}
+
+// ownPatch returns an attempt's last patch, less a closer that the job around it inserts.
+func (a *attempt) ownPatch() patch {
+	p := a.patch
+	if a.Unread != nil && len(p.Insert) > 0 {
+		p.Insert = p.Insert[:len(p.Insert)-1]
+	}
+	return p
+}
+
+// withPatches keeps patches with their diagnostic, so that an editor can offer to make them.
+func withPatches(note packed.Note, patches []patch) packed.Note {
+	for _, p := range patches {
+		kept := packed.Patch{Start: int(p.From) - note.Start, End: int(p.From) - note.Start, Below: p.Below}
+		if p.Skipped != nil {
+			kept.Start, kept.End = int(p.Skipped[len(p.Skipped)-1].Start)-note.Start, int(p.To)-note.Start
+		}
+		for _, t := range p.Insert {
+			kept.Insert = append(kept.Insert, t.Literal)
+		}
+		note.Patches = append(note.Patches, kept)
+	}
+	slices.SortFunc(note.Patches, func(a, b packed.Patch) int { return a.Start - b.Start })
 	return note
 }

@@ -21,7 +21,7 @@ const (
 )
 
 // words appends what a message calls the start of t.
-func (m mender) words(words []string, t *program.Term) []string {
+func (m *mender) words(words []string, t *program.Term) []string {
 	word := t.Label
 	switch t.Op {
 	case ir.Terminal:
@@ -69,7 +69,7 @@ func isChoiceOfMarks(t *program.Term) bool {
 // focus returns the index of the expectation that a message is about, or -1:
 // the last that a missing token can start, or else the last that would end
 // something, or else the last that is more than an opener.
-func (m mender) focus(expected []machine.Expectation, missing *lexicon.Token) int {
+func (m *mender) focus(expected []machine.Expectation, missing *lexicon.Token) int {
 	starts := func(is func(*program.Term) bool) func(machine.Expectation) bool {
 		return func(e machine.Expectation) bool { return slices.ContainsFunc(m.StartsOf(e.Term), is) }
 	}
@@ -94,7 +94,7 @@ func (m mender) focus(expected []machine.Expectation, missing *lexicon.Token) in
 
 // phrase returns the words for an expectation. A separator or closer comes
 // with the item that it would follow; and with orItem, a closer with the item that could come first.
-func (m mender) phrase(expected []machine.Expectation, at int, orItem bool) (phrase, after string) {
+func (m *mender) phrase(expected []machine.Expectation, at int, orItem bool) (phrase, after string) {
 	var words []string
 	for i, e := range expected[:at+1] {
 		starts := m.StartsOf(e.Term)
@@ -137,6 +137,6 @@ func itemLabel(l *program.List) string {
 }
 
 // quote returns the text between two offsets for a message.
-func (m mender) quote(start, end uint32) string {
+func (m *mender) quote(start, end uint32) string {
 	return ir.QuoteText(m.Slice(start, min(end, start+2*ir.MaxQuoted)))
 }

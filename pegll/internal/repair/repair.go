@@ -34,31 +34,10 @@ const (
 	noOffset = state.NoOffset
 )
 
-// A mender is the machine, with what every part of repair asks of it.
-type mender struct {
-	*machine.Machine
-	room *room
-}
-
-// room holds the tokens of the excerpts of the searches that are under way, and serves later ones.
-type room struct {
-	tokens [][]token
-	used   int
-}
-
-// take returns an empty slice of tokens, which is the caller's until used is set back.
-func (r *room) take() []token {
-	if r.used == len(r.tokens) {
-		r.tokens = append(r.tokens, make([]token, 0, roomTokens))
-	}
-	r.used++
-	return r.tokens[r.used-1]
-}
-
 // A job is one item under repair.
 type job struct {
 	machine.Trial
-	mender mender
+	mender *mender
 	in     *committedList // nil for the whole text
 	indent int16          // of the line on which the item starts
 	strain uint8          // the errors just before it, by their weights
@@ -68,7 +47,8 @@ type job struct {
 
 // Text is the [machine.Mender].
 func Text(parser *machine.Machine, failure machine.Outcome) (end state.Place, bare bool) {
-	m := mender{parser, new(room)}
+	m := newMender(parser)
+	defer m.release()
 	j := &job{Trial: machine.Trial{Entry: m.Start.Entry, Place: m.StartPlace()}, mender: m}
 	s := newSearch(j, failure)
 	if r, ok := s.solve(unbounded); ok {
@@ -96,7 +76,7 @@ func (j *job) MayLeave(t *lexicon.Token) bool { return j.in != nil && isCloserOf
 
 // Keeps implements [machine.Handler].
 func (j *job) Keeps(l *program.List, offset uint32, failure machine.Target) bool {
-	return j.isNear(offset, failure.Start) || j.keepsText && j.mender.holdsText(l)
+	return j.isNear(offset, failure.Start) || j.keepsText && j.mender.HoldsText(l)
 }
 
 // isNear reports whether a failure is on the line of an offset, and near the start of the item.

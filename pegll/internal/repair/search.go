@@ -68,7 +68,7 @@ func (a *attempt) gap() uint32 {
 }
 
 type search struct {
-	mender
+	*mender
 	job     *job
 	start   attempt // with no patch
 	excerpt excerpt
@@ -82,12 +82,6 @@ type search struct {
 	best         *attempt
 	bound        cost            // what an attempt must beat
 	records      []record.Record // those of best
-}
-
-func newSearch(j *job, strict outcome) *search {
-	s := &search{mender: j.mender, job: j, start: attempt{outcome: strict, strain: j.strain}, worth: unbounded}
-	s.excerpt = excerpt{mender: j.mender, job: j, next: j.Place.PastBreak()}
-	return s
 }
 
 // solve looks for a way to mend the job that costs less than a bound. It leaves the records and diagnostics of the best.
@@ -137,10 +131,6 @@ type round struct {
 	handedCost cost
 	handedEnd  uint32
 	lastGap    uint32 // past this, the list's own items have tried every patch but those that end a line
-}
-
-func (s *search) newRound(a *attempt) *round {
-	return &round{search: s, from: a, gap: a.gap(), lastGap: noOffset, ceiling: unbounded}
 }
 
 func (s *search) explore(a *attempt) {
@@ -274,9 +264,10 @@ func (r *round) keep(a *attempt) {
 
 // consider tries a patch, if it is worth a trial.
 func (r *round) consider(p patch) {
-	paid := r.from.paid + r.price(p)
+	price := r.price(p)
+	paid := r.from.paid + price
 	switch {
-	case paid >= r.bound, r.paidOnFirstLine(p) >= r.worth:
+	case paid >= r.bound, r.paidOnFirstLine(p, price) >= r.worth:
 		return
 	case p.At > r.lastGap && !r.endsLineAt(p.At) && !p.Cuts, !r.from.mayPatch(p.At), r.isHopeless(p), r.skipsFirstLine(p):
 		return
@@ -291,15 +282,15 @@ func (r *round) consider(p patch) {
 	if !result.OK && result.Reach <= r.gap {
 		return
 	}
-	a := &attempt{from: r.from, strategy: r.strategy, patch: p, flaw: r.flaw, handed: r.from.handed, least: r.from.least, outcome: result, paid: paid}
-	a.strain = strained(r.from.strain, r.strategy.weight())
+	a := r.extended(result, paid)
+	a.strategy, a.patch, a.flaw, a.strain = r.strategy, p, r.flaw, strained(r.from.strain, r.strategy.weight())
 	a.patches = append(slices.Clip(r.from.patches), p)
 	r.admit(a)
 }
 
-// paidOnFirstLine returns what the patches of the round's attempt and one more cost, if they are all on the item's first line.
-func (r *round) paidOnFirstLine(p patch) cost {
-	return costIf(r.worth < unbounded && len(r.from.handed) == 0 && p.At <= r.firstLineEnd && r.from.patch.At <= r.firstLineEnd, r.from.paid+r.price(p))
+// paidOnFirstLine returns what the patches of the round's attempt and one more of a price cost, if they are all on the item's first line.
+func (r *round) paidOnFirstLine(p patch, price cost) cost {
+	return costIf(r.worth < unbounded && len(r.from.handed) == 0 && p.At <= r.firstLineEnd && r.from.patch.At <= r.firstLineEnd, r.from.paid+price)
 }
 
 // skipsFirstLine reports whether a patch leaves nothing of a first line of several tokens. That

@@ -111,10 +111,10 @@ func (r *round) isAfterSeparator(end place) bool {
 // isInStrayText reports whether the failure lies in a list that holds text, and that no closer ahead could end.
 // Then its opener was meant as something else, as "<" may be.
 func (r *round) isInStrayText() bool {
-	if r.job.in == nil || r.from.OK || r.from.Wall || r.gap > r.Peek(r.job.Place).Start+excerptBytes/2 || !r.from.mayPatch(r.gap) || !slices.ContainsFunc(r.Lists, r.holdsText) || r.strayOpener() < 0 {
+	if r.job.in == nil || r.from.OK || r.from.Wall || r.gap > r.Peek(r.job.Place).Start+excerptBytes/2 || !r.from.mayPatch(r.gap) || len(r.TextLists) == 0 || r.strayOpener() < 0 {
 		return false
 	}
-	return !slices.ContainsFunc(r.Lists, func(l *program.List) bool { return r.holdsText(l) && r.hasCloserAhead(l, r.gap) })
+	return !slices.ContainsFunc(r.TextLists, func(l *program.List) bool { return r.hasCloserAhead(l, r.gap) })
 }
 
 // strayOpener returns the index of the first token before the gap that opens a region, is an operator as well, and follows no operand.
@@ -142,7 +142,7 @@ func (r *round) skipStrayOpener() {
 }
 
 // hasCloserAhead reports whether the text soon after an offset holds the first token of a list's closer.
-func (m mender) hasCloserAhead(l *program.List, offset uint32) bool {
+func (m *mender) hasCloserAhead(l *program.List, offset uint32) bool {
 	if l.Closer == nil {
 		return true
 	}
@@ -208,7 +208,7 @@ func (r *round) separator() *lexicon.Token {
 }
 
 // standsApart reports whether the token after a place is a mark that is no part of the word or the brackets before it.
-func (m mender) standsApart(next machine.Lookahead, at place, grouped bool) bool {
+func (m *mender) standsApart(next machine.Lookahead, at place, grouped bool) bool {
 	t := m.TokenOf(next)
 	if t == nil || t.Pattern != nil || t.IsKeyword() || m.AtomAt(next) != nil {
 		return false

@@ -22,18 +22,18 @@ type skipRule func(count int, next machine.Lookahead) bool
 
 func one(count int, _ machine.Lookahead) bool { return count == 0 }
 
-func (m mender) restOfLine(count int, next machine.Lookahead) bool {
+func (m *mender) restOfLine(count int, next machine.Lookahead) bool {
 	return count == 0 || count < maxSkipped && !next.StartsLine() && !m.isSync(next)
 }
 
 // isSync reports whether the grammar has skipping stop before a token.
-func (m mender) isSync(next machine.Lookahead) bool {
+func (m *mender) isSync(next machine.Lookahead) bool {
 	t := m.TokenOf(next)
 	return t != nil && t.Sync
 }
 
 // skipping returns the patch that skips tokens from a gap, unless that is none.
-func (m mender) skipping(gap uint32, more skipRule) (patch, bool) {
+func (m *mender) skipping(gap uint32, more skipRule) (patch, bool) {
 	mark, at := m.Out.Len(), state.Gap(gap)
 	for n := 0; !m.AtEnd(at) && more(n, m.Peek(at)); n++ {
 		at, _ = m.SkipToken(at)
@@ -45,7 +45,7 @@ func (m mender) skipping(gap uint32, more skipRule) (patch, bool) {
 }
 
 // skipped returns the patch that skips the records from mark on, which lie between a gap and a place.
-func (m mender) skipped(gap uint32, mark int, end place) patch {
+func (m *mender) skipped(gap uint32, mark int, end place) patch {
 	m.errorNode(mark, end)
 	p := machine.GapPatch(gap)
 	p.To, p.Skipped = end.Offset(), m.Out.Cut(mark)
@@ -63,7 +63,7 @@ func inPlace(p patch) patch {
 }
 
 // skippingPlain returns the patch that skips the token at a gap alone, even where it could open a string.
-func (m mender) skippingPlain(gap uint32) patch {
+func (m *mender) skippingPlain(gap uint32) patch {
 	mark := m.Out.Len()
 	end, _ := m.SkipPlain(state.Gap(gap))
 	return m.skipped(gap, mark, end)
@@ -160,7 +160,7 @@ func (r *round) replace() {
 }
 
 // foreignWordEnd returns the end of the word or quotation that starts at an offset.
-func (m mender) foreignWordEnd(start uint32) uint32 {
+func (m *mender) foreignWordEnd(start uint32) uint32 {
 	isLetter := func(b uint32) bool {
 		return b == '_' || b != lexicon.EndByte && (b >= utf8.RuneSelf || unicode.IsLetter(rune(b)) || unicode.IsDigit(rune(b)))
 	}
@@ -249,7 +249,7 @@ func (r *round) groupEnds(gap uint32) iter.Seq2[place, bool] {
 }
 
 // skippingTo returns the patch that skips from a gap to a later place.
-func (m mender) skippingTo(gap uint32, end place) patch {
+func (m *mender) skippingTo(gap uint32, end place) patch {
 	p, _ := m.skipping(gap, func(_ int, next machine.Lookahead) bool { return next.Start < end.Offset() })
 	return p
 }
@@ -298,7 +298,7 @@ func (r *round) skipModifier() {
 }
 
 // nesting returns how many brackets a token opens, or below 0 closes, given the length of its text. ">>" closes two if ">" is a closer.
-func (m mender) nesting(t *lexicon.Token, length uint32) int {
+func (m *mender) nesting(t *lexicon.Token, length uint32) int {
 	switch {
 	case t == nil || int(length) != len(t.Literal):
 		return 0
@@ -315,7 +315,7 @@ func (m mender) nesting(t *lexicon.Token, length uint32) int {
 }
 
 // isExpectedMark reports whether a token is punctuation that was expected, other than an operator.
-func (m mender) isExpectedMark(next machine.Lookahead, expected []machine.Expectation) bool {
+func (m *mender) isExpectedMark(next machine.Lookahead, expected []machine.Expectation) bool {
 	t := m.TokenOf(next)
 	return t != nil && t.Pattern == nil && !t.IsKeyword() && slices.ContainsFunc(expected, func(e machine.Expectation) bool {
 		return !e.InChainTail && slices.ContainsFunc(m.StartsOf(e.Term), func(first *program.Term) bool { return first.Token == t })
@@ -355,7 +355,7 @@ func (r *round) skipRuler() {
 const rulerLength = 6
 
 // isRuler reports whether the line at a place starts with a long row of one character that is no bracket, as a conflict marker does.
-func (m mender) isRuler(at place) bool {
+func (m *mender) isRuler(at place) bool {
 	next := m.Peek(at.PastBreak())
 	first := m.ByteAt(next.Start)
 	if !next.StartsLine() || first >= utf8.RuneSelf || !unicode.IsPunct(rune(first)) && !unicode.IsSymbol(rune(first)) {

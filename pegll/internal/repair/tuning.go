@@ -11,7 +11,6 @@ const (
 	excerptTokens = 16   // the tokens before an error, and of an item's first line, that may be patched
 	closerBytes   = 2500 // how far it looks for the closer of a list
 	flippedBytes  = 8000 // how far back it looks for a lost quote
-	roomTokens    = 64   // the tokens for which an excerpt has room at first
 	justAfter     = 3    // the tokens after a closer at which a failure is still blamed on its brackets
 	maxSkipped    = 200  // the tokens in one ERROR
 	maxResumed    = 200  // the items that are tried to see whether the text goes on well
@@ -37,8 +36,12 @@ const (
 	maxKeywords    = 24      // the words that may be missing at one gap
 	maxExtras      = 6       // the openers and separators that may end a completion
 	maxSampled     = 4       // the lines by which the list of a block with no head is chosen
+	maxTried       = 16      // the outcomes of items after it that are remembered
 	maxBlocks      = 50      // the blocks and clauses that one ERROR takes in
 )
+
+// maxStocked is the most things of one sort that are kept for the next parse.
+const maxStocked = 512
 
 // How deep it goes.
 const (

@@ -51,6 +51,15 @@ func (s *Survey) fewest(t *program.Term) int32 {
 
 // Hint returns the first token of the shortest match of t that is not empty, or nil.
 func (s *Survey) Hint(t *program.Term) *lexicon.Token {
+	hint := s.hints[t.ID].Load()
+	if hint == nil {
+		hint = s.findHint(t)
+		s.hints[t.ID].Store(hint)
+	}
+	return hint
+}
+
+func (s *Survey) findHint(t *program.Term) *lexicon.Token {
 	for range len(s.Terms) {
 		var next *program.Term
 		switch t.Op {

@@ -5,6 +5,7 @@ package survey
 
 import (
 	"slices"
+	"sync/atomic"
 
 	"github.com/coppice-parser/coppice/internal/ir"
 	"github.com/coppice-parser/coppice/pegll/internal/lexicon"
@@ -15,9 +16,15 @@ import (
 // A Survey is what is known of a program beyond how to run it. It is safe to share between goroutines.
 type Survey struct {
 	*program.Program
-	Likeliest []*program.List // the lists in the order of their rules, since a grammar has its common forms first
-	Brackets  []bool          // by token
-	shortest  []int32         // by term
+	Likeliest       []*program.List  // the lists in the order of their rules, since a grammar has its common forms first
+	Brackets        []bool           // by token
+	OpeningBrackets []*lexicon.Token // the opening brackets that repair can insert
+	TextLists       []*program.List  // those that hold text
+	EndsWithLines   bool             // some construct may need a line of its own to end: an indented block, or a word that closes it
+
+	shortest []int32                         // by term
+	hints    []atomic.Pointer[lexicon.Token] // by term, once they are asked for
+	keywords []keyword
 }
 
 // Of returns the survey of a program, whose lists then know what can follow them.
@@ -26,9 +33,10 @@ func Of(p *program.Program) *Survey {
 		return known
 	}
 	p.Prepare()
-	s := &Survey{Program: p}
+	s := &Survey{Program: p, hints: make([]atomic.Pointer[lexicon.Token], len(p.Terms))}
 	s.findShortest()
 	s.findBrackets()
+	s.sortOut()
 	s.Likeliest = slices.SortedStableFunc(slices.Values(p.Lists), func(a, b *program.List) int { return a.Owner.Span.Start - b.Owner.Span.Start })
 	p.Surveyed.Store(s)
 	return s
