@@ -33,21 +33,21 @@ func (r *round) charge() bool {
 
 // isSpent reports whether one of so many parts of the budget is used up.
 func (r *round) isSpent(parts int) bool {
-	best := r.best
+	best, strain := r.best, int(r.job.strain) // each error just before the item makes it less likely that one slip explains this
 	switch {
 	case r.skims():
 		return r.trials >= skimmingTrials
 	case best == nil:
 	case best.isCrowded() && r.isForeign(best):
 		return true
-	case r.spent-r.spentOnBest >= patience*(r.size()+trialBytes):
+	case r.spent-r.spentOnBest >= (patience-strain*impatience)*(r.size()+trialBytes):
 		return true
 	case best.isCrowded() && len(best.patches) > 0:
 		parts *= crowdedShare // the item is mended, and the errors after that are too many to be one slip's
 	case len(r.from.patches) > 0 && r.from.cost >= r.bound:
 		parts *= rivalShare
 	}
-	return parts*r.spent >= searchBytes+minTrials*r.size()
+	return (parts+strain)*r.spent >= searchBytes+minTrials*r.size()
 }
 
 // isForeign reports whether an attempt shows what no one slip explains: it skips a phrase, or hands over text with errors throughout.

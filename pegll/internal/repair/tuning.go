@@ -55,6 +55,7 @@ const (
 // none. Under the greatest strain an item is skimmed.
 const (
 	maxStrain     = machine.MaxStrain
+	impatience    = 16 // the trials that each unit of strain takes from the patience of a search
 	slipWeight    = 1
 	crowdedShare  = 16 // a search keeps this share of its budget once its best way ends under the greatest strain
 	foreignErrors = 4  // in a list of text, so many show that the text is foreign
