@@ -108,6 +108,10 @@ func (d *Document) Edit(ctx context.Context, edits ...text.Edit) (*Document, err
 	if len(edits) == 0 {
 		return newDocument(d.grammar, in.Text, engine.Result{Root: d.root}, nil, nil), nil
 	}
+	return d.reparse(ctx, in)
+}
+
+func (d *Document) reparse(ctx context.Context, in engine.Request) (*Document, error) {
 	out, err := sealed.Open(d.grammar.Program()).Parse(ctx, in)
 	if err != nil {
 		return nil, err

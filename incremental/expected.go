@@ -4,6 +4,7 @@ package incremental
 
 import (
 	"context"
+	"errors"
 	"slices"
 	"strings"
 	"unicode"
@@ -36,8 +37,8 @@ func (d *Document) next(ctx context.Context, offset int, wanted func(string) boo
 		if !expected.Strictly || !wanted(word) || slices.Contains(words, word) {
 			continue
 		}
-		after, err := d.expectedAfter(ctx, offset, word+" ")
-		if err != nil {
+		after, err := d.expectedAfter(ctx, offset, word)
+		if err != nil && !errors.Is(err, engine.ErrRefused) {
 			return nil, nil, err
 		}
 		if !after.Strictly {
@@ -52,12 +53,17 @@ func (d *Document) next(ctx context.Context, offset int, wanted func(string) boo
 	return words, slices.Compact(kinds), nil
 }
 
-// expectedAfter parses the text before an offset, and then some more.
-func (d *Document) expectedAfter(ctx context.Context, offset int, more string) (engine.Expected, error) {
-	in, err := d.request([]text.Edit{{Start: offset, End: d.Text().Len(), Text: more}})
+// expectedAfter parses the text before an offset, and then a word and a space unless the word is empty.
+func (d *Document) expectedAfter(ctx context.Context, offset int, word string) (engine.Expected, error) {
+	rest := text.Edit{Start: offset, End: d.Text().Len()}
+	if word != "" {
+		rest.Text = word + " "
+	}
+	in, err := d.request([]text.Edit{rest})
 	if err != nil {
 		return engine.Expected{}, err
 	}
+	in.Word = text.Range{Start: offset, End: offset + len(word)}
 	return sealed.Open(d.grammar.Program()).Expected(ctx, in)
 }
 
@@ -137,9 +143,14 @@ func sorted(words []string) []string {
 // takes reports whether a keyword, put for the word that starts with a range, is read as that keyword and brings no error up to its end.
 func (d *Document) takes(ctx context.Context, r text.Range, word string) (bool, error) {
 	after := d.Text().Slice(r.End, r.End+maxKeyword)
-	next, err := d.Edit(ctx, text.Edit{Start: r.Start, End: r.End + len(after) - len(strings.TrimLeftFunc(after, isWord)), Text: word})
+	in, err := d.request([]text.Edit{{Start: r.Start, End: r.End + len(after) - len(strings.TrimLeftFunc(after, isWord)), Text: word}})
 	if err != nil {
-		return false, ctx.Err() // past a limit, it is no completion
+		return false, err
+	}
+	in.Word = text.Range{Start: r.Start, End: r.Start + len(word)}
+	next, err := d.reparse(ctx, in)
+	if err != nil {
+		return false, ctx.Err() // refused, or past a limit, it is no completion
 	}
 	n := next.Root().NodeAt(r.Start)
 	if literal, _ := d.grammar.Literal(n.KindID()); n.Start() != r.Start || n.End() != r.Start+len(word) || literal != word {

@@ -3,6 +3,8 @@
 package engine
 
 import (
+	"errors"
+
 	"github.com/coppice-parser/coppice/internal/packed"
 	"github.com/coppice-parser/coppice/internal/reuse"
 	"github.com/coppice-parser/coppice/internal/sealed"
@@ -15,9 +17,13 @@ type Request struct {
 	Text    text.Rope
 	Old     *packed.Chunk
 	Changes reuse.Changes
-	General bool      // send every rule down the general gait; for tests
-	Without Shortcuts // for tests
+	Word    text.Range // if it is not empty, the parse ends with [ErrRefused] rather than repair an item that fails at this token
+	General bool       // send every rule down the general gait; for tests
+	Without Shortcuts  // for tests
 }
+
+// ErrRefused says that the Word of a request cannot stand where it does.
+var ErrRefused = errors.New("the word is refused")
 
 // Shortcuts are the ways in which the general gait saves work. None of them changes the tree of a valid text.
 type Shortcuts uint8

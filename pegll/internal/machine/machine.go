@@ -166,6 +166,7 @@ func (m *Machine) with(ctx context.Context, p *program.Program, in engine.Reques
 	if mark := lexicon.ByteOrderMark; !p.KeepsMark && in.Text.Slice(0, len(mark)) == mark {
 		m.origin = uint32(len(mark))
 	}
+	m.repair.word = in.Word
 	if in.Old != nil {
 		m.old.Reset(in.Old, in.Changes)
 		m.old.exists, m.careful, m.slowTo = true, true, nowhere

@@ -10,6 +10,7 @@ import (
 	"github.com/coppice-parser/coppice/pegll/internal/record"
 	"github.com/coppice-parser/coppice/pegll/internal/state"
 	"github.com/coppice-parser/coppice/pegll/internal/survey"
+	"github.com/coppice-parser/coppice/text"
 )
 
 // A Trial is an item to run, and what repair has decided about it so far.
@@ -49,9 +50,10 @@ func runKeyOf(key packed.Key, base uint32) runKey {
 type repairState struct {
 	active   bool
 	watch    *watch
-	overlays uint32 // how many there have been
-	level    int    // the lists that are being finished
-	inChain  bool   // the innermost of them is a chain
+	word     text.Range // see [engine.Request]
+	overlays uint32     // how many there have been
+	level    int        // the lists that are being finished
+	inChain  bool       // the innermost of them is a chain
 	stops    int
 	stopped  [8]stopped // the latest
 	repairTables

@@ -5,6 +5,7 @@ package machine
 // It also reports what the machine does, for the author of a grammar.
 
 import (
+	"github.com/coppice-parser/coppice/internal/engine"
 	"github.com/coppice-parser/coppice/pegll/internal/program"
 	"github.com/coppice-parser/coppice/pegll/internal/record"
 	"github.com/coppice-parser/coppice/pegll/internal/state"
@@ -69,6 +70,13 @@ func (m *Machine) stopIfSeen(t *Trial, r Outcome) {
 	if !r.OK && len(t.Patches)+len(t.Handed) == 0 && isEnd(state.Gap(r.Reach)) && !isEnd(t.Place) {
 		m.watch.Strictly = true
 		panic(abort{})
+	}
+}
+
+// StopIfRefused ends the parse if an item has failed at the word that completion is trying, so that no repair is wasted on it.
+func (m *Machine) StopIfRefused(r Outcome) {
+	if word := m.repair.word; word.Start < word.End && !r.OK && int(m.Peek(state.Gap(r.Reach)).Start) == word.Start {
+		panic(abort{engine.ErrRefused})
 	}
 }
 

@@ -60,6 +60,7 @@ func (m *mender) newList(l *program.List, context packed.Repair) *committedList 
 
 func newSearch(j *job, strict outcome) *search {
 	m := j.mender
+	m.StopIfRefused(strict)
 	s := m.searches.take(&m.used.searches)
 	tokens, open, probes, records := s.excerpt.tokens[:0], s.excerpt.open[:0], s.probes[:0], s.records[:0]
 	*s = search{}
