@@ -50,8 +50,7 @@ func (c *committedList) isBroken(j *job, r outcome, isLink bool) bool {
 	case !r.OK:
 		return r.Reach > j.Place.Offset() || c.list.Recurs != nil || !c.mayEndAt(j.Place)
 	case isLink:
-		next := c.itemAt(r.End)
-		return next.Reach < r.Reach && (!next.OK || c.itemAt(next.End).Reach < r.Reach)
+		return c.outreachesNext(r)
 	}
 	return r.Reach > r.End.Offset() || !c.mayEndAt(r.End)
 }

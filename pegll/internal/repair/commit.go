@@ -181,9 +181,11 @@ func (c *committedList) matched(j *job, r outcome) machine.Step {
 // hasOverreached reports whether an item matches only because it gave up an optional
 // part, such as an else, which nothing after it can read as far.
 func (c *committedList) hasOverreached(r outcome) bool {
-	if c.mustEndAt(r.End) || c.isRuler(r.End) {
-		return false
-	}
+	return !c.mustEndAt(r.End) && !c.isRuler(r.End) && c.outreachesNext(r)
+}
+
+// outreachesNext reports whether an item that matches has read farther than the two after it do.
+func (c *committedList) outreachesNext(r outcome) bool {
 	next := c.itemAt(r.End)
 	return next.Reach < r.Reach && (!next.OK || c.itemAt(next.End).Reach < r.Reach)
 }

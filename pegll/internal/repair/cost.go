@@ -107,19 +107,24 @@ func (r *round) rate(a *attempt) (useful bool) {
 	switch {
 	case j.in == nil:
 		return true
-	case patched && (end < a.patch.To || end <= r.Peek(j.Place).Start):
-		return false // it ended before the patch, or matched nothing of the text
-	case a.Unread != nil:
-		if !j.in.isUnclosed(a.End, false) {
-			return false
-		}
-	case !r.from.Wall || !j.in.isUnclosed(a.End, false): // all the lists that end at one gap are one mistake
+	case !r.isSound(a):
+		return false
+	case a.Unread == nil && (!r.from.Wall || !j.in.isUnclosed(a.End, false)): // all the lists that end at one gap are one mistake
 		a.cost += j.in.misfit(j, a.End)
 	}
 	if len(a.patches) > 0 && a.cost < r.bound {
 		a.cost += r.linesTaken(a, end) + r.errorsLeft(a)
 	}
 	return true
+}
+
+// isSound reports whether an attempt that matches is an item of its list: it has read its
+// last patch and some of the text, and leaves a closer only to a list that lacks one.
+func (r *round) isSound(a *attempt) bool {
+	if end := a.End.Offset(); a.strategy != nil && (end < a.patch.To || end <= r.Peek(r.job.Place).Start) {
+		return false
+	}
+	return a.Unread == nil || r.job.in.isUnclosed(a.End, false)
 }
 
 // doubt prices a failure at reach that comes soon after a token.

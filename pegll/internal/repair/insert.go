@@ -166,14 +166,15 @@ func (r *round) completeBelow() {
 	}
 }
 
-// completeEarlierLines completes the item before a line that looks like the next, before each of its last lines, and before its second.
-func (r *round) completeEarlierLines() {
+// completeBeforeItem completes the item before the first line that looks like the next.
+func (r *round) completeBeforeItem() {
 	if gap := r.excerpt.firstItemLine(r.from, r.gap); gap < r.gap {
 		r.complete(lineEndPatch(gap), maxInserted)
 	}
-	if r.skims() {
-		return
-	}
+}
+
+// completeEarlierLines completes the item before each of its last lines, and before its second.
+func (r *round) completeEarlierLines() {
 	tokens, lines, second := r.excerpt.before(r.gap), 0, noOffset
 	for i := len(tokens) - 1; i > 0; i-- {
 		if t := tokens[i]; t.startsLine() && r.from.mayPatch(t.gap) && t.gap > r.from.patch.At {

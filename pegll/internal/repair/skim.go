@@ -82,17 +82,15 @@ func (r *round) getsOn(a *attempt) bool {
 
 func (c *committedList) isSeparated() bool { return c != nil && c.list.Separated }
 
-// isWhole reports whether an attempt that matches has read its last patch, and ends where the list can go on.
+// isWhole reports whether an attempt that matches is sound, and ends where the list can go on.
 func (r *round) isWhole(a *attempt) bool {
 	in, end := r.job.in, a.End
 	switch {
 	case in == nil:
 		return true
-	case a.Unread != nil:
-		return in.isUnclosed(end, false)
-	case end.Offset() < a.patch.To || end.Offset() <= r.Peek(r.job.Place).Start:
+	case !r.isSound(a):
 		return false
-	case a.strategy == nil || r.from.Wall || in.list.Chain || in.list.Tight || r.AtEnd(end):
+	case a.Unread != nil || a.strategy == nil || r.from.Wall || in.list.Chain || in.list.Tight || r.AtEnd(end):
 		return true
 	}
 	column := in.column(end)

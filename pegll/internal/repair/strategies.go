@@ -52,6 +52,7 @@ func init() {
 		{price: 21, where: inLine, propose: (*round).skipToken},                                                                      // surplus token
 		{price: 21, where: inText, propose: (*round).skipStrayOpener, skipsAsOne: true, blames: theText, foreign: true, heavy: true}, // stray opener of text
 		{price: 21, where: inLine, propose: (*round).skipForeignWords, foreign: true, heavy: true},                                   // words of another dialect
+		{price: 21, where: failed, propose: (*round).completeBeforeItem},                                                             // unfinished line before another item
 		{price: 21, where: failed, propose: (*round).completeEarlierLines},                                                           // unfinished earlier line
 		{price: 21, where: atLineEnd, propose: (*round).openLine, blames: theToken},                                                  // missing opener that must be on its line
 		{price: 21, where: atLineEnd | atWall, propose: (*round).completeBelow},                                                      // missing line
@@ -83,7 +84,7 @@ func init() {
 		{price: 20, where: inLine, propose: (*round).skipPhrase, skipsAsOne: true, blames: theText},      // surplus tokens
 		{price: 20, where: atLineEnd, propose: (*round).completeLine},                                    // unfinished line
 		{price: 20, where: inLine, propose: func(r *round) { r.complete(r.insertion(r.gap), 1) }},        // missing token
-		{price: 21, where: failed, propose: (*round).completeEarlierLines},                               // unfinished earlier line
+		{price: 21, where: failed, propose: (*round).completeBeforeItem},                                 // unfinished line before another item
 	}
 }
 
