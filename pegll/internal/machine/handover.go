@@ -136,7 +136,7 @@ func (m *Machine) handOver(o *overlay, l *program.List, at place) *Finished {
 	if m.extent.Reach >= o.target.Gap && m.Peek(state.Gap(m.extent.Reach)).Start >= o.target.Start {
 		f = m.finish(l, at, o.trial.Owner.Commit(l, at), o.trial.Strain)
 		if l.Chain && f.Faults() == 0 {
-			o.linked = f.End().Offset() - at.Offset()
+			o.linked = max(1, f.End().Offset()-at.Offset())
 		}
 		if f.Faults() == 0 && (f.End() == end || l.Chain) || f.End() == at && l.AtLeastOnce {
 			f = nil
@@ -210,7 +210,7 @@ func (m *Machine) committedItems(l *program.List, at place, c Committed, before 
 			}
 		}
 		f := frame{place: at, mark: uint32(m.Out.Len())}
-		s := c.Step(at, m.innermost().strain.at(at.Offset()))
+		s := c.Step(at, m.innermost().strainAt(at.Offset()))
 		if s.End != at {
 			m.extent.Reach = max(s.Reach, s.End.Offset())
 			m.addItem(m.innermost(), s, &f)
@@ -218,13 +218,16 @@ func (m *Machine) committedItems(l *program.List, at place, c Committed, before 
 			m.restart(at)
 		}
 		if s.Last {
-			s.Strain = m.innermost().strain.at(at.Offset())
+			s.Strain = m.innermost().strainAt(at.Offset())
 			m.endList(at)
 			m.watchEnd(l, at)
 			return s
 		}
 	}
 }
+
+// Take adds the records of a finished list, outside any trial, and returns its end.
+func (m *Machine) Take(f *Finished) place { return m.take(f.result) }
 
 // TakeRepaired adds the records of the list at a place as c repairs it, outside any trial.
 func (m *Machine) TakeRepaired(l *program.List, at place, c Committed, strain uint8) *Finished {

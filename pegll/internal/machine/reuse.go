@@ -202,6 +202,7 @@ const MaxStrain = 6
 const (
 	calmBytes     = 1500
 	longCalmBytes = 6000
+	calmLinkBytes = 48 // in a chain, whose links are so short that a few slips would look like a foreign text
 )
 
 // A strain is the count at the end of the last repaired item.
@@ -210,9 +211,10 @@ type strain struct {
 	end   uint32
 }
 
-// at returns the strain on an item that starts at an offset.
-func (s strain) at(offset uint32) uint8 {
-	if calm := offset - s.end; calm > longCalmBytes || calm > calmBytes && s.count < MaxStrain {
+// strainAt returns the strain on an item that starts at an offset.
+func (o *openList) strainAt(offset uint32) uint8 {
+	s := o.strain
+	if calm := offset - s.end; calm > longCalmBytes || calm > calmBytes && s.count < MaxStrain || calm > calmLinkBytes && o.list.Chain {
 		return 0
 	}
 	return s.count
@@ -221,7 +223,7 @@ func (s strain) at(offset uint32) uint8 {
 // strainedBy notes a repaired item, from one offset to another, that leaves a count.
 func (o *openList) strainedBy(from, to uint32, count uint8) {
 	if o.pendingStrain.To == 0 {
-		o.pendingStrain.From, o.pendingStrain.Before = from, o.strain.at(from)
+		o.pendingStrain.From, o.pendingStrain.Before = from, o.strainAt(from)
 	}
 	o.pendingStrain.To, o.pendingStrain.After = to, count
 	o.strain = strain{count, to}
@@ -261,5 +263,5 @@ func joinStrain(c, run record.Sealed) {
 // isStrainedOtherwise reports whether a run was repaired under another strain than the innermost list would put on it.
 func (m *Machine) isStrainedOtherwise(c record.Sealed) bool {
 	s, ok := strainOf(c)
-	return ok && m.innermost().strain.at(s.From) != s.Before
+	return ok && m.innermost().strainAt(s.From) != s.Before
 }

@@ -37,9 +37,9 @@ func (m *mender) findCloser(at place, closer *lexicon.Token, indent, openerInden
 		indent int16
 		flat   bool
 	}
-	open := make([]openBracket, 0, 16)
+	open := make([]openBracket, 0, maxUnclosed+1)
 	mark, limit, lineIndent := m.Out.Len(), at.Offset()+closerBytes, openerIndent
-	for at = at.PastBreak(); at.Offset() < limit; {
+	for at = at.PastBreak(); at.Offset() < limit && len(open) <= maxUnclosed; {
 		next := m.Peek(at)
 		if m.IsEnd(next) {
 			found.verdict = unclosed

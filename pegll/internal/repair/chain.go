@@ -128,7 +128,7 @@ func (c *committedList) linesUp(at place) bool {
 
 // mendLink looks for the cheapest way to mend a job, and takes it if the chain goes on after that.
 func (c *committedList) mendLink(j *job, strict outcome) (machine.Step, bool) {
-	j.indent, j.strain = c.indentOf(j.Place), 0 // links are so short that a few slips would look like a foreign text
+	j.indent = c.indentOf(j.Place)
 	s := newSearch(j, strict)
 	if strict.OK {
 		s.start = *s.start.unfinished()
@@ -141,10 +141,19 @@ func (c *committedList) mendLink(j *job, strict outcome) (machine.Step, bool) {
 			return step, true
 		}
 	}
+	if s.isInChainToEnd() {
+		return machine.Step{}, false
+	}
 	if step, ok := c.solveLink(s, unbounded); ok || s.best != nil && s.best.cost < s.best.paid+chainCut {
 		return step, ok
 	}
 	return c.skipLinks(s)
+}
+
+// isInChainToEnd reports whether a link fails only at the end of the text, far on, with no bracket open. That trouble is not the link's.
+func (s *search) isInChainToEnd() bool {
+	reach := s.start.Reach
+	return reach-s.job.Place.Offset() > nearBytes && s.AtEnd(state.Gap(reach)) && s.excerpt.openAt(reach) <= 1
 }
 
 // solveLink runs a search, and takes its result if that is a link which more of the chain follows.

@@ -136,19 +136,58 @@ func (c *committedList) junk(s *search) machine.Step {
 	gap := s.excerpt.firstItemLine(&s.start, reach)
 	note := s.unexpected(&s.start, gap)
 	j.strain = strained(j.strain, foreignWeight)
+	if end, ok := c.skipThrough(j, s.wastedList); ok {
+		return c.errorStep(j, end, note)
+	}
 	// An item that failed far from its start would cost as much again from each of its tokens.
 	least := j.Place.Offset()
 	if r := (round{search: s, from: &s.start, gap: reach}); reach-least > excerptBytes && gap == reach && c.OnOneLine(reach-excerptBytes, reach) {
 		least = reach
 	} else if r.isTooDeep() {
 		// No block below it can be read, and each list that was tried for one would read all the rest.
-		return c.errorStep(j, c.skipLine(j, j.Place.PastBreak(), gap, min(reach, least+excerptBytes)), note)
+		return c.errorStep(j, c.skipLine(j, j.Place.PastBreak(), gap, least+deepShare(reach-least, s.start.Depth)), note)
 	}
-	end, ok := c.skipItem(j, gap)
+	// So would the items in the text that the search has spent itself on.
+	least = max(least, s.wasted)
+	end, ok := c.skipItem(j, max(gap, s.wasted))
 	if !ok {
 		end = c.skipRemains(j, c.skipLine(j, j.Place.PastBreak(), gap, least))
 	}
-	return c.errorStep(j, end, note)
+	return c.errorStep(j, c.skipCrumbs(j, end), note)
+}
+
+// skipThrough skips the tokens of a job up to a list that was handed over, and keeps that as it was
+// repaired. Otherwise each item that the ERROR leaves would repair the same text again.
+func (c *committedList) skipThrough(j *job, list *machine.Handover) (place, bool) {
+	if list == nil || list.List.Chain {
+		return 0, false
+	}
+	if c.skipTo(j.Place.PastBreak(), list.Place.Offset()).Offset() != list.Place.Offset() || c.Out.Len() == j.Mark {
+		c.Out.Truncate(j.Mark)
+		return 0, false
+	}
+	return c.Take(list.Finished).PastBreak(), true
+}
+
+// skipCrumbs adds to a small ERROR in a crowded text the items after it that fail at
+// once, or only at the end of the text. Otherwise every few bytes would cost a search.
+func (c *committedList) skipCrumbs(j *job, at place) place {
+	for j.isCrowded() && at.Offset()-j.Place.Offset() < nearBytes && !c.AtEnd(at) && !c.endsAt(at) && !c.isCloserAt(at) {
+		r := c.Strictly(j.Entry, at)
+		atOnce := max(at.Offset()-j.Place.Offset(), r.Reach-at.Offset()) < noisyBytes
+		if r.OK || !atOnce && !c.AtEnd(state.Gap(r.Reach)) {
+			break
+		}
+		at = c.skipLine(j, at, noOffset, 0)
+	}
+	return at
+}
+
+// deepShare returns how many of the bytes of an item that is too deep are given up at once. The next item reads
+// the rest again, so the share grows with the depth: a few ERRORs then take any nest, however long.
+func deepShare(bytes uint32, depth int32) uint32 {
+	share := int(bytes) * max(0, int(depth)-maxUnclosed) / max(1, 2*int(depth))
+	return min(bytes, max(excerptBytes, uint32(share)))
 }
 
 // skipItem skips an item in the middle of a line, up to a separator past its
@@ -173,8 +212,10 @@ func (c *committedList) skipItem(j *job, failure uint32) (place, bool) {
 // skipLine skips at least one token, and then to the end of the line or to
 // where, past a failure, the list can go on. It does not stop before least.
 func (c *committedList) skipLine(j *job, at place, failure, least uint32) place {
+	var skipped record.Pile
 	depth := 0
 	for n := 0; !c.AtEnd(at); n++ {
+		skipped.Settle(&c.Out)
 		var t *lexicon.Token
 		start := c.Peek(at).Start
 		if end, ok := c.clause(at, n > 0 && least <= at.Offset() || failure <= at.Offset() || failure == noOffset); ok {
@@ -449,9 +490,15 @@ func (m *mender) linesOfBlock(at place, most int) []place {
 // junkAll makes an ERROR of a whole text.
 func (s *search) junkAll() place {
 	note := s.unexpected(&s.start, s.job.try(&s.start, machine.NoTarget).Reach)
-	at := s.job.Place
-	for !s.AtEnd(at) {
-		at, _ = s.SkipToken(at)
+	return s.errorStep(s.job, s.skipTo(s.job.Place, noOffset), note).End
+}
+
+// skipTo skips the tokens from a place up to an offset, and returns the place after them.
+func (m *mender) skipTo(at place, offset uint32) place {
+	var skipped record.Pile
+	for at.Offset() < offset && !m.AtEnd(at) {
+		skipped.Settle(&m.Out)
+		at, _ = m.SkipToken(at)
 	}
-	return s.errorStep(s.job, at, note).End
+	return at
 }

@@ -87,6 +87,9 @@ func (j *job) isNear(offset, failure uint32) bool {
 // mayHandOver bounds the lists that repair inside each other, since each reads the rest again.
 func (j *job) mayHandOver() bool { return j.in == nil || j.in.Level < maxLevels }
 
+// isFarIn reports whether the item lies inside more lists with errors than one slip, or one dialect, gives.
+func (j *job) isFarIn() bool { return j.in != nil && j.in.Level >= farLevels }
+
 // isCrowded reports whether the text just before the item has more errors than care can be spent on.
 func (j *job) isCrowded() bool { return j.strain >= maxStrain }
 

@@ -69,12 +69,14 @@ func (a *attempt) gap() uint32 {
 
 type search struct {
 	*mender
-	job     *job
-	start   attempt // with no patch
-	excerpt excerpt
-	probes  []probe
-	mustFit bool // only an attempt that is followed as it should be is an answer
-	linked  int  // the bytes of a chain that cost its trials nothing
+	job        *job
+	start      attempt // with no patch
+	excerpt    excerpt
+	probes     []probe
+	mustFit    bool              // only an attempt that is followed as it should be is an answer
+	linked     int               // the bytes of a chain that cost its trials nothing
+	wasted     uint32            // if the search fails, the text up to this offset is not worth another
+	wastedList *machine.Handover // a list in that text which it has repaired
 	budget
 
 	worth        cost // what the patches on the first line must beat
@@ -161,7 +163,7 @@ func (s *search) explore(a *attempt) {
 			return
 		}
 	}
-	if len(a.patches) >= r.maxPatches() || a.isCrowded() || r.isTooDeep() || a == &s.start && a.OK && !s.mustFit {
+	if len(a.patches) >= r.maxPatches() || a.isCrowded() || r.isPastPatching() || a == &s.start && a.OK && !s.mustFit {
 		return
 	}
 	r.propose(strategies, r.situation())
@@ -351,12 +353,17 @@ func (r *round) maxPatches() int {
 	return maxPatches
 }
 
+// isPastPatching reports whether the item is too deep, or fails inside as many brackets that the grammar does not count as regions.
+func (r *round) isPastPatching() bool {
+	return r.isTooDeep() || r.job.in != nil && r.excerpt.openAt(r.gap) > maxUnclosed
+}
+
 // isTooDeep reports whether the item fails deeper than patches and handovers can reach.
 func (r *round) isTooDeep() bool {
 	switch {
 	case r.job.in == nil:
 		return false
-	case r.from.Depth > maxUnclosed && (r.excerpt.openAt(r.gap) > maxUnclosed || r.AtEnd(state.Gap(r.gap))):
+	case r.from.Depth > maxUnclosed && (r.job.isCrowded() || r.job.isFarIn() || r.excerpt.openAt(r.gap) > maxUnclosed || r.AtEnd(state.Gap(r.gap))):
 		return true
 	}
 	return !r.job.mayHandOver() && r.gap-r.job.Place.Offset() > nearBytes

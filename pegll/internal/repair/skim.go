@@ -17,11 +17,23 @@ import (
 
 // skim extends an attempt that fails until it matches, and offers that to the search.
 func (s *search) skim(a *attempt) {
-	for len(a.patches) < maxSkimmed {
-		if a = s.newRound(a).skimOnce(); a == nil || a.OK {
+	for len(a.patches) < maxSkimmed && !isNoisy(len(a.patches), a.Reach-s.job.Place.Offset()) {
+		next := s.newRound(a).skimOnce()
+		if next == nil {
+			break
+		}
+		if a = next; a.OK {
 			return
 		}
 	}
+	if len(a.patches) >= maxPatches {
+		s.wasted = max(s.wasted, a.Reach)
+	}
+}
+
+// isNoisy reports whether so many errors lie so close together that one ERROR over their bytes would say as much.
+func isNoisy(errors int, bytes uint32) bool {
+	return errors >= maxPatches && int(bytes) < errors*noisyBytes
 }
 
 // skims reports whether the round is one of skimming.
@@ -31,7 +43,7 @@ func (r *round) skims() bool { return r.from.isCrowded() && !r.from.OK }
 func (r *round) skimOnce() *attempt {
 	if r.isInStrayText() {
 		r.propose(skimmingStrategies, inText)
-	} else if r.handOverTrouble() == nil && !r.isTooDeep() {
+	} else if r.handOverTrouble() == nil && !r.isPastPatching() {
 		r.propose(skimmingStrategies, r.situation())
 	}
 	return r.taken

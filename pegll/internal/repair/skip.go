@@ -35,7 +35,9 @@ func (m *mender) isSync(next machine.Lookahead) bool {
 // skipping returns the patch that skips tokens from a gap, unless that is none.
 func (m *mender) skipping(gap uint32, more skipRule) (patch, bool) {
 	mark, at := m.Out.Len(), state.Gap(gap)
+	var skipped record.Pile
 	for n := 0; !m.AtEnd(at) && more(n, m.Peek(at)); n++ {
+		skipped.Settle(&m.Out)
 		at, _ = m.SkipToken(at)
 	}
 	if at.Offset() == gap {

@@ -28,6 +28,7 @@ const (
 	rivalShare     = 4       // the share of those bytes that is left for a way that already looks worse than the best
 	maxPatches     = 8       // in one item, before it is given up as ERROR
 	maxSkimmed     = 48      // in an item that is skimmed
+	noisyBytes     = 16      // many errors with fewer bytes each are not worth mending one by one
 	maxFollowed    = 3       // the patches for one failure that are followed up although they lead to another
 	maxPhrases     = 4       // the ends that skimming tries for the text that it skips
 	maxHandovers   = 200     // the lists that one item hands over, since each runs it again
@@ -46,6 +47,7 @@ const maxStocked = 512
 // How deep it goes.
 const (
 	maxLevels   = 40 // the lists inside each other that repair their items
+	farLevels   = 10 // inside so many, an item that fails deep down gets no search, and its lists are not repaired twice
 	maxBlamed   = 8  // inside more openers than this, the line of the first is not blamed for an error
 	maxUnclosed = 48 // an item that fails inside more openers than this is ERROR
 	maxUnread   = 2  // the stretches that no token matches which make a line noise, if they are a quarter of it
