@@ -5,6 +5,7 @@ package highlight
 import (
 	"errors"
 	"slices"
+	"sort"
 
 	"github.com/coppice-parser/coppice/highlight/internal/injection"
 	"github.com/coppice-parser/coppice/highlight/internal/ranges"
@@ -37,6 +38,7 @@ func (v *View) sites(rq *request, r text.Range) ([]injection.Site, error) {
 type placement struct {
 	*injection.Injection[View]
 	content text.Range
+	shared  bool // other content nodes lead to it too, perhaps thousands, so it is searched once for all
 }
 
 // injected returns the injections in r whose language is wanted, outer ones first.
@@ -58,7 +60,7 @@ func (v *View) injected(rq *request, r text.Range, wanted func(*languages.Langua
 			return nil, err
 		}
 		if in.View != nil {
-			placed = append(placed, placement{in, c.Node.Range()})
+			placed = append(placed, placement{in, c.Node.Range(), len(c.Content) > 1 || c.Combined()})
 		}
 	}
 	return placed, nil
@@ -137,13 +139,25 @@ func (v *View) paintInjections(rq *request, r text.Range, coats []Span) ([]Span,
 		return nil, err
 	}
 	defer rq.enter(v)()
+	painted := map[*injection.Injection[View]][]Span{}
 	for _, in := range placed {
-		spans, err := in.View.spans(rq, in.InwardRange(ranges.Intersect(r, in.content)))
-		if err != nil {
-			return nil, err
+		content := in.InwardRange(ranges.Intersect(r, in.content))
+		spans, known := painted[in.Injection]
+		if !known {
+			if spans, err = in.View.spans(rq, in.InwardRange(r)); err != nil {
+				return nil, err
+			}
 		}
-		for _, span := range spans {
-			for part := range in.OutwardParts(text.Range{Start: span.Start, End: span.End}) {
+		if in.shared {
+			painted[in.Injection] = spans
+		}
+		first := sort.Search(len(spans), func(i int) bool { return spans[i].End > content.Start })
+		for _, span := range spans[first:] {
+			shown := ranges.Intersect(text.Range{Start: span.Start, End: span.End}, content)
+			if ranges.IsEmpty(shown) {
+				break
+			}
+			for part := range in.OutwardParts(shown) {
 				coats = appendCoat(coats, part, span.Capture, rq.layered)
 			}
 		}
