@@ -9,6 +9,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/coppice-parser/coppice/internal/interrupt"
 	"github.com/coppice-parser/coppice/text"
 )
 
@@ -23,6 +24,10 @@ type Completion struct {
 // has been: the names in scope, innermost first, and then the keywords that the parser expects.
 // After a value whose type this text declares, the names are its members.
 func (v *View) Complete(ctx context.Context, offset int) ([]Completion, error) {
+	return interrupt.Run(ctx, v.doc.Text().Len(), func() ([]Completion, error) { return v.completions(ctx, offset) })
+}
+
+func (v *View) completions(ctx context.Context, offset int) ([]Completion, error) {
 	rq := newRequest(ctx)
 	last, _ := utf8.DecodeLastRuneInString(v.doc.Text().Slice(offset-utf8.UTFMax, offset))
 	probe, extra := v, 0

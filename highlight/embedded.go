@@ -9,6 +9,7 @@ import (
 
 	"github.com/coppice-parser/coppice/highlight/internal/injection"
 	"github.com/coppice-parser/coppice/highlight/internal/ranges"
+	"github.com/coppice-parser/coppice/internal/interrupt"
 	"github.com/coppice-parser/coppice/languages"
 	"github.com/coppice-parser/coppice/text"
 )
@@ -42,7 +43,9 @@ func (in Injection) FromHost(offset int) int { return in.pieces.Inward(offset) }
 // Injections returns the injections that share a byte with r, in the order of the
 // text, each followed by those inside it. One whose language is unknown is left out.
 func (v *View) Injections(ctx context.Context, r text.Range) ([]Injection, error) {
-	return v.appendInjections(newRequest(ctx), nil, ranges.Clamp(r, v.doc.Text().Len()), nil)
+	return interrupt.Run(ctx, v.sizeOf(r), func() ([]Injection, error) {
+		return v.appendInjections(newRequest(ctx), nil, ranges.Clamp(r, v.doc.Text().Len()), nil)
+	})
 }
 
 // appendInjections takes r in the offsets of v. Unless v is the host, own has its pieces of that.

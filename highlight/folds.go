@@ -10,6 +10,7 @@ import (
 
 	"github.com/coppice-parser/coppice/highlight/internal/ranges"
 	"github.com/coppice-parser/coppice/highlight/internal/regions"
+	"github.com/coppice-parser/coppice/internal/interrupt"
 	"github.com/coppice-parser/coppice/queries"
 	"github.com/coppice-parser/coppice/text"
 )
@@ -29,16 +30,18 @@ type KindedFold struct {
 // Folds returns the folds that touch r, in order, outer ones first. No two have
 // the same lines. Those of an injection are included if its language has folds.scm.
 func (v *View) Folds(ctx context.Context, r text.Range) (folds []Fold, err error) {
-	kinded, err := v.folds(newRequest(ctx), r, false)
-	for _, f := range kinded {
-		folds = append(folds, f.Fold)
-	}
-	return folds, err
+	return interrupt.Run(ctx, v.sizeOf(r), func() (plain []Fold, err error) {
+		kinded, err := v.folds(newRequest(ctx), r, false)
+		for _, f := range kinded {
+			plain = append(plain, f.Fold)
+		}
+		return plain, err
+	})
 }
 
 // AllFolds is [View.Folds] with the kind of each fold, and with a fold for each run of comments or of imports.
 func (v *View) AllFolds(ctx context.Context, r text.Range) ([]KindedFold, error) {
-	return v.folds(newRequest(ctx), r, true)
+	return interrupt.Run(ctx, v.sizeOf(r), func() ([]KindedFold, error) { return v.folds(newRequest(ctx), r, true) })
 }
 
 func (v *View) folds(rq *request, r text.Range, withRuns bool) ([]KindedFold, error) {
@@ -98,8 +101,8 @@ func (v *View) foldables(rq *request, r text.Range, withRuns bool) (list []folda
 		return nil, err
 	}
 	defer rq.enter(v)()
-	for _, in := range placed {
-		inner, err := in.View.foldables(rq, in.InwardRange(ranges.Intersect(r, in.content)), withRuns)
+	for in := range distinct(placed) {
+		inner, err := in.View.foldables(rq, in.InwardRange(r), withRuns)
 		if err != nil {
 			return nil, err
 		}

@@ -10,6 +10,7 @@ import (
 	"github.com/coppice-parser/coppice/highlight/internal/indent"
 	"github.com/coppice-parser/coppice/highlight/internal/ranges"
 	"github.com/coppice-parser/coppice/incremental"
+	"github.com/coppice-parser/coppice/internal/interrupt"
 	"github.com/coppice-parser/coppice/text"
 )
 
@@ -27,13 +28,13 @@ func (v *View) Indentation(offset int, unit string) string {
 // indents.scm decides, or else the regions of its grammar. Levels count from the
 // line on which the enclosing construct starts, as that stands in the text.
 func (v *View) IndentationContext(ctx context.Context, offset int, unit string) (string, error) {
-	return v.indentation(newRequest(ctx), v.clamp(offset), unit, (*indent.Indenter).NewLine)
+	return v.marginFor(ctx, v.clamp(offset), unit, (*indent.Indenter).NewLine)
 }
 
 // LineIndentation returns the white space with which the line that holds offset
 // should start. A line inside a string or a comment keeps what it has.
 func (v *View) LineIndentation(ctx context.Context, offset int, unit string) (string, error) {
-	return v.indentation(newRequest(ctx), indent.Margin(v.doc, v.clamp(offset)).End, unit, (*indent.Indenter).Line)
+	return v.marginFor(ctx, indent.Margin(v.doc, v.clamp(offset)).End, unit, (*indent.Indenter).Line)
 }
 
 // Reindent is for an editor to call after each typed character, with the offset
@@ -46,11 +47,12 @@ func (v *View) Reindent(ctx context.Context, offset int, unit string) (edit text
 		return edit, false, ctx.Err()
 	}
 	old := indent.Margin(v.doc, offset)
-	margin, err := v.indentation(newRequest(ctx), old.End, unit, func(in *indent.Indenter, doc *incremental.Document, first int) (margin string) {
-		margin, ok = in.Typed(doc, min(first+offset-old.End, doc.Text().Len()))
+	moves := false // not a result, since the question may outlast a call that is cancelled
+	margin, err := v.marginFor(ctx, old.End, unit, func(in *indent.Indenter, doc *incremental.Document, first int) (margin string) {
+		margin, moves = in.Typed(doc, min(first+offset-old.End, doc.Text().Len()))
 		return margin
 	})
-	if err != nil || !ok || margin == v.margin(offset) {
+	if err != nil || !moves || margin == v.margin(offset) {
 		return edit, false, err
 	}
 	return text.Edit{Start: old.Start, End: old.End, Text: margin}, true, nil
@@ -63,6 +65,10 @@ func (v *View) margin(offset int) string {
 
 // An indentQuestion asks for the margin of the line that starts, or will start, at an offset.
 type indentQuestion func(in *indent.Indenter, doc *incremental.Document, offset int) string
+
+func (v *View) marginFor(ctx context.Context, offset int, unit string, ask indentQuestion) (string, error) {
+	return interrupt.Run(ctx, v.doc.Text().Len(), func() (string, error) { return v.indentation(newRequest(ctx), offset, unit, ask) })
+}
 
 // indentation puts a question to the innermost language that holds both the text before a line and the line's own.
 func (v *View) indentation(rq *request, offset int, unit string, ask indentQuestion) (string, error) {

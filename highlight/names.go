@@ -9,6 +9,7 @@ import (
 
 	"github.com/coppice-parser/coppice/highlight/internal/injection"
 	"github.com/coppice-parser/coppice/highlight/internal/names"
+	"github.com/coppice-parser/coppice/internal/interrupt"
 	"github.com/coppice-parser/coppice/text"
 )
 
@@ -32,6 +33,10 @@ func (e *RenameError) Error() string { return e.Reason }
 // The first question about names reads the whole tree. After an edit, the next
 // one reads only what the edit affected. docs/names.md has the rules.
 func (v *View) Definition(ctx context.Context, offset int) ([]text.Range, error) {
+	return interrupt.Run(ctx, v.doc.Text().Len(), func() ([]text.Range, error) { return v.definition(ctx, offset) })
+}
+
+func (v *View) definition(ctx context.Context, offset int) ([]text.Range, error) {
 	n, err := v.nameAt(newRequest(ctx), offset)
 	if n == nil {
 		return nil, err
@@ -45,7 +50,11 @@ func (v *View) Definition(ctx context.Context, offset int) ([]text.Range, error)
 
 // References returns, in order, the names that mean what the one at an offset does.
 // For a name with no definition, they are the others of that spelling that have none.
-func (v *View) References(ctx context.Context, offset int) (list []Occurrence, err error) {
+func (v *View) References(ctx context.Context, offset int) ([]Occurrence, error) {
+	return interrupt.Run(ctx, v.doc.Text().Len(), func() ([]Occurrence, error) { return v.references(ctx, offset) })
+}
+
+func (v *View) references(ctx context.Context, offset int) (list []Occurrence, err error) {
 	n, err := v.nameAt(newRequest(ctx), offset)
 	if n == nil {
 		return nil, err
@@ -63,6 +72,10 @@ func (v *View) References(ctx context.Context, offset int) (list []Occurrence, e
 
 // PrepareRename returns the name at an offset, or a [*RenameError] if no rename of it can be exact.
 func (v *View) PrepareRename(ctx context.Context, offset int) (text.Range, error) {
+	return interrupt.Run(ctx, v.doc.Text().Len(), func() (text.Range, error) { return v.prepareRename(ctx, offset) })
+}
+
+func (v *View) prepareRename(ctx context.Context, offset int) (text.Range, error) {
 	n, err := v.renamable(newRequest(ctx), offset)
 	if err != nil {
 		return text.Range{}, err
@@ -75,6 +88,10 @@ func (v *View) PrepareRename(ctx context.Context, offset int) (text.Range, error
 // [View.PrepareRename], it gives a [*RenameError] for a new name that the
 // language does not take there, or that would change what any name means.
 func (v *View) Rename(ctx context.Context, offset int, name string) ([]text.Edit, error) {
+	return interrupt.Run(ctx, v.doc.Text().Len(), func() ([]text.Edit, error) { return v.rename(ctx, offset, name) })
+}
+
+func (v *View) rename(ctx context.Context, offset int, name string) ([]text.Edit, error) {
 	rq := newRequest(ctx)
 	n, err := v.renamable(rq, offset)
 	if err != nil || name == n.view.doc.Text().Slice(n.name.Start, n.name.End) {

@@ -12,6 +12,7 @@ import (
 
 	"github.com/coppice-parser/coppice/highlight/internal/locals"
 	"github.com/coppice-parser/coppice/highlight/internal/ranges"
+	"github.com/coppice-parser/coppice/internal/interrupt"
 	"github.com/coppice-parser/coppice/queries"
 	"github.com/coppice-parser/coppice/text"
 )
@@ -27,6 +28,10 @@ type Symbol struct {
 // that holds it. Of several patterns for one name, the first wins. A definition
 // with no @name is called by its first line. It reads the whole tree, and no injection.
 func (v *View) Outline(ctx context.Context) ([]Symbol, error) {
+	return interrupt.Run(ctx, v.doc.Text().Len(), func() ([]Symbol, error) { return v.outline(ctx) })
+}
+
+func (v *View) outline(ctx context.Context) ([]Symbol, error) {
 	q, err := v.lang.Query("tags")
 	if q == nil || err != nil {
 		return nil, err

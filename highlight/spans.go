@@ -13,6 +13,7 @@ import (
 	"github.com/coppice-parser/coppice/highlight/internal/guess"
 	"github.com/coppice-parser/coppice/highlight/internal/locals"
 	"github.com/coppice-parser/coppice/highlight/internal/ranges"
+	"github.com/coppice-parser/coppice/internal/interrupt"
 	"github.com/coppice-parser/coppice/syntax"
 	"github.com/coppice-parser/coppice/text"
 )
@@ -28,7 +29,7 @@ type Span struct {
 // last pattern; locals win over both, and injections over all. A language with
 // no highlights.scm gets plain colours for keywords, strings, numbers and comments.
 func (v *View) Spans(ctx context.Context, r text.Range) ([]Span, error) {
-	return v.spans(newRequest(ctx), r)
+	return interrupt.Run(ctx, v.sizeOf(r), func() ([]Span, error) { return v.spans(newRequest(ctx), r) })
 }
 
 // plain is the capture that takes colour away.

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/coppice-parser/coppice/highlight/internal/ranges"
+	"github.com/coppice-parser/coppice/internal/interrupt"
 	"github.com/coppice-parser/coppice/queries"
 	"github.com/coppice-parser/coppice/text"
 )
@@ -31,6 +32,10 @@ func (o TextObject) side() int {
 // TextObjects returns the text objects that touch r, in order, outer ones first.
 // Those of the injections whose text r touches are included.
 func (v *View) TextObjects(ctx context.Context, r text.Range) ([]TextObject, error) {
+	return interrupt.Run(ctx, v.sizeOf(r), func() ([]TextObject, error) { return v.sortedObjects(ctx, r) })
+}
+
+func (v *View) sortedObjects(ctx context.Context, r text.Range) ([]TextObject, error) {
 	r = ranges.Clamp(r, v.doc.Text().Len())
 	objects, err := v.textObjects(newRequest(ctx), r)
 	if err != nil {

@@ -72,6 +72,9 @@ func (v *View) Edit(ctx context.Context, edits ...text.Edit) (*View, error) {
 // clamp returns the nearest offset that is in the text.
 func (v *View) clamp(offset int) int { return min(max(offset, 0), v.doc.Text().Len()) }
 
+// sizeOf returns the bytes of the text in r.
+func (v *View) sizeOf(r text.Range) int { return v.clamp(r.End) - v.clamp(r.Start) }
+
 // widen returns r with one more byte at either end, as far as the text goes.
 func (v *View) widen(r text.Range) text.Range {
 	return ranges.Clamp(text.Range{Start: r.Start - 1, End: r.End + 1}, v.doc.Text().Len())

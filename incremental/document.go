@@ -14,7 +14,9 @@ import (
 	"slices"
 
 	"github.com/coppice-parser/coppice/internal/engine"
+	"github.com/coppice-parser/coppice/internal/interrupt"
 	"github.com/coppice-parser/coppice/internal/packed"
+	"github.com/coppice-parser/coppice/internal/reuse"
 	"github.com/coppice-parser/coppice/internal/sealed"
 	"github.com/coppice-parser/coppice/pegll"
 	"github.com/coppice-parser/coppice/structured"
@@ -48,17 +50,22 @@ type Stats struct {
 // Parse parses a copy of src. It fails only if ctx is done, or with a
 // [*pegll.LimitError].
 func Parse(ctx context.Context, g *structured.Grammar, src []byte) (*Document, error) {
-	if len(src) > pegll.MaxText {
-		return nil, &pegll.LimitError{Limit: "size", Offset: pegll.MaxText}
-	}
-	if len(src) < longCopy {
-		return ParseRope(ctx, g, text.New(src))
-	}
-	rope, err := text.Read(interruptible{ctx, bytes.NewReader(src)})
+	rope, err := ropeOf(ctx, src)
 	if err != nil {
 		return nil, err
 	}
 	return ParseRope(ctx, g, rope)
+}
+
+// ropeOf copies src.
+func ropeOf(ctx context.Context, src []byte) (text.Rope, error) {
+	switch {
+	case len(src) > pegll.MaxText:
+		return text.Rope{}, &pegll.LimitError{Limit: "size", Offset: pegll.MaxText}
+	case len(src) < longCopy:
+		return text.New(src), nil
+	}
+	return text.Read(interruptible{ctx, bytes.NewReader(src)})
 }
 
 // An interruptible reader fails once its context is done.
@@ -116,7 +123,20 @@ func (d *Document) reparse(ctx context.Context, in engine.Request) (*Document, e
 	if err != nil {
 		return nil, err
 	}
-	return newDocument(d.grammar, in.Text, out, diff(d.root, out.Root, in.Changes), out.Visited), nil
+	next := newDocument(d.grammar, in.Text, out, nil, out.Visited)
+	if next.changed, err = next.changedFrom(ctx, d, in.Changes); err != nil {
+		return nil, err
+	}
+	return next, nil
+}
+
+// changedFrom compares d with the document before some changes. That reads what was parsed again, and what was removed.
+func (d *Document) changedFrom(ctx context.Context, old *Document, changes reuse.Changes) ([]text.Range, error) {
+	size := d.stats.Reparsed + max(0, old.Text().Len()-d.Text().Len())
+	if size < interrupt.Large { // the common case makes no closure
+		return diff(old.root, d.root, changes), nil
+	}
+	return interrupt.Run(ctx, size, func() ([]text.Range, error) { return diff(old.root, d.root, changes), nil })
 }
 
 func (d *Document) request(edits []text.Edit) (engine.Request, error) {

@@ -12,7 +12,6 @@ import (
 	"github.com/coppice-parser/coppice/pegll"
 	"github.com/coppice-parser/coppice/structured"
 	"github.com/coppice-parser/coppice/syntax"
-	"github.com/coppice-parser/coppice/text"
 )
 
 const (
@@ -27,7 +26,11 @@ func Forest(ctx context.Context, g *structured.Grammar, src []byte) (*pegll.Fore
 	if g == nil {
 		return nil, errNoGrammar
 	}
-	return sealed.Open(g.Program()).Forest(ctx, text.New(src))
+	rope, err := ropeOf(ctx, src)
+	if err != nil {
+		return nil, err
+	}
+	return sealed.Open(g.Program()).Forest(ctx, rope)
 }
 
 // Elements returns the completed BSR elements that a node was packed from: one

@@ -65,7 +65,7 @@ type Cursor struct {
 	height int // the levels under top
 	depth  int
 	room   [cursorRoom]level
-	spill  []level
+	spill  []*[cursorRoom]level // in pages, so that a long chain is never copied
 }
 
 // Cursor returns a cursor on n. It lives on the caller's stack unless the caller keeps it.
@@ -91,17 +91,24 @@ func (c *Cursor) at(i int) *level {
 	if i < cursorRoom {
 		return &c.room[i]
 	}
-	return &c.spill[i-cursorRoom]
+	return &c.spill[uint(i)/cursorRoom-1][uint(i)%cursorRoom]
 }
 
 func (c *Cursor) push(l level) {
 	if c.height < cursorRoom {
 		c.room[c.height] = c.top
 	} else {
-		c.spill = append(c.spill[:c.height-cursorRoom], c.top)
+		c.spillTop()
 	}
 	c.height++
 	c.top = l
+}
+
+func (c *Cursor) spillTop() {
+	if c.height == cursorRoom*(len(c.spill)+1) {
+		c.spill = append(c.spill, new([cursorRoom]level))
+	}
+	*c.at(c.height) = c.top
 }
 
 func (c *Cursor) pop() {

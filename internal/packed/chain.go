@@ -48,6 +48,7 @@ type chain struct {
 	direction Direction
 	outside
 	divide   sync.Once
+	divided  atomic.Bool
 	segments []segment
 	pieces   []piece
 }
@@ -101,6 +102,20 @@ func (c *Chunk) Unfolded() *Chunk {
 		return u.chain.unfolded(len(u.chain.pieces) - 1)
 	}
 	return u.chain.unfolded(0)
+}
+
+// AppendUnread appends the folded chunks in c, of at least so many bytes, that have never been unfolded.
+func (c *Chunk) AppendUnread(chains []*Chunk, least uint32) []*Chunk {
+	if c.Length < least {
+		return chains
+	}
+	if c.Flags&Folded != 0 && !c.Rare.Unfolding.chain.divided.Load() {
+		chains = append(chains, c)
+	}
+	for _, sub := range c.Subs {
+		chains = sub.AppendUnread(chains, least)
+	}
+	return chains
 }
 
 // UnfoldedAround is a short cut down the spine. It returns a piece with a node that lies
@@ -165,6 +180,7 @@ func (ch *chain) appendSegments(segments []segment, c *Chunk, base int, mask Mas
 
 // findPieces divides the chain. Each piece ends with a whole run, so that it covers text.
 func (ch *chain) findPieces() {
+	defer ch.divided.Store(true)
 	ch.segments = ch.appendSegments(nil, ch.stored, 0, nil)
 	ch.pieces = make([]piece, 0, len(ch.segments))
 	first := 0

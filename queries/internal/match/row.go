@@ -39,13 +39,20 @@ func (f *frame) recall(id int32) (value, known bool) {
 	return false, false
 }
 
+// framePage is how many frames are made at once. They lie in pages, so that those of a long chain are never copied.
+const framePage = 32
+
+func (s *search) frameAt(height int) *frame {
+	return &s.frames[uint(height)/framePage][uint(height)%framePage]
+}
+
 // enter returns a frame for a node. Frames are left in the reverse order. It
 // stores few pointers, since each costs much while the collector runs.
 func (s *search) enter(n syntax.Node, up *frame) *frame {
-	if s.height == len(s.frames) {
-		s.frames = append(s.frames, new(frame))
+	if s.height == len(s.frames)*framePage {
+		s.frames = append(s.frames, new([framePage]frame))
 	}
-	f := s.frames[s.height]
+	f := s.frameAt(s.height)
 	s.height++
 	s.highest = max(s.highest, s.height)
 	if f.up != up {

@@ -68,7 +68,7 @@ func (o *Output[C, M, P]) walk(s *search, root syntax.Node) {
 			continue
 		}
 		for beyond || !c.NextSibling() {
-			if !c.Parent() {
+			if !c.Parent() || s.height > maxPooledFrames && !s.Spend(1) {
 				s.leaveAll(up)
 				return
 			}
@@ -82,8 +82,9 @@ func (o *Output[C, M, P]) walk(s *search, root syntax.Node) {
 	s.leaveAll(up)
 }
 
+// leaveAll readies the frames for the next search, unless they are too many to be kept.
 func (s *search) leaveAll(f *frame) {
-	for f != nil {
+	for f != nil && s.height <= maxPooledFrames {
 		f = s.leave(f)
 	}
 }
