@@ -2,7 +2,7 @@ GO ?= go
 GOLANGCI_LINT ?= golangci-lint
 FUZZTIME ?= 30s
 
-.PHONY: build test guard corpora compare soak race lint bench figures demo dist install-check fuzz clean
+.PHONY: build test guard corpora compare soak race lint bench growth figures demo dist install-check fuzz clean
 
 # Build bin/coppice.
 build:
@@ -44,6 +44,10 @@ lint:
 # Print the table of docs/performance.md. ARGS=-h lists the ways to print a part.
 bench: corpora
 	cd compare && CGO_ENABLED=1 $(GO) run ./cmd/bench $(ARGS)
+
+# Check that time and memory are linear in every language, and that cancellation is prompt. It fails above a cap.
+growth:
+	cd compare && CGO_ENABLED=1 $(GO) run ./cmd/bench -cpu -only 'growth|cancellation' $(ARGS)
 
 # Print the table of docs/languages.md. ARGS may name some languages.
 figures: corpora

@@ -2,7 +2,10 @@ package compare
 
 // This file takes times, and prints them.
 
+// #include <pthread.h>
+// #include <stdint.h>
 // #include <time.h>
+// static uintptr_t thread(void) { return (uintptr_t)pthread_self(); }
 import "C"
 
 import (
@@ -13,9 +16,17 @@ import (
 // CountCPUTime makes every measure count the process's processor time, which a busy machine disturbs less than the time that passes.
 var CountCPUTime bool
 
-func cpuTime() time.Duration {
+func cpuTime() time.Duration { return read(C.CLOCK_PROCESS_CPUTIME_ID) }
+
+// ThreadTime returns the processor time that the calling thread has taken.
+func ThreadTime() time.Duration { return read(C.CLOCK_THREAD_CPUTIME_ID) }
+
+// Thread tells the calling thread from others.
+func Thread() uintptr { return uintptr(C.thread()) }
+
+func read(clock C.clockid_t) time.Duration {
 	var t C.struct_timespec
-	C.clock_gettime(C.CLOCK_PROCESS_CPUTIME_ID, &t)
+	C.clock_gettime(clock, &t)
 	return time.Duration(t.tv_sec)*time.Second + time.Duration(t.tv_nsec)
 }
 

@@ -19,11 +19,13 @@ var sections = []compare.Section{
 	{Name: "general", Run: general}, {Name: "highlight", Run: highlighting}, {Name: "indentation", Run: indentation},
 
 	{Name: "search", Run: search}, {Name: "start", Run: startUp},
+	{Name: "growth", Run: growth}, {Name: "cancellation", Run: cancellation},
 }
 
 var (
 	options = compare.Options{Set: compare.Published, Files: 400}
 	chosen  = flag.String("lang", "", "only these languages, apart by commas")
+	overCap []string // the measures that make the command fail
 )
 
 func main() {
@@ -41,6 +43,9 @@ func main() {
 		return
 	}
 	options.Run(sections)
+	if len(overCap) > 0 {
+		log.Fatal("Over the cap:\n", strings.Join(overCap, "\n"))
+	}
 }
 
 func isChosen(language string) bool {
