@@ -7,6 +7,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"strings"
 	"time"
 
 	"github.com/alecthomas/chroma/v2"
@@ -109,6 +110,13 @@ func startUp() {
 	dir := must(os.MkdirTemp("", "coppice-bench"))
 	defer func() { _ = os.RemoveAll(dir) }()
 	binary := buildCommand(dir)
+	slowest("Slowest `coppice highlight` of a sample, whole process", func(language string) time.Duration {
+		plain, _, _ := strings.Cut(language, "@")
+		sample := must(filepath.Glob(filepath.Join("..", "languages", "testdata", "samples", plain, "*")))[0]
+		return compare.Medians(1, func() {
+			must(exec.Command(binary, "highlight", "--color", "always", "--lang", language, sample).Output())
+		})[0]
+	})
 	for _, language := range []string{"go", "python", "javascript", "json"} {
 		p := compare.NewPair(language)
 		for _, f := range p.Sample(compare.All, 1, 5000) {
