@@ -51,7 +51,7 @@ func (t typist) work(edits int) {
 
 // These bound the work on one text, even inside a habit, since each edit of some texts takes a second.
 const (
-	maxRepairSteps = 300_000
+	maxRepairSteps = 100_000
 	maxBytes       = 500_000
 )
 
