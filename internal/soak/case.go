@@ -18,14 +18,14 @@ type Case struct {
 	Steps [][]text.Edit
 }
 
-// A Fault is a case whose last step goes wrong.
-type Fault struct {
+// A caseError is a case whose last step goes wrong.
+type caseError struct {
 	Case
-	Err error
+	cause error
 }
 
 // Error gives the case as Go, for a test to keep.
-func (f *Fault) Error() string {
+func (f *caseError) Error() string {
 	var steps []string
 	for _, step := range f.Steps {
 		var edits []string
@@ -34,10 +34,10 @@ func (f *Fault) Error() string {
 		}
 		steps = append(steps, "{"+strings.Join(edits, ", ")+"}")
 	}
-	return fmt.Sprintf("%v\n\tText: %q,\n\tSteps: [][]text.Edit{%s},", f.Err, f.Text, strings.Join(steps, ", "))
+	return fmt.Sprintf("%v\n\tText: %q,\n\tSteps: [][]text.Edit{%s},", f.cause, f.Text, strings.Join(steps, ", "))
 }
 
-// Check makes the steps, and returns a *[Fault] for the first that goes wrong.
+// Check makes the steps, and returns an error with a small case for the first that goes wrong.
 func (c Case) Check(ctx context.Context, lang *languages.Language) error {
 	return c.play(ctx, lang).result()
 }
@@ -54,7 +54,7 @@ func (c Case) play(ctx context.Context, lang *languages.Language) *editor {
 const maxShrinking = 4 << 20
 
 // shrunk returns a small case that fails too. It starts as late as it can, and then cuts out text that no edit touches.
-func (f *Fault) shrunk(fails func(Case) *Fault) *Fault {
+func (f *caseError) shrunk(fails func(Case) *caseError) *caseError {
 	budget := maxShrinking
 	try := func(c Case) bool {
 		if budget -= (len(c.Text) + 1) * (len(c.Steps) + 1); budget < 0 {

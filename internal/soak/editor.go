@@ -29,7 +29,7 @@ type editor struct {
 	counts Counts
 	// repaints says whether Repaint is checked too, which costs a third parse.
 	repaints bool
-	fault    *Fault
+	fault    *caseError
 }
 
 // A version is a document with the edits that led to it.
@@ -72,7 +72,7 @@ func open(ctx context.Context, lang *languages.Language, src string) *editor {
 		return err
 	})
 	if err != nil {
-		e.fault = &Fault{Case{Text: src}, err}
+		e.fault = &caseError{Case{Text: src}, err}
 	}
 	return e
 }
@@ -94,7 +94,7 @@ func (e *editor) edit(edits ...text.Edit) {
 	switch {
 	case isLimit(err):
 	case err != nil:
-		e.fault = &Fault{next.history(), err}
+		e.fault = &caseError{next.history(), err}
 	default:
 		e.now = next
 		e.count()
@@ -177,6 +177,16 @@ func (e *editor) undoTo(earlier *version, atOnce bool) {
 		}
 	}
 	e.edit(undo...)
+}
+
+func (v *version) errors() int { return len(v.view.Document().Diagnostics()) }
+
+// lastWithAtMost returns v or the latest version before it that has at most so many errors. There must be one.
+func (v *version) lastWithAtMost(count int) *version {
+	for v.errors() > count {
+		v = v.before
+	}
+	return v
 }
 
 // undo returns the edits that take back the step to v.

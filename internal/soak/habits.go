@@ -24,7 +24,7 @@ var (
 func making(mistake slip.Mistake) func(typist) {
 	return func(t typist) {
 		edits := mistake(t.rng, slip.NewSubject(t.text(), t.doc().Root()))
-		if t.rng.IntN(4) == 0 {
+		if t.oneIn(4) {
 			t.edit(edits...)
 			return
 		}
@@ -81,7 +81,7 @@ func (t typist) item() (r text.Range) {
 	at := t.offset()
 	for items := range listsAround(t.doc().Root(), at) {
 		if i := min(itemAt(items, at), len(items)-2); items[i+1].Start-items[i].Start <= maxPasted {
-			if r = (text.Range{Start: items[i].Start, End: items[i+1].Start}); t.rng.IntN(4) > 0 {
+			if r = (text.Range{Start: items[i].Start, End: items[i+1].Start}); !t.oneIn(4) {
 				break
 			}
 		}

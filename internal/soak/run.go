@@ -46,7 +46,7 @@ type Plan struct {
 }
 
 // Run makes the edits, which depend only on the plan, on rng and on the parser.
-// It stops at the first that goes wrong, with a *[Fault].
+// It stops at the first that goes wrong, and gives a small case of it in the error.
 func (p Plan) Run(ctx context.Context, rng *rand.Rand) (total Counts, err error) {
 	var src string
 	for total.Edits < p.Edits && err == nil {
@@ -66,7 +66,7 @@ func (p Plan) Run(ctx context.Context, rng *rand.Rand) (total Counts, err error)
 	return total, err
 }
 
-// Edit makes the steps of a case, and then some random ones. It returns a *[Fault] for the first that goes wrong.
+// Edit makes the steps of a case, and then some random ones. It fails as [Case.Check] does.
 func (c Case) Edit(ctx context.Context, rng *rand.Rand, lang *languages.Language, edits int) error {
 	t := typist{c.play(ctx, lang), rng, c.Text, func() bool { return false }}
 	t.work(len(c.Steps) + edits)
@@ -78,7 +78,7 @@ func (e *editor) result() error {
 	if e.fault == nil {
 		return nil
 	}
-	return e.fault.shrunk(func(c Case) *Fault {
+	return e.fault.shrunk(func(c Case) *caseError {
 		if fault := c.play(e.ctx, e.lang).fault; e.ctx.Err() == nil {
 			return fault
 		}

@@ -46,11 +46,11 @@ func must(s *shown, err error) *shown {
 
 func TestACaseShrinksToWhatMakesItFail(t *testing.T) {
 	filler := strings.Repeat("-", 200)
-	fails := func(c Case) *Fault {
+	fails := func(c Case) *caseError {
 		if len(c.Steps) == 0 || !strings.Contains(c.Text, "a") || !strings.Contains(c.last(0).Text, "bc") {
 			return nil
 		}
-		return &Fault{c, errors.New("wrong")}
+		return &caseError{c, errors.New("wrong")}
 	}
 	large := Case{filler + "a" + filler + "b" + filler, [][]text.Edit{{{Text: "x"}}, {{Start: 403, End: 403, Text: "c"}}}}
 	assert.Equal(t, Case{"ab", [][]text.Edit{{{Start: 2, End: 2, Text: "c"}}}}, fails(large).shrunk(fails).Case)

@@ -16,38 +16,60 @@ type typist struct {
 	thrifty   func() bool // whether repair has had more than its share of the work
 }
 
-// maxErrors is how many more errors than it started with a text may keep. Each costs every fresh parse a repair.
-const maxErrors = 2
-
-// work follows habits until the editor has made some edits. It takes back most of what breaks the text.
+// work follows habits until the editor has made some edits.
 func (t typist) work(edits int) {
 	if t.fault != nil {
 		return
 	}
-	first, errors := t.now, t.errors()
+	opened := t.now
 	for tries := 0; t.counts.Edits < edits && t.fault == nil && !t.isTired() && tries < 10*edits; tries++ {
 		before, careful := t.now, t.thrifty()
-		if careful && errors > 0 && t.counts.Edits > 0 {
-			return
-		}
-		if careful {
-			pick(t.rng, carefulHabits)(t)
-		} else if pick(t.rng, habits)(t); t.now != before && t.rng.IntN(3) == 0 {
-			t.editNear(t.now.edits[0].Start)
-		}
-		switch more := t.errors() - errors; {
-		case t.isTired():
-		case more <= 0 && t.rng.IntN(3) == 0, more <= maxErrors && !careful && t.rng.IntN(8) == 0:
-		case t.rng.IntN(10) == 0:
-			t.now = before // as after a cancelled parse, an old document is edited again
-		case t.rng.IntN(10) == 0, len(before.view.Document().Diagnostics()) > errors && (careful || t.rng.IntN(3) == 0):
-			t.undoTo(first, true)
-			first = t.now
+		switch {
+		case !careful:
+			t.followAnyHabit()
+		case opened.errors() > 0 && t.counts.Edits > 0:
+			return // every edit of this text needs a repair
 		default:
-			t.undoTo(before, t.rng.IntN(3) == 0)
+			pick(t.rng, carefulHabits)(t)
+		}
+		if !t.isTired() && !t.keeps(t.now.errors()-opened.errors(), careful) {
+			t.takeBack(before, opened, careful)
 		}
 	}
 }
+
+func (t typist) followAnyHabit() {
+	before := t.now
+	pick(t.rng, habits)(t)
+	if t.now != before && t.oneIn(3) {
+		t.editNear(t.now.edits[0].Start)
+	}
+}
+
+// maxErrors is how many more errors than it started with a text may keep. Each costs every fresh parse a repair.
+const maxErrors = 2
+
+// keeps decides whether the edits of a habit stay. Few that break the text do.
+func (t typist) keeps(moreErrors int, careful bool) bool {
+	if moreErrors <= 0 {
+		return t.oneIn(3)
+	}
+	return moreErrors <= maxErrors && !careful && t.oneIn(8)
+}
+
+// takeBack goes back to the version before a habit, or now and then to one before the errors that were kept.
+func (t typist) takeBack(before, opened *version, careful bool) {
+	switch hadErrors := before.errors() > opened.errors(); {
+	case t.oneIn(10):
+		t.now = before // as after a cancelled parse, an old document is edited again
+	case hadErrors && (careful || t.oneIn(3)):
+		t.undoTo(t.now.lastWithAtMost(opened.errors()), true)
+	default:
+		t.undoTo(before, t.oneIn(3))
+	}
+}
+
+func (t typist) oneIn(n int) bool { return t.rng.IntN(n) == 0 }
 
 // These bound the work on one text, even inside a habit, since each edit of some texts takes a second.
 const (
@@ -58,8 +80,6 @@ const (
 func (t typist) isTired() bool {
 	return t.counts.Edits > 0 && t.counts.repairSteps > maxRepairSteps || t.counts.Bytes > maxBytes
 }
-
-func (t typist) errors() int { return len(t.doc().Diagnostics()) }
 
 func pick[T any](rng *rand.Rand, from []T) T { return from[rng.IntN(len(from))] }
 
