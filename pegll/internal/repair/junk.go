@@ -145,13 +145,13 @@ func (c *committedList) junk(s *search) machine.Step {
 		least = reach
 	} else if r.isTooDeep() {
 		// No block below it can be read, and each list that was tried for one would read all the rest.
-		return c.errorStep(j, c.skipLine(j, j.Place.PastBreak(), gap, least+deepShare(reach-least, s.start.Depth)), note)
+		return c.errorStep(j, c.skipLine(j.Place.PastBreak(), gap, least+deepShare(reach-least, s.start.Depth)), note)
 	}
 	// So would the items in the text that the search has spent itself on.
 	least = max(least, s.wasted)
 	end, ok := c.skipItem(j, max(gap, s.wasted))
 	if !ok {
-		end = c.skipRemains(j, c.skipLine(j, j.Place.PastBreak(), gap, least))
+		end = c.skipRemains(j, c.skipLine(j.Place.PastBreak(), gap, least))
 	}
 	return c.errorStep(j, c.skipCrumbs(j, end), note)
 }
@@ -178,7 +178,7 @@ func (c *committedList) skipCrumbs(j *job, at place) place {
 		if r.OK || !atOnce && !c.AtEnd(state.Gap(r.Reach)) {
 			break
 		}
-		at = c.skipLine(j, at, noOffset, 0)
+		at = c.skipLine(at, noOffset, 0)
 	}
 	return at
 }
@@ -211,7 +211,7 @@ func (c *committedList) skipItem(j *job, failure uint32) (place, bool) {
 
 // skipLine skips at least one token, and then to the end of the line or to
 // where, past a failure, the list can go on. It does not stop before least.
-func (c *committedList) skipLine(j *job, at place, failure, least uint32) place {
+func (c *committedList) skipLine(at place, failure, least uint32) place {
 	var skipped record.Pile
 	depth := 0
 	for n := 0; !c.AtEnd(at); n++ {
@@ -266,7 +266,7 @@ func (c *committedList) skipRemains(j *job, at place) place {
 			break
 		}
 		if c.isLooseClause(j, at) {
-			at = c.skipLine(j, at, noOffset, 0)
+			at = c.skipLine(at, noOffset, 0)
 			continue
 		}
 		if next.Column <= j.indent && c.followsOpener(j) == nil || next.Column > j.indent && c.stoodOut() {
@@ -290,9 +290,9 @@ func (c *committedList) skipRemains(j *job, at place) place {
 
 // skipDeeperLine skips a line that goes on with the job, and the next if that starts with a closer for it.
 func (c *committedList) skipDeeperLine(j *job, at place) place {
-	at = c.skipLine(j, at, noOffset, 0)
+	at = c.skipLine(at, noOffset, 0)
 	if c.Peek(at).Column == j.indent && c.isCloserAt(at) && !c.endsAt(at) {
-		return c.skipLine(j, at, noOffset, 0)
+		return c.skipLine(at, noOffset, 0)
 	}
 	return at
 }
@@ -402,7 +402,7 @@ func (c *committedList) blockOf(l *program.List, clean bool, j *job, at place) (
 	}
 	if column := c.Peek(end.PastBreak()).Column; c.closesAt(l, end) && (column == midLine || column >= j.indent) {
 		c.SetEnvironment(env)
-		return c.skipLine(j, end.PastBreak(), noOffset, 0), true
+		return c.skipLine(end.PastBreak(), noOffset, 0), true
 	}
 	return end.PastBreak(), true
 }
