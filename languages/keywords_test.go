@@ -76,6 +76,7 @@ func TestKeywordsAreOnOfferInBrokenText(t *testing.T) {
 		{"c", "#inc‸\n", "#include", "inline"},
 		{"c", "void f() { x = = 1; unsigned ch‸ }", "char", ""},
 		{"cpp", "auto a = static_cast<con‸ char *>(b);", "const", "continue"},
+		{"cpp", "void f() {\n  struct S : T<a, b>\n  { }‸ s;\n}\n", "const", "class"},
 		{"c_sharp", "#reg‸\nclass A {}", "#region", ""},
 		{"rust", "//re‸\n", "", "return"},
 		{"rust", "fn f() { /* a ‸ */ }", "", "let"},
