@@ -227,7 +227,7 @@ func (m *Machine) committedItems(l *program.List, at place, c Committed, before 
 }
 
 // Take adds the records of a finished list, outside any trial, and returns its end.
-func (m *Machine) Take(f *Finished) place { return m.take(f.result) }
+func (m *Machine) Take(f *Finished) state.Place { return m.take(f.result) }
 
 // TakeRepaired adds the records of the list at a place as c repairs it, outside any trial.
 func (m *Machine) TakeRepaired(l *program.List, at place, c Committed, strain uint8) *Finished {
