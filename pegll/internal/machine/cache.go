@@ -67,7 +67,7 @@ type poppedCache struct {
 func (c *poppedCache) frontier() place { return state.At(c.farthest + 1) }
 
 // work returns a count of steps that leaves out those that the cache has absorbed.
-func (m *Machine) work() int { return m.steps - m.cache.forgiven }
+func (m *Machine) work() int { return m.Steps - m.cache.forgiven }
 
 // charge accounts for going back between two offsets.
 func (m *Machine) charge(to, from uint32) {
@@ -122,7 +122,7 @@ func (m *Machine) lookup(slot uint32, at place) (popped, bool) {
 // take repeats a result, and returns its end.
 func (m *Machine) take(p popped) place {
 	m.Out.Append(p.records...)
-	m.extent.Merge(p.extent.Deeper(m.depth))
+	m.Extent.Merge(p.extent.Deeper(m.depth))
 	m.dropToken()
 	return p.end
 }
@@ -177,7 +177,7 @@ func (m *Machine) leftmostBranch() place {
 			return min(f.place, m.cache.floor)
 		}
 	}
-	return min(state.At(m.extent.Reach), m.cache.floor)
+	return min(state.At(m.Extent.Reach), m.cache.floor)
 }
 
 func (m *Machine) callCached(ins *program.Instruction, at place) (int32, place) {
@@ -202,7 +202,7 @@ func (m *Machine) callCached(ins *program.Instruction, at place) (int32, place) 
 	if r.Cache == ir.CacheAlways {
 		work -= cacheSteps
 	}
-	m.cache.calls = append(m.cache.calls, cachedCall{ruleSlot | r.Index, m.overlay.identity(), m.extent, work})
+	m.cache.calls = append(m.cache.calls, cachedCall{ruleSlot | r.Index, m.overlay.identity(), m.Extent, work})
 	m.restart(at)
 	m.push(cacheFrame, ins.Next, at).Field = ins.Field
 	m.push(callFrame, program.StoreAt, at)
@@ -223,14 +223,14 @@ func (m *Machine) endCall(f *frame, end place) {
 	call := c.calls[len(c.calls)-1]
 	c.calls = c.calls[:len(c.calls)-1]
 	if spent := m.work() - call.work; spent >= cacheSteps {
-		p := popped{end: end, extent: m.extent}
+		p := popped{end: end, extent: m.Extent}
 		if end != nowhere {
 			p.records = m.Out.Capture(int(f.mark))
 		}
 		m.store(call.slot, f.place, call.overlay, p)
 		c.forgiven += spent
 	}
-	m.extent.Merge(call.outer)
+	m.Extent.Merge(call.outer)
 }
 
 // cacheRests ends a list that may be run again from any of its items. It keeps
@@ -241,7 +241,7 @@ func (m *Machine) cacheRests(o *openList, end place) {
 		m.balance(o)
 		return
 	}
-	rest := popped{end: end, extent: m.extent}
+	rest := popped{end: end, extent: m.Extent}
 	for i := out.Len() - 1; i > int(o.mark); i-- {
 		run := out.Chunk(out.Records[i])
 		if run.Key.Slot == 0 { // the rest of an earlier list, whose extent is in m.extent
@@ -330,7 +330,7 @@ func (m *Machine) grown(ins *program.Instruction, end place) (int32, place) {
 	s.end, s.records = end, append(s.records[:0], m.Out.Capture(int(f.mark))...)
 	m.Out.Truncate(int(f.mark))
 	m.dropToken()
-	m.poll()
+	m.Poll()
 	return ins.Alt, f.place
 }
 

@@ -25,7 +25,7 @@ type rightChain struct {
 
 // callLast runs a call that may be the last thing that a link does.
 func (m *Machine) callLast(ins *program.Instruction, at place) (int32, place) {
-	m.steps++
+	m.Steps++
 	r := m.Rules[ins.A]
 	if m.right.level > 0 && !m.isPatched(at) && m.linkAbove(ins.Next, true) == r.Links {
 		return m.endLink(ins, at), at
@@ -150,7 +150,7 @@ func (m *Machine) mayEndLink(call *program.Instruction) bool {
 // endLink runs m.ascent as if a call had matched, with a gap for its result. It returns where to go on.
 func (m *Machine) endLink(call *program.Instruction, at place) int32 {
 	if e, failed := m.right.failed[at]; failed {
-		m.extent.Merge(e)
+		m.Extent.Merge(e)
 		m.right.dodged = true
 		return program.FailAt
 	}
@@ -258,7 +258,7 @@ func (c *linkList) takeRepaired(at place) place {
 		c.begin(end)
 		at = end
 	}
-	c.innermost().own.Merge(c.extent)
+	c.innermost().own.Merge(c.Extent)
 	c.restart(at)
 	return at
 }
@@ -294,7 +294,7 @@ func (c *linkList) links(at place) (start, end place, mark int) {
 			}
 		}
 		c.restart(at)
-		c.poll()
+		c.Poll()
 	}
 }
 
@@ -344,14 +344,14 @@ func (c *linkList) stepBack(at place) (place, bool) {
 			links, forks = c.extentOf(run), run.Flags&packed.Forks != 0 || run.Key.Slot == 0
 			o.sealed, o.pending, c.runs = o.sealed-1, c.runs[len(c.runs)-1], c.runs[:len(c.runs)-1]
 		}
-		o.own.Merge(c.extent)
+		o.own.Merge(c.Extent)
 		o.own.Merge(o.run.extent)
 		o.run = summary{layout: Even}
 		at = c.rewind(&frame{place: o.pending, mark: o.sealed}, at)
 		if forks {
 			return at, true
 		}
-		c.extent.Merge(links)
+		c.Extent.Merge(links)
 	}
 }
 
@@ -360,9 +360,9 @@ func (c *linkList) fails(at place) {
 	if c.right.failed == nil {
 		c.right.failed = map[place]extent{}
 	}
-	c.right.failed[at], c.right.stop = c.extent, at
+	c.right.failed[at], c.right.stop = c.Extent, at
 	if at < c.cacheTo {
-		c.store(ruleSlot|c.list.Recurs.Index, at, c.identity, popped{end: nowhere, extent: c.extent})
+		c.store(ruleSlot|c.list.Recurs.Index, at, c.identity, popped{end: nowhere, extent: c.Extent})
 	}
 }
 

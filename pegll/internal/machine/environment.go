@@ -3,6 +3,10 @@ package machine
 // This file enters and leaves scopes, and runs the terms that read what they have set.
 
 import (
+	"github.com/coppice-parser/coppice/pegll/internal/binding"
+
+	"github.com/coppice-parser/coppice/pegll/internal/reader"
+
 	"math"
 	"strings"
 	"unicode/utf8"
@@ -82,7 +86,7 @@ func (m *Machine) enter(t *program.Term, pc int32, at place) bool {
 // environmentIn returns the environment inside the scope that t describes, if that can be entered.
 func (m *Machine) environmentIn(t *program.Term, pc int32, at place) (environment, bool) {
 	env := m.env
-	b := binding{op: t.Op, token: t.Token}
+	b := binding.Binding{Op: t.Op, Token: t.Token}
 	switch t.Op {
 	case ir.Region:
 		env.Flags = m.RegionFlags()
@@ -106,18 +110,18 @@ func (m *Machine) environmentIn(t *program.Term, pc int32, at place) (environmen
 		case !ok:
 			return env, false
 		case t.Op == ir.Hang:
-			b.width = m.hangingWidth(matched, m.Offset(at))
+			b.Width = m.hangingWidth(matched, m.Offset(at))
 		default:
-			b.text = matched
+			b.Text = matched
 		}
 	case ir.Margin:
 		// A tab at the end of the token gives it one column, and leaves the others.
-		if start, end := m.Offset(at), m.Match(t.Token, m.Offset(at)); end != noOffset && end-start <= maxBindings {
-			b.width = m.spare(start) + utf8.RuneCountInString(m.Slice(start, end))
+		if start, end := m.Offset(at), m.Match(t.Token, m.Offset(at)); end != noOffset && end-start <= binding.MaxBytes {
+			b.Width = m.spare(start) + utf8.RuneCountInString(m.Slice(start, end))
 		}
 	default:
 	}
-	return m.bindings.add(env, b, m.Grammar.ReadsOuterBinds)
+	return m.bindings.Add(env, b, m.Grammar.ReadsOuterBinds)
 }
 
 // preview returns the text that t matches at a place, from its first token on, or only that of its last token or node.
@@ -136,7 +140,7 @@ func (m *Machine) preview(t *program.Term, at place, onlyLast bool) (string, boo
 		start = m.Out.Records[first].Start
 	}
 	m.rewind(&f, end)
-	if m.Offset(end)-start > maxBindings {
+	if m.Offset(end)-start > binding.MaxBytes {
 		return "", false
 	}
 	return m.Slice(start, m.Offset(end)), true
@@ -161,12 +165,12 @@ func (m *Machine) hangingIndentation(t *lexicon.Token) int {
 	if end == noOffset {
 		return MidLine
 	}
-	return min(int(m.env.Indent)+int(m.width(start, end)), math.MaxInt16)
+	return min(int(m.env.Indent)+int(m.Width(start, end)), math.MaxInt16)
 }
 
 // contextual runs a term that reads the environment, the text behind, or calls out.
 func (m *Machine) contextual(t *program.Term, pc int32, at place) (place, bool) {
-	m.steps++
+	m.Steps++
 	switch t.Op {
 	case ir.When:
 		return at, m.env.Flags&t.Flag != 0
@@ -180,7 +184,7 @@ func (m *Machine) contextual(t *program.Term, pc int32, at place) (place, bool) 
 	case ir.Heredocs:
 		return m.takeHeredocs(pc, at)
 	case ir.Behind:
-		return at, m.isBehind(t.Token, m.Offset(at))
+		return at, m.IsBehind(t.Token, m.Offset(at))
 	default:
 	}
 	start, comments := m.Offset(at), false
@@ -194,7 +198,7 @@ func (m *Machine) contextual(t *program.Term, pc int32, at place) (place, bool) 
 		m.need(at, pc)
 		start, comments = m.token.Start, m.token.special
 	}
-	m.reach(m.Offset(at))
+	m.Reach(m.Offset(at))
 	end := m.matchContextual(t, start)
 	if end == noOffset || end == start {
 		return at, end == start
@@ -218,11 +222,11 @@ func (m *Machine) matchContextual(t *program.Term, start uint32) uint32 {
 		}
 		return m.matchMargins(start, t.AtLeastOnce)
 	default:
-		n, ok := t.Source.Matcher(input{&m.reader, start})
-		if !ok || n < 0 || n > int(m.length-start) {
+		n, ok := t.Source.Matcher(input{&m.Reader, start})
+		if !ok || n < 0 || n > int(m.Length-start) {
 			return noOffset
 		}
-		m.examine(start + uint32(n))
+		m.Examine(start + uint32(n))
 		return start + uint32(n)
 	}
 }
@@ -235,8 +239,8 @@ func (m *Machine) closeInvalid(t *program.Term, mark int, at place) (ok bool) {
 	}
 	m.Out.Node(mark, packed.Error|packed.HasError, 0, m.Offset(at))
 	made, message := *m.Out.Last(), t.Source.Name
-	if bound := m.bindings.at(m.env.Bindings); bound.isBound {
-		message = strings.ReplaceAll(message, ir.BoundMark, strings.Trim(ir.QuoteText(bound.text), `"`))
+	if bound := m.bindings.At(m.env.Bindings); bound.IsBound {
+		message = strings.ReplaceAll(message, ir.BoundMark, strings.Trim(ir.QuoteText(bound.Text), `"`))
 	}
 	m.Out.Note(packed.Note{Start: int(made.Start), End: int(made.End), Message: message}, made.End)
 	return true
@@ -244,22 +248,22 @@ func (m *Machine) closeInvalid(t *program.Term, mark int, at place) (ok bool) {
 
 // matchBound matches bound text at an offset, in the way that t says.
 func (m *Machine) matchBound(t *program.Term, start uint32) uint32 {
-	bound := m.bindings.at(m.env.Bindings)
+	bound := m.bindings.At(m.env.Bindings)
 	switch {
-	case !bound.isBound:
+	case !bound.IsBound:
 		return noOffset
 	case t.Source == nil:
-		return m.matchText(bound.text, start)
+		return m.MatchText(bound.Text, start)
 	case t.Source.Name == ir.CaselessBound:
-		return m.matchCaseless(bound.text, start)
+		return m.MatchCaseless(bound.Text, start)
 	}
 	longest, first := noOffset, m.ByteAt(start)
-	for _, text := range bound.texts {
+	for _, text := range bound.Texts {
 		const caseBit = 'a' - 'A'
 		if text != "" && first < utf8.RuneSelf && uint32(text[0])|caseBit != first|caseBit {
 			continue
 		}
-		if end := m.matchCaseless(text, start); longest == noOffset || end != noOffset && end > longest {
+		if end := m.MatchCaseless(text, start); longest == noOffset || end != noOffset && end > longest {
 			longest = end
 		}
 	}
@@ -275,7 +279,7 @@ func (m *Machine) matchDeeper(start uint32) uint32 {
 			line = end
 		}
 	}
-	if line == start || int(m.width(line, end)) <= int(m.env.Indent) {
+	if line == start || int(m.Width(line, end)) <= int(m.env.Indent) {
 		return noOffset
 	}
 	return end
@@ -283,7 +287,7 @@ func (m *Machine) matchDeeper(start uint32) uint32 {
 
 // input is the text as a matcher from outside sees it.
 type input struct {
-	text  *reader
+	text  *reader.Reader
 	start uint32
 }
 
@@ -293,21 +297,6 @@ func (in input) Byte(i int) (byte, bool) {
 	}
 	b := in.text.ByteAt(in.start + uint32(min(i, state.MaxText)))
 	return byte(b), b != lexicon.EndByte
-}
-
-// isBehind reports whether the character before an offset matches t. The text starts after a line break.
-func (r *reader) isBehind(t *lexicon.Token, offset uint32) bool {
-	before := "\n"
-	if offset > r.origin {
-		before = r.source.Slice(int(offset)-behind, int(offset))
-		_, width := utf8.DecodeLastRuneInString(before)
-		before = before[len(before)-width:]
-	}
-	if t.Automaton == nil {
-		return before == t.Literal || t.Caseless && ir.Folded(before) == ir.Folded(t.Literal)
-	}
-	class, _ := t.Automaton.Match(before)
-	return t.Automaton.Classes[class] != nil
 }
 
 // InRegion reports whether any region is open.

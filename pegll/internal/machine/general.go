@@ -4,6 +4,8 @@ package machine
 // several ends, and is the host that runs for it every term with one.
 
 import (
+	"github.com/coppice-parser/coppice/pegll/internal/reader"
+
 	"context"
 	"slices"
 
@@ -27,10 +29,10 @@ func (m *Machine) generalRegion(t *program.Term, at place) (place, bool) {
 		found := record.Sealed{Chunk: c, Base: at.Offset()}
 		return m.take(popped{[]record.Record{m.Out.HoleFor(found)}, endOf(found), m.extentOf(found).Deeper(-m.depth)}), true
 	}
-	mark, outer, began := m.Out.Len(), m.extent, m.overlay.identity()
+	mark, outer, began := m.Out.Len(), m.Extent, m.overlay.identity()
 	m.restart(at)
 	region := m.runGeneral(t, at)
-	p := popped{end: region.End(), extent: m.extent}
+	p := popped{end: region.End(), extent: m.Extent}
 	if p.end != nowhere {
 		region.Build()
 		base := at.Offset()
@@ -40,7 +42,7 @@ func (m *Machine) generalRegion(t *program.Term, at place) (place, bool) {
 		p.records = m.Out.Capture(mark)
 	}
 	m.store(slot, at, began, p)
-	m.extent.Merge(outer)
+	m.Extent.Merge(outer)
 	m.dropToken()
 	return p.end, p.end != nowhere
 }
@@ -61,7 +63,7 @@ func Forest(ctx context.Context, p *program.Program, src text.Rope) (f *general.
 	m := new(Machine) // the forest goes on using it
 	err = m.with(ctx, p, engine.Request{Text: src}, func() {
 		f = m.runGeneral(p.Start, m.StartPlace()).Forest()
-		m.ctx = context.Background()
+		m.Ctx = context.Background()
 	})
 	return f, err
 }
@@ -71,7 +73,7 @@ type host struct{ *Machine }
 
 func (h host) Output() *record.Buffer { return &h.Out }
 
-func (h host) Spend(steps int) { h.spend(steps) }
+func (h host) Spend(steps int) { h.Spend(steps) }
 
 func (h host) Refuse(offset uint32, ambiguous bool) { h.refuseWork(offset, ambiguous) }
 
@@ -89,7 +91,7 @@ func (h host) Enter(t *program.Term, at place, env environment) (environment, bo
 // MayCome takes anything to be possible where repair has a patch, and at the end of a watched text: there each term must be tried.
 func (h host) MayCome(s lexicon.Set, at place, env environment) bool {
 	offset := at.Offset()
-	if s.Full() || at.IsInserted() || h.overlay.touches(offset, extent{Reach: offset}) || h.watch != nil && offset == h.length {
+	if s.Full() || at.IsInserted() || h.overlay.touches(offset, extent{Reach: offset}) || h.watch != nil && offset == h.Length {
 		return true
 	}
 	if s.Keys().Full() {
@@ -103,7 +105,7 @@ func (h host) MayCome(s lexicon.Set, at place, env environment) bool {
 }
 
 func (h host) Fork() general.Host {
-	m := &Machine{Program: h.Program, reader: reader{ctx: h.ctx, source: h.source, length: h.length, origin: h.origin}}
+	m := &Machine{Program: h.Program, Reader: reader.Reader{Ctx: h.Ctx, Source: h.Source, Length: h.Length, Origin: h.Origin}}
 	m.Out = record.Buffer{Chunks: slices.Clip(h.Out.Chunks), Checker: m}
 	return host{m}
 }

@@ -91,7 +91,7 @@ func (m *Machine) lex(at place, pc int32) {
 		return
 	}
 	if !m.lexPlainly(&m.token, at) {
-		m.steps++
+		m.Steps++
 		m.lexCommented(at, at.Offset())
 		if m.watch != nil {
 			m.watchToken(pc)
@@ -106,8 +106,8 @@ func (m *Machine) lexCommented(at place, offset uint32) {
 	last := &m.last
 	if m.isLast(at) {
 		m.token, m.trivia = last.Lookahead, append(m.trivia[:0], last.trivia...)
-		m.examine(last.examined)
-		m.reach(offset)
+		m.Examine(last.examined)
+		m.Reach(offset)
 		return
 	}
 	m.lexAny(at, offset)
@@ -163,10 +163,10 @@ func (m *Machine) lexGap(of place, offset uint32) {
 		return
 	}
 	t := &m.token
-	outer := m.extent.Examined
-	m.extent.Examined, m.trivia = 0, m.trivia[:0]
+	outer := m.Extent.Examined
+	m.Extent.Examined, m.trivia = 0, m.trivia[:0]
 	at, lineStart := offset, noOffset
-	if offset == m.origin {
+	if offset == m.Origin {
 		lineStart = offset
 	}
 	comments := commentList{unvisited: offset, exposed: m.exposes(of)}
@@ -174,9 +174,9 @@ func (m *Machine) lexGap(of place, offset uint32) {
 		if count >= longTrivia {
 			at, lineStart = m.nextComment(&comments, at, lineStart)
 		}
-		for i := uint(at - m.base); i < uint(len(m.piece)) && m.Spaces[m.piece[i]] != lexicon.NotSpace; i++ {
+		for i := uint(at - m.Base); i < uint(len(m.Piece)) && m.Spaces[m.Piece[i]] != lexicon.NotSpace; i++ {
 			at++
-			if m.Spaces[m.piece[i]] == lexicon.LineBreak {
+			if m.Spaces[m.Piece[i]] == lexicon.LineBreak {
 				lineStart = at
 			}
 		}
@@ -189,7 +189,7 @@ func (m *Machine) lexGap(of place, offset uint32) {
 				continue
 			}
 		}
-		class, end := m.scan(m.Shared, at)
+		class, end := m.Scan(m.Shared, at)
 		c := &m.Classes[class]
 		if !c.Trivia {
 			m.setToken(of, int(class), at, end, &comments)
@@ -205,17 +205,17 @@ func (m *Machine) lexGap(of place, offset uint32) {
 			}
 		}
 		at = end
-		m.steps++
+		m.Steps++
 	}
 	m.endToken()
 	if lineStart != noOffset {
-		m.startLine(m.width(lineStart, at))
+		m.startLine(m.Width(lineStart, at))
 	}
 	if m.repair.active {
 		m.keepToken(offset)
 	}
-	m.examine(outer)
-	m.reach(offset)
+	m.Examine(outer)
+	m.Reach(offset)
 	if m.careful {
 		m.old.visit(comments.unvisited, t.End)
 	}
@@ -242,7 +242,7 @@ func (m *Machine) endToken() {
 			t.Key = m.ByteKey[b]
 		}
 	}
-	t.passedKey, t.special, t.examined = t.Key, len(m.trivia) > 0, m.extent.Examined
+	t.passedKey, t.special, t.examined = t.Key, len(m.trivia) > 0, m.Extent.Examined
 }
 
 // addSpecial adds the record of the token, which has comments before it or is inserted.
@@ -270,7 +270,7 @@ func (m *Machine) readForecast(s program.Sequel, at place) (fits bool) {
 	for f := s.Forecast; f != nil; {
 		next := m.token.next.PastBreakIf(!m.HasDirectives)
 		if m.overlay != nil && m.isPatched(next) {
-			m.reach(next.Offset())
+			m.Reach(next.Offset())
 			break
 		}
 		m.lex(next, program.HaltAt)

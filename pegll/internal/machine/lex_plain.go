@@ -4,6 +4,8 @@ package machine
 // space before them. Nearly all are, so every instruction here shows in the speed of a parse.
 
 import (
+	"github.com/coppice-parser/coppice/pegll/internal/reader"
+
 	"math/bits"
 	"unicode/utf8"
 
@@ -24,8 +26,8 @@ type scanned struct {
 //
 // It is long because it makes no call, and so needs no frame on Go's stack.
 func (m *Machine) lexPlain(t *Lookahead, at place, looksForHeredocs bool) (ok bool) {
-	l, piece := m.Lexicon, m.piece
-	i := uint(at.Offset() - m.base)
+	l, piece := m.Lexicon, m.Piece
+	i := uint(at.Offset() - m.Base)
 	if i >= uint(len(piece)) {
 		return false
 	}
@@ -35,19 +37,21 @@ func (m *Machine) lexPlain(t *Lookahead, at place, looksForHeredocs bool) (ok bo
 	way, column := l.Way[piece[i]], int16(MidLine)
 	for way <= lexicon.AsLineBreak {
 		b, n := piece[i], uint(1)
-		if way == lexicon.AsLineBreak {
+		switch {
+		case way == lexicon.AsLineBreak:
 			column = 0
-		} else if way == lexicon.AsBlank && i+8 <= uint(len(piece)) && (b == ' ' || b == '\t') {
+		case way == lexicon.AsBlank && i+8 <= uint(len(piece)) && (b == ' ' || b == '\t'):
 			n = uint(bits.TrailingZeros64(automaton.Word(piece[i:i+8])^uint64(b)*automaton.Ones)) / 8
 			if column != MidLine && b == ' ' {
 				column += int16(n)
 			} else if column != MidLine {
-				column = column&^(indentTab-1) + int16(n)*indentTab
+				column = column&^(reader.IndentTab-1) + int16(n)*reader.IndentTab
 			}
-		} else {
+		default:
 			return false
 		}
-		if i += n; i >= uint(len(piece)) {
+		i += n
+		if i >= uint(len(piece)) {
 			return false
 		}
 		way = l.Way[piece[i]]
@@ -74,7 +78,7 @@ func (m *Machine) lexPlain(t *Lookahead, at place, looksForHeredocs bool) (ok bo
 		key, end = l.ByteKey[piece[i]], i
 		goto found
 	}
-	if known := &m.recent[i%uint(len(m.recent))]; known.from == m.base+uint32(i)+1 {
+	if known := &m.recent[i%uint(len(m.recent))]; known.from == m.Base+uint32(i)+1 {
 		key, end = known.key, i+uint(known.length)
 	} else {
 		end = i
@@ -92,10 +96,10 @@ func (m *Machine) lexPlain(t *Lookahead, at place, looksForHeredocs bool) (ok bo
 		if key == 0 || piece[end] >= utf8.RuneSelf {
 			return false
 		}
-		known.from, known.key, known.length = m.base+uint32(i)+1, key, uint32(end-i)
+		known.from, known.key, known.length = m.Base+uint32(i)+1, key, uint32(end-i)
 	}
 found:
-	if at.Offset() == m.origin {
+	if at.Offset() == m.Origin {
 		return false // the token starts a line
 	}
 	if column != MidLine {
@@ -107,12 +111,12 @@ found:
 			key = l.StopKey.AtLineStart()
 		}
 	}
-	after := m.base + uint32(end)
-	t.Place, t.Key, t.Start, t.End, t.next, t.examined = at, key, m.base+uint32(i), after, state.At(after), after+1
+	after := m.Base + uint32(end)
+	t.Place, t.Key, t.Start, t.End, t.next, t.examined = at, key, m.Base+uint32(i), after, state.At(after), after+1
 	t.Column, t.special, t.inserted = column, false, false
-	m.steps++
-	m.examine(after + 1)
-	m.reach(at.Offset())
+	m.Steps++
+	m.Examine(after + 1)
+	m.Reach(at.Offset())
 	return true
 }
 

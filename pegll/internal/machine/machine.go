@@ -3,11 +3,16 @@
 //
 // It is always the strict parser. Where a term may have several ends it calls
 // package general. Where a text fails it calls its [Mender], which comes back
-// through the exported methods of [Machine]. It may touch programs, records and
+// through the exported methods of [Machine]. The lexer (lex*.go) and what repair
+// uses (repair_*.go) are in this package because the hot loop shares their state. It may touch programs, records and
 // the storage of trees, and never package repair.
 package machine
 
 import (
+	"github.com/coppice-parser/coppice/pegll/internal/binding"
+
+	"github.com/coppice-parser/coppice/pegll/internal/reader"
+
 	"context"
 	"slices"
 	"sync"
@@ -36,11 +41,14 @@ const (
 	noOffset = state.NoOffset
 )
 
+// MidLine is the column of a token that does not start its line.
+const MidLine = reader.MidLine
+
 // A Machine is the state of one parse.
 type Machine struct {
 	*program.Program
 	*survey.Survey // nil until repair starts
-	reader
+	reader.Reader
 	lexer
 	env   environment
 	depth int32 // the regions that are open
@@ -59,16 +67,17 @@ type Machine struct {
 	right   rightChain
 	ascent  []int32 // scratch: the instructions that end a link
 
-	bindings bindings
-	scout    Scout // until it has finished
-	scouted  int   // its steps
-	loans    *loans
-	old      oldTree
-	rereads  map[runKey]*packed.Chunk // the runs of this parse that it is likely to come back to
-	overlay  *overlay
-	repair   repairState
-	watch    *watch
-	tracer   func(Event)
+	bindings   binding.Table
+	marginMiss marginMiss
+	scout      Scout // until it has finished
+	scouted    int   // its steps
+	loans      *loans
+	old        oldTree
+	rereads    map[runKey]*packed.Chunk // the runs of this parse that it is likely to come back to
+	overlay    *overlay
+	repair     repairState
+	watch      *watch
+	tracer     func(Event)
 }
 
 // A Mender parses a text that the strict parser refused. It leaves the records
@@ -104,7 +113,7 @@ func Parse(ctx context.Context, p *program.Program, in engine.Request, mend Mend
 		if m.UnwrapsRoot && !bare {
 			m.unwrapRoot()
 		}
-		out = engine.Result{Root: m.root(end), Steps: m.steps, Scouted: m.scouted, PeakCache: m.cache.peak + m.tables.peak.Nodes + m.tables.peak.Elements, General: m.tables.peak}
+		out = engine.Result{Root: m.root(end), Steps: m.Steps, Scouted: m.scouted, PeakCache: m.cache.peak + m.tables.peak.Nodes + m.tables.peak.Elements, General: m.tables.peak}
 		out.Visited = slices.Clone(reuse.Merge(m.old.visited))
 	})
 	m.release()
@@ -137,21 +146,18 @@ func Aside(ctx context.Context, p *program.Program, source text.Rope, use func(*
 // RunList runs a list alone, with a fresh credit for going back.
 func (m *Machine) RunList(l *program.List, at state.Place) (end state.Place, ok bool) {
 	m.cache.credit, m.cache.farthest = maxCredit, at.Offset()
-	m.spend(1)
+	m.Spend(1)
 	return m.run(l.WholeEntry, at)
 }
 
 // Adopt counts the steps of a scout, and makes its runs, which may be nil, the old tree of a fresh parse.
 func (m *Machine) Adopt(runs *packed.Chunk, steps int) {
-	m.steps, m.scouted = m.steps+steps, steps
+	m.Steps, m.scouted = m.Steps+steps, steps
 	if runs != nil {
 		m.old.Reset(runs, nil)
 		m.old.exists, m.slowTo = true, max(m.slowTo, state.Gap(runs.Length))
 	}
 }
-
-// Steps returns the work done so far.
-func (m *Machine) Steps() int { return m.steps }
 
 // with sets an empty machine up for a request, and calls use. It returns the error that ends that early.
 func (m *Machine) with(ctx context.Context, p *program.Program, in engine.Request, use func()) (err error) {
@@ -161,10 +167,10 @@ func (m *Machine) with(ctx context.Context, p *program.Program, in engine.Reques
 	if err := ctx.Err(); err != nil {
 		return err
 	}
-	m.Program, m.ctx, m.source, m.length, m.pollAt = p, ctx, in.Text, uint32(in.Text.Len()), pollSteps
+	m.Program, m.Ctx, m.Source, m.Length, m.PollAt = p, ctx, in.Text, uint32(in.Text.Len()), reader.PollSteps
 	m.cache.floor, m.cache.credit, m.Out.Checker, m.strides = nowhere, maxCredit, m, stride.Of(p)
 	if mark := lexicon.ByteOrderMark; !p.KeepsMark && in.Text.Slice(0, len(mark)) == mark {
-		m.origin = uint32(len(mark))
+		m.Origin = uint32(len(mark))
 	}
 	m.repair.word = in.Word
 	if in.Old != nil {
@@ -174,8 +180,8 @@ func (m *Machine) with(ctx context.Context, p *program.Program, in engine.Reques
 	defer func() {
 		switch r := recover().(type) {
 		case nil:
-		case abort:
-			err = r.err
+		case reader.Abort:
+			err = r.Err
 		default:
 			panic(r)
 		}
@@ -201,7 +207,7 @@ func (m *Machine) release() {
 }
 
 // StartPlace returns the place at the start of the text.
-func (m *Machine) StartPlace() state.Place { return state.Gap(m.origin) }
+func (m *Machine) StartPlace() state.Place { return state.Gap(m.Origin) }
 
 // root makes the root node over all records and the comments after them.
 func (m *Machine) root(end place) *packed.Chunk {
@@ -212,7 +218,7 @@ func (m *Machine) root(end place) *packed.Chunk {
 			m.Out.Append(m.trivia...)
 		}
 	}
-	m.Out.Add(0, m.length, uint32(m.Out.Len()), packed.FirstKind, 0, 0)
+	m.Out.Add(0, m.Length, uint32(m.Out.Len()), packed.FirstKind, 0, 0)
 	return m.Out.Pack(m.Out.Records, 0).Chunk
 }
 

@@ -12,8 +12,9 @@ package machine
 // a run needs to know only its first and last repaired items, and a strict run knows nothing.
 
 import (
+	"github.com/coppice-parser/coppice/pegll/internal/reader"
+
 	"cmp"
-	"unicode/utf8"
 
 	"github.com/coppice-parser/coppice/internal/packed"
 	"github.com/coppice-parser/coppice/pegll/internal/lexicon"
@@ -21,9 +22,6 @@ import (
 	"github.com/coppice-parser/coppice/pegll/internal/state"
 	"github.com/coppice-parser/coppice/text"
 )
-
-// behind is how far before its start any result may look: one character.
-const behind = utf8.UTFMax
 
 // ordinary stands for the Rare of a chunk that has none.
 var ordinary packed.Rare
@@ -65,7 +63,7 @@ func (m *Machine) setKey(c *packed.Chunk, slot uint16, from, to place, e extent)
 		c.Flags |= packed.EndJoined
 	}
 	if m.env.Bindings != 0 {
-		m.bindings.mark(c, m.env.Bindings)
+		m.bindings.Mark(c, m.env.Bindings)
 	}
 }
 
@@ -144,16 +142,16 @@ func (m *Machine) misfit(c record.Sealed, clean record.Clean, key packed.Key, in
 	rare := cmp.Or(c.Rare, &ordinary)
 	strict := c.Flags&packed.Repaired == 0 &&
 		(in == nil || c.Layout > in.Context().Indent && (c.Flags&packed.Tail == 0 || in.EndsPlainly(endOf(c))))
-	looksBack := behind + m.heredocReach(c.Base, clean.Before)
+	looksBack := reader.Behind + m.heredocReach(c.Base, clean.Before)
 	if !strict {
-		looksBack += lookBehind
+		looksBack += reader.LookBehind
 	} else if lexicon.IsBlank(m.ByteBefore(c.Base)) {
-		looksBack += maxBlank
+		looksBack += reader.MaxBlank
 	}
 	switch {
 	case clean.Before < looksBack:
 		return "the edit is in the text that it examined before its start"
-	case c.Key != key || rare.Bindings != m.bindings.text(m.env.Bindings):
+	case c.Key != key || rare.Bindings != m.bindings.Key(m.env.Bindings):
 		return "its context (indentation, flags or bound text) is different"
 	case !strict && (in == nil || rare.Repair != in.Context() || m.isStrainedOtherwise(c)):
 		return "it was parsed in another repair mode"
@@ -181,13 +179,13 @@ func (m *Machine) reuseRun(o *openList, at place) place {
 		return at
 	}
 	c := record.Sealed{Chunk: found, Base: at.Offset()}
-	m.steps++
+	m.Steps++
 	m.cache.reused += int64(c.Length)
 	if s, ok := strainOf(c); ok {
 		o.strain = strain{s.After, s.To}
 	}
 	m.Out.Append(m.Out.HoleFor(c))
-	o.own.Merge(m.extent)
+	o.own.Merge(m.Extent)
 	o.own.Merge(m.extentOf(c))
 	o.sealed, o.pending = o.sealed+1, endOf(c)
 	m.dropToken()

@@ -86,9 +86,9 @@ type openList struct {
 // restart begins a new extent at a place.
 func (m *Machine) restart(at place) {
 	offset := m.Offset(at)
-	m.extent = extent{Examined: offset, Reach: offset, Deepest: m.depth}
+	m.Extent = extent{Examined: offset, Reach: offset, Deepest: m.depth}
 	if m.token.Place == at || m.lexed == at && m.context != nil {
-		m.extent.Examined = m.token.examined
+		m.Extent.Examined = m.token.examined
 	}
 }
 
@@ -114,7 +114,7 @@ func (m *Machine) openList(l *program.List, at place, column int16) *openList {
 	m.open = append(m.open, openList{})
 	o := m.innermost()
 	o.list, o.start, o.pending, o.mark, o.sealed = l, at, at, uint32(m.Out.Len()), uint32(m.Out.Len())
-	o.outer, o.run.layout, o.work, o.column = m.extent, Even, m.work(), column
+	o.outer, o.run.layout, o.work, o.column = m.Extent, Even, m.work(), column
 	m.restart(at)
 	return o
 }
@@ -156,9 +156,9 @@ func (m *Machine) nextItem(ins *program.Instruction, f *frame, pc int32, at plac
 		layout = Even
 	}
 	o.column = column
-	if m.extent.Reach > at.Offset() {
+	if m.Extent.Reach > at.Offset() {
 		layout = Ragged // it may have given up a part that has an error
-		o.gaveUp = shortItem{f.place, at, m.extent}
+		o.gaveUp = shortItem{f.place, at, m.Extent}
 		if m.mayRepair(o) && f.place-o.pending >= tinyRun {
 			m.sealRun(o, int(f.mark), f.place)
 			f.mark = o.sealed
@@ -167,7 +167,7 @@ func (m *Machine) nextItem(ins *program.Instruction, f *frame, pc int32, at plac
 	if at-o.pending >= state.At(runBytes) || uint32(m.Out.Len())-o.sealed >= runRecords || at < m.cacheTo {
 		m.addItem(o, Step{End: at, Layout: layout}, f)
 	} else {
-		o.run.add(&m.extent, layout)
+		o.run.add(&m.Extent, layout)
 	}
 	m.restart(at)
 	if at < m.slowTo {
@@ -216,7 +216,7 @@ func (m *Machine) addItem(o *openList, item Step, f *frame) {
 		m.sealRun(o, int(f.mark), f.place)
 		pending = start
 	}
-	o.run.add(&m.extent, item.Layout)
+	o.run.add(&m.Extent, item.Layout)
 	if item.Repaired {
 		o.strainedBy(start, end, item.Strain)
 	}
@@ -291,9 +291,9 @@ func (m *Machine) endList(at place) bool {
 			m.balance(o)
 		}
 	}
-	m.extent.Merge(o.outer)
-	m.extent.Merge(o.own)
-	m.extent.Merge(o.run.extent)
+	m.Extent.Merge(o.outer)
+	m.Extent.Merge(o.own)
+	m.Extent.Merge(o.run.extent)
 	m.open = m.open[:len(m.open)-1]
 	return at != o.start || !o.list.AtLeastOnce
 }
@@ -322,7 +322,7 @@ func (m *Machine) balanced(runs []record.Record, join func(runs []record.Record,
 			for groups := (n + fanOut - 1) / fanOut; groups > 0; groups-- {
 				size := n / groups
 				joined = append(joined, join(runs[i:i+size], height+1))
-				m.poll()
+				m.Poll()
 				i, n = i+size, n-size
 			}
 		}
@@ -336,7 +336,7 @@ func (m *Machine) join(o *openList, runs []record.Record, height uint8) record.R
 	first := m.Out.Chunk(runs[0])
 	c := m.Out.Pack(runs, first.Base)
 	c.Height, c.Layout = height, Even
-	m.steps += len(runs)
+	m.Steps += len(runs)
 	for _, r := range runs {
 		run := m.Out.Chunk(r)
 		if run.Key.Slot == 0 {
@@ -352,8 +352,19 @@ func (m *Machine) join(o *openList, runs []record.Record, height uint8) record.R
 	}
 	c.Key = first.Key
 	if m.env.Bindings != 0 {
-		c.Extra().Bindings = m.bindings.text(m.env.Bindings)
+		c.Extra().Bindings = m.bindings.Key(m.env.Bindings)
 	}
 	m.finishRun(o, c)
 	return m.Out.HoleFor(c)
+}
+
+// Column returns the column of what comes next at a place in list l.
+func (m *Machine) Column(l *program.List, at place) int16 {
+	switch {
+	case l.ReadsBlanks:
+		return m.BlankColumn(at.Offset())
+	case l.Tight:
+		return MidLine
+	}
+	return m.Peek(at).Column
 }

@@ -4,6 +4,8 @@ package machine
 // caller, so it is a frame on a slice, and its fail edge is the nearest branch below it.
 
 import (
+	"github.com/coppice-parser/coppice/pegll/internal/reader"
+
 	"slices"
 
 	"github.com/coppice-parser/coppice/internal/packed"
@@ -95,7 +97,7 @@ func (m *Machine) run(pc int32, at place) (end place, ok bool) {
 						f[i].Frame, f[i].place, f[i].mark = s.Frames[i], at, mark
 					}
 				}
-				m.steps += int(s.Calls)
+				m.Steps += int(s.Calls)
 				if s.Takes {
 					if t.special {
 						m.addSpecial(s.Symbol, s.Field, s.Flags)
@@ -153,7 +155,7 @@ func (m *Machine) run(pc int32, at place) (end place, ok bool) {
 			continue
 
 		case program.OpCall:
-			m.steps++
+			m.Steps++
 			if at < m.cacheTo && !ins.Uncached {
 				pc, at = m.callCached(ins, at)
 				continue
@@ -415,13 +417,13 @@ func (m *Machine) rewind(f *frame, from place) place {
 	if m.token.Place != f.place {
 		m.dropToken()
 	}
-	m.steps++
+	m.Steps++
 	to := m.Offset(f.place)
 	if m.isLast(f.place) {
 		to = min(m.last.Start, m.Offset(from))
 	}
 	m.charge(to, m.Offset(from))
-	m.poll()
+	m.Poll()
 	return f.place
 }
 
@@ -436,8 +438,8 @@ func (m *Machine) Offset(at place) uint32 {
 // descend counts one more open region.
 func (m *Machine) descend(at place) {
 	m.depth++
-	if m.depth > m.extent.Deepest {
-		m.extent.Deepest = m.depth
+	if m.depth > m.Extent.Deepest {
+		m.Extent.Deepest = m.depth
 		if m.depth > MaxDepth {
 			m.refuse(LimitNesting, at)
 		}
@@ -446,10 +448,10 @@ func (m *Machine) descend(at place) {
 
 // refuse ends the parse, because the text passes a limit at a place.
 func (m *Machine) refuse(limit string, at place) {
-	panic(abort{&LimitError{Limit: limit, Offset: int(m.Offset(at))}})
+	panic(reader.Abort{&LimitError{Limit: limit, Offset: int(m.Offset(at))}})
 }
 
 // refuseWork ends the parse, because the general gait passes its limit of work at an offset.
 func (m *Machine) refuseWork(offset uint32, ambiguous bool) {
-	panic(abort{&LimitError{Limit: LimitWork, Offset: int(offset), Unambiguous: !ambiguous}})
+	panic(reader.Abort{&LimitError{Limit: LimitWork, Offset: int(offset), Unambiguous: !ambiguous}})
 }

@@ -57,12 +57,5 @@ const (
 	shortTrial = 1500 // the bytes up to which repair's own budget answers for going back
 )
 
-const (
-	lookBehind  = 256          // how far back repair looks for the start of a line
-	maxKept     = 64           // the most entries for which repair's tables are worth clearing and using again
-	maxBinds    = MaxDepth / 2 // binds inside each other whose texts all count; so a grammar can go on where regions could not
-	maxBindings = 4096         // bytes of bound text and margins in one context
-)
-
-// pollSteps is how often a parse looks at its context: well under a millisecond.
-const pollSteps = 1 << 12
+// maxKept is the most entries for which repair's tables are worth clearing and using again.
+const maxKept = 64

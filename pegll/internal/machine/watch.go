@@ -5,6 +5,8 @@ package machine
 // It also reports what the machine does, for the author of a grammar.
 
 import (
+	"github.com/coppice-parser/coppice/pegll/internal/reader"
+
 	"github.com/coppice-parser/coppice/internal/engine"
 	"github.com/coppice-parser/coppice/pegll/internal/program"
 	"github.com/coppice-parser/coppice/pegll/internal/record"
@@ -37,7 +39,7 @@ func (m *Machine) IsWatched() bool { return m.repair.watch != nil }
 
 func (m *Machine) watchOffset(offset uint32, pc int32) {
 	w := m.watch
-	if offset != m.length || w.done {
+	if offset != m.Length || w.done {
 		return
 	}
 	if t := m.Expects[pc]; t != nil {
@@ -49,7 +51,7 @@ func (m *Machine) watchOffset(offset uint32, pc int32) {
 
 func (m *Machine) watchToken(pc int32) {
 	t := &m.token
-	if t.Start < m.length {
+	if t.Start < m.Length {
 		return
 	}
 	// The text goes on here, in this column, with a token that nothing matches. So all that could be is tried.
@@ -66,17 +68,17 @@ func (m *Machine) watchToken(pc int32) {
 // stopIfSeen ends the parse if a watched item has failed at the end of the text. It was
 // valid up to there, and has asked for all that can come, so nothing is left to repair.
 func (m *Machine) stopIfSeen(t *Trial, r Outcome) {
-	isEnd := func(at place) bool { return m.Peek(at).Start == m.length }
+	isEnd := func(at place) bool { return m.Peek(at).Start == m.Length }
 	if !r.OK && len(t.Patches)+len(t.Handed) == 0 && isEnd(state.Gap(r.Reach)) && !isEnd(t.Place) {
 		m.watch.Strictly = true
-		panic(abort{})
+		panic(reader.Abort{})
 	}
 }
 
 // StopIfRefused ends the parse if an item has failed at the word that completion is trying, so that no repair is wasted on it.
 func (m *Machine) StopIfRefused(r Outcome) {
 	if word := m.repair.word; word.Start < word.End && !r.OK && int(m.Peek(state.Gap(r.Reach)).Start) == word.Start {
-		panic(abort{engine.ErrRefused})
+		panic(reader.Abort{engine.ErrRefused})
 	}
 }
 
@@ -125,12 +127,12 @@ type Event struct {
 // traceRule reports an event of the call that f stands for.
 func (m *Machine) traceRule(kind EventKind, f *frame, at place) {
 	if m.tracer != nil {
-		m.tracer(Event{Kind: kind, Rule: m.Rules[f.PC].Name, Start: int(m.Offset(f.place)), End: int(m.Offset(at)), Steps: m.steps})
+		m.tracer(Event{Kind: kind, Rule: m.Rules[f.PC].Name, Start: int(m.Offset(f.place)), End: int(m.Offset(at)), Steps: m.Steps})
 	}
 }
 
 func (m *Machine) traceReuse(c record.Sealed, why string) {
-	e := Event{Kind: NotReused, Start: int(c.Base), End: int(min(c.Base+c.Length, m.length)), Steps: m.steps, Reason: why}
+	e := Event{Kind: NotReused, Start: int(c.Base), End: int(min(c.Base+c.Length, m.Length)), Steps: m.Steps, Reason: why}
 	if why == "" {
 		e.Kind = Reused
 	}

@@ -7,6 +7,7 @@ import (
 	"github.com/coppice-parser/coppice/pegll/internal/record"
 )
 
+// An Opcode says what an instruction does.
 type Opcode uint8
 
 // Each instruction goes on at next. One that tests goes to alt instead if the test fails.

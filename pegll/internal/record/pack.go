@@ -100,8 +100,10 @@ func (b *Buffer) packFew(c *packed.Chunk, f packed.Format, records []Record, bas
 		b.few = new(fewTable)
 	}
 	t, count := b.few, uint8(0)
-	for i := t.countPlain(records, 0, 0); ; i = t.countPlain(records, i+1, count) {
-		if count = t.before[uint8(i)]; i == len(records) {
+	for i := 0; ; i++ {
+		i = t.countPlain(records, i, count)
+		count = t.before[uint8(i)]
+		if i == len(records) {
 			break
 		}
 		t.holes[uint8(i)] = 0

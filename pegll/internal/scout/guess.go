@@ -50,7 +50,7 @@ type allowance struct {
 var errSpent = errors.New("the scout has taken too many steps")
 
 func (a *allowance) Err() error {
-	if a.m != nil && a.m.Steps() > a.steps {
+	if a.m != nil && a.m.Steps > a.steps {
 		return errSpent
 	}
 	return a.Context.Err()
@@ -66,7 +66,7 @@ func (s *scout) explore(ctx context.Context) {
 		budget.m = m
 		defer s.keepRuns(m, budget)
 		useful, maxWaste := 0, int(length-s.from)/bytesPerWaste
-		for at := state.Gap(s.from); at.Offset() < length && m.Steps()-useful < maxWaste; {
+		for at := state.Gap(s.from); at.Offset() < length && m.Steps-useful < maxWaste; {
 			end, steps := s.tryGuesses(m, at)
 			at, useful = end.PastBreak(), useful+steps
 		}
@@ -79,10 +79,10 @@ func (s *scout) tryGuesses(m *machine.Machine, at state.Place) (end state.Place,
 	m.SetEnvironment(state.Environment{})
 	next, mark := m.Peek(at), m.Out.Len()
 	for g := range s.guessesAt(m, next) {
-		before := m.Steps()
+		before := m.Steps
 		m.SetEnvironment(g.env)
 		if end, ok := m.RunList(g.list, at); ok && slices.ContainsFunc(m.Out.Records[mark:], isRun) {
-			return end, m.Steps() - before
+			return end, m.Steps - before
 		}
 		m.Out.Truncate(mark)
 	}
@@ -118,7 +118,7 @@ func isRun(r record.Record) bool { return r.Flags&(record.Hole|record.Extra) == 
 
 // keepRuns makes one chunk of the runs that a machine has, even if its allowance ran out on the way.
 func (s *scout) keepRuns(m *machine.Machine, budget *allowance) {
-	s.steps, budget.m = m.Steps(), nil
+	s.steps, budget.m = m.Steps, nil
 	if budget.Err() != nil {
 		return
 	}

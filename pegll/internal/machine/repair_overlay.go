@@ -177,11 +177,11 @@ func (m *Machine) lexPatched(at place, pc int32) (patched bool) {
 	if p == nil {
 		return false
 	}
-	m.steps++
+	m.Steps++
 	t := &m.token
-	m.reach(p.At)
+	m.Reach(p.At)
 	switch {
-	case n == 0 && (p.From != p.At || p.At == m.origin) && len(p.Insert) > 0: // the inserted token takes the real one's place on its line
+	case n == 0 && (p.From != p.At || p.At == m.Origin) && len(p.Insert) > 0: // the inserted token takes the real one's place on its line
 		m.lexAny(at, p.At)
 		// The real token may be a directive, which is trivia from here.
 		if i := slices.IndexFunc(m.trivia, func(r record.Record) bool { return r.Start >= p.From }); i >= 0 {
@@ -209,9 +209,9 @@ func (m *Machine) lexPatched(at place, pc int32) (patched bool) {
 // lexAfter reads the real token after a patch.
 func (m *Machine) lexAfter(p *Patch, at place, pc int32) {
 	t := &m.token
-	reach := m.extent.Reach
+	reach := m.Extent.Reach
 	m.lexAny(at, p.From)
-	if len(p.Insert) > 0 && p.From == m.origin && t.Start == m.origin && !m.IsEnd(*t) {
+	if len(p.Insert) > 0 && p.From == m.Origin && t.Start == m.Origin && !m.IsEnd(*t) {
 		t.Key, t.passedKey, t.Column = t.passedKey.MidLine(), t.passedKey.MidLine(), MidLine // the inserted token starts the line
 	}
 	if p.Skipped != nil {
@@ -223,7 +223,7 @@ func (m *Machine) lexAfter(p *Patch, at place, pc int32) {
 		}
 		m.trivia, t.special = slices.Insert(m.trivia, 0, p.Skipped...), true
 	}
-	m.extent.Reach = reach
+	m.Extent.Reach = reach
 	if p.Blocks {
 		m.expect(pc)
 		if !m.IsEnd(*t) {
@@ -235,7 +235,7 @@ func (m *Machine) lexAfter(p *Patch, at place, pc int32) {
 // patchedByte is peekByte at a patched place.
 func (m *Machine) patchedByte(at place, pc int32) uint32 {
 	p, n := m.overlay.patchAt(at)
-	m.reach(p.At)
+	m.Reach(p.At)
 	if n < len(p.Insert) {
 		return p.Insert[n].FirstByte
 	}

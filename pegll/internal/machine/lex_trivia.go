@@ -8,6 +8,8 @@ package machine
 // the rest are sealed into runs, which later reads step over. They fit in any environment.
 
 import (
+	"github.com/coppice-parser/coppice/pegll/internal/reader"
+
 	"math"
 	"slices"
 
@@ -41,7 +43,7 @@ func (m *Machine) readTriviaRule(at uint32, opened, exposed bool) (end uint32, j
 		}
 		asked := m.watch.count()
 		if end := m.runInner(rule, at); end != noOffset {
-			if end == m.length && m.watch.count() > asked && !slices.Contains(m.Grammar.Directives, m.Grammar.TriviaRules[i]) {
+			if end == m.Length && m.watch.count() > asked && !slices.Contains(m.Grammar.Directives, m.Grammar.TriviaRules[i]) {
 				m.watch.done = true // what is typed next is part of the comment
 			}
 			m.adoptTrivia(&m.inner.Out)
@@ -79,7 +81,7 @@ func (m *Machine) runInner(t *program.Term, at uint32) uint32 {
 // another returns a machine at a level, which sees nothing of this parse but its text.
 func (m *Machine) another(level int) *Machine {
 	other := machines.Get().(*Machine)
-	other.Program, other.source, other.length, other.origin, other.level = m.Program, m.source, m.length, m.origin, level
+	other.Program, other.Source, other.Length, other.Origin, other.level = m.Program, m.Source, m.Length, m.Origin, level
 	other.cache.floor, other.cache.credit, other.Out.Checker, other.env.Indent = nowhere, maxCredit, other, inTrivia
 	other.strides = m.strides
 	return other
@@ -88,11 +90,11 @@ func (m *Machine) another(level int) *Machine {
 // runIn runs t from an offset in another machine, which keeps the records. It returns the end of a match that is not empty, or noOffset.
 func (m *Machine) runIn(other *Machine, t *program.Term, at uint32) uint32 {
 	other.Out.Truncate(0)
-	other.extent, other.steps, other.pollAt = extent{}, m.steps, m.pollAt
-	other.piece, other.base, other.ctx = m.piece, m.base, m.ctx
+	other.Extent, other.Steps, other.PollAt = extent{}, m.Steps, m.PollAt
+	other.Piece, other.Base, other.Ctx = m.Piece, m.Base, m.Ctx
 	end, ok := other.run(t.Entry, state.Gap(at))
-	m.steps, m.pollAt = other.steps, other.pollAt
-	m.examine(other.extent.Examined)
+	m.Steps, m.PollAt = other.Steps, other.PollAt
+	m.Examine(other.Extent.Examined)
 	if !ok || end.Offset() == at {
 		return noOffset
 	}
@@ -178,9 +180,9 @@ func (m *Machine) nextComment(l *commentList, at, lineStart uint32) (uint32, uin
 	}
 	for run := m.findComments(l); run != nil; run = m.findComments(l) {
 		m.sealComments(l)
-		m.steps++
+		m.Steps++
 		m.old.visit(l.unvisited, l.to)
-		m.examine(l.to + run.Examined)
+		m.Examine(l.to + run.Examined)
 		m.trivia = append(m.trivia, m.commentHole(record.Sealed{Chunk: run, Base: l.to}))
 		if run.Reach != 0 {
 			l.lineStart = l.to + run.Reach
@@ -209,7 +211,7 @@ func (m *Machine) findComments(l *commentList) *packed.Chunk {
 		c = record.Starting(c)
 	}
 	// Reading a tiny run again merges it with the pending comments, so edits leave no crumbs.
-	if c == nil || clean.Before < behind || c.Length < tinyRun && l.from < l.to {
+	if c == nil || clean.Before < reader.Behind || c.Length < tinyRun && l.from < l.to {
 		return nil
 	}
 	return c
@@ -221,7 +223,7 @@ func (m *Machine) sealComments(l *commentList) {
 		return
 	}
 	c := m.Out.Pack(m.trivia[l.sealed:l.last], l.from)
-	c.Key, c.Examined = l.key, max(m.extent.Examined, l.to)-l.from
+	c.Key, c.Examined = l.key, max(m.Extent.Examined, l.to)-l.from
 	if l.lineStart != noOffset && l.lineStart > l.from {
 		c.Reach = l.lineStart - l.from
 	}
@@ -243,7 +245,7 @@ func (m *Machine) joinComments(runs []record.Record, height uint8) record.Record
 	first := m.Out.Chunk(runs[0])
 	c := m.Out.Pack(runs, first.Base)
 	c.Key, c.Height = first.Key, height
-	m.steps += len(runs)
+	m.Steps += len(runs)
 	for _, r := range runs {
 		run := m.Out.Chunk(r)
 		c.Examined = max(c.Examined, run.Base-c.Base+run.Examined)

@@ -105,7 +105,7 @@ func (m *Machine) startRepair() Outcome {
 			r.index(c)
 		}
 	}
-	return Outcome{Reach: m.extent.Reach, Depth: m.extent.Deepest}
+	return Outcome{Reach: m.Extent.Reach, Depth: m.Extent.Deepest}
 }
 
 // Try runs a trial under its patches and extra ones, and leaves the records of a match.
@@ -123,16 +123,16 @@ func (m *Machine) Try(t *Trial, target Target, extra ...Patch) Outcome {
 	asked := m.watch.count()
 	m.setOverlay(o)
 	m.forgive(t.Place.Offset())
-	outer := m.extent
+	outer := m.Extent
 	m.restart(t.Place)
 	var r Outcome
 	r.End, r.OK = m.run(t.Entry, t.Place)
-	r.Reach, r.Depth = m.extent.Reach, m.extent.Deepest-m.depth
+	r.Reach, r.Depth = m.Extent.Reach, m.Extent.Deepest-m.depth
 	if o != nil {
 		m.settle(o, &r)
 	}
 	r.OK = r.OK && (t.Least == 0 || r.End.Offset() > t.Least || o != nil && o.isProbe())
-	m.extent.Merge(outer)
+	m.Extent.Merge(outer)
 	m.setOverlay(nil)
 	if m.watch.count() > asked {
 		m.stopIfSeen(t, r)

@@ -4,6 +4,8 @@ package machine
 // function of the text and of a context, so it is never kept by its place alone.
 
 import (
+	"github.com/coppice-parser/coppice/pegll/internal/reader"
+
 	"unicode/utf8"
 
 	"github.com/coppice-parser/coppice/internal/automaton"
@@ -34,7 +36,7 @@ func (m *Machine) lexIn(at place, pc int32, context *lexicon.Context) {
 	if m.careful && m.lexPatched(at, pc) {
 		return
 	}
-	m.steps++
+	m.Steps++
 	if !m.lexPlainIn(at) {
 		m.lexAny(at, at.Offset())
 		if m.watch != nil {
@@ -47,9 +49,9 @@ func (m *Machine) lexIn(at place, pc int32, context *lexicon.Context) {
 
 // lexPlainIn reads the token at a place, if that lies inside the piece, with no comment before it, and by steps that are known.
 func (m *Machine) lexPlainIn(at place) (ok bool) {
-	context, piece, offset := m.context, m.piece, at.Offset()
-	i := uint(offset - m.base)
-	if i == 0 || i >= uint(len(piece)) || offset == m.origin || len(context.Scans) > 0 || m.TriesTriviaFirst {
+	context, piece, offset := m.context, m.Piece, at.Offset()
+	i := uint(offset - m.Base)
+	if i == 0 || i >= uint(len(piece)) || offset == m.Origin || len(context.Scans) > 0 || m.TriesTriviaFirst {
 		return false
 	}
 	s, gap, start := m.StartOf(context), i, i
@@ -85,20 +87,20 @@ func (m *Machine) lexPlainIn(at place) (ok bool) {
 		class = m.ClassIn(context, s)
 	}
 	key := lexicon.KeyOf(class)
-	if !context.Keys.HasKey(key) || m.HasHeredocs && m.mayHoldHeredocs(offset, m.base+uint32(start)) {
+	if !context.Keys.HasKey(key) || m.HasHeredocs && m.mayHoldHeredocs(offset, m.Base+uint32(start)) {
 		return false
 	}
-	t, end := &m.token, m.base+uint32(i)
+	t, end := &m.token, m.Base+uint32(i)
 	t.Place, t.special, t.Column, t.inserted = at, false, MidLine, false
-	t.Start, t.End, t.next, t.examined, t.Key = m.base+uint32(start), end, state.At(end), end+1, key
+	t.Start, t.End, t.next, t.examined, t.Key = m.Base+uint32(start), end, state.At(end), end+1, key
 	for j := start; j >= gap; j-- {
 		if lexicon.IsLineBreak(piece[j-1]) {
-			m.startLineIn(offset, m.base+uint32(j), widthAfter(0, piece[j:start]))
+			m.startLineIn(offset, m.Base+uint32(j), reader.WidthAfter(0, piece[j:start]))
 			break
 		}
 	}
-	m.examine(end + 1)
-	m.reach(offset)
+	m.Examine(end + 1)
+	m.Reach(offset)
 	if m.careful {
 		m.old.visit(offset, end)
 	}
@@ -107,7 +109,7 @@ func (m *Machine) lexPlainIn(at place) (ok bool) {
 
 // startLineIn notes where the line of the token starts. If the token before took the line break, there is none to pass.
 func (m *Machine) startLineIn(gap, lineStart uint32, column int16) {
-	if lineStart > gap || gap == m.origin {
+	if lineStart > gap || gap == m.Origin {
 		m.startLine(column)
 		return
 	}
@@ -117,14 +119,14 @@ func (m *Machine) startLineIn(gap, lineStart uint32, column int16) {
 // lexAnyIn is lexGap in m.context.
 func (m *Machine) lexAnyIn(of place, offset uint32) {
 	t := &m.token
-	outer := m.extent.Examined
-	m.extent.Examined, m.trivia = 0, m.trivia[:0]
+	outer := m.Extent.Examined
+	m.Extent.Examined, m.trivia = 0, m.trivia[:0]
 	lineStart := noOffset
-	if offset == m.origin || lexicon.IsLineBreak(byte(m.ByteBefore(offset))) {
+	if offset == m.Origin || lexicon.IsLineBreak(byte(m.ByteBefore(offset))) {
 		lineStart = offset
 	}
 	comments := commentList{unvisited: offset}
-	for at, count := offset, 0; ; m.steps++ {
+	for at, count := offset, 0; ; m.Steps++ {
 		if count++; count > longTrivia {
 			at, lineStart = m.nextComment(&comments, at, lineStart)
 		}
@@ -147,10 +149,10 @@ func (m *Machine) lexAnyIn(of place, offset uint32) {
 	}
 	m.endToken()
 	if lineStart != noOffset {
-		m.startLineIn(offset, lineStart, m.width(lineStart, t.Start))
+		m.startLineIn(offset, lineStart, m.Width(lineStart, t.Start))
 	}
-	m.examine(outer)
-	m.reach(offset)
+	m.Examine(outer)
+	m.Reach(offset)
 	if m.careful {
 		m.old.visit(comments.unvisited, t.End)
 	}
@@ -231,10 +233,10 @@ func (m *Machine) scanIn(context *lexicon.Context, offset uint32) lexeme {
 	var long longToken
 	found := lexeme{start: offset, end: offset}
 	s, at, start := m.StartOf(context), offset, offset
-	for at < m.length {
-		if at-m.base >= uint32(len(m.piece)) {
-			m.fetch(at)
-			if at-found.end > lookBehind {
+	for at < m.Length {
+		if at-m.Base >= uint32(len(m.Piece)) {
+			m.Fetch(at)
+			if at-found.end > reader.LookBehind {
 				if examined, known := m.lazyOverruns[lazyOverrun{s, at}]; known {
 					at = examined
 					break
@@ -242,9 +244,9 @@ func (m *Machine) scanIn(context *lexicon.Context, offset uint32) lexeme {
 				crossed = append(crossed, lazyOverrun{s, at})
 			}
 		}
-		char, width := rune(m.piece[at-m.base]), uint32(1)
+		char, width := rune(m.Piece[at-m.Base]), uint32(1)
 		if char >= utf8.RuneSelf {
-			char, width = m.runeAt(at)
+			char, width = m.RuneAt(at)
 		}
 		if s = m.Lazy.Step(s, char); s == automaton.Stuck {
 			break
@@ -257,7 +259,7 @@ func (m *Machine) scanIn(context *lexicon.Context, offset uint32) lexeme {
 				break
 			}
 		}
-		for i := uint(at - m.base); i < uint(len(m.piece)) && m.piece[i] < utf8.RuneSelf && s.Next[m.piece[i]].Load() == s; i++ {
+		for i := uint(at - m.Base); i < uint(len(m.Piece)) && m.Piece[i] < utf8.RuneSelf && s.Next[m.Piece[i]].Load() == s; i++ {
 			at++
 		}
 		if s.Skips {
@@ -281,7 +283,7 @@ func (m *Machine) scanIn(context *lexicon.Context, offset uint32) lexeme {
 		}
 		m.lazyOverruns[key] = at
 	}
-	m.examine(min(at+utf8.UTFMax, m.length+1))
+	m.Examine(min(at+utf8.UTFMax, m.Length+1))
 	if best != nil {
 		found.class = m.ClassIn(context, best)
 	}

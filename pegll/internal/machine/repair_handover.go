@@ -129,11 +129,11 @@ func (m *Machine) handOver(o *overlay, l *program.List, at place) *Finished {
 	if l.Chain && (m.repair.inChain || o.linked > 0) || o.trial.Owner.Keeps(l, at.Offset(), o.target) {
 		return nil
 	}
-	outer := m.extent
+	outer := m.Extent
 	m.setOverlay(nil)
 	end := m.strictEnd(l, at)
 	var f *Finished
-	if m.extent.Reach >= o.target.Gap && m.Peek(state.Gap(m.extent.Reach)).Start >= o.target.Start {
+	if m.Extent.Reach >= o.target.Gap && m.Peek(state.Gap(m.Extent.Reach)).Start >= o.target.Start {
 		f = m.finish(l, at, o.trial.Owner.Commit(l, at), o.trial.Strain)
 		if l.Chain && f.Faults() == 0 {
 			o.linked = max(1, f.End().Offset()-at.Offset())
@@ -142,8 +142,8 @@ func (m *Machine) handOver(o *overlay, l *program.List, at place) *Finished {
 			f = nil
 		}
 	}
-	m.extent.Reach = 0
-	m.extent.Merge(outer)
+	m.Extent.Reach = 0
+	m.Extent.Merge(outer)
 	m.setOverlay(o)
 	return f
 }
@@ -168,10 +168,10 @@ func (m *Machine) takeFinished(f *Finished, at place) place {
 func (m *Machine) finish(l *program.List, at place, c Committed, count uint8) *Finished {
 	key := finishKey{at, m.env, count, c.Context()}
 	if f := m.repair.finished[key]; f != nil && m.depth+f.result.extent.Deepest <= MaxDepth {
-		m.extent.Merge(extent{Examined: f.result.extent.Examined, Deepest: m.depth + f.result.extent.Deepest})
+		m.Extent.Merge(extent{Examined: f.result.extent.Examined, Deepest: m.depth + f.result.extent.Deepest})
 		return f
 	}
-	mark, outer := m.Out.Len(), m.extent
+	mark, outer := m.Out.Len(), m.Extent
 	m.restart(at)
 	m.repair.level++
 	right, inChain := m.right, m.repair.inChain
@@ -183,9 +183,9 @@ func (m *Machine) finish(l *program.List, at place, c Committed, count uint8) *F
 	m.repair.level--
 
 	f := &Finished{Strain: last.Strain, Unclosed: last.Unclosed && (l.Closer != nil || c.Context().BeforeWord)}
-	f.result = popped{m.Out.Cut(mark), end, extent{Examined: m.extent.Examined, Reach: end.Offset(), Deepest: m.extent.Deepest - m.depth}}
+	f.result = popped{m.Out.Cut(mark), end, extent{Examined: m.Extent.Examined, Reach: end.Offset(), Deepest: m.Extent.Deepest - m.depth}}
 	f.Errors = m.Out.Notes(f.result.records)
-	m.extent.Merge(outer)
+	m.Extent.Merge(outer)
 	m.repair.finished[key] = f
 	return f
 }
@@ -212,7 +212,7 @@ func (m *Machine) committedItems(l *program.List, at place, c Committed, before 
 		f := frame{place: at, mark: uint32(m.Out.Len())}
 		s := c.Step(at, m.innermost().strainAt(at.Offset()))
 		if s.End != at {
-			m.extent.Reach = max(s.Reach, s.End.Offset())
+			m.Extent.Reach = max(s.Reach, s.End.Offset())
 			m.addItem(m.innermost(), s, &f)
 			at = s.End
 			m.restart(at)

@@ -66,7 +66,7 @@ func (m *Machine) SkipPlain(at state.Place) (state.Place, *lexicon.Token) {
 	if m.token.special {
 		m.Out.Append(m.trivia...)
 	}
-	m.poll()
+	m.Poll()
 	var t *lexicon.Token
 	start, end := m.token.Start, m.token.End
 	if class := m.token.Key.Class(); end > start && class < len(m.Classes) { // the common case, with no copy of the token
@@ -85,7 +85,7 @@ func (m *Machine) SkipPlain(at state.Place) (state.Place, *lexicon.Token) {
 // unreadableEnd returns the end of the text that no token matches from an offset.
 func (m *Machine) unreadableEnd(start uint32) uint32 {
 	end := start
-	for end < m.length && end-start < maxUnreadable {
+	for end < m.Length && end-start < maxUnreadable {
 		if b := m.ByteAt(end); b < utf8.RuneSelf && m.StartsNothing[b] && !lexicon.IsLineBreak(byte(b)) {
 			end++
 			continue
@@ -97,7 +97,7 @@ func (m *Machine) unreadableEnd(start uint32) uint32 {
 		if found, _ := m.AnyToken(more); found != nil {
 			break
 		}
-		_, width := m.runeAt(end)
+		_, width := m.RuneAt(end)
 		end += width
 		if lexicon.IsLineBreak(byte(m.ByteAt(end - 1))) {
 			break

@@ -71,8 +71,8 @@ func (m *Machine) runTables(root *lr.Root, at place) (place, bool) {
 // countAhead counts the text after a round of a loop that was read to settle it. Where
 // rounds run into each other without end, each reads all the others, which is quadratic.
 func (m *Machine) countAhead(end place) {
-	m.tables.ahead += int(m.extent.Reach) - int(m.Offset(end))
-	if m.tables.ahead > maxAhead+8*int(m.length) {
+	m.tables.ahead += int(m.Extent.Reach) - int(m.Offset(end))
+	if m.tables.ahead > maxAhead+8*int(m.Length) {
 		m.refuseWork(m.Offset(end), true)
 	}
 }
@@ -88,7 +88,7 @@ func (r *tableRun) Look(at place, env environment, context *lexicon.Context, tok
 	m.enterEnvironment(env)
 	asks = m.overlay != nil && m.isPatched(at) && m.isBlocked(at)
 	if !m.Productions.ByKey {
-		return m.peekByte(at, program.HaltAt), asks || m.watch != nil && at.Offset() == m.length
+		return m.peekByte(at, program.HaltAt), asks || m.watch != nil && at.Offset() == m.Length
 	}
 	m.needIn(at, context)
 	t := &m.token
@@ -98,7 +98,7 @@ func (r *tableRun) Look(at place, env environment, context *lexicon.Context, tok
 		m.Out.Append(m.trivia...)
 		token.To = uint32(m.Out.Len())
 	}
-	return uint32(t.Key), asks || m.watch != nil && t.Start >= m.length && (!t.StartsLine() || !m.stopsAt(at))
+	return uint32(t.Key), asks || m.watch != nil && t.Start >= m.Length && (!t.StartsLine() || !m.stopsAt(at))
 }
 
 // Match keeps the result in the popped cache if the atom may be read again, by this run or by a second one over the same text.
@@ -115,16 +115,16 @@ func (r *tableRun) Match(term int32, at place, env environment, contested bool) 
 	if offset := m.Offset(at); offset < r.farthest {
 		m.charge(offset, r.farthest)
 	}
-	mark, outer, began, work, floor := m.Out.Len(), m.extent, m.overlay.identity(), m.work(), m.cache.floor
+	mark, outer, began, work, floor := m.Out.Len(), m.Extent, m.overlay.identity(), m.work(), m.cache.floor
 	m.tables.contested = contested
 	if contested {
 		m.cache.floor = min(floor, at)
 	}
 	m.restart(at)
 	end, ok := m.run(t.Entry, at)
-	r.farthest = max(r.farthest, m.extent.Reach)
+	r.farthest = max(r.farthest, m.Extent.Reach)
 	if spent := m.work() - work; spent >= cacheSteps && (contested || r.shared || at < m.cacheTo) {
-		p := popped{end: nowhere, extent: m.extent}
+		p := popped{end: nowhere, extent: m.Extent}
 		if ok {
 			p.end, p.records = end, m.Out.Capture(mark)
 		}
@@ -133,7 +133,7 @@ func (r *tableRun) Match(term int32, at place, env environment, contested bool) 
 		m.Out.Capture(mark)
 	}
 	m.cache.floor = floor
-	m.extent.Merge(outer)
+	m.Extent.Merge(outer)
 	return end, ok
 }
 
@@ -153,7 +153,7 @@ func (r *tableRun) Expect(term int32, at place) {
 func (r *tableRun) Forked(rule *ir.Rule, at place) {
 	if r.tracer != nil {
 		offset := int(r.Offset(at))
-		r.tracer(Event{Kind: Fork, Rule: rule.Name, Start: offset, End: offset, Steps: r.steps})
+		r.tracer(Event{Kind: Fork, Rule: rule.Name, Start: offset, End: offset, Steps: r.Steps})
 	}
 }
 
@@ -167,7 +167,7 @@ func (r *tableRun) Return(at place) {
 	r.calls = r.calls[:len(r.calls)-1]
 }
 
-func (r *tableRun) Work(steps int) { r.spend(steps) }
+func (r *tableRun) Work(steps int) { r.Spend(steps) }
 
 func (r *tableRun) Refuse(at place, ambiguous bool) { r.refuseWork(r.Offset(at), ambiguous) }
 

@@ -10,7 +10,7 @@ import (
 
 // solo reads a token that does not compete. It returns the place after it, or nowhere.
 func (m *Machine) solo(ins *program.Instruction, t *lexicon.Token, pc int32, at place) place {
-	m.steps++
+	m.Steps++
 	start, special := at.Offset(), false
 	if !ins.Tight || m.careful && m.isPatched(at) {
 		m.need(at, pc)
@@ -30,7 +30,7 @@ func (m *Machine) solo(ins *program.Instruction, t *lexicon.Token, pc int32, at 
 			start, special = m.tightStart(at)
 		}
 	} else {
-		m.reach(start)
+		m.Reach(start)
 		if m.watch != nil {
 			m.watchOffset(start, pc)
 		}
@@ -54,8 +54,8 @@ func (m *Machine) solo(ins *program.Instruction, t *lexicon.Token, pc int32, at 
 
 // tight is solo for a tight token where nothing is reused, patched or watched.
 func (m *Machine) tight(ins *program.Instruction, at place) place {
-	m.steps++
-	m.reach(at.Offset())
+	m.Steps++
+	m.Reach(at.Offset())
 	end := m.Match(m.Tokens[ins.A], at.Offset())
 	if end == noOffset {
 		return nowhere
@@ -73,7 +73,7 @@ func (m *Machine) spin(ins *program.Instruction, at place) (int32, place) {
 	s := m.Spins[ins.A]
 	for range spinTokens {
 		start := at.Offset()
-		b, ok := m.nearByte(start)
+		b, ok := m.NearByte(start)
 		if !ok {
 			b = m.peekByte(at, program.HaltAt)
 		}
@@ -85,7 +85,7 @@ func (m *Machine) spin(ins *program.Instruction, at place) (int32, place) {
 			break
 		}
 		piece := &s.Pieces[choice-program.FirstPiece]
-		m.steps++
+		m.Steps++
 		end := m.Match(piece.Token, start)
 		if end == noOffset {
 			return ins.Next, at
@@ -97,20 +97,10 @@ func (m *Machine) spin(ins *program.Instruction, at place) (int32, place) {
 	return ins.Alt, at
 }
 
-// nearByte asks for the byte at an offset, if the piece has it.
-func (r *reader) nearByte(offset uint32) (b uint32, ok bool) {
-	i := uint(offset - r.base)
-	if i >= uint(len(r.piece)) {
-		return 0, false
-	}
-	r.extent.Examined, r.extent.Reach = max(r.extent.Examined, offset+1), max(r.extent.Reach, offset)
-	return uint32(r.piece[i]), true
-}
-
 // peekByte returns the byte at a place for the instruction at pc.
 func (m *Machine) peekByte(at place, pc int32) uint32 {
 	if m.overlay == nil {
-		if b, ok := m.nearByte(at.Offset()); ok {
+		if b, ok := m.NearByte(at.Offset()); ok {
 			return b
 		}
 	}
@@ -120,6 +110,6 @@ func (m *Machine) peekByte(at place, pc int32) uint32 {
 	if m.watch != nil {
 		m.watchOffset(at.Offset(), pc)
 	}
-	m.reach(at.Offset())
+	m.Reach(at.Offset())
 	return m.ByteAt(at.Offset())
 }

@@ -37,9 +37,9 @@ func (m *Machine) stopList(at place) bool {
 	if !m.mayRepair(o) {
 		return m.endList(at)
 	}
-	s := stopped{list: o.list, start: o.start, end: at, env: m.env, whole: m.extent, item: m.extent, itemStart: at}
+	s := stopped{list: o.list, start: o.start, end: at, env: m.env, whole: m.Extent, item: m.Extent, itemStart: at}
 	switch {
-	case m.extent.Reach > at.Offset():
+	case m.Extent.Reach > at.Offset():
 		if at-o.pending >= tinyRun {
 			m.sealRun(o, m.Out.Len(), at)
 		}
@@ -73,14 +73,14 @@ func (m *Machine) Recall(l *program.List, at place) (r Outcome, known bool) {
 	if s == nil {
 		return r, false
 	}
-	m.extent.Merge(s.item.Deeper(m.depth))
+	m.Extent.Merge(s.item.Deeper(m.depth))
 	return Outcome{OK: s.end != at, End: s.end, Reach: s.item.Reach, Depth: s.item.Deepest}, true
 }
 
 // strictEnd returns where the strict parser ends a list that starts at a place, and leaves its extent.
 func (m *Machine) strictEnd(l *program.List, at place) place {
 	if s := m.findStopped(l, func(s *stopped) bool { return s.start == at }); s != nil {
-		m.extent = s.whole.Deeper(m.depth)
+		m.Extent = s.whole.Deeper(m.depth)
 		return s.end
 	}
 	mark := m.Out.Len()
@@ -127,7 +127,7 @@ func (m *Machine) recallToken(of place, offset uint32) (known bool) {
 	if k.token.StartsLine() {
 		m.startLine(k.token.Column)
 	}
-	m.examine(k.token.examined)
-	m.reach(offset)
+	m.Examine(k.token.examined)
+	m.Reach(offset)
 	return true
 }

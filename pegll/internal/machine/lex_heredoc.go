@@ -116,8 +116,8 @@ func (m *Machine) lexHeredocs(of place, offset uint32) {
 	if t := m.token; m.Contextual && t.Start == offset && m.TokenOf(t) != nil && m.TokenOf(t).Immediate {
 		return // it is part of a string
 	}
-	outer := m.extent
-	m.extent.Examined = m.token.examined
+	outer := m.Extent
+	m.Extent.Examined = m.token.examined
 	if due := m.dueAt(offset, m.token.Start); due.bodies != nil {
 		trivia := slices.Clone(triviaBefore(m.trivia, due.start))
 		for _, body := range due.bodies {
@@ -126,8 +126,8 @@ func (m *Machine) lexHeredocs(of place, offset uint32) {
 		m.lexGap(of, due.end)
 		m.trivia, m.token.special = slices.Insert(m.trivia, 0, trivia...), true
 	}
-	m.token.examined, m.extent.Reach = m.extent.Examined, outer.Reach
-	m.examine(outer.Examined)
+	m.token.examined, m.Extent.Reach = m.Extent.Examined, outer.Reach
+	m.Examine(outer.Examined)
 }
 
 // triviaBefore drops the trivia after an offset. A comment that runs over it ends there.
@@ -145,9 +145,9 @@ func triviaBefore(trivia []record.Record, offset uint32) []record.Record {
 
 // mayHoldHeredocs reports whether bodies may be due between a gap and its token. It leaves the piece as it is.
 func (m *Machine) mayHoldHeredocs(gap, token uint32) bool {
-	piece, base := m.piece, m.base
+	piece, base := m.Piece, m.Base
 	_, _, last := m.lineOf(gap, token)
-	m.piece, m.base = piece, base
+	m.Piece, m.Base = piece, base
 	return last != noOffset
 }
 
@@ -169,11 +169,11 @@ func (m *Machine) lineOf(gap, token uint32) (start, end, last uint32) {
 
 // nextOpener returns the first offset from one on at which a heredoc may open, or else the end of the piece.
 func (m *Machine) nextOpener(offset uint32) uint32 {
-	if offset >= m.length {
+	if offset >= m.Length {
 		return offset
 	}
-	m.seek(offset)
-	rest := m.piece[offset-m.base:]
+	m.Seek(offset)
+	rest := m.Piece[offset-m.Base:]
 	first := len(rest)
 	for _, b := range m.OpenerBytes {
 		for at := 0; ; at++ {
@@ -192,7 +192,7 @@ func (m *Machine) nextOpener(offset uint32) uint32 {
 
 // lineEnd returns the first line break from one offset up to another that is in no continuation, or noOffset.
 func (m *Machine) lineEnd(from, to uint32) uint32 {
-	for at := from; at <= min(to, m.length); {
+	for at := from; at <= min(to, m.Length); {
 		if !lexicon.IsLineBreak(byte(m.ByteAt(at))) {
 			at++
 			continue
@@ -208,15 +208,15 @@ func (m *Machine) lineEnd(from, to uint32) uint32 {
 
 // lineStart returns the start of the line that holds an offset, and the last offset between them at which a heredoc may open.
 func (m *Machine) lineStart(offset uint32) (start, last uint32) {
-	floor := max(m.origin+heredocLine, offset) - heredocLine
+	floor := max(m.Origin+heredocLine, offset) - heredocLine
 	start, last = offset, noOffset
 	for start > floor {
-		m.seek(start - 1)
-		piece, i := m.piece, start-m.base
-		for stop := max(floor, m.base) - m.base; i > stop && !m.EndsLineOrOpens[piece[i-1]]; {
+		m.Seek(start - 1)
+		piece, i := m.Piece, start-m.Base
+		for stop := max(floor, m.Base) - m.Base; i > stop && !m.EndsLineOrOpens[piece[i-1]]; {
 			i--
 		}
-		switch start = m.base + i; {
+		switch start = m.Base + i; {
 		case i == 0 || start == floor:
 		case lexicon.IsLineBreak(piece[i-1]):
 			before, _ := m.continuationOver(start-1, floor)
@@ -258,9 +258,9 @@ func (m *Machine) heredocReach(offset uint32, unchanged int) int {
 	if !m.HasHeredocs || unchanged > 2*heredocLine {
 		return 0
 	}
-	examined := m.extent.Examined
+	examined := m.Extent.Examined
 	start, _ := m.lineStart(offset)
-	m.extent.Examined = examined
+	m.Extent.Examined = examined
 	return int(offset-start) + maxContinuation
 }
 
@@ -276,12 +276,12 @@ func (m *Machine) dueAt(gap, token uint32) dueLine {
 	lines := &m.sharedBodies().lines
 	known := &lines[end%uint32(len(lines))]
 	if key := (lineKey{start, last, end, m.heredocs.depth}); known.lineKey != key {
-		outer := m.extent.Examined
-		m.extent.Examined = 0
+		outer := m.Extent.Examined
+		m.Extent.Examined = 0
 		due := m.searchLine(key)
-		*known, m.extent.Examined = searchedLine{key, due, m.extent.Examined}, outer
+		*known, m.Extent.Examined = searchedLine{key, due, m.Extent.Examined}, outer
 	}
-	m.examine(known.examined)
+	m.Examine(known.examined)
 	return known.dueLine
 }
 
@@ -326,12 +326,12 @@ func (m *Machine) below(t *program.Term, offset uint32) bool {
 		return false
 	}
 	known := m.sharedBodies().known
-	key := bodyKey{m.Bodies[t.Source.Rule], start, m.env.Flags &^ joined, m.bindings.text(m.env.Bindings), m.heredocs.depth}
+	key := bodyKey{m.Bodies[t.Source.Rule], start, m.env.Flags &^ joined, m.bindings.Key(m.env.Bindings), m.heredocs.depth}
 	if known[key] == nil {
 		known[key] = m.readBody(key)
 	}
 	found := known[key]
-	m.examine(found.examined)
+	m.Examine(found.examined)
 	if found.Chunk != nil {
 		m.heredocs.found, m.heredocs.opened = found, offset
 	}
@@ -354,10 +354,10 @@ func (b *bodies) reader(depth int) *Machine {
 func (m *Machine) readBody(key bodyKey) *body {
 	other, old := m.heredocs.reader(key.depth), &m.heredocs.owner.old
 	other.heredocs.from, other.cache.floor, other.last.known = key.start, state.At(key.start), false
-	other.env.Flags, other.env.Bindings = key.flags, other.bindings.adopt(m.bindings.at(m.env.Bindings))
+	other.env.Flags, other.env.Bindings = key.flags, other.bindings.Adopt(m.bindings.At(m.env.Bindings))
 	end := m.runIn(other, key.term, key.start)
 	old.visited, other.old.visited = append(old.visited, other.old.visited...), other.old.visited[:0]
-	result := &body{examined: other.extent.Examined}
+	result := &body{examined: other.Extent.Examined}
 	if end != noOffset {
 		result.Sealed = asComments(other.Out.Pack(other.Out.Records, key.start))
 	}
