@@ -78,7 +78,8 @@ func (c *cache) moveTo(t *term) *move {
 func frames(e *expr) []*expr {
 	var list []*expr
 	for todo := []*expr{e}; len(todo) > 0; {
-		if e, todo = todo[len(todo)-1], todo[:len(todo)-1]; e.joined {
+		e, todo = todo[len(todo)-1], todo[:len(todo)-1]
+		if e.joined {
 			todo = append(todo, e.a, e.b)
 		} else {
 			list = append(list, e)

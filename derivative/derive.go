@@ -29,7 +29,8 @@ func (c *cache) start(e *expr, at place) *term {
 	case call:
 		t = c.start(e.a, at)
 	case choice:
-		if t = c.start(e.a, at); !t.sure {
+		t = c.start(e.a, at)
+		if !t.sure {
 			t = c.choice(t, c.start(e.b, at))
 		}
 	case sequence:
@@ -52,7 +53,8 @@ func (c *cache) start(e *expr, at place) *term {
 	case anything:
 		t = c.intern(shape{op: anything})
 	case broken:
-		if t = failure; at&origin != 0 {
+		t = failure
+		if at&origin != 0 {
 			t = c.matched(at)
 		}
 	default:
@@ -104,7 +106,8 @@ func (s *step) derive(t *term) *term {
 	}
 	switch t.op {
 	case choice:
-		if next = s.derive(t.a); !next.sure {
+		next = s.derive(t.a)
+		if !next.sure {
 			next = s.choice(next, s.derive(t.b))
 		}
 	case sequence:
@@ -119,7 +122,8 @@ func (s *step) derive(t *term) *term {
 	case scanning:
 		next = s.deriveScan(t.shape)
 	default:
-		if next = failure; s.symbol != endOfText {
+		next = failure
+		if s.symbol != endOfText {
 			next = s.matched(s.now)
 		}
 	}
@@ -168,7 +172,8 @@ func (c *cache) renumber(t *term) *term {
 	}
 	gather(t)
 	slices.Sort(used)
-	if used = slices.Compact(used); int(used[len(used)-1]) == len(used)-1 {
+	used = slices.Compact(used)
+	if int(used[len(used)-1]) == len(used)-1 {
 		return t
 	}
 	clear(copies)

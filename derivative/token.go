@@ -178,7 +178,8 @@ func (c *cache) progress(a *automaton, todo []thread) *progress {
 func (a *automaton) close(todo []thread) (threads []thread, ended []uint32) {
 	for seen := map[thread]bool{}; len(todo) > 0; {
 		t := todo[len(todo)-1]
-		if todo = todo[:len(todo)-1]; seen[t] {
+		todo = todo[:len(todo)-1]
+		if seen[t] {
 			continue
 		}
 		seen[t] = true

@@ -93,7 +93,8 @@ const (
 
 func title(removed, inserted string) string {
 	quoted := func(s string) string {
-		if s = strings.ToValidUTF8(s, "\uFFFD"); strings.Contains(s, `"`) {
+		s = strings.ToValidUTF8(s, "\uFFFD")
+		if strings.Contains(s, `"`) {
 			return "'" + s + "'"
 		}
 		return `"` + s + `"`

@@ -32,7 +32,8 @@ func Export(name string) (map[string][]byte, error) {
 	}
 	files := map[string][]byte{}
 	for _, name := range slices.Concat(family(l.name), l.bases) {
-		if files[path.Join("languages", name+grammarSuffix)], err = bundledGrammar(name); err != nil {
+		files[path.Join("languages", name+grammarSuffix)], err = bundledGrammar(name)
+		if err != nil {
 			return nil, err
 		}
 		for _, kind := range queryKinds {

@@ -153,7 +153,8 @@ func (r *resolver) declareCompetition(d notation.Declaration) {
 
 func (r *resolver) declareFlags(d notation.Declaration) {
 	for _, arg := range d.Args {
-		if r.flags = append(r.flags, arg.Text); len(r.flags) > maxFlags {
+		r.flags = append(r.flags, arg.Text)
+		if len(r.flags) > maxFlags {
 			panic(arg.Span.Errorf("a grammar has at most %d flags", maxFlags))
 		}
 	}
@@ -167,7 +168,8 @@ func (r *resolver) declareLasting(d notation.Declaration) {
 
 func (r *resolver) declareExternal(d notation.Declaration) {
 	for _, arg := range d.Args {
-		if r.externals[arg.Text] = r.matchers[arg.Text]; r.matchers[arg.Text] == nil {
+		r.externals[arg.Text] = r.matchers[arg.Text]
+		if r.matchers[arg.Text] == nil {
 			panic(arg.Span.Errorf("the program that loads this grammar gives no matcher %s%s",
 				arg.Text, suggest(arg.Text, slices.Collect(maps.Keys(r.matchers)))))
 		}
@@ -239,7 +241,8 @@ func (r *resolver) declareSupertypes(d notation.Declaration) {
 	for _, arg := range d.Args {
 		rule := r.declared(arg).rule
 		rule.Supertypes |= 1 << len(r.grammar.Supertypes)
-		if r.grammar.Supertypes = append(r.grammar.Supertypes, rule); len(r.grammar.Supertypes) > maxSupertypes {
+		r.grammar.Supertypes = append(r.grammar.Supertypes, rule)
+		if len(r.grammar.Supertypes) > maxSupertypes {
 			panic(arg.Span.Errorf("a grammar has at most %d supertypes", maxSupertypes))
 		}
 	}
@@ -261,7 +264,8 @@ func (r *resolver) declareLabel(d notation.Declaration) {
 			panic(args[0].Span.Errorf(`@label takes rules, each with its words, as in @label _expression "a value" ;`))
 		}
 		def := r.declared(args[0])
-		if def.rule.Label = args[1].Text; def.token != nil && def.token.Pattern != nil {
+		def.rule.Label = args[1].Text
+		if def.token != nil && def.token.Pattern != nil {
 			def.token.Label = args[1].Text
 		}
 	}

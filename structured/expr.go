@@ -44,7 +44,8 @@ var compounds = [...]ir.Op{
 }
 
 func (r *resolver) grow(n int, at notation.Span) {
-	if r.size += n; r.size > maxExpansion {
+	r.size += n
+	if r.size > maxExpansion {
 		panic(at.Errorf("template expansion passes the limit of %d expressions", maxExpansion))
 	}
 }
@@ -147,7 +148,8 @@ func (r *resolver) name(e *notation.Expr, s scope) *ir.Expr {
 	}
 	d := r.definitions[e.Text]
 	if d == nil && (e.Text == "super" || e.Text == "inherited" && s.within != nil && s.within.earlier != nil && r.externals[e.Text] == nil) {
-		if d = s.within.earlier; d == nil || d.rule == nil {
+		d = s.within.earlier
+		if d == nil || d.rule == nil {
 			panic(e.Span.Errorf("%s needs an earlier rule %s, from a grammar that this one extends", e.Text, s.within.Name))
 		}
 		if !r.isToken(d) && d.levels == nil {

@@ -155,7 +155,8 @@ func nextDeclaration(src []byte) ([]byte, bool) {
 		if i < 0 {
 			break
 		}
-		if at += 1 + i; src[at-1] == '\n' || src[at-1] == '\r' {
+		at += 1 + i
+		if src[at-1] == '\n' || src[at-1] == '\r' {
 			return src[at:], true
 		}
 	}

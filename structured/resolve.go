@@ -103,7 +103,8 @@ func resolve(source *notation.Source, o options) (*ir.Grammar, []*notation.Error
 		r.try(func() { r.resolveRule(d) })
 	}
 	r.finishContextual()
-	if r.declare(annotations); len(r.faults) > 0 {
+	r.declare(annotations)
+	if len(r.faults) > 0 {
 		return nil, r.faults
 	}
 	for _, d := range r.order {
@@ -179,7 +180,8 @@ func (r *resolver) extend(d notation.Declaration, depth int) {
 	if err != nil {
 		panic(base.Span.Errorf("cannot extend %q: %v", base.Text, err))
 	}
-	if r.size += len(src) / 16; r.size > maxExpansion {
+	r.size += len(src) / 16
+	if r.size > maxExpansion {
 		panic(base.Span.Errorf("cannot extend %q: the grammars together pass the limit of size", base.Text))
 	}
 	r.read(&notation.Source{Name: strings.TrimSuffix(base.Text, ".peg") + ".peg", Text: string(src)}, depth+1)

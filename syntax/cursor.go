@@ -155,7 +155,8 @@ func (c *Cursor) descend(offset, end int) bool {
 		switch {
 		case !c.top.skipTo(offset):
 			// A hole can end in hidden tokens, after its last node.
-			if c.pop(); c.height == height {
+			c.pop()
+			if c.height == height {
 				return false
 			}
 			c.top.index++

@@ -16,7 +16,8 @@ func Difference(a, b *Tree) string {
 		if m.symbol() != n.symbol() || m.FieldID() != n.FieldID() || m.Range() != n.Range() || x.Depth() != y.Depth() {
 			return fmt.Sprintf("%s against %s", describe(x), describe(y))
 		}
-		if more = x.Next(); more != y.Next() {
+		more = x.Next()
+		if more != y.Next() {
 			return fmt.Sprintf("only one tree goes on after %s at %d", m.Kind(), m.Start())
 		}
 	}

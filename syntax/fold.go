@@ -72,7 +72,8 @@ func Fold[T any](ctx context.Context, root Node, action func(n Node, children Ch
 			clear(done[start:])
 			done = append(done[:start], Folded[T]{n, value})
 		}
-		if entering = cursor.NextSibling(); entering {
+		entering = cursor.NextSibling()
+		if entering {
 			starts[last] = len(done)
 		} else {
 			cursor.Parent()

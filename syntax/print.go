@@ -34,7 +34,8 @@ func (n Node) walk(enter, leave func(Node)) {
 	}
 	c := n.Cursor()
 	for {
-		if enter(c.Node()); c.FirstChild() {
+		enter(c.Node())
+		if c.FirstChild() {
 			continue
 		}
 		for leave(c.Node()); !c.NextSibling(); leave(c.Node()) {

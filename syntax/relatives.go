@@ -159,7 +159,8 @@ func (n Node) Parent() Node {
 		}
 	}
 	var c Cursor
-	if c.locate(n); !c.Parent() {
+	c.locate(n)
+	if !c.Parent() {
 		return Node{}
 	}
 	return c.Node()
@@ -168,7 +169,8 @@ func (n Node) Parent() Node {
 // NextSibling returns the node after n in its parent, if there is one.
 func (n Node) NextSibling() Node {
 	var c Cursor
-	if c.locate(n); !c.NextSibling() {
+	c.locate(n)
+	if !c.NextSibling() {
 		return Node{}
 	}
 	return c.Node()
@@ -177,7 +179,8 @@ func (n Node) NextSibling() Node {
 // PrevSibling returns the node before n in its parent, if there is one.
 func (n Node) PrevSibling() Node {
 	var c Cursor
-	if c.locate(n); c.top.chunk == nil {
+	c.locate(n)
+	if c.top.chunk == nil {
 		return Node{}
 	}
 	for l, i := c.top, c.height; i > 0; i, l = i-1, *c.at(i - 1) {

@@ -68,7 +68,8 @@ func (r Rope) lineEnd(line int) Range {
 		} else {
 			start = end + strings.IndexByte(leaf[end:], '\n')
 		}
-		if end = start + 1; strings.HasPrefix(leaf[start:], "\r\n") {
+		end = start + 1
+		if strings.HasPrefix(leaf[start:], "\r\n") {
 			end++
 		}
 	}
@@ -122,7 +123,8 @@ func (r Rope) Offset(p Position, unit Unit) int {
 	at := 0
 	for left := target - before[unit]; at < len(leaf); {
 		_, width := utf8.DecodeRuneInString(leaf[at:])
-		if left--; unit == UTF16 {
+		left--
+		if unit == UTF16 {
 			left -= utf16Width(width) - 1
 		}
 		if left < 0 {

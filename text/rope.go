@@ -107,7 +107,8 @@ func (r Rope) Chunks(start, end int) iter.Seq[string] {
 		for at, end := max(start, 0), min(end, r.Len()); at < end; {
 			chunk, base := r.Chunk(at)
 			piece := chunk[at-base : min(len(chunk), end-base)]
-			if at += len(piece); !yield(piece) {
+			at += len(piece)
+			if !yield(piece) {
 				return
 			}
 		}
@@ -116,7 +117,8 @@ func (r Rope) Chunks(start, end int) iter.Seq[string] {
 
 // Slice returns the text from start to end. It clamps both to the text.
 func (r Rope) Slice(start, end int) string {
-	if start, end = max(start, 0), min(end, r.Len()); start >= end {
+	start, end = max(start, 0), min(end, r.Len())
+	if start >= end {
 		return ""
 	}
 	if chunk, base := r.Chunk(start); end-base <= len(chunk) {
@@ -137,7 +139,8 @@ func (r Rope) String() string { return r.Slice(0, r.Len()) }
 func (r Rope) WriteTo(w io.Writer) (written int64, err error) {
 	for piece := range r.Chunks(0, r.Len()) {
 		n, err := io.WriteString(w, piece)
-		if written += int64(n); err != nil {
+		written += int64(n)
+		if err != nil {
 			return written, err
 		}
 	}

@@ -19,7 +19,8 @@ func (n *nfa) cut(a *Automaton) (width int, columnsOf [][]uint16) {
 	a.bounds = append(make([]rune, 0, total), utf8.RuneSelf)
 	for _, set := range n.sets {
 		for i, r := range set {
-			if r += rune(i & 1); r > utf8.RuneSelf && r <= unicode.MaxRune {
+			r += rune(i & 1)
+			if r > utf8.RuneSelf && r <= unicode.MaxRune {
 				a.bounds = append(a.bounds, r)
 			}
 		}
@@ -33,7 +34,8 @@ func (n *nfa) cut(a *Automaton) (width int, columnsOf [][]uint16) {
 		if r < utf8.RuneSelf {
 			return int(r)
 		}
-		if last++; last >= len(a.bounds) || a.bounds[last] != r { // a long set mostly asks for the next bound
+		last++
+		if last >= len(a.bounds) || a.bounds[last] != r { // a long set mostly asks for the next bound
 			last, _ = slices.BinarySearch(a.bounds, r)
 		}
 		return utf8.RuneSelf + last

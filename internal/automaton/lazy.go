@@ -200,7 +200,8 @@ func (l *Lazy) state(from []int32, r *resume, wordFirst, skips, between bool) (s
 		r = nil
 	}
 	for _, flag := range []bool{wordFirst, skips, between} {
-		if id *= 2; flag {
+		id *= 2
+		if flag {
 			id++
 		}
 	}

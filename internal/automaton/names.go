@@ -63,7 +63,8 @@ func (a *Automaton) Names() (n Names) {
 		}
 	}
 	for b := range rune(utf8.RuneSelf) {
-		if n.Ends[b] = a.Step(name, b) == Dead; n.Ends[b] {
+		n.Ends[b] = a.Step(name, b) == Dead
+		if n.Ends[b] {
 			f.ends = append(f.ends, uint32(a.Column[b]))
 		}
 	}
@@ -88,7 +89,8 @@ func (f *nameFinder) follow(state uint32, prefix uint64, length uint) bool {
 	if state == f.name {
 		return true
 	}
-	if f.fuel--; state == Dead || f.fuel < 0 {
+	f.fuel--
+	if state == Dead || f.fuel < 0 {
 		return false
 	}
 	if length == 8 || !f.endsAsName(state) {

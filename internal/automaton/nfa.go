@@ -209,7 +209,8 @@ type subsetter struct {
 
 // closure returns the positions that read or accept, of those that from leads to without reading. They are in order, and last until the next call.
 func (s *subsetter) closure(from []int32) []int32 {
-	if s.round++; s.round < 0 {
+	s.round++
+	if s.round < 0 {
 		s.round = 1
 		clear(s.mark)
 	}

@@ -79,7 +79,8 @@ func (a *Automaton) Loop(state uint32, s string, i uint) uint {
 				i += 8
 				continue
 			}
-			if i += uint(bits.TrailingZeros64(found)) / 8; next[state+uint32(a.Column[s[i]])] != state {
+			i += uint(bits.TrailingZeros64(found)) / 8
+			if next[state+uint32(a.Column[s[i]])] != state {
 				return i
 			}
 			i++

@@ -97,7 +97,8 @@ func (g *Grammar) derive(found func(p Place, supertypes uint32)) {
 			return
 		case Call:
 			v.mask |= cmp.Or(e.Rule.Origin, e.Rule).Supertypes
-			if v.expr = e.Rule.Body; !seen[v] {
+			v.expr = e.Rule.Body
+			if !seen[v] {
 				seen[v] = true
 				walk(v)
 			}

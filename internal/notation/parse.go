@@ -202,7 +202,8 @@ func (p *parser) isSide(word string) bool {
 }
 
 func (p *parser) descend() {
-	if p.depth++; p.depth > maxDepth {
+	p.depth++
+	if p.depth > maxDepth {
 		panic(p.token(p.i).span.Errorf("expressions nest more than %d deep", maxDepth))
 	}
 }
@@ -335,7 +336,8 @@ func (p *parser) primary() *Expr {
 	if applied {
 		e.Op = Apply
 		for p.next(); ; {
-			if e.Subs = append(e.Subs, p.alternatives()); !p.accept(",") {
+			e.Subs = append(e.Subs, p.alternatives())
+			if !p.accept(",") {
 				break
 			}
 		}

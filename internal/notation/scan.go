@@ -57,7 +57,8 @@ func scan(src *Source) ([]lexeme, *Error) {
 			return nil, err
 		}
 		lexemes = append(lexemes, lexeme{int32(start), int32(end), kind})
-		if i = end; kind == endKind {
+		i = end
+		if kind == endKind {
 			return lexemes, nil
 		}
 	}
@@ -112,7 +113,8 @@ func nameEnd(text string, i int) int {
 func scanToken(src *Source, start int) (kind uint8, end int, fault *Error) {
 	rest := src.Text[start:]
 	span := func(n int) Span { return Span{src, start, start + n} }
-	switch end = nameEnd(src.Text, start); {
+	end = nameEnd(src.Text, start)
+	switch {
 	case rest == "":
 		return endKind, start, nil
 	case end > start:
@@ -149,7 +151,8 @@ func scanLiteral(src *Source, start int) (text string, end int, fault *Error) {
 		case rest == "" || rest[0] == '\n' || rest[0] == '\r':
 			return "", 0, Span{src, start, at}.Errorf("this literal has no closing quote on its line")
 		case rest[0] == quote:
-			if text = src.Text[plain:at]; value != nil {
+			text = src.Text[plain:at]
+			if value != nil {
 				text = string(value) + text
 			}
 			if !utf8.ValidString(text) {
@@ -164,7 +167,8 @@ func scanLiteral(src *Source, start int) (text string, end int, fault *Error) {
 		if err != nil {
 			return "", 0, Span{src, at, at + 1}.Errorf("unknown escape in a literal; a backslash is written \\\\")
 		}
-		if value = append(value, src.Text[plain:at]...); multibyte {
+		value = append(value, src.Text[plain:at]...)
+		if multibyte {
 			value = utf8.AppendRune(value, r)
 		} else {
 			value = append(value, byte(r))

@@ -84,7 +84,8 @@ func (u *unfolder) rightward(segments []segment, end int, field uint8, inner *Ch
 		for i := int(s.from); i < int(s.to); i = s.Next(i) {
 			top, gap := len(u.cells), s.Next(i)-1
 			if s.Symbol(gap) != Gap {
-				if u.add(s, i, gap+1); s.Symbol(i)&KindMask != Error {
+				u.add(s, i, gap+1)
+				if s.Symbol(i)&KindMask != Error {
 					last = top
 				}
 				continue

@@ -16,7 +16,8 @@ type LineSearch struct {
 
 func (l *Lexicon) findHeredocs() {
 	g := l.Grammar
-	if l.HasHeredocs = len(g.Heredocs) > 0; !l.HasHeredocs {
+	l.HasHeredocs = len(g.Heredocs) > 0
+	if !l.HasHeredocs {
 		return
 	}
 	l.Openers = new(Pairs)

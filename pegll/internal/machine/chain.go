@@ -31,7 +31,8 @@ func (m *Machine) callLast(ins *program.Instruction, at place) (int32, place) {
 		return m.endLink(ins, at), at
 	}
 	depth, from := m.lastTailCall()
-	if depth++; r.IsList && depth > 1 {
+	depth++
+	if r.IsList && depth > 1 {
 		depth += int(m.Offset(at)-m.Offset(from)) * longChain / runBytes
 	}
 	if depth >= longChain && m.right.level < maxChains {
@@ -289,7 +290,8 @@ func (c *linkList) links(at place) (start, end place, mark int) {
 		default:
 			c.add(&f, end)
 			c.noteRuns(pending, at)
-			if at = end; c.followsPatch(f.place, end) {
+			at = end
+			if c.followsPatch(f.place, end) {
 				at = c.takeRepaired(end)
 			}
 		}

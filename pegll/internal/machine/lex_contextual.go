@@ -127,7 +127,8 @@ func (m *Machine) lexAnyIn(of place, offset uint32) {
 	}
 	comments := commentList{unvisited: offset}
 	for at, count := offset, 0; ; m.Steps++ {
-		if count++; count > longTrivia {
+		count++
+		if count > longTrivia {
 			at, lineStart = m.nextComment(&comments, at, lineStart)
 		}
 		found := m.nextIn(at)
@@ -248,7 +249,8 @@ func (m *Machine) scanIn(context *lexicon.Context, offset uint32) lexeme {
 		if char >= utf8.RuneSelf {
 			char, width = m.RuneAt(at)
 		}
-		if s = m.Lazy.Step(s, char); s == automaton.Stuck {
+		s = m.Lazy.Step(s, char)
+		if s == automaton.Stuck {
 			break
 		}
 		at += width

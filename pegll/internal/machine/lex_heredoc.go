@@ -157,7 +157,8 @@ func (m *Machine) lineOf(gap, token uint32) (start, end, last uint32) {
 	if m.heredocs.isQuiet(gap) {
 		return gap, noOffset, noOffset
 	}
-	if end = m.lineEnd(gap, token); end == noOffset {
+	end = m.lineEnd(gap, token)
+	if end == noOffset {
 		return gap, end, noOffset
 	}
 	start, last = m.lineStart(gap)
@@ -181,7 +182,8 @@ func (m *Machine) nextOpener(offset uint32) uint32 {
 			if n < 0 {
 				break
 			}
-			if at += n; m.Openers.Fit(rest[at:]) {
+			at += n
+			if m.Openers.Fit(rest[at:]) {
 				first = at
 				break
 			}
@@ -216,7 +218,8 @@ func (m *Machine) lineStart(offset uint32) (start, last uint32) {
 		for stop := max(floor, m.Base) - m.Base; i > stop && !m.EndsLineOrOpens[piece[i-1]]; {
 			i--
 		}
-		switch start = m.Base + i; {
+		start = m.Base + i
+		switch {
 		case i == 0 || start == floor:
 		case lexicon.IsLineBreak(piece[i-1]):
 			before, _ := m.continuationOver(start-1, floor)

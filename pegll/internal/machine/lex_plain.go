@@ -66,7 +66,8 @@ func (m *Machine) lexPlain(t *Lookahead, at place, looksForHeredocs bool) (ok bo
 			for end = i + n; n == 8 && end+8 < uint(len(piece)); end += n {
 				n = automaton.WordLength(automaton.Word(piece[end : end+8]))
 			}
-			if key = l.NameKey; l.Name.Ends[piece[end]] {
+			key = l.NameKey
+			if l.Name.Ends[piece[end]] {
 				goto found
 			}
 		}
@@ -107,7 +108,8 @@ found:
 			return false
 		}
 		key = key.AtLineStart()
-		if t.passedKey = key; m.stopsAt(at) {
+		t.passedKey = key
+		if m.stopsAt(at) {
 			key = l.StopKey.AtLineStart()
 		}
 	}

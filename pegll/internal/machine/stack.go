@@ -202,7 +202,8 @@ func (m *Machine) run(pc int32, at place) (end place, ok bool) {
 				continue
 			}
 			m.Out.Fold(int(f.mark), int(operator), ins.Symbol, ins.Field, m.Offset(at))
-			if f.Links++; ins.Alt != 0 && (f.Links == longChain || at-f.place >= 2*runBytes && m.isLongLoop(ins, f, at)) {
+			f.Links++
+			if ins.Alt != 0 && (f.Links == longChain || at-f.place >= 2*runBytes && m.isLongLoop(ins, f, at)) {
 				pc = ins.Alt
 				continue
 			}
@@ -448,10 +449,10 @@ func (m *Machine) descend(at place) {
 
 // refuse ends the parse, because the text passes a limit at a place.
 func (m *Machine) refuse(limit string, at place) {
-	panic(reader.Abort{&LimitError{Limit: limit, Offset: int(m.Offset(at))}})
+	panic(reader.Abort{Err: &LimitError{Limit: limit, Offset: int(m.Offset(at))}})
 }
 
 // refuseWork ends the parse, because the general gait passes its limit of work at an offset.
 func (m *Machine) refuseWork(offset uint32, ambiguous bool) {
-	panic(reader.Abort{&LimitError{Limit: LimitWork, Offset: int(offset), Unambiguous: !ambiguous}})
+	panic(reader.Abort{Err: &LimitError{Limit: LimitWork, Offset: int(offset), Unambiguous: !ambiguous}})
 }

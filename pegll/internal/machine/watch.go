@@ -55,7 +55,8 @@ func (m *Machine) watchToken(pc int32) {
 		return
 	}
 	// The text goes on here, in this column, with a token that nothing matches. So all that could be is tried.
-	if t.Key = m.StopKey; t.StartsLine() {
+	t.Key = m.StopKey
+	if t.StartsLine() {
 		t.Key = t.Key.AtLineStart()
 	}
 	t.passedKey = t.Key
@@ -78,7 +79,7 @@ func (m *Machine) stopIfSeen(t *Trial, r Outcome) {
 // StopIfRefused ends the parse if an item has failed at the word that completion is trying, so that no repair is wasted on it.
 func (m *Machine) StopIfRefused(r Outcome) {
 	if word := m.repair.word; word.Start < word.End && !r.OK && int(m.Peek(state.Gap(r.Reach)).Start) == word.Start {
-		panic(reader.Abort{engine.ErrRefused})
+		panic(reader.Abort{Err: engine.ErrRefused})
 	}
 }
 

@@ -76,7 +76,8 @@ func (p *Program) findFollows() {
 		if l.Follow == nil {
 			l.Follow = p.Anything // it runs only inside a lookahead
 		}
-		if l.FollowAtTop = atTop[l.ID]; l.FollowAtTop == nil {
+		l.FollowAtTop = atTop[l.ID]
+		if l.FollowAtTop == nil {
 			l.FollowAtTop = l.Follow
 		}
 		l.AfterCloser = p.Anything

@@ -102,7 +102,8 @@ func (f *follower) resume(p path) bool {
 
 // follow finds the paths of t and then next. It fails if they may match in a way that it cannot follow.
 func (f *follower) follow(t *Term, next path) bool {
-	if f.fuel--; f.fuel < 0 || t.ManyEnds {
+	f.fuel--
+	if f.fuel < 0 || t.ManyEnds {
 		return false
 	}
 	if first := f.firstOf(t); !first.Moves.HasClass(f.key) && t.Op != ir.And {

@@ -84,7 +84,8 @@ func Compile(g *ir.Grammar) (p *Program, fault *notation.Error) {
 	defer notation.Catch(&fault)
 	l := lexicon.New(g)
 	p, fault = compile(l)
-	if fault = cmp.Or(l.Finish(), fault); fault != nil {
+	fault = cmp.Or(l.Finish(), fault)
+	if fault != nil {
 		return nil, fault
 	}
 	return p, nil

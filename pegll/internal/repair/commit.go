@@ -117,7 +117,8 @@ func (c *committedList) step(j *job) machine.Step {
 	r := outcome{Reach: at.Offset()}
 	if c.startsItem(at) {
 		var known bool
-		if r, known = c.Recall(c.list, at); !known {
+		r, known = c.Recall(c.list, at)
+		if !known {
 			r = j.tryWatched(&unpatched)
 		}
 	}

@@ -101,7 +101,8 @@ func (m *mender) tokenAt(next machine.Lookahead) (token, place) {
 	at := next.Place
 	t := token{gap: at.Offset(), start: next.Start, column: next.Column}
 	at, t.Token = m.SkipToken(at)
-	if t.end = at.Offset(); t.Token != nil {
+	t.end = at.Offset()
+	if t.Token != nil {
 		whole := int(t.end-t.start) == len(t.Literal)
 		t.opens, t.closes = whole && t.Opens && !t.Closes, whole && t.Closes && !t.Opens
 		t.mark, t.quote = t.Pattern == nil && !t.IsKeyword(), m.AtomAt(next) != nil

@@ -480,7 +480,8 @@ func (m *mender) linesOfBlock(at place, most int) []place {
 		if !ok || m.IsEnd(next) || next.Column < first.Column {
 			break
 		}
-		if t = next; t.Column == first.Column {
+		t = next
+		if t.Column == first.Column {
 			lines = append(lines, t.Place)
 		}
 	}

@@ -88,7 +88,8 @@ func (m *mender) brokenTokenAt(start uint32) (broken brokenToken, ok bool) {
 		}
 	}
 	class, ending := shortestEnding(a, steady)
-	if broken.Token, broken.trivia = m.Classes[class].Token, m.Classes[class].Trivia; broken.Token == nil {
+	broken.Token, broken.trivia = m.Classes[class].Token, m.Classes[class].Trivia
+	if broken.Token == nil {
 		return broken, false
 	}
 	broken.flaw = flaw{start, opened, unclosedMessage(broken.Label, ir.Quote(ending))}

@@ -22,7 +22,8 @@ func (s *search) skim(a *attempt) {
 		if next == nil {
 			break
 		}
-		if a = next; a.OK {
+		a = next
+		if a.OK {
 			return
 		}
 	}
@@ -187,7 +188,8 @@ func (r *round) skipPhrase() {
 			return
 		}
 		r.consider(p)
-		if tried++; r.isSettled() || endsLine && (next.Column <= r.job.indent || tried > maxPhrases) {
+		tried++
+		if r.isSettled() || endsLine && (next.Column <= r.job.indent || tried > maxPhrases) {
 			return
 		}
 	}

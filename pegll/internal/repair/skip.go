@@ -223,7 +223,8 @@ func (r *round) skipToExpectedFrom(gap uint32) {
 			return
 		}
 		r.consider(r.skippingTo(gap, end))
-		if tried++; endsLine || tried == maxFollowed || r.isSettled() {
+		tried++
+		if endsLine || tried == maxFollowed || r.isSettled() {
 			return
 		}
 	}
@@ -242,7 +243,8 @@ func (r *round) groupEnds(gap uint32) iter.Seq2[place, bool] {
 			at, t = r.SkipToken(at)
 			r.Out.Truncate(mark)
 			nesting := r.nesting(t, at.Offset()-next.Start)
-			if depth += nesting; depth < 0 && n > 0 || depth <= 0 && !yield(at, nesting < 0) {
+			depth += nesting
+			if depth < 0 && n > 0 || depth <= 0 && !yield(at, nesting < 0) {
 				return
 			}
 			depth = max(0, depth)

@@ -100,7 +100,8 @@ func (w *walk) ascend() bool {
 			return false
 		}
 		f := w.pop()
-		if w.Next = f.PC; f.Field != 0 {
+		w.Next = f.PC
+		if f.Field != 0 {
 			w.Field = f.Field
 		}
 	case program.OpRelabel:

@@ -106,7 +106,8 @@ func (m *model) addAccessors(byKind map[string]*nodeType, children map[slot][]ir
 		kinds, count := children[s], counts[s.parent][s.field]
 		a := accessor{field: s.field, many: count.all > 1}
 		// Beside named nodes, the tokens in a field are punctuation.
-		if a.onlyNamed = s.field == "" || a.many && count.named > 0; a.onlyNamed {
+		a.onlyNamed = s.field == "" || a.many && count.named > 0
+		if a.onlyNamed {
 			kinds, a.many = slices.DeleteFunc(kinds, func(k ir.Kind) bool { return !k.Named }), count.named > 1
 		}
 		if byKind[s.parent] == nil || len(kinds) == 0 {

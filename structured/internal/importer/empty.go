@@ -23,7 +23,8 @@ func (c *converter) isNullable(r *rule) bool { return !c.solid[r] && c.mayBeEmpt
 
 // isEmptyAnywhere reports whether r can match the empty text, and not only at the end.
 func (c *converter) isEmptyAnywhere(r *rule, open map[*rule]bool) bool {
-	if c.steps++; open[r] || c.steps > maxSteps || !c.mayBeEmpty(r) {
+	c.steps++
+	if open[r] || c.steps > maxSteps || !c.mayBeEmpty(r) {
 		return false
 	}
 	open[r] = true

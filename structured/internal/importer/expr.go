@@ -155,7 +155,8 @@ func choiceOf(subs ...*expr) *expr {
 		add(sub)
 	}
 	var e *expr
-	switch alternatives = asTable(alternatives); {
+	alternatives = asTable(alternatives)
+	switch {
 	case len(alternatives) == 1:
 		e = alternatives[0]
 	case len(alternatives) > 1:
@@ -222,7 +223,8 @@ func joinOperators(a, b *expr) *expr {
 		return nil
 	}
 	joined := &expr{a.op, a.text, slices.Clone(a.subs)}
-	if joined.subs[differs] = joinOperators(a.subs[differs], b.subs[differs]); joined.subs[differs] == nil {
+	joined.subs[differs] = joinOperators(a.subs[differs], b.subs[differs])
+	if joined.subs[differs] == nil {
 		return nil
 	}
 	return joined

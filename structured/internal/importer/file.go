@@ -42,7 +42,8 @@ func (c *converter) write() string {
 	}
 	for _, t := range templates {
 		if isApplied(t.name) {
-			if p.names[t.name] = t.name; c.taken[t.name] {
+			p.names[t.name] = t.name
+			if c.taken[t.name] {
 				p.names[t.name] = c.freshName(t.name + "_of")
 			}
 			p.printf("%s%s%s\n", gap, p.names[t.name], t.value)

@@ -129,7 +129,8 @@ func (c *converter) define() {
 		})
 	}
 	for _, d := range c.order {
-		if d.id = c.kindName(d.name); d.id != d.name {
+		d.id = c.kindName(d.name)
+		if d.id != d.name {
 			d.id = c.freshName(d.id)
 		}
 	}
@@ -141,7 +142,8 @@ func (c *converter) defineExternal(r *rule) {
 		return
 	}
 	d := c.add(r.text)
-	if d.external = true; d.body != nil {
+	d.external = true
+	if d.body != nil {
 		c.warnf("the external token %s is read by its rule alone; to change that, extend the grammar and define it again", identifier(d.name))
 		return
 	}

@@ -263,7 +263,8 @@ func (r *rule) walk(visit func(*rule)) {
 	if r == nil {
 		return
 	}
-	if visit(r); !r.token {
+	visit(r)
+	if !r.token {
 		for _, sub := range r.subs {
 			sub.walk(visit)
 		}

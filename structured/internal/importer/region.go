@@ -35,7 +35,8 @@ func withRegions(e *expr) *expr {
 		switch {
 		case n > 0 && closes(parts[open[n-1]].literal(), text):
 			start := open[n-1]
-			if open = open[:n-1]; start < len(parts)-1 {
+			open = open[:n-1]
+			if start < len(parts)-1 {
 				parts, part = parts[:start:start], apply(nestedName, parts[start], sequenceOf(parts[start+1:]...), part)
 			}
 		case strings.ContainsAny(text, "([{") && !strings.ContainsAny(text, ")]}"):

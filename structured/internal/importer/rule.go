@@ -32,7 +32,8 @@ func (s setting) namedAfter(d *definition) setting {
 }
 
 func (c *converter) expr(r *rule, s setting) *expr {
-	if c.steps++; c.steps > maxSteps {
+	c.steps++
+	if c.steps > maxSteps {
 		panic(fault("the grammar is too large"))
 	}
 	s.solid = (s.solid || c.solid[r]) && c.mayBeEmpty(r)

@@ -110,11 +110,13 @@ func (m *machine) contested(start int32) map[*expr]bool {
 		var symbols []int32
 		for todo := slices.Clone(states[n-1]); len(todo) > 0; visits++ {
 			i := todo[len(todo)-1]
-			if todo = todo[:len(todo)-1]; marks[i] == n {
+			todo = todo[:len(todo)-1]
+			if marks[i] == n {
 				continue
 			}
 			d := m.dots[i]
-			if marks[i] = n; d.symbol == 0 {
+			marks[i] = n
+			if d.symbol == 0 {
 				todo = append(todo, d.next...)
 				continue
 			}
@@ -142,7 +144,8 @@ func (m *machine) read(dots []int32, contested map[*expr]bool) (next []int32) {
 	first := m.dots[dots[0]].region
 	alike := first != nil && !slices.ContainsFunc(dots, func(i int32) bool { return m.dots[i].region == nil || !m.dots[i].region.equal(first) })
 	for _, i := range dots {
-		if next = append(next, m.dots[i].next...); !alike && m.dots[i].region != nil {
+		next = append(next, m.dots[i].next...)
+		if !alike && m.dots[i].region != nil {
 			contested[m.dots[i].region] = true
 		}
 	}

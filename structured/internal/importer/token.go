@@ -46,7 +46,8 @@ func (c *converter) token(r *rule) *token {
 	re := c.regex(content, precedence, 0)
 	t := &token{nullable: re.Nullable(), isText: text.form == literal, hidden: text.form == literal && text != content}
 	t.atEnd = re.MatchesZero() // that is what tree-sitter reads there
-	if re = re.Solid(); re != nil {
+	re = re.Solid()
+	if re != nil {
 		t.solid = atom("`" + re.String() + "`")
 		if t.isText {
 			t.solid = quoted(text.text)
@@ -88,7 +89,8 @@ func (r *rule) precedence(outer int) int {
 
 // regex returns what r matches as a part of a token, in which a precedence holds.
 func (c *converter) regex(r *rule, precedence, depth int) *regex.Regex {
-	if c.parts++; c.parts > maxTokenParts || depth > maxDepth {
+	c.parts++
+	if c.parts > maxTokenParts || depth > maxDepth {
 		panic(fault("a token is too large, or names a rule that holds it"))
 	}
 	subs := make([]*regex.Regex, len(r.subs))
@@ -140,7 +142,8 @@ func (c *converter) nameTokens() {
 					return
 				}
 				t := c.token(r)
-				if t.uses++; t.uses == 1 && !t.isText && t.solid != nil {
+				t.uses++
+				if t.uses == 1 && !t.isText && t.solid != nil {
 					patterns[d] = append(patterns[d], t)
 				}
 			})

@@ -42,7 +42,8 @@ func Parse(pattern, flags string) (r *Regex, err error) {
 		}
 	}()
 	p := &parser{rest: pattern}
-	if r = p.alternatives(); p.rest != "" {
+	r = p.alternatives()
+	if p.rest != "" {
 		panic(fault(`a ")" closes no group`))
 	}
 	if strings.Contains(flags, "i") {
@@ -69,7 +70,8 @@ func (p *parser) next() rune {
 }
 
 func (p *parser) descend() {
-	if p.depth++; p.depth > maxDepth {
+	p.depth++
+	if p.depth > maxDepth {
 		panic(fault(fmt.Sprintf("it nests more than %d deep", maxDepth)))
 	}
 }
