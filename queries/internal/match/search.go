@@ -9,9 +9,6 @@ import (
 	"math"
 	"sync"
 
-	"github.com/coppice-parser/coppice/internal/engine"
-	"github.com/coppice-parser/coppice/internal/interrupt"
-	"github.com/coppice-parser/coppice/internal/packed"
 	"github.com/coppice-parser/coppice/queries/internal/dialect"
 	"github.com/coppice-parser/coppice/syntax"
 	"github.com/coppice-parser/coppice/text"
@@ -28,8 +25,6 @@ const (
 	maxHeld = 1 << 23
 	// pollInterval is the work between two looks at the context: well under a millisecond.
 	pollInterval = 1 << 12
-	// hugeChain is the bytes of a chain that may take a millisecond to enter.
-	hugeChain = 1 << 20
 	// These keep the scratch of one huge search from living on in the pool.
 	maxPooled       = 1 << 14
 	maxPooledFrames = 1 << 8
@@ -142,9 +137,6 @@ func (o *Output[C, M, P]) Search(ctx context.Context, q *Query, n syntax.Node, w
 	case n.Tree().Vocabulary() != q.vocabulary, rq.Guest != nil && rq.Guest.vocabulary != q.vocabulary:
 		return 0, errGrammar
 	}
-	if err := unfoldHugeChains(ctx, n.Tree()); err != nil {
-		return 0, err
-	}
 	s := searches.Get().(*search)
 	s.Request, s.ctx, s.query, s.rope = *rq, ctx, q, n.Tree().Text() // the rest of the run is zero
 	size := s.rope.Len()
@@ -163,16 +155,6 @@ func (o *Output[C, M, P]) Search(ctx context.Context, q *Query, n syntax.Node, w
 		return work, nil
 	}
 	return work, err
-}
-
-// unfoldHugeChains does what a cursor would on first entering such a chain, where it could not look at the context.
-func unfoldHugeChains(ctx context.Context, tree *syntax.Tree) error {
-	for _, chain := range engine.RootOf(tree).AppendUnread(nil, hugeChain) {
-		if _, err := interrupt.Run(ctx, hugeChain, func() (*packed.Chunk, error) { return chain.Unfolded(), nil }); err != nil {
-			return err
-		}
-	}
-	return nil
 }
 
 // release returns a search to the pool, unless it has grown too large.
