@@ -3,18 +3,16 @@ package machine
 // This file enters and leaves scopes, and runs the terms that read what they have set.
 
 import (
-	"github.com/coppice-parser/coppice/pegll/internal/binding"
-
-	"github.com/coppice-parser/coppice/pegll/internal/reader"
-
 	"math"
 	"strings"
 	"unicode/utf8"
 
 	"github.com/coppice-parser/coppice/internal/ir"
 	"github.com/coppice-parser/coppice/internal/packed"
+	"github.com/coppice-parser/coppice/pegll/internal/binding"
 	"github.com/coppice-parser/coppice/pegll/internal/lexicon"
 	"github.com/coppice-parser/coppice/pegll/internal/program"
+	"github.com/coppice-parser/coppice/pegll/internal/reader"
 	"github.com/coppice-parser/coppice/pegll/internal/state"
 )
 

@@ -4,8 +4,6 @@ package machine
 // several ends, and is the host that runs for it every term with one.
 
 import (
-	"github.com/coppice-parser/coppice/pegll/internal/reader"
-
 	"context"
 	"slices"
 
@@ -14,6 +12,7 @@ import (
 	"github.com/coppice-parser/coppice/pegll/internal/general"
 	"github.com/coppice-parser/coppice/pegll/internal/lexicon"
 	"github.com/coppice-parser/coppice/pegll/internal/program"
+	"github.com/coppice-parser/coppice/pegll/internal/reader"
 	"github.com/coppice-parser/coppice/pegll/internal/record"
 	"github.com/coppice-parser/coppice/text"
 )

@@ -4,13 +4,12 @@ package machine
 // function of the text and of a context, so it is never kept by its place alone.
 
 import (
-	"github.com/coppice-parser/coppice/pegll/internal/reader"
-
 	"unicode/utf8"
 
 	"github.com/coppice-parser/coppice/internal/automaton"
 	"github.com/coppice-parser/coppice/pegll/internal/lexicon"
 	"github.com/coppice-parser/coppice/pegll/internal/program"
+	"github.com/coppice-parser/coppice/pegll/internal/reader"
 	"github.com/coppice-parser/coppice/pegll/internal/record"
 	"github.com/coppice-parser/coppice/pegll/internal/state"
 )

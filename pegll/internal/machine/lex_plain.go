@@ -4,14 +4,13 @@ package machine
 // space before them. Nearly all are, so every instruction here shows in the speed of a parse.
 
 import (
-	"github.com/coppice-parser/coppice/pegll/internal/reader"
-
 	"math/bits"
 	"unicode/utf8"
 
 	"github.com/coppice-parser/coppice/internal/automaton"
 	"github.com/coppice-parser/coppice/pegll/internal/lexicon"
 	"github.com/coppice-parser/coppice/pegll/internal/program"
+	"github.com/coppice-parser/coppice/pegll/internal/reader"
 	"github.com/coppice-parser/coppice/pegll/internal/state"
 )
 

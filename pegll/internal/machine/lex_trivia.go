@@ -8,13 +8,12 @@ package machine
 // the rest are sealed into runs, which later reads step over. They fit in any environment.
 
 import (
-	"github.com/coppice-parser/coppice/pegll/internal/reader"
-
 	"math"
 	"slices"
 
 	"github.com/coppice-parser/coppice/internal/packed"
 	"github.com/coppice-parser/coppice/pegll/internal/program"
+	"github.com/coppice-parser/coppice/pegll/internal/reader"
 	"github.com/coppice-parser/coppice/pegll/internal/record"
 	"github.com/coppice-parser/coppice/pegll/internal/state"
 )

@@ -9,10 +9,6 @@
 package machine
 
 import (
-	"github.com/coppice-parser/coppice/pegll/internal/binding"
-
-	"github.com/coppice-parser/coppice/pegll/internal/reader"
-
 	"context"
 	"slices"
 	"sync"
@@ -20,8 +16,10 @@ import (
 	"github.com/coppice-parser/coppice/internal/engine"
 	"github.com/coppice-parser/coppice/internal/packed"
 	"github.com/coppice-parser/coppice/internal/reuse"
+	"github.com/coppice-parser/coppice/pegll/internal/binding"
 	"github.com/coppice-parser/coppice/pegll/internal/lexicon"
 	"github.com/coppice-parser/coppice/pegll/internal/program"
+	"github.com/coppice-parser/coppice/pegll/internal/reader"
 	"github.com/coppice-parser/coppice/pegll/internal/record"
 	"github.com/coppice-parser/coppice/pegll/internal/state"
 	"github.com/coppice-parser/coppice/pegll/internal/stride"

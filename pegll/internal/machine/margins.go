@@ -3,10 +3,9 @@ package machine
 // This file matches the margins of a line.
 
 import (
-	"github.com/coppice-parser/coppice/pegll/internal/binding"
-
 	"strings"
 
+	"github.com/coppice-parser/coppice/pegll/internal/binding"
 	"github.com/coppice-parser/coppice/pegll/internal/lexicon"
 )
 

@@ -12,12 +12,11 @@ package machine
 // a run needs to know only its first and last repaired items, and a strict run knows nothing.
 
 import (
-	"github.com/coppice-parser/coppice/pegll/internal/reader"
-
 	"cmp"
 
 	"github.com/coppice-parser/coppice/internal/packed"
 	"github.com/coppice-parser/coppice/pegll/internal/lexicon"
+	"github.com/coppice-parser/coppice/pegll/internal/reader"
 	"github.com/coppice-parser/coppice/pegll/internal/record"
 	"github.com/coppice-parser/coppice/pegll/internal/state"
 	"github.com/coppice-parser/coppice/text"

@@ -8,15 +8,13 @@ package machine
 // text that occurs nowhere in what it examined, if it was made under such a text.
 
 import (
-	"github.com/coppice-parser/coppice/pegll/internal/binding"
-
-	"github.com/coppice-parser/coppice/pegll/internal/reader"
-
 	"slices"
 
 	"github.com/coppice-parser/coppice/internal/ir"
 	"github.com/coppice-parser/coppice/internal/packed"
+	"github.com/coppice-parser/coppice/pegll/internal/binding"
 	"github.com/coppice-parser/coppice/pegll/internal/program"
+	"github.com/coppice-parser/coppice/pegll/internal/reader"
 	"github.com/coppice-parser/coppice/pegll/internal/record"
 )
 

@@ -4,12 +4,11 @@ package machine
 // caller, so it is a frame on a slice, and its fail edge is the nearest branch below it.
 
 import (
-	"github.com/coppice-parser/coppice/pegll/internal/reader"
-
 	"slices"
 
 	"github.com/coppice-parser/coppice/internal/packed"
 	"github.com/coppice-parser/coppice/pegll/internal/program"
+	"github.com/coppice-parser/coppice/pegll/internal/reader"
 	"github.com/coppice-parser/coppice/pegll/internal/record"
 	"github.com/coppice-parser/coppice/pegll/internal/stride"
 )

@@ -5,10 +5,9 @@ package machine
 // It also reports what the machine does, for the author of a grammar.
 
 import (
-	"github.com/coppice-parser/coppice/pegll/internal/reader"
-
 	"github.com/coppice-parser/coppice/internal/engine"
 	"github.com/coppice-parser/coppice/pegll/internal/program"
+	"github.com/coppice-parser/coppice/pegll/internal/reader"
 	"github.com/coppice-parser/coppice/pegll/internal/record"
 	"github.com/coppice-parser/coppice/pegll/internal/state"
 )
