@@ -72,8 +72,6 @@ type host struct{ *Machine }
 
 func (h host) Output() *record.Buffer { return &h.Out }
 
-func (h host) Spend(steps int) { h.Spend(steps) }
-
 func (h host) Refuse(offset uint32, ambiguous bool) { h.refuseWork(offset, ambiguous) }
 
 func (h host) RunTerm(t *program.Term, at place, env environment, farthest uint32) (place, bool) {
@@ -104,7 +102,7 @@ func (h host) MayCome(s lexicon.Set, at place, env environment) bool {
 }
 
 func (h host) Fork() general.Host {
-	m := &Machine{Program: h.Program, Reader: reader.Reader{Ctx: h.Ctx, Source: h.Source, Length: h.Length, Origin: h.Origin}}
+	m := &Machine{Program: h.Program, strides: h.strides, Reader: reader.Reader{Ctx: h.Ctx, Source: h.Source, Length: h.Length, Origin: h.Origin}}
 	m.Out = record.Buffer{Chunks: slices.Clip(h.Out.Chunks), Checker: m}
 	return host{m}
 }
