@@ -90,7 +90,7 @@ func (m *Machine) lex(at place, pc int32) {
 	if m.careful && m.lexPatched(at, pc) {
 		return
 	}
-	if !m.lexPlainly(&m.token, at) {
+	if !m.lexPlainUnlessBodies(&m.token, at) {
 		m.Steps++
 		m.lexCommented(at, at.Offset())
 		if m.watch != nil {

@@ -23,7 +23,7 @@ type scanned struct {
 // lexPlain makes t the token at a place, if that is a plain one. Unless the caller
 // will look for heredocs, a token is not plain where their bodies may lie before it.
 //
-// It is long because it makes no call, and so needs no frame on Go's stack.
+// It is long because it makes no call: so its values stay in registers.
 func (m *Machine) lexPlain(t *Lookahead, at place, looksForHeredocs bool) (ok bool) {
 	l, piece := m.Lexicon, m.Piece
 	i := uint(at.Offset() - m.Base)
@@ -121,8 +121,8 @@ found:
 	return true
 }
 
-// lexPlainly is lexPlain, and looks for heredocs.
-func (m *Machine) lexPlainly(t *Lookahead, at place) (ok bool) {
+// lexPlainUnlessBodies is lexPlain, and looks whether the bodies of heredocs do lie before the token.
+func (m *Machine) lexPlainUnlessBodies(t *Lookahead, at place) (ok bool) {
 	return m.lexPlain(t, at, true) && (!m.HasHeredocs || !t.StartsLine() || m.heredocs.isQuiet(at.Offset()) || !m.mayHoldHeredocs(at.Offset(), t.Start))
 }
 
@@ -130,7 +130,7 @@ func (m *Machine) lexPlainly(t *Lookahead, at place) (ok bool) {
 func (m *Machine) readPlainForecast(f *program.Forecast) (fits, ok bool) {
 	var t Lookahead
 	for at := m.token.next; f != nil; at = t.next {
-		if !m.lexPlain(&t, at.PastBreak(), false) && !m.lexPlainly(&t, at.PastBreak()) {
+		if !m.lexPlain(&t, at.PastBreak(), false) && !m.lexPlainUnlessBodies(&t, at.PastBreak()) {
 			return false, false
 		}
 		m.old.visit(at.Offset(), t.End)

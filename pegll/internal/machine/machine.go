@@ -3,9 +3,10 @@
 //
 // It is always the strict parser. Where a term may have several ends it calls
 // package general. Where a text fails it calls its [Mender], which comes back
-// through the exported methods of [Machine]. The lexer (lex*.go) and what repair
-// uses (repair_*.go) are in this package because the hot loop shares their state. It may touch programs, records and
+// through the exported methods of [Machine]. It may touch programs, records and
 // the storage of trees, and never package repair.
+//
+// The lexer (lex*.go) and what repair uses (repair_*.go) are here because the hot loop shares their state.
 package machine
 
 import (

@@ -94,7 +94,7 @@ type fewTable struct {
 	words    [256]uint64
 }
 
-// packFew is packMany for nearly all chunks, at a third of the cost.
+// packFew is packMany for nearly all chunks, with no allocation but that of the cells.
 func (b *Buffer) packFew(c *packed.Chunk, f packed.Format, records []Record, base uint32) (symbols uint16) {
 	if b.few == nil {
 		b.few = new(fewTable)
