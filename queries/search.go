@@ -9,9 +9,6 @@ import (
 	"iter"
 	"sync"
 
-	"github.com/coppice-parser/coppice/internal/engine"
-	"github.com/coppice-parser/coppice/internal/interrupt"
-	"github.com/coppice-parser/coppice/internal/packed"
 	"github.com/coppice-parser/coppice/queries/internal/match"
 	"github.com/coppice-parser/coppice/syntax"
 	"github.com/coppice-parser/coppice/text"
@@ -57,9 +54,6 @@ type output = match.Output[Capture, Match, Pattern]
 var settingsPool = sync.Pool{New: func() any { return new(settings) }}
 
 func (q *Query) search(ctx context.Context, n syntax.Node, within text.Range, opts []SearchOption, out output) error {
-	if err := unfoldHugeChains(ctx, n); err != nil {
-		return err
-	}
 	s := settingsPool.Get().(*settings)
 	s.maxWork = match.DefaultWork
 	for _, opt := range opts {
@@ -97,19 +91,3 @@ func (q *Query) patternOf(plan *match.Pattern) *Pattern {
 type answerer func(Property, syntax.Node) bool
 
 func (a answerer) Has(p match.Property, n syntax.Node) bool { return a(Property(p), n) }
-
-// hugeChain is the bytes of a chain that may take a millisecond to enter.
-const hugeChain = 1 << 20
-
-// unfoldHugeChains does what a cursor would on first entering such a chain, where it could not look at the context.
-func unfoldHugeChains(ctx context.Context, n syntax.Node) error {
-	if !n.Valid() {
-		return nil
-	}
-	for _, chain := range engine.RootOf(n.Tree()).AppendUnread(nil, hugeChain) {
-		if _, err := interrupt.Run(ctx, hugeChain, func() (*packed.Chunk, error) { return chain.Unfolded(), nil }); err != nil {
-			return err
-		}
-	}
-	return nil
-}

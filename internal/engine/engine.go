@@ -70,8 +70,3 @@ func NewVocabulary(names packed.Names) *syntax.Vocabulary {
 func NewTree(v *syntax.Vocabulary, src text.Rope, root *packed.Chunk) *syntax.Tree {
 	return sealed.New[syntax.Tree](packed.Tree[syntax.Vocabulary]{Vocabulary: v, Text: src, Root: root})
 }
-
-// RootOf returns the chunk that [NewTree] was given.
-func RootOf(tree *syntax.Tree) *packed.Chunk {
-	return (*sealed.Box[packed.Tree[syntax.Vocabulary]])(tree).Contents().Root
-}

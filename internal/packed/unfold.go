@@ -122,7 +122,7 @@ func (u *unfolder) name(i int, field uint8) {
 	if cell.Symbol&KindMask != Hole || field == 0 {
 		return
 	}
-	if sub := u.subs[cell.Size]; sub.Flags&Folded != 0 && sub.Rare.Unfolding.piece == outermost {
+	if sub := u.subs[cell.Size]; sub.Flags&Folded != 0 && sub.Rare.Unfolding.isWhole() {
 		u.subs[cell.Size] = sub.WithField(field)
 	}
 }
