@@ -133,9 +133,6 @@ func (d *Document) reparse(ctx context.Context, in engine.Request) (*Document, e
 // changedFrom compares d with the document before some changes. That reads what was parsed again, and what was removed.
 func (d *Document) changedFrom(ctx context.Context, old *Document, changes reuse.Changes) ([]text.Range, error) {
 	size := d.stats.Reparsed + max(0, old.Text().Len()-d.Text().Len())
-	if size < interrupt.Large { // the common case makes no closure
-		return diff(old.root, d.root, changes), nil
-	}
 	return interrupt.Run(ctx, size, func() ([]text.Range, error) { return diff(old.root, d.root, changes), nil })
 }
 

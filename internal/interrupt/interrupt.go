@@ -1,6 +1,6 @@
 // Package interrupt lets a call return as soon as its context is done, although its work
 // has steps that cannot look at one: sorting a huge result, or growing the slice that holds it.
-// It touches nothing else.
+// It also hands a panic on another goroutine back to the caller. It touches nothing else.
 package interrupt
 
 import "context"
@@ -15,25 +15,41 @@ func Run[T any](ctx context.Context, bytes int, work func() (T, error)) (T, erro
 	if bytes < Large || ctx.Done() == nil {
 		return work()
 	}
-	var (
-		result   T
-		err      error
-		panicked any
-	)
-	done := make(chan struct{})
-	go func() {
-		defer close(done)
-		defer func() { panicked = recover() }()
-		result, err = work()
-	}()
+	var result T
+	var err error
+	job := Start(func() { result, err = work() })
 	select {
 	case <-ctx.Done():
 		var none T
 		return none, ctx.Err()
-	case <-done:
+	case <-job.done:
 	}
-	if panicked != nil {
-		panic(panicked) // where the caller can recover from it
-	}
+	job.Wait()
 	return result, err
+}
+
+// A Job is work on a goroutine of its own.
+type Job struct {
+	done     chan struct{}
+	panicked any
+}
+
+// Start starts a job.
+func Start(work func()) *Job {
+	j := &Job{done: make(chan struct{})}
+	go func() {
+		defer close(j.done)
+		defer func() { j.panicked = recover() }()
+		work()
+	}()
+	return j
+}
+
+// Wait returns once the job has ended. If the work panicked, so does the first Wait, where its caller can recover.
+func (j *Job) Wait() {
+	<-j.done
+	if fault := j.panicked; fault != nil {
+		j.panicked = nil
+		panic(fault)
+	}
 }

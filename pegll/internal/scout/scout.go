@@ -14,6 +14,7 @@ import (
 	"slices"
 
 	"github.com/coppice-parser/coppice/internal/engine"
+	"github.com/coppice-parser/coppice/internal/interrupt"
 	"github.com/coppice-parser/coppice/internal/ir"
 	"github.com/coppice-parser/coppice/internal/packed"
 	"github.com/coppice-parser/coppice/pegll/internal/machine"
@@ -35,12 +36,11 @@ type scout struct {
 	guesses []guess
 
 	from   uint32
-	cancel func()        // nil until it has started
-	done   chan struct{} // closed once the rest is set
+	cancel func()         // nil until it has started
+	job    *interrupt.Job // which sets the rest
 
-	runs   *packed.Chunk // nil if it has none
-	steps  int
-	panics func() // if it panicked, this does so again in the goroutine of the parse
+	runs  *packed.Chunk // nil if it has none
+	steps int
 }
 
 // For returns a scout for a parse that would gain by one, and otherwise nil.
@@ -72,21 +72,13 @@ func (s *scout) Tell(m *machine.Machine, l *program.List, column int16, run reco
 func (s *scout) start(from uint32) {
 	var ctx context.Context
 	ctx, s.cancel = context.WithCancel(s.ctx)
-	s.from, s.done = from, make(chan struct{})
-	go func() {
-		defer close(s.done)
-		defer func() {
-			if fault := recover(); fault != nil {
-				s.panics = func() { panic(fault) }
-			}
-		}()
-		s.explore(ctx)
-	}()
+	s.from = from
+	s.job = interrupt.Start(func() { s.explore(ctx) })
 }
 
 // handOver waits for the scout, and gives its runs to the first thread. So the work counted does not depend on which was quicker.
 func (s *scout) handOver(m *machine.Machine) {
-	<-s.done // it looks at the context too
+	s.job.Wait() // it looks at the context too
 	m.Adopt(s.runs, s.steps)
 }
 
@@ -95,8 +87,5 @@ func (s *scout) Stop() {
 		return
 	}
 	s.cancel()
-	<-s.done
-	if s.panics != nil {
-		s.panics()
-	}
+	s.job.Wait()
 }
