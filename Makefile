@@ -2,11 +2,15 @@ GO ?= go
 GOLANGCI_LINT ?= golangci-lint
 FUZZTIME ?= 30s
 
-.PHONY: build test guard corpora compare soak race lint bench growth figures demo dist install-check fuzz clean
+.PHONY: build snapshots test guard corpora compare soak race lint bench growth figures demo dist install-check fuzz clean
 
 # Build bin/coppice.
 build:
 	CGO_ENABLED=0 $(GO) build -trimpath -o bin/ ./cmd/coppice
+
+# Compile the bundled grammars into languages/internal/compiled. Run it after a change to one of them, or to the compiler.
+snapshots:
+	$(GO) generate ./languages/internal/compiled
 
 # Test both modules. The second runs tree-sitter, so it needs a C compiler; nothing else is needed.
 test:

@@ -117,6 +117,8 @@ var mayTouch = map[string]string{
 	"highlight/internal/writer":     "highlight/internal/ranges highlight/internal/style highlight/internal/themefile",
 	"internal/charset":              "internal/textfile",
 	"internal/outline":              "highlight",
+	"internal/snapshot":             "",
+	"languages/internal/compiled":   "structured internal/snapshot",
 	"internal/textdiff":             "",
 	"internal/textfile":             "",
 	"lsp/internal/index":            "incremental languages highlight internal/charset internal/textfile internal/walk os",

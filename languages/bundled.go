@@ -3,7 +3,7 @@ package languages
 // This file reads the files of the bundled languages.
 
 import (
-	"bytes"
+	"io"
 	"io/fs"
 	"path"
 	"slices"
@@ -49,15 +49,23 @@ func bundledGrammar(name string) ([]byte, error) {
 	return bundledGrammars.ReadFile("grammars/" + name + grammarSuffix)
 }
 
-// eachBundled visits the bundled languages. It reads them all into one buffer, since fresh memory is slow.
-func eachBundled(visit func(name string, header structured.Header)) {
-	src := bytes.NewBuffer(make([]byte, 0, 64<<10))
+// headerSize is how much of a bundled grammar holds its header, so that listing them all reads little.
+const headerSize = 1 << 10
+
+func bundledHeader(name string) structured.Header {
+	f, err := bundledGrammars.Open("grammars/" + name + grammarSuffix)
+	if err != nil {
+		return structured.Header{}
+	}
+	head := make([]byte, headerSize)
+	n, _ := io.ReadFull(f, head) // it is in memory, and may be shorter
+	return structured.ReadHeader(head[:n])
+}
+
+func bundledNames() (names []string) {
 	files, _ := fs.ReadDir(bundledGrammars, "grammars") // there may be none
 	for _, file := range files {
-		src.Reset()
-		if f, err := bundledGrammars.Open("grammars/" + file.Name()); err == nil {
-			_, _ = src.ReadFrom(f) // it is in memory
-		}
-		visit(strings.TrimSuffix(file.Name(), grammarSuffix), structured.ReadHeader(src.Bytes()))
+		names = append(names, strings.TrimSuffix(file.Name(), grammarSuffix))
 	}
+	return names
 }

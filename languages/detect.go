@@ -45,7 +45,7 @@ func (r *Registry) Detect(path string, head []byte) (*Language, error) {
 	e := r.byName(path)
 	if name := interpreter(head); e == nil && name != "" {
 		e = r.find(func(e *entry) bool {
-			return holds(e.Interpreters, name) || holds(e.Interpreters, strings.TrimRight(name, "0123456789."))
+			return holds(e.header().Interpreters, name) || holds(e.header().Interpreters, strings.TrimRight(name, "0123456789."))
 		})
 	}
 	if e == nil {
@@ -75,9 +75,9 @@ func (r *Registry) byName(file string) *entry {
 		return ok && strings.HasSuffix(stem, ".")
 	}
 	return cmp.Or(
-		r.find(func(e *entry) bool { return slices.ContainsFunc(e.Filenames, surely) }),
-		r.find(func(e *entry) bool { return slices.ContainsFunc(e.Extensions, extends) }),
-		r.find(func(e *entry) bool { return slices.ContainsFunc(e.Filenames, named) }),
+		r.find(func(e *entry) bool { return slices.ContainsFunc(e.header().Filenames, surely) }),
+		r.find(func(e *entry) bool { return slices.ContainsFunc(e.header().Extensions, extends) }),
+		r.find(func(e *entry) bool { return slices.ContainsFunc(e.header().Filenames, named) }),
 	)
 }
 

@@ -12,6 +12,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/coppice-parser/coppice/languages/internal/compiled"
 	"github.com/coppice-parser/coppice/structured"
 )
 
@@ -32,16 +33,20 @@ type Language struct {
 	edition *Language // the result of EditionForQueries
 }
 
-func (r *Registry) compile(name, path string, src []byte) (*Language, error) {
+// load returns the language of a grammar's text. The path is "" for a bundled one.
+func (r *Registry) load(name, path string, src []byte) (*Language, error) {
 	l := &Language{name: name, registry: r}
 	for _, name := range family(name) {
 		l.queryDirs = append(l.queryDirs, r.queryDirs(name)...)
 	}
+	options := []structured.Option{structured.WithImports(l.base)}
 	if path != "" {
 		l.files = []string{path}
+	} else if bases, stored := compiled.Find(name, src, bundledGrammar); stored != nil {
+		l.bases, options = bases, stored
 	}
 	var err error
-	if l.grammar, err = structured.Load(cmp.Or(path, name+grammarSuffix), src, structured.WithImports(l.base)); err != nil {
+	if l.grammar, err = structured.Load(cmp.Or(path, name+grammarSuffix), src, options...); err != nil {
 		return nil, err
 	}
 	return l, nil

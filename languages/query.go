@@ -30,8 +30,8 @@ var queryKinds = []string{highlightsKind, "locals", "folds", "tags", "injections
 func (r *Registry) folderNames(language string) []string {
 	names := spellings(language)
 	if e := r.find(func(e *entry) bool { return e.Name == language }); e != nil && language == plainName(language) {
-		for _, alias := range e.Aliases {
-			if !holds(e.Extensions, alias) && !holds(names, alias) {
+		for _, alias := range e.header().Aliases {
+			if !holds(e.header().Extensions, alias) && !holds(names, alias) {
 				names = append(names, alias)
 			}
 		}

@@ -57,8 +57,9 @@ type Info struct {
 }
 
 type entry struct {
-	Info
-	load func() (*Language, error)
+	Name, Path string // as in Info
+	header     func() structured.Header
+	load       func() (*Language, error)
 }
 
 // NewRegistry returns the languages in dirs, and the bundled ones. An earlier
@@ -91,21 +92,22 @@ func newRegistry(r Registry) *Registry {
 }
 
 func (r *Registry) scan() (entries []*entry) {
-	add := func(name, path string, header structured.Header, read func() ([]byte, error)) {
+	add := func(name, path string, header func() structured.Header, read func() ([]byte, error)) {
 		if i := slices.IndexFunc(entries, func(e *entry) bool { return e.Name == name }); i >= 0 {
 			// An override that claims no files keeps those of the language that it replaces.
-			if h := &entries[i].Header; len(h.Extensions)+len(h.Filenames)+len(h.Interpreters) == 0 {
-				header.Aliases = append(header.Aliases, h.Aliases...)
-				*h = header
+			if h := entries[i].header(); len(h.Extensions)+len(h.Filenames)+len(h.Interpreters) == 0 {
+				kept := header()
+				kept.Aliases = append(kept.Aliases, h.Aliases...)
+				entries[i].header = func() structured.Header { return kept }
 			}
 			return
 		}
-		entries = append(entries, &entry{Info{name, path, header}, sync.OnceValues(func() (*Language, error) {
+		entries = append(entries, &entry{name, path, sync.OnceValue(header), sync.OnceValues(func() (*Language, error) {
 			src, err := read()
 			if err != nil {
 				return nil, err
 			}
-			return r.compile(name, path, src)
+			return r.load(name, path, src)
 		})})
 	}
 	for _, dir := range r.subdirs("languages") {
@@ -113,13 +115,13 @@ func (r *Registry) scan() (entries []*entry) {
 			if name, ok := strings.CutSuffix(file.Name(), grammarSuffix); ok && !file.IsDir() {
 				path := filepath.Join(dir, file.Name())
 				src, err := r.store.read(path)
-				add(name, path, structured.ReadHeader(src), func() ([]byte, error) { return src, err })
+				add(name, path, func() structured.Header { return structured.ReadHeader(src) }, func() ([]byte, error) { return src, err })
 			}
 		}
 	}
-	eachBundled(func(name string, header structured.Header) {
-		add(name, "", header, func() ([]byte, error) { return bundledGrammar(name) })
-	})
+	for _, name := range bundledNames() {
+		add(name, "", func() structured.Header { return bundledHeader(name) }, func() ([]byte, error) { return bundledGrammar(name) })
+	}
 	return entries
 }
 
@@ -143,7 +145,7 @@ func (r *Registry) ThemeDirs() []string {
 func (r *Registry) List() []Info {
 	var list []Info
 	for _, e := range r.entries() {
-		info := e.Info
+		info := Info{e.Name, e.Path, e.header()}
 		for _, names := range []*[]string{&info.Extensions, &info.Filenames, &info.Interpreters, &info.Aliases} {
 			*names = slices.Clone(*names)
 		}
@@ -186,7 +188,7 @@ func (r *Registry) named(name string) *entry {
 		if e := r.find(func(e *entry) bool { return strings.EqualFold(e.Name, name) }); e != nil {
 			return e
 		}
-		if e := r.find(func(e *entry) bool { return holds(e.Aliases, name) || holds(e.Extensions, name) }); e != nil {
+		if e := r.find(func(e *entry) bool { return holds(e.header().Aliases, name) || holds(e.header().Extensions, name) }); e != nil {
 			return e
 		}
 	}
@@ -226,7 +228,7 @@ func (r *Registry) Load(path string) (*Language, error) {
 // LoadSource is [Registry.Load] for a text that stands for the file at path, such as an unsaved one.
 func (r *Registry) LoadSource(path string, src []byte) (*Language, error) {
 	name, dir := strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)), filepath.Dir(path)
-	l, err := r.compile(name, path, src)
+	l, err := r.load(name, path, src)
 	if err != nil {
 		return nil, err
 	}

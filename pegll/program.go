@@ -38,18 +38,25 @@ func (parser) Compile(g *ir.Grammar) (*Program, *notation.Error) {
 	return sealed.New[Program](parser{compiled}), nil
 }
 
+// Revive completes a program that was read from a snapshot. It calls compile for what that lacks, at most once.
+func (p parser) Revive(compile func() *Program, subtypes func() map[packed.Position]uint32) {
+	p.compiled.Revive(func() *program.Program { return sealed.Open(compile()).compiled }, subtypes)
+}
+
 // Definition returns the grammar that was compiled.
-func (p parser) Definition() *ir.Grammar { return p.compiled.Grammar }
+func (p parser) Definition() *ir.Grammar { return p.compiled.Whole().Grammar }
 
 // GeneralRules gives the reason for each rule that runs in the general gait.
-func (p parser) GeneralRules() map[*ir.Rule]string { return survey.Of(p.compiled).GeneralRules() }
+func (p parser) GeneralRules() map[*ir.Rule]string {
+	return survey.Of(p.compiled.Whole()).GeneralRules()
+}
 
 // OpenChoices returns the choices at which the general gait follows several readings.
-func (p parser) OpenChoices() []ir.OpenChoice { return survey.Of(p.compiled).OpenChoices() }
+func (p parser) OpenChoices() []ir.OpenChoice { return survey.Of(p.compiled.Whole()).OpenChoices() }
 
 // IsPaired reports whether a part of a sequence lies between brackets that count as a region without nested().
 func (p parser) IsPaired(sequence *ir.Expr, part int) bool {
-	return p.compiled.IsPaired(sequence, part)
+	return p.compiled.Whole().IsPaired(sequence, part)
 }
 
 // Parse parses a text, and repairs it if need be.

@@ -13,17 +13,17 @@ import (
 // unless the line's end closes it. They are those of @comment, or else worked
 // out from the grammar's comments. The opener is "" if there are none.
 func (g *Grammar) CommentMarks() (opener, closer string) {
-	if declared := g.definition.Conventions.Comment; declared != nil {
-		return declared[0], declared[1]
+	if marks := g.conventions.Comment; marks != nil {
+		return marks[0], marks[1]
 	}
-	return comments.Marks(g.definition)
+	return comments.Marks(g.definition())
 }
 
 // IndentUnit returns one level of indentation as @indent gives it, or "".
-func (g *Grammar) IndentUnit() string { return g.definition.Conventions.Indent }
+func (g *Grammar) IndentUnit() string { return g.conventions.Indent }
 
 // Prose reports whether the grammar has @prose: its lines are paragraphs, which an editor should wrap.
-func (g *Grammar) Prose() bool { return g.definition.Conventions.Prose }
+func (g *Grammar) Prose() bool { return g.conventions.Prose }
 
 func (r *resolver) declareComment(d notation.Declaration) {
 	var marks [2]string

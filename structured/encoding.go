@@ -13,14 +13,14 @@ import (
 // DemandsUTF8 reports whether a file of the language must be UTF-8, unless
 // something names another encoding. Parsing takes any bytes all the same: it is
 // for the program that reads a file to decode it, or to refuse it.
-func (g *Grammar) DemandsUTF8() bool { return g.definition.Encoding.DemandsUTF8 }
+func (g *Grammar) DemandsUTF8() bool { return g.encoding.DemandsUTF8 }
 
 // DeclaredEncoding returns the name of the encoding that the start of a file
 // declares, as Python's coding line does, and the offset of that name. The name
 // is "" if there is none.
 func (g *Grammar) DeclaredEncoding(head []byte) (name string, offset int) {
 	body := bytes.TrimPrefix(head, []byte("\uFEFF"))
-	for _, declaration := range g.definition.Encoding.Declarations {
+	for _, declaration := range g.encodings() {
 		groups := declaration.FindSubmatchIndex(body)
 		for i := 2; i < len(groups); i += 2 {
 			if start, end := groups[i], groups[i+1]; start < end {
@@ -29,6 +29,13 @@ func (g *Grammar) DeclaredEncoding(head []byte) (name string, offset int) {
 		}
 	}
 	return "", 0
+}
+
+func (g *Grammar) compileEncodings() (patterns []*regexp.Regexp) {
+	for _, declaration := range g.encoding.Declarations {
+		patterns = append(patterns, regexp.MustCompile(declaration)) // declareEncoding has tried it
+	}
+	return patterns
 }
 
 // declareEncoding replaces what an extended grammar has declared.
@@ -47,7 +54,7 @@ func (r *resolver) declareEncoding(d notation.Declaration) {
 			if err != nil {
 				panic(arg.Span.Errorf("bad pattern: %v", err))
 			}
-			e.Declarations = append(e.Declarations, declaration)
+			e.Declarations = append(e.Declarations, declaration.String())
 		}
 	}
 	r.grammar.Encoding = e

@@ -21,5 +21,5 @@ func (g *Grammar) GoPackage(name string) ([]byte, error) {
 	for id := 1; id < v.NumFields(); id++ {
 		fields = append(fields, v.FieldName(syntax.FieldID(id)))
 	}
-	return generator.Generate(name, g.definition, kinds, fields)
+	return generator.Generate(name, g.definition(), kinds, fields)
 }

@@ -4,11 +4,13 @@ package structured
 
 import (
 	"bytes"
+	"regexp"
 	"sync"
 
 	"github.com/coppice-parser/coppice/internal/ir"
 	"github.com/coppice-parser/coppice/internal/notation"
 	"github.com/coppice-parser/coppice/internal/sealed"
+	"github.com/coppice-parser/coppice/internal/snapshot"
 	"github.com/coppice-parser/coppice/pegll"
 	"github.com/coppice-parser/coppice/syntax"
 )
@@ -18,16 +20,33 @@ const maxGrammarSize = 1 << 20
 
 // A Grammar is a loaded grammar. It is immutable and safe to share between goroutines.
 type Grammar struct {
-	name       string
-	definition *ir.Grammar
-	program    *pegll.Program
-	literals   func() map[ir.Kind]string
+	name    string
+	program *pegll.Program
+	declared
+	literals  func() map[ir.Kind]string
+	encodings func() []*regexp.Regexp
 }
+
+// declared is what a grammar says that no parser looks at.
+type declared struct {
+	conventions ir.Conventions
+	encoding    ir.Encoding
+}
+
+func newGrammar(name string, program *pegll.Program, d declared) *Grammar {
+	g := &Grammar{name: name, program: program, declared: d}
+	g.literals, g.encodings = sync.OnceValue(g.findLiterals), sync.OnceValue(g.compileEncodings)
+	return g
+}
+
+// definition returns the resolved grammar. For one from a snapshot, the first call compiles it.
+func (g *Grammar) definition() *ir.Grammar { return sealed.Open(g.program).Definition() }
 
 // An Option changes how [Load] reads a grammar.
 type Option func(*options)
 
 type options struct {
+	snapshot.Settings
 	imports  func(name string) ([]byte, error)
 	matchers map[string]Matcher
 }
@@ -60,6 +79,23 @@ func Load(name string, src []byte, opts ...Option) (*Grammar, error) {
 	for _, opt := range opts {
 		opt(&o)
 	}
+	g, err := load(name, src, o)
+	if err == nil && o.Into != nil {
+		*o.Into, err = g.store()
+	}
+	return g, err
+}
+
+func load(name string, src []byte, o options) (*Grammar, error) {
+	if o.From != "" {
+		if g := restore(name, o.From, func() (*Grammar, error) { return compile(name, src, o) }); g != nil {
+			return g, nil
+		}
+	}
+	return compile(name, src, o)
+}
+
+func compile(name string, src []byte, o options) (*Grammar, error) {
 	source := &notation.Source{Name: name, Text: string(src)}
 	definition, faults := resolve(source, o)
 	if len(faults) == 0 {
@@ -72,9 +108,7 @@ func Load(name string, src []byte, opts ...Option) (*Grammar, error) {
 	if fault != nil {
 		return nil, Errors{newError(fault)}
 	}
-	g := &Grammar{name: name, definition: definition, program: program}
-	g.literals = sync.OnceValue(g.findLiterals)
-	return g, nil
+	return newGrammar(name, program, declared{definition.Conventions, definition.Encoding}), nil
 }
 
 // Name returns the name that the grammar was loaded under.
@@ -92,7 +126,7 @@ func (g *Grammar) Literal(kind syntax.KindID) (string, bool) {
 // findLiterals returns the literal of each kind of leaf, or "" if it has no single one.
 func (g *Grammar) findLiterals() map[ir.Kind]string {
 	literals := map[ir.Kind]string{}
-	for _, r := range g.definition.Rules {
+	for _, r := range g.definition().Rules {
 		r.Body.Walk(func(e *ir.Expr) {
 			if known, ok := literals[e.Kind]; e.Op != ir.Terminal || ok && known != e.Token.Literal {
 				literals[e.Kind] = ""

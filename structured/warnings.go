@@ -22,7 +22,7 @@ func (g *Grammar) Warnings() Errors {
 }
 
 func (g *Grammar) analyse() *analysis.Analysis {
-	a := analysis.New(g.definition)
+	a := analysis.New(g.definition())
 	a.IsPaired = sealed.Open(g.program).IsPaired
 	return a
 }
@@ -60,11 +60,11 @@ func (g *Grammar) Analysis() Analysis {
 	// The levels of a cluster and the aliases of a rule have the span of its name.
 	general := map[notation.Span]string{}
 	reasons := sealed.Open(g.program).GeneralRules()
-	for _, r := range g.definition.Rules {
+	for _, r := range g.definition().Rules {
 		general[r.Span] = cmp.Or(general[r.Span], reasons[r])
 	}
 	seen := map[notation.Span]bool{}
-	for _, r := range g.definition.Rules {
+	for _, r := range g.definition().Rules {
 		if seen[r.Span] || r.Body.Op == ir.Empty || !isWritten(r) {
 			continue
 		}

@@ -2,10 +2,10 @@
 // clusters unfolded: what the machine compiles and the analyses read.
 //
 // Expressions may be shared, and nothing changes once [Grammar.Analyse] has run.
+// The grammar of a program that was read from a snapshot lacks the fields that are tagged so.
 package ir
 
 import (
-	"regexp"
 	"regexp/syntax"
 	"slices"
 	"strconv"
@@ -28,8 +28,8 @@ type Grammar struct {
 	ReadsOuterBinds bool       // so a bind does not replace the text of the one around it
 	Priorities      [][]Ranked // each list from the highest down
 
-	Sources     []*notation.Source // the grammar's file, then those that it extends, as they were read
-	Adjustments []Adjustment       // of where nodes count as supertypes, in order
+	Sources     []*notation.Source `snapshot:"-"` // the grammar's file, then those that it extends, as they were read
+	Adjustments []Adjustment       `snapshot:"-"` // of where nodes count as supertypes, in order
 
 	TriviaRules   []*Rule // the trivia that is no token
 	Directives    []*Rule // those of them that are not skipped once `newline` has passed the line break
@@ -64,7 +64,7 @@ func (g *Grammar) LexerRules() []*Rule {
 // Encoding is what @encoding says. No parser looks at it.
 type Encoding struct {
 	DemandsUTF8  bool
-	Declarations []*regexp.Regexp // each matches at the start of a file, with a group around the name
+	Declarations []string // patterns; each matches at the start of a file, with a group around the name
 }
 
 // Lines says where a line break in trivia stops every token until `newline` passes it.
@@ -81,7 +81,7 @@ const (
 type Rule struct {
 	Name    string
 	Span    notation.Span
-	Body    *Expr
+	Body    *Expr  `snapshot:"-"`
 	Label   string // what messages call it
 	Cache   Caching
 	Origin  *Rule // for a rule unfolded from a cluster, that cluster
@@ -210,7 +210,7 @@ type Expr struct {
 	Once    bool
 	Flag    uint16
 	Span    notation.Span
-	Subs    []*Expr
+	Subs    []*Expr `snapshot:"-"`
 	Rule    *Rule
 	Token   *Token
 	Kind    Kind

@@ -16,7 +16,7 @@ type Source struct {
 
 // A Span is a range of bytes in a Source.
 type Span struct {
-	Source     *Source
+	Source     *Source `snapshot:"-"`
 	Start, End int
 }
 

@@ -12,7 +12,7 @@ type Names struct {
 	// Subtypes computes, for each place a node can have, the set of supertypes
 	// that it is derived through there, as bits by index. The entries with no
 	// parent hold the union for a kind.
-	Subtypes func() map[Position]uint32
+	Subtypes func() map[Position]uint32 `snapshot:"-"`
 }
 
 // A Kind describes one kind of node.

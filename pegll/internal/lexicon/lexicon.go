@@ -63,8 +63,8 @@ const (
 type Lexicon struct {
 	Grammar      *ir.Grammar
 	Names        packed.Names
-	Vocabulary   *syntax.Vocabulary
-	Kinds        map[ir.Kind]uint16
+	Vocabulary   *syntax.Vocabulary `snapshot:"-"`
+	Kinds        map[ir.Kind]uint16 `snapshot:"-"` // only for the compiler
 	Tokens       []*Token
 	Lone         []*Token // those that can start a construct without competing
 	ReservedWord *Token   // stands for a reserved word that no rule uses
@@ -138,11 +138,16 @@ func New(g *ir.Grammar) *Lexicon {
 	for _, r := range slices.Concat(g.TriviaRules, g.Bodies) {
 		l.markTrivia(r.Body, map[*ir.Rule]bool{})
 	}
-	l.Names.Subtypes = l.subtypes
-	l.Vocabulary = engine.NewVocabulary(l.Names)
+	l.MakeVocabulary(l.subtypes)
 	l.ReservedWord = &Token{Token: &ir.Token{Literal: "reserved"}}
 	l.buildAutomata()
 	return l
+}
+
+// MakeVocabulary completes the names with a way to find the subtypes, and gives them their public form.
+func (l *Lexicon) MakeVocabulary(subtypes func() map[packed.Position]uint32) {
+	l.Names.Subtypes = subtypes
+	l.Vocabulary = engine.NewVocabulary(l.Names)
 }
 
 func (l *Lexicon) kind(k ir.Kind, at notation.Span) uint16 {

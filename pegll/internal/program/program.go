@@ -12,6 +12,7 @@ import (
 	"github.com/coppice-parser/coppice/internal/engine"
 	"github.com/coppice-parser/coppice/internal/ir"
 	"github.com/coppice-parser/coppice/internal/notation"
+	"github.com/coppice-parser/coppice/internal/packed"
 	"github.com/coppice-parser/coppice/pegll/internal/brackets"
 	"github.com/coppice-parser/coppice/pegll/internal/lexicon"
 	"github.com/coppice-parser/coppice/pegll/internal/lr"
@@ -52,11 +53,10 @@ type Program struct {
 	brackets    brackets.Brackets
 	ranked      bool              // the grammar has priorities or preferences
 	Tabled      map[*ir.Rule]bool // the rules of which the tables read a part
-	pool        *lexicon.Pool     // for the compiler, and then for Prepare
+	pool        *lexicon.Pool     // while the compiler runs, and then while Prepare does
 	cycles      [][]*Term         // by Term.Cycle, from 1
 
 	UsefulBefore []lexicon.Set // by term of the general gait: an end matters only before one of these
-	Prepare      func()        // finds what only trimming and repair need
 	rootTerms    []*Term       // by root of the tables, what it reads
 	Atoms        []*Term       // the rules that read like one token, such as strings
 	Clauses      []Clause
@@ -64,6 +64,8 @@ type Program struct {
 	Surveyed     atomic.Value  // package survey keeps its findings here
 	Strides      atomic.Value  // and package stride its table
 	variants     sync.Map
+	prepared     sync.Once
+	whole        func() *Program `snapshot:"-"` // for one from a snapshot
 }
 
 // A Variant is a way to compile a grammar.
@@ -138,7 +140,34 @@ func (p *Program) finish(lowered *lowerer) {
 	if p.HasGeneral && !p.UsesTables && p.LooksAhead() {
 		p.findUseful()
 	}
-	p.Prepare = sync.OnceFunc(p.findFollows)
+	p.pool = nil
+}
+
+// Prepare finds what only trimming and repair need.
+func (p *Program) Prepare() {
+	p.prepared.Do(func() {
+		p.pool = p.NewPool()
+		p.findFollows()
+		p.pool = nil
+	})
+}
+
+// Revive completes a program that was read from a snapshot. The function compile makes the same program from its text.
+func (p *Program) Revive(compile func() *Program, subtypes func() map[packed.Position]uint32) {
+	p.MakeVocabulary(subtypes)
+	p.whole = sync.OnceValue(func() *Program {
+		whole := compile()
+		whole.Vocabulary = p.Vocabulary // queries tell the trees of their grammar by it
+		return whole
+	})
+}
+
+// Whole returns p with the bodies of its rules, which one from a snapshot lacks. The terms and rules may then be other pointers.
+func (p *Program) Whole() *Program {
+	if p.whole != nil {
+		return p.whole()
+	}
+	return p
 }
 
 // CanDoWithoutTables reports whether p has tables, and descriptors would give the same trees.
@@ -146,6 +175,7 @@ func (p *Program) CanDoWithoutTables() bool { return p.UsesTables && !p.ranked }
 
 // As returns the same grammar compiled another way.
 func (p *Program) As(v Variant) (other *Program, err error) {
+	p = p.Whole()
 	if known, ok := p.variants.Load(v); ok {
 		return known.(*Program), nil
 	}

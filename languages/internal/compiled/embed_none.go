@@ -1,0 +1,5 @@
+//go:build coppice_nobundle
+
+package compiled
+
+func embedded(string) string { return "" }
