@@ -138,7 +138,7 @@ func (d *Document) changedFrom(ctx context.Context, old *Document, changes reuse
 
 func (d *Document) request(edits []text.Edit) (engine.Request, error) {
 	src, err := d.Text().Apply(edits...)
-	in := engine.Request{Text: src, Old: d.root}
+	in := engine.Request{Text: src, Old: d.root, Before: d.Text()}
 	if err != nil {
 		return in, err
 	}

@@ -5,6 +5,7 @@ package pegll
 import (
 	"context"
 	"errors"
+	"sync"
 
 	"github.com/coppice-parser/coppice/internal/engine"
 	"github.com/coppice-parser/coppice/internal/ir"
@@ -15,6 +16,7 @@ import (
 	"github.com/coppice-parser/coppice/pegll/internal/program"
 	"github.com/coppice-parser/coppice/pegll/internal/repair"
 	"github.com/coppice-parser/coppice/pegll/internal/scout"
+	"github.com/coppice-parser/coppice/pegll/internal/stretch"
 	"github.com/coppice-parser/coppice/pegll/internal/survey"
 	"github.com/coppice-parser/coppice/syntax"
 	"github.com/coppice-parser/coppice/text"
@@ -27,7 +29,10 @@ type Program sealed.Box[parser]
 func (p *Program) Vocabulary() *syntax.Vocabulary { return sealed.Open(p).compiled.Vocabulary }
 
 // A parser is a Program as Coppice's own packages see it, through [sealed.Open].
-type parser struct{ compiled *program.Program }
+type parser struct {
+	compiled *program.Program
+	tokens   func() *stretch.Tokens
+}
 
 // Compile compiles a grammar. It is a method, of the zero parser too, so that it needs no exported name.
 func (parser) Compile(g *ir.Grammar) (*Program, *notation.Error) {
@@ -35,7 +40,7 @@ func (parser) Compile(g *ir.Grammar) (*Program, *notation.Error) {
 	if fault != nil {
 		return nil, fault
 	}
-	return sealed.New[Program](parser{compiled}), nil
+	return sealed.New[Program](parser{compiled, sync.OnceValue(func() *stretch.Tokens { return stretch.Of(compiled) })}), nil
 }
 
 // Revive completes a program that was read from a snapshot. It calls compile for what that lacks, at most once.
@@ -61,6 +66,11 @@ func (p parser) IsPaired(sequence *ir.Expr, part int) bool {
 
 // Parse parses a text, and repairs it if need be.
 func (p parser) Parse(ctx context.Context, in engine.Request) (out engine.Result, err error) {
+	if in.Before.Len() > 0 && ctx.Err() == nil {
+		if stretched, ok := p.tokens().Edit(in); ok {
+			return stretched, nil
+		}
+	}
 	compiled := p.compiled
 	if in.General || in.Without != 0 {
 		if compiled, err = compiled.As(program.Variant{AllGeneral: in.General, Without: in.Without}); err != nil {

@@ -17,6 +17,7 @@ type Request struct {
 	Text    text.Rope
 	Old     *packed.Chunk
 	Changes reuse.Changes
+	Before  text.Rope  // the old text; without it, every edit is parsed
 	Word    text.Range // if it is not empty, the parse ends with [ErrRefused] rather than repair an item that fails at this token
 	General bool       // send every rule down the general gait; for tests
 	Without Shortcuts  // for tests

@@ -71,6 +71,7 @@ const (
 	Forks                       // one of those links has an alternative, for when the rest of the chain fails
 	Folded                      // it stands for a chain, and Rare.Unfolding is set
 	Untabled                    // it is the root of a tree whose keys are those of the program without tables
+	Rigid                       // it is the root of a tree that depends on the letters or the length of a word, and not only on tokens
 )
 
 // Rare holds what few chunks need.

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/coppice-parser/coppice/internal/automaton"
 	"github.com/coppice-parser/coppice/internal/ir"
 	"github.com/coppice-parser/coppice/internal/packed"
 	"github.com/coppice-parser/coppice/pegll/internal/binding"
@@ -138,10 +139,16 @@ func (m *Machine) preview(t *program.Term, at place, onlyLast bool) (string, boo
 		start = m.Out.Records[first].Start
 	}
 	m.rewind(&f, end)
+	m.rigid = m.rigid || m.mayHoldWord(start, m.Offset(end))
 	if m.Offset(end)-start > binding.MaxBytes {
 		return "", false
 	}
 	return m.Slice(start, m.Offset(end)), true
+}
+
+// mayHoldWord reports whether the text between two offsets is long, or has a byte of a word.
+func (m *Machine) mayHoldWord(from, to uint32) bool {
+	return to-from > binding.MaxBytes || automaton.HasWordByte(m.Slice(from, to))
 }
 
 // Indentation returns the width of the indentation before the token at a place, or MidLine if that starts no line.

@@ -210,6 +210,7 @@ func (m *Machine) lexGap(of place, offset uint32) {
 	m.endToken()
 	if lineStart != noOffset {
 		m.startLine(m.Width(lineStart, at))
+		m.rigid = m.rigid || lineStart < at && m.mayHoldWord(lineStart, at)
 	}
 	if m.repair.active {
 		m.keepToken(offset)

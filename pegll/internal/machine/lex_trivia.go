@@ -92,7 +92,7 @@ func (m *Machine) runIn(other *Machine, t *program.Term, at uint32) uint32 {
 	other.Extent, other.Steps, other.PollAt = extent{}, m.Steps, m.PollAt
 	other.Piece, other.Base, other.Ctx = m.Piece, m.Base, m.Ctx
 	end, ok := other.run(t.Entry, state.Gap(at))
-	m.Steps, m.PollAt = other.Steps, other.PollAt
+	m.Steps, m.PollAt, m.rigid = other.Steps, other.PollAt, m.rigid || other.rigid
 	m.Examine(other.Extent.Examined)
 	if !ok || end.Offset() == at {
 		return noOffset

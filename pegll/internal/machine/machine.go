@@ -76,6 +76,7 @@ type Machine struct {
 	overlay    *overlay
 	repair     repairState
 	watch      *watch
+	rigid      bool // a result has depended on more of a word than its tokens; see package stretch
 	tracer     func(Event)
 }
 
@@ -153,9 +154,24 @@ func (m *Machine) RunList(l *program.List, at state.Place) (end state.Place, ok 
 func (m *Machine) Adopt(runs *packed.Chunk, steps int) {
 	m.Steps, m.scouted = m.Steps+steps, steps
 	if runs != nil {
-		m.old.Reset(runs, nil)
-		m.old.exists, m.slowTo = true, max(m.slowTo, state.Gap(runs.Length))
+		m.useOld(runs, nil)
+		m.slowTo = max(m.slowTo, state.Gap(runs.Length))
 	}
+}
+
+// useOld lets the parse reuse the runs of a tree.
+func (m *Machine) useOld(root *packed.Chunk, changes reuse.Changes) {
+	m.old.Reset(root, changes)
+	m.old.exists, m.rigid = true, m.rigid || root.Flags&packed.Rigid != 0
+}
+
+// PackRoot returns the chunk of some records as the root of a tree.
+func (m *Machine) PackRoot(records []record.Record) *packed.Chunk {
+	root := m.Out.Pack(records, 0).Chunk
+	if m.rigid {
+		root.Flags |= packed.Rigid
+	}
+	return root
 }
 
 // with sets an empty machine up for a request, and calls use. It returns the error that ends that early.
@@ -173,8 +189,8 @@ func (m *Machine) with(ctx context.Context, p *program.Program, in engine.Reques
 	}
 	m.repair.word = in.Word
 	if in.Old != nil {
-		m.old.Reset(in.Old, in.Changes)
-		m.old.exists, m.careful, m.slowTo = true, true, nowhere
+		m.useOld(in.Old, in.Changes)
+		m.careful, m.slowTo = true, nowhere
 	}
 	defer func() {
 		switch r := recover().(type) {
@@ -218,7 +234,7 @@ func (m *Machine) root(end place) *packed.Chunk {
 		}
 	}
 	m.Out.Add(0, m.Length, uint32(m.Out.Len()), packed.FirstKind, 0, 0)
-	return m.Out.Pack(m.Out.Records, 0).Chunk
+	return m.PackRoot(m.Out.Records)
 }
 
 // unwrapRoot takes away the node that the start rule made. Only notes and skipped text follow it.

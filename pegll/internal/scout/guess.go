@@ -123,6 +123,6 @@ func (s *scout) keepRuns(m *machine.Machine, budget *allowance) {
 		return
 	}
 	if runs := slices.DeleteFunc(m.Out.Records, func(r record.Record) bool { return !isRun(r) }); len(runs) > 0 {
-		s.runs = m.Out.Pack(runs, 0).Chunk
+		s.runs = m.PackRoot(runs)
 	}
 }

@@ -1,0 +1,37 @@
+package automaton
+
+// This file says which states of an automaton can read on into a word.
+
+import (
+	"slices"
+	"strings"
+)
+
+// IsWordByte reports whether b is an ASCII letter, a digit or an underscore.
+func IsWordByte(b byte) bool { return WordLength(uint64(b)) == 1 }
+
+// HasWordByte reports whether s has such a byte.
+func HasWordByte(s string) bool {
+	for i := range len(s) {
+		if IsWordByte(s[i]) {
+			return true
+		}
+	}
+	return false
+}
+
+// ReadsWords reports whether some byte of a word leads on from a state.
+func (a *Automaton) ReadsWords(state uint32) bool {
+	return strings.ContainsFunc(wordBytes, func(r rune) bool { return a.Step(state, r) != Dead })
+}
+
+// After returns the states in which a can be after an ASCII byte.
+func (a *Automaton) After(b byte) (states []uint32) {
+	width := int(max(firstColumn-1, slices.Max(a.Column[:]), slices.Max(a.columns))) + 1
+	for row := int(a.Column[b]); row < len(a.Next); row += width {
+		if state := a.Next[row]; state != Dead && !slices.Contains(states, state) {
+			states = append(states, state)
+		}
+	}
+	return states
+}
