@@ -95,6 +95,7 @@ func (s *search) note(a *attempt) packed.Note {
 	bracket := slices.IndexFunc(p.Insert, func(t *lexicon.Token) bool { return t.Closes || t.Opens })
 	if at := s.focus(expected, p.Insert[0]); at >= 0 && bracket >= 0 && p.Insert[bracket].Closes {
 		note.OpenerStart, note.OpenerEnd = int(expected[at].Opener[0]), int(expected[at].Opener[1])
+		note.Start, note.End = max(note.Start, note.OpenerEnd), max(note.End, note.OpenerEnd) // the opener may end in white space
 	}
 	return note
 }
