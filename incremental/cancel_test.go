@@ -5,6 +5,8 @@ package incremental_test
 import (
 	"context"
 	"runtime"
+	"strings"
+	"sync/atomic"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -13,6 +15,7 @@ import (
 	"github.com/coppice-parser/coppice/incremental"
 	"github.com/coppice-parser/coppice/internal/shape"
 	"github.com/coppice-parser/coppice/languages"
+	"github.com/coppice-parser/coppice/structured"
 	"github.com/coppice-parser/coppice/text"
 )
 
@@ -56,5 +59,56 @@ func TestLittleWorkLiesBetweenTwoLooksAtTheContext(t *testing.T) {
 		assert.Less(t, doc.Stats().Steps/w.looks, 10_000, "steps, in %s", c.Name)
 		assert.GreaterOrEqual(t, w.looks, size>>20, "looks, in %s", c.Name)
 		assert.Less(t, int(w.most), size, "bytes allocated, in %s", c.Name)
+	}
+}
+
+// A stall is cancelled at its first look, and keeps whoever looks waiting from then on, like a step that takes long.
+type stall struct {
+	context.Context
+	cancel  func()
+	looked  atomic.Bool
+	release <-chan struct{}
+}
+
+func newStall(t *testing.T) *stall {
+	ctx, cancel := context.WithCancel(t.Context())
+	return &stall{Context: ctx, cancel: cancel, release: t.Context().Done()}
+}
+
+func (s *stall) Err() error {
+	if !s.looked.Swap(true) {
+		s.cancel()
+		<-s.release
+	}
+	return s.Context.Err()
+}
+
+func TestALongParseReturnsWithoutWaitingForItsNextLook(t *testing.T) {
+	g, err := structured.Load("nest.peg", []byte(`nest = "<" nest ">" / "." ;`))
+	require.NoError(t, err)
+	const depth = 70_000
+	src := text.FromString(strings.Repeat("<", depth) + "." + strings.Repeat(">", depth))
+	_, err = incremental.ParseRope(newStall(t), g, src)
+	require.ErrorIs(t, err, context.Canceled, "a fresh parse")
+
+	deep, err := incremental.ParseRope(t.Context(), g, src)
+	require.NoError(t, err)
+	_, err = deep.Edit(newStall(t), text.Edit{Start: depth, End: depth + 1, Text: "<.>"})
+	require.ErrorIs(t, err, context.Canceled, "an edit of what is no list")
+
+	small, err := incremental.Parse(t.Context(), g, []byte("."))
+	require.NoError(t, err)
+	_, err = small.Edit(newStall(t), text.Edit{End: 1, Text: src.String()})
+	require.ErrorIs(t, err, context.Canceled, "a long paste")
+}
+
+func TestTheTablesLookAtTheContextWhileTheyEndAndWriteALongPiece(t *testing.T) {
+	g, err := structured.Load("sum.peg", []byte(`s = e ; e = e "+" e | "-" e | "1" ;`))
+	require.NoError(t, err)
+	for _, src := range []string{strings.Repeat("1+", 50_000) + "1", strings.Repeat("-", 100_000) + "1"} {
+		w := &watch{Context: context.Background()}
+		doc, err := incremental.Parse(w, g, []byte(src))
+		require.NoError(t, err)
+		assert.Less(t, doc.Stats().Steps/w.looks, 4_000)
 	}
 }

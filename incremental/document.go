@@ -27,6 +27,9 @@ import (
 // longCopy is the size from which copying a text looks at the context on the way.
 const longCopy = 1 << 20
 
+// bytesPerRecord is about how much text one record of the parser stands for.
+const bytesPerRecord = 4
+
 var errNoGrammar = errors.New("cannot parse without a grammar")
 
 // A Document is an immutable text with its tree.
@@ -37,6 +40,7 @@ type Document struct {
 	changed  []text.Range
 	reparsed []text.Range
 	stats    Stats
+	unlisted int // about the most bytes that this parse or an earlier one has read without a list
 }
 
 // Stats count the work of the parse or edit that made a document.
@@ -86,7 +90,7 @@ func ParseRope(ctx context.Context, g *structured.Grammar, src text.Rope) (*Docu
 	if g == nil {
 		return nil, errNoGrammar
 	}
-	out, err := sealed.Open(g.Program()).Parse(ctx, engine.Request{Text: src})
+	out, err := parse(ctx, g, engine.Request{Text: src}, src.Len())
 	if err != nil {
 		return nil, err
 	}
@@ -94,8 +98,20 @@ func ParseRope(ctx context.Context, g *structured.Grammar, src text.Rope) (*Docu
 	return newDocument(g, src, out, all, all), nil
 }
 
+// parse runs the parser, which is likely to read so many bytes. It looks at ctx all along, except while it copies or
+// packs one huge array. So a long parse gets a goroutine, unless that could call a user's matcher after the return.
+func parse(ctx context.Context, g *structured.Grammar, in engine.Request, size int) (engine.Result, error) {
+	parser := sealed.Open(g.Program())
+	if size < interrupt.Large || parser.CallsMatchers() {
+		return parser.Parse(ctx, in)
+	}
+	request := in // only this copy goes on the heap
+	return interrupt.Run(ctx, size, func() (engine.Result, error) { return parser.Parse(ctx, request) })
+}
+
 func newDocument(g *structured.Grammar, src text.Rope, out engine.Result, changed, reparsed []text.Range) *Document {
 	d := &Document{grammar: g, tree: engine.NewTree(g.Vocabulary(), src, out.Root), root: out.Root, changed: changed, reparsed: reparsed}
+	d.unlisted = out.Room * bytesPerRecord
 	d.stats = Stats{Steps: out.Steps, PeakCache: out.PeakCache}
 	for _, r := range reparsed {
 		d.stats.Reparsed += r.End - r.Start
@@ -113,21 +129,32 @@ func (d *Document) Edit(ctx context.Context, edits ...text.Edit) (*Document, err
 		return nil, err
 	}
 	if len(edits) == 0 {
-		return newDocument(d.grammar, in.Text, engine.Result{Root: d.root}, nil, nil), nil
+		return d.followedBy(in.Text, engine.Result{Root: d.root}), nil
 	}
 	return d.reparse(ctx, in)
 }
 
 func (d *Document) reparse(ctx context.Context, in engine.Request) (*Document, error) {
-	out, err := sealed.Open(d.grammar.Program()).Parse(ctx, in)
+	size := d.unlisted
+	for _, c := range in.Changes {
+		size += c.New.End - c.New.Start
+	}
+	out, err := parse(ctx, d.grammar, in, size)
 	if err != nil {
 		return nil, err
 	}
-	next := newDocument(d.grammar, in.Text, out, nil, out.Visited)
+	next := d.followedBy(in.Text, out)
 	if next.changed, err = next.changedFrom(ctx, d, in.Changes); err != nil {
 		return nil, err
 	}
 	return next, nil
+}
+
+// followedBy returns the next version of d, with no changed ranges yet.
+func (d *Document) followedBy(src text.Rope, out engine.Result) *Document {
+	next := newDocument(d.grammar, src, out, nil, out.Visited)
+	next.unlisted = max(next.unlisted, d.unlisted)
+	return next
 }
 
 // changedFrom compares d with the document before some changes. That reads what was parsed again, and what was removed.

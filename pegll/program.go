@@ -64,6 +64,9 @@ func (p parser) IsPaired(sequence *ir.Expr, part int) bool {
 	return p.compiled.Whole().IsPaired(sequence, part)
 }
 
+// CallsMatchers reports whether a parse may call Go code from outside the grammar.
+func (p parser) CallsMatchers() bool { return p.compiled.CallsMatchers() }
+
 // Parse parses a text, and repairs it if need be.
 func (p parser) Parse(ctx context.Context, in engine.Request) (out engine.Result, err error) {
 	if in.Before.Len() > 0 && ctx.Err() == nil {

@@ -24,6 +24,7 @@ import (
 
 const (
 	maxGap      = 10 * time.Millisecond
+	pieceBytes  = 500_000 // the general gait holds some hundred bytes for each of these
 	forestBytes = 100_000 // about the most that a forest is for; white space makes up the rest
 )
 
@@ -61,6 +62,7 @@ func phases() []phase {
 		on("a rightward chain", "javascript", elses, parsing),
 		on("unclosed elements", "html", shape.Shape{Left: "<div>text "}, parsing),
 		on("the general gait", "json-bnf.peg", records, parsing),
+		on("one piece of the general gait", "lua-manual.peg", shape.Shape{Before: sum.Text(pieceBytes), Left: " "}, awaitingParse),
 		on("a forest", "json-bnf.peg", shape.Shape{Before: records.Text(forestBytes), Left: " "}, foresting),
 		on("repair", "javascript", shape.Shape{Left: sampleOf("typescript")}, parsing),
 		on("one ERROR", "json", shape.Shape{Left: "]  ,  "}, parsing),
@@ -79,7 +81,18 @@ func phases() []phase {
 	}
 }
 
+// parsing measures the parser's own looks. A long parse would otherwise get a goroutine, and only be waited for.
 func parsing(l *languages.Language, src string) call {
+	parse := awaitingParse(l, src)
+	return func(ctx context.Context) { parse(withoutDone{ctx}) }
+}
+
+// A withoutDone keeps all the work on the calling thread.
+type withoutDone struct{ context.Context }
+
+func (withoutDone) Done() <-chan struct{} { return nil }
+
+func awaitingParse(l *languages.Language, src string) call {
 	bytes := []byte(src)
 	return func(ctx context.Context) { _, _ = incremental.Parse(ctx, l.Grammar(), bytes) }
 }

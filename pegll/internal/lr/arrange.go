@@ -86,7 +86,7 @@ func (p *Parser) arrange(x int32) {
 	if operators == 1 {
 		return
 	}
-	if !sortInfixes(links, infixes) {
+	if !p.sortInfixes(links, infixes) {
 		p.regrouped = true
 		return
 	}
@@ -107,7 +107,7 @@ func (p *Parser) arrange(x int32) {
 func (p *Parser) addLinks(x int32) {
 	var room [16]int32
 	for waiting := room[:0]; x != 0; {
-		p.steps++
+		p.count(1)
 		p.choose(x)
 		if p.productionOf(x).left {
 			waiting, x = append(waiting, x), p.items[x].value
@@ -136,14 +136,21 @@ func (p *Parser) lastValue(x int32) int32 {
 
 // sortInfixes puts the operators between two operands in the order in which they are tried, then in that
 // of what stands before them, and then in that of the text. It fails if one is tried together with another sort.
-func sortInfixes(links []link, infixes []int) (ok bool) {
+func (p *Parser) sortInfixes(links []link, infixes []int) (ok bool) {
 	isSuffix := func(l link) bool { return l.left && !l.right }
 	for _, i := range infixes {
 		for l := &links[i]; isSuffix(links[i-1-l.sooner]) && links[i-1-l.sooner].turn < l.turn; {
 			l.sooner++
 		}
 	}
-	slices.SortStableFunc(infixes, func(i, j int) int { return compareInfixes(links, i, links[i].turn, j) })
+	compared := 0
+	slices.SortStableFunc(infixes, func(i, j int) int {
+		compared++
+		if compared%checkEvery == 0 {
+			p.host.Check()
+		}
+		return compareInfixes(links, i, links[i].turn, j)
+	})
 	return !slices.ContainsFunc(links, func(l link) bool {
 		if !isSuffix(l) {
 			return false
@@ -220,7 +227,7 @@ func infixOf(links []link, infixes []int, s stretch) int {
 
 // group returns a copy of the item of an operator, whose operands are to be the rest of a stretch.
 func (p *Parser) group(links []link, root int, s stretch) int32 {
-	p.steps++
+	p.count(1)
 	end := p.items[links[s.last].item].end
 	first, last := int32(len(p.items)), int32(0)
 	for x := links[root].item; x != 0; x = p.items[x].rest {

@@ -231,7 +231,7 @@ func (r *Root) excludes(rule int32) bool { return r.opens != nil && !r.opens[rul
 func (p *Parser) firstRound(x int32) int32 {
 	for p.choose(x); len(p.productionOf(x).Parts) > 0 && p.productionOf(x).Parts[0] == p.root.Piece; p.choose(x) {
 		x = p.items[x].value
-		p.steps++
+		p.count(1)
 	}
 	return x
 }

@@ -6,6 +6,7 @@ package lr
 import (
 	"slices"
 
+	"github.com/coppice-parser/coppice/internal/packed"
 	"github.com/coppice-parser/coppice/pegll/internal/lexicon"
 	"github.com/coppice-parser/coppice/pegll/internal/state"
 )
@@ -161,7 +162,7 @@ func (p *Parser) match(s *Symbol, env int32, contested bool) int32 {
 		m := Match{From: from, To: uint32(p.out.Len()), Next: end}
 		if s.Kind == Solo {
 			token := p.out.Last()
-			m.To, m.Start, m.End, m.Missing = m.To-1, token.Start, token.End, token.Symbol&missing != 0
+			m.To, m.Start, m.End, m.Missing = m.To-1, token.Start, token.End, token.Symbol&packed.Missing != 0
 		}
 		value = p.addMatch(m)
 	}

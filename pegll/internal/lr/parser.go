@@ -32,8 +32,9 @@ type Host interface {
 	EndsText(place state.Place) bool
 	// Offset returns where a place is in the text.
 	Offset(place state.Place) uint32
-	// Work counts steps, and may end the parse.
-	Work(steps int)
+	// Spend counts steps. Like Check, it ends a parse whose context is done.
+	Spend(steps int)
+	record.Checker
 	// Refuse ends the parse, because it takes too much work.
 	Refuse(place state.Place, ambiguous bool)
 }
@@ -72,14 +73,14 @@ type Parser struct {
 	vertices []vertex
 	matches  []Match
 	envs     []state.Environment
-	steps    int
+	steps    int // those that the host has not been told of
 	budget
 
 	lookout
 
-	fuel    int
-	alive   []int
-	decided []*action
+	fuel    int       // the steps that are left of maxForeseen
+	alive   []int     // scratch of decide: the actions of a cell that are still in the running
+	decided []*action // and its result
 	// supposing is set if there is no text: every atom that can start is taken to match, and every guard to fail.
 	supposing bool
 
@@ -90,20 +91,19 @@ type Parser struct {
 
 // Run matches a root at a place, and adds the records to out.
 func (p *Parser) Run(g *Grammar, root *Root, host Host, out *record.Buffer, place state.Place, env state.Environment) (state.Place, bool) {
-	p.host, p.out, p.root = host, out, root
+	p.host, p.out, p.root, p.steps = host, out, root, 0
 	mark := out.Len()
 	end, ok := p.run(g.quick, place, env)
 	if p.regrouped {
 		out.Truncate(mark)
 		end, ok = p.run(g.exact, place, env)
 	}
-	host.Work(p.steps)
+	host.Spend(p.steps)
 	if ok {
 		out.Records = append(out.Records[:mark], out.Records[p.written:]...)
 	} else {
 		out.Truncate(mark)
 	}
-	p.steps = 0
 	return end, ok
 }
 
@@ -284,7 +284,7 @@ func (p *Parser) looksAgain(v int32) (changed bool) {
 // reduce makes the item of a production that ends at a vertex, and returns where it starts. It returns 0 if there are several ways down.
 func (p *Parser) reduce(top int32, a *action) (below, item int32) {
 	end := p.vertices[top].place
-	p.steps++
+	p.count(1)
 	if a.parts == 0 {
 		return top, p.addItem(a.slot, 0, 0, end)
 	}

@@ -7,9 +7,6 @@ import (
 	"github.com/coppice-parser/coppice/pegll/internal/state"
 )
 
-// missing marks the record of a token that repair inserted.
-const missing = packed.Missing
-
 // A frame is a production that is being written.
 type frame struct {
 	slot slot  // its first
@@ -30,12 +27,16 @@ type writer struct {
 }
 
 // write adds the records of an item that starts at a place, and returns its end.
+// It is one loop with a stack of its own, since a derivation may be as deep as its text is long.
 func (p *Parser) write(x int32, place state.Place) state.Place {
 	out, frames := p.out, p.frames[:0]
 	p.written, p.marks = out.Len(), p.marks[:0]
 	p.settle(x)
 	f := frame{p.items[x].slot, 0, x, int32(out.Len())}
-	for script := p.scripts[f.slot]; !p.regrouped; {
+	for script, done := p.scripts[f.slot], 1; !p.regrouped; done++ {
+		if done%checkEvery == 0 {
+			p.host.Check()
+		}
 		if int(f.step) == len(script) {
 			if len(frames) == 0 {
 				break
@@ -104,7 +105,7 @@ func (p *Parser) writeMatch(m *Match, step *Step) state.Place {
 		return m.Next
 	}
 	if m.Missing {
-		p.out.Add(m.Start, m.End, 0, step.Symbol|missing|packed.HasError, step.Field, 0)
+		p.out.Add(m.Start, m.End, 0, step.Symbol|packed.Missing|packed.HasError, step.Field, 0)
 	} else {
 		p.out.Add(m.Start, m.End, 0, step.Symbol, step.Field, step.Flags)
 	}

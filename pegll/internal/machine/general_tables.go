@@ -167,8 +167,6 @@ func (r *tableRun) Return(at place) {
 	r.calls = r.calls[:len(r.calls)-1]
 }
 
-func (r *tableRun) Work(steps int) { r.Spend(steps) }
-
 func (r *tableRun) Refuse(at place, ambiguous bool) { r.refuseWork(r.Offset(at), ambiguous) }
 
 func (r *tableRun) EndsText(at place) bool {

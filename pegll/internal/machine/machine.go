@@ -114,7 +114,7 @@ func Parse(ctx context.Context, p *program.Program, in engine.Request, mend Mend
 			m.unwrapRoot()
 		}
 		out = engine.Result{Root: m.root(end), Steps: m.Steps, Scouted: m.scouted, PeakCache: m.cache.peak + m.tables.peak.Nodes + m.tables.peak.Elements, General: m.tables.peak}
-		out.Visited = slices.Clone(reuse.Merge(m.old.visited))
+		out.Visited, out.Room = slices.Clone(reuse.Merge(m.old.visited)), m.Out.Room()
 	})
 	m.release()
 	return out, err

@@ -226,3 +226,8 @@ func (t *Term) Uncut() *Term {
 	}
 	return t
 }
+
+// CallsMatchers reports whether a parse may call Go code from outside the grammar.
+func (p *Program) CallsMatchers() bool {
+	return slices.ContainsFunc(p.Terms, func(t *Term) bool { return t.Op == ir.External })
+}

@@ -11,11 +11,9 @@ package scout
 import (
 	"context"
 	"runtime"
-	"slices"
 
 	"github.com/coppice-parser/coppice/internal/engine"
 	"github.com/coppice-parser/coppice/internal/interrupt"
-	"github.com/coppice-parser/coppice/internal/ir"
 	"github.com/coppice-parser/coppice/internal/packed"
 	"github.com/coppice-parser/coppice/pegll/internal/machine"
 	"github.com/coppice-parser/coppice/pegll/internal/program"
@@ -46,8 +44,7 @@ type scout struct {
 // For returns a scout for a parse that would gain by one, and otherwise nil.
 // A matcher from outside the grammar may not be safe to call from two threads.
 func For(ctx context.Context, p *program.Program, in engine.Request) machine.Scout {
-	isExternal := func(t *program.Term) bool { return t.Op == ir.External }
-	if in.Old != nil || in.Text.Len() < minText || runtime.GOMAXPROCS(0) == 1 || slices.ContainsFunc(p.Terms, isExternal) {
+	if in.Old != nil || in.Text.Len() < minText || runtime.GOMAXPROCS(0) == 1 || p.CallsMatchers() {
 		return nil
 	}
 	return &scout{ctx: ctx, program: p, text: in.Text}
