@@ -131,7 +131,7 @@ func (r *resolver) scan(e *notation.Expr, s scope) *ir.Token {
 		panic(e.Span.Errorf("scan takes 1 argument, not %d: scan(body)", len(e.Subs)))
 	}
 	t := &ir.Token{Index: len(r.grammar.Tokens), Span: e.Span, Label: ir.Words(s.within.Name), Order: math.MaxInt32}
-	t.Pattern = &syntax.Regexp{Op: syntax.OpAnyChar} // all that an analysis can know of it
+	t.Pattern = &syntax.Regexp{Op: syntax.OpAnyChar} // for those who only need to know that it is some text
 	t.Scan = r.newRule(s.within.Name, e.Span, nil)
 	t.Scan.Absorbed, t.Scan.Body, s.mode = true, &ir.Expr{Op: ir.Empty, Span: e.Span}, ir.Tight
 	r.grammar.Tokens = append(r.grammar.Tokens, t)

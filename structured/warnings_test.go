@@ -21,6 +21,7 @@ func analysed(t *testing.T, src string, options ...structured.Option) *structure
 
 func TestEachWarningAndItsNearMiss(t *testing.T) {
 	const tokens = "@longest ; @trivia `[ ]+` ; "
+	const contextual = "@contextual ; @trivia `[ ]+` ; "
 	const name = " name = `[a-z]+` ;"
 	for _, c := range []struct{ name, raises, want, nearMiss string }{
 		{"literal prefix", `s = "<" / "<=" ;`, `1:11: in rule s, "<" hides "<=", which is never chosen: on the input "<="`, `s = "<=" / "<" ;`},
@@ -43,6 +44,13 @@ func TestEachWarningAndItsNearMiss(t *testing.T) {
 		{"else", tokens + `s = "if" b / "if" b "else" b ; b = "x" ";" ;`, `on the input "if x ; else x ;"`,
 			tokens + `s = "if" b "else" b / "if" b ; b = "x" ";" ;`},
 		{"empty alternative", `s = "a"* / "b" ;`, `on the input "b"`, `s = "a"+ / "b" ;`},
+		{"contextual keyword", contextual + `s = "if" / "if" "(" ;`, `on the input "if ("`, contextual + `s = name / "if" "(" ;` + name},
+		{"lexical precedence", contextual + "s = name / hex ;" + name + "hex = `[a-f]+` ;", `name hides hex`,
+			contextual + "s = name / hex ;" + name + "hex = lexical(1, `[a-f]+`) ;"},
+		{"immediate token", contextual + "s = `[a-z]+` / `[a-f]+` '!' ;", `on the input "a !"`, contextual + "s = ~`[a-z]+` / `[a-f]+` '!' ;"},
+		{"scan", contextual + `s = r / r "!" ; r = scan("r" "#"+) ;`, `on the input "r# !"`, contextual + `s = r / "(" r ")" ; r = scan("r" "#"+) ;`},
+		{"scan in a region", contextual + `s = nested("(", r*?, ")") ; r = scan(")" "!") ;`, "not fixed by its start",
+			contextual + `s = nested("(", r*?, ")") ; r = scan("r" "!") ;`},
 		{"greedy repetition", `s = " "* " x" ;`, `the repetition of " " hides what follows it: on the input " x"`, `s = " "*? " x" ;`},
 		{"greedy body", "s = nested(\"(\", `.`*, \")\") ;", `on the input "()"`, "s = nested(\"(\", `[^)]`*, \")\") ;"},
 
@@ -109,6 +117,11 @@ func TestBundledGrammarsHaveNoWarnings(t *testing.T) {
 			}
 		})
 	}
+}
+
+func TestAScanHasTheSizeOfItsRule(t *testing.T) {
+	r := analysed(t, `@contextual ; s = "(" scan("ab" "c"?) ;`).Analysis().Rules[0]
+	assert.Equal(t, [2]int{3, 4}, [2]int{r.MinSize, r.MaxSize})
 }
 
 func TestAnalysisOfRules(t *testing.T) {

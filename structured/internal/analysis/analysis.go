@@ -122,11 +122,14 @@ func (a *Analysis) settle(update func(*ir.Rule) bool) {
 	}
 }
 
+// callees returns the rules that e calls, and those that read its scans.
 func callees(e *ir.Expr) []*ir.Rule {
 	var rules []*ir.Rule
 	e.Walk(func(e *ir.Expr) {
 		if e.Op == ir.Call {
 			rules = append(rules, e.Rule)
+		} else if isScan(e) {
+			rules = append(rules, e.Token.Scan)
 		}
 	})
 	return rules
@@ -172,6 +175,9 @@ func parts(e *ir.Expr) []*ir.Expr {
 		return e.Subs
 	}
 }
+
+// isScan reports whether e is a token that a rule reads. Its pattern says nothing of its text.
+func isScan(e *ir.Expr) bool { return e.Op == ir.Terminal && e.Token.Scan != nil }
 
 func isAlternation(e *ir.Expr) bool { return e.Op == ir.Choice || e.Op == ir.Union }
 

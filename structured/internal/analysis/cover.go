@@ -128,6 +128,8 @@ func (p *proof) someCovers(xs, ys []*ir.Expr) bool {
 func (p *proof) tokenCovers(xs, ys []*ir.Expr) bool {
 	x, y := xs[0], ys[0]
 	switch {
+	case p.grammar.Contextual && x.Mode == ir.Competing && !outranks(x.Token, y.Token):
+		return false
 	case x.Mode == ir.Competing:
 		return y.Mode == ir.Competing && p.none(foreign, x.Token, y.Token) && p.covers(xs[1:], ys[1:])
 	case (x.Mode == ir.Tight) != (y.Mode == ir.Tight):
@@ -141,6 +143,19 @@ func (p *proof) tokenCovers(xs, ys []*ir.Expr) bool {
 	}
 	rest, ok := strings.CutPrefix(x.Token.Literal, y.Token.Literal)
 	return ok && p.covers(replace(xs, tight(rest)), ys[1:])
+}
+
+// outranks reports whether x is sure to be the token that @contextual reads, where x and y match the same text.
+func outranks(x, y *ir.Token) bool {
+	switch {
+	case x.Scan != nil || y.Scan != nil || x.Immediate != y.Immediate:
+		return false
+	case x.Precedence != y.Precedence:
+		return x.Precedence > y.Precedence
+	case (x.Pattern == nil) != (y.Pattern == nil):
+		return x.Pattern == nil
+	}
+	return x.Order < y.Order
 }
 
 // tight returns an expression for the rest of a literal.

@@ -4,6 +4,7 @@ package analysis
 // tokens, size bounds, and which expressions cannot fail or may have several ends.
 
 import (
+	"cmp"
 	"maps"
 	"regexp/syntax"
 	"slices"
@@ -52,6 +53,9 @@ func (a *Analysis) findShortest() {
 
 func (a *Analysis) sentence(e *ir.Expr) sentence {
 	switch {
+	case isScan(e):
+		s := a.shortest[e.Token.Scan]
+		return sentence{s.exists, max(s.size, 1), cmp.Or(s.text, "…"), true}
 	case e.Op == ir.Terminal:
 		text := a.language(e.Token).shortest
 		return sentence{text != "", len([]rune(text)), text, e.Mode != ir.Tight}
@@ -87,22 +91,29 @@ func (a *Analysis) sentenceOf(sequence []*ir.Expr) sentence {
 
 // Size bounds the characters that r matches, trivia aside.
 func (a *Analysis) Size(r *ir.Rule) (least, most int) {
-	return a.shortest[r].size, a.most(&ir.Expr{Op: ir.Call, Rule: r})
+	return a.shortest[r].size, a.mostOf(r)
+}
+
+func (a *Analysis) mostOf(r *ir.Rule) int {
+	if _, known := a.longest[r]; !known {
+		a.longest[r] = Unbounded // which is the answer if it is met again
+		a.longest[r] = a.most(r.Body)
+	}
+	return a.longest[r]
 }
 
 func (a *Analysis) most(e *ir.Expr) int {
 	switch e.Op {
 	case ir.Terminal:
+		if isScan(e) {
+			return a.mostOf(e.Token.Scan)
+		}
 		if e.Token.Pattern == nil {
 			return len([]rune(e.Token.Literal))
 		}
 		return patternSize(e.Token.Pattern)
 	case ir.Call:
-		if _, known := a.longest[e.Rule]; !known {
-			a.longest[e.Rule] = Unbounded // which is the answer if it is met again
-			a.longest[e.Rule] = a.most(e.Rule.Body)
-		}
-		return a.longest[e.Rule]
+		return a.mostOf(e.Rule)
 	case ir.Star, ir.Lazy, ir.Chain, ir.Bound, ir.Margins, ir.Heredocs, ir.External:
 		return Unbounded
 	default:
@@ -193,12 +204,20 @@ func (a *Analysis) First(r *ir.Rule) []*ir.Token {
 // overlap reports whether x and y may match at the same place.
 func (a *Analysis) overlap(x, y *ir.Expr) bool { return a.startsMeet(a.start(x), a.start(y)) }
 
-// start returns the terminals that e can start with; an unknown one if it may start with none.
+// start returns the terminals that e can start with; an unknown one if it may start with none. A scan stands for the first terminals of its rule.
 func (a *Analysis) start(e *ir.Expr) []terminal {
 	if e.Nullable() {
 		return []terminal{{}}
 	}
-	return slices.Collect(maps.Keys(a.first(e)))
+	var start []terminal
+	for t := range a.first(e) {
+		if t.token != nil && t.token.Scan != nil {
+			start = slices.AppendSeq(start, maps.Keys(a.firsts[t.token.Scan]))
+		} else {
+			start = append(start, t)
+		}
+	}
+	return start
 }
 
 func (a *Analysis) starts(list []*ir.Expr) [][]terminal {

@@ -128,6 +128,7 @@ func (r *reader) rule(rule *ir.Rule) []form {
 	return r.expr(rule.Body)
 }
 
+// pattern takes a simplified expression, which has no counted repetition.
 func pattern(re *syntax.Regexp) []form {
 	switch re.Op {
 	case syntax.OpLiteral:
@@ -142,11 +143,6 @@ func pattern(re *syntax.Regexp) []form {
 		return append([]form{{}}, pattern(re.Sub[0])...)
 	case syntax.OpStar, syntax.OpPlus:
 		return repeated(pattern(re.Sub[0]), re.Op == syntax.OpPlus)
-	case syntax.OpRepeat:
-		if re.Max < 0 && re.Min <= 1 {
-			return repeated(pattern(re.Sub[0]), re.Min == 1)
-		}
-		return sequence(slices.Repeat(re.Sub, min(re.Min, maxForms)), pattern)
 	}
 	return sequence(re.Sub, pattern)
 }
