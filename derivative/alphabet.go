@@ -73,7 +73,7 @@ func characterSets(automata []*automaton) [][]rune {
 	for _, a := range automata {
 		for _, p := range a.patterns {
 			for _, inst := range p.program.Inst {
-				set := pairs(inst)
+				set := rangesOf(inst)
 				var key []byte
 				for _, r := range set {
 					key = binary.AppendUvarint(key, uint64(r))
@@ -87,7 +87,8 @@ func characterSets(automata []*automaton) [][]rune {
 	return sets
 }
 
-func pairs(inst syntax.Inst) []rune {
+// rangesOf returns the characters that an instruction reads, as pairs of low and high.
+func rangesOf(inst syntax.Inst) []rune {
 	if len(inst.Rune) != 1 {
 		return inst.Rune
 	}

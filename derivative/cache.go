@@ -67,15 +67,15 @@ func (c *cache) state(t *term) *state {
 func (c *cache) moveTo(t *term) *move {
 	m := new(move)
 	for t.op == sequence && len(t.a.ends) == 0 {
-		m.pushed, t = append(m.pushed, frames(t.expr)...), t.a
+		m.pushed, t = append(m.pushed, unjoined(t.expr)...), t.a
 	}
 	m.to = c.state(c.renumber(t))
 	c.size += edgeSize + 8*len(m.pushed)
 	return m
 }
 
-// frames returns the expressions of the grammar that were joined into e, the last first.
-func frames(e *expr) []*expr {
+// unjoined returns the expressions of the grammar that were joined into e, the last first.
+func unjoined(e *expr) []*expr {
 	var list []*expr
 	for todo := []*expr{e}; len(todo) > 0; {
 		e, todo = todo[len(todo)-1], todo[:len(todo)-1]

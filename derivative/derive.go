@@ -2,9 +2,7 @@ package derivative
 
 // This file starts expressions and takes the derivatives of terms.
 
-import (
-	"slices"
-)
+import "slices"
 
 type exprAt struct {
 	expr *expr
@@ -52,7 +50,7 @@ func (c *cache) start(e *expr, at place) *term {
 		t = c.startScan(e, at, seen)
 	case anything:
 		t = c.intern(shape{op: anything})
-	case broken:
+	case lineBroken:
 		t = failure
 		if at&origin != 0 {
 			t = c.matched(at)

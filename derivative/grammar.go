@@ -18,17 +18,17 @@ const (
 type op uint8
 
 const (
-	failed   op = iota
-	matched     // the empty text
-	choice      // a / b
-	sequence    // a b
-	ahead       // &a
-	notAhead    // !a
-	scanning    // the longest match of some tokens
-	call        // an expr only: a
-	anything    // any one character
-	broken      // an expr only: the empty text, after trivia with a line break
-	follower    // a term only: an entry in a sequence's list
+	failed     op = iota
+	matched       // the empty text
+	choice        // a / b
+	sequence      // a b
+	ahead         // &a
+	notAhead      // !a
+	scanning      // the longest match of some tokens
+	call          // an expr only: a
+	anything      // any one character
+	lineBroken    // an expr only: the empty text, after trivia with a line break
+	follower      // a term only: an entry in a sequence's list
 )
 
 // An expr is an expression that has not begun to match. Calls make cycles of them.
@@ -49,9 +49,9 @@ type expr struct {
 }
 
 var (
-	never   = &expr{op: failed}
-	empty   = &expr{op: matched, sure: true}
-	tightly = &expr{op: notAhead, a: &expr{op: anything}, label: endLabel}
+	never  = &expr{op: failed}
+	empty  = &expr{op: matched, sure: true}
+	noMore = &expr{op: notAhead, a: &expr{op: anything}, label: endLabel} // with no trivia before it
 )
 
 func both(a, b *expr) *expr   { return &expr{op: sequence, a: a, b: b, sure: a.sure && b.sure} }
@@ -88,7 +88,7 @@ var refusals = map[ir.Op]string{
 
 func translate(g *ir.Grammar) (*Recogniser, error) {
 	t := &translator{grammar: g, shared: sharedAutomaton(g), own: map[*ir.Token]*automaton{}, rules: map[use]*expr{}}
-	end := tightly
+	end := noMore
 	if len(g.Trivia) > 0 {
 		end = t.end()
 	}
@@ -167,11 +167,11 @@ func (t *translator) expr(e *ir.Expr, in use) *expr {
 		return &expr{op: notAhead, a: t.expr(e.Subs[0], in)}
 	case ir.End:
 		if e.Mode == ir.Tight {
-			return tightly
+			return noMore
 		}
 		return t.end()
 	case ir.Newline:
-		test := t.afterTrivia(either(&expr{op: broken}, tightly))
+		test := t.afterTrivia(either(&expr{op: lineBroken}, noMore))
 		return &expr{op: ahead, a: test, passes: true, label: "a line break"}
 	default:
 		return t.refuse(in.rule, e, "uses "+refusals[e.Op])
@@ -195,7 +195,7 @@ func (t *translator) afterTrivia(e *expr) *expr {
 }
 
 func (t *translator) end() *expr {
-	return &expr{op: ahead, a: t.afterTrivia(tightly), label: endLabel}
+	return &expr{op: ahead, a: t.afterTrivia(noMore), label: endLabel}
 }
 
 func (t *translator) terminal(e *ir.Expr, in use) *expr {

@@ -75,6 +75,7 @@ func (c *cache) intern(s shape) *term {
 	return t
 }
 
+// summarise works out the ends of a new term, and whether it is live and sure, from those of its parts.
 func (t *term) summarise() {
 	switch t.op {
 	case matched, ahead, notAhead:

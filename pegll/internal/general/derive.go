@@ -1,11 +1,10 @@
 package general
 
-// This file reads a tree out of the BSR set: of several derivations, the one
+// This file chooses among the derivations in the BSR set the one
 // that a backtracking parser would find first. That is the least in the order
 // of the choices made, from left to right.
 
 import (
-	"github.com/coppice-parser/coppice/internal/ir"
 	"github.com/coppice-parser/coppice/pegll/internal/state"
 )
 
@@ -15,15 +14,12 @@ type comparison struct {
 	a, b state.Place
 }
 
-// A chooser picks one BSR element of an item.
-type chooser func(itemKey) element
-
 // before returns the item whose match an element continues, if there is one.
 func (g *gait) before(key itemKey, e element) (itemKey, bool) {
 	switch t := g.called(key.node).term; {
-	case (t.Op == ir.Star || t.Op == ir.Lazy) && key.slot == repeated:
+	case isRepetition(t) && key.slot == repeated:
 		return itemKey{key.node, repeating, key.end}, true
-	case t.Op == ir.Star || t.Op == ir.Lazy:
+	case isRepetition(t):
 		return itemKey{key.node, repeating, g.called(e.callee).place}, e.callee != 0
 	default:
 		return itemKey{key.node, key.slot - 1, g.called(e.callee).place}, key.slot > 1
@@ -32,15 +28,15 @@ func (g *gait) before(key itemKey, e element) (itemKey, bool) {
 
 // below returns the item of the callee that an element ends with, unless the stack gait ran that.
 func (g *gait) below(key itemKey, e element) (itemKey, bool) {
-	if t := g.called(e.callee).term; t != nil && (t.ManyEnds || t.InChainTail) {
+	if t := g.called(e.callee).term; t != nil && !isAtom(t) {
 		return itemKey{e.callee, finalSlot(t), key.end}, true
 	}
 	return itemKey{}, false
 }
 
-// founded reports whether an element does not lead back to its own item. In a
+// isFounded reports whether an element does not lead back to its own item. In a
 // cyclic grammar, that holds if what it rests on was found earlier.
-func (g *gait) founded(key itemKey, e element) bool {
+func (g *gait) isFounded(key itemKey, e element) bool {
 	n := g.called(key.node)
 	if !n.term.DerivesItself {
 		return true
@@ -75,7 +71,8 @@ func (g *gait) choose(key itemKey, depth int) (element, bool) {
 	it := g.item(key)
 	if it.best != 0 {
 		return *g.elements.at(it.best), true
-	} else if only := *g.elements.at(it.elements); only.next == 0 {
+	}
+	if only := *g.elements.at(it.elements); only.next == 0 {
 		return only, true
 	}
 	if depth > maxCompare {
@@ -84,13 +81,18 @@ func (g *gait) choose(key itemKey, depth int) (element, bool) {
 	}
 	best := int32(0)
 	for i := it.elements; i != 0; i = g.elements.at(i).next {
-		if e := *g.elements.at(i); !g.founded(key, e) {
+		e := *g.elements.at(i)
+		if !g.isFounded(key, e) {
 			continue
-		} else if best == 0 {
-			best = i
-		} else if first, ok := g.precedes(key, e, key, *g.elements.at(best), depth+1); !ok {
+		}
+		first, ok := true, true
+		if best != 0 {
+			first, ok = g.precedes(key, e, key, *g.elements.at(best), depth+1)
+		}
+		if !ok {
 			return e, false
-		} else if first {
+		}
+		if first {
 			best = i
 		}
 	}
@@ -153,7 +155,7 @@ func (g *gait) precedes(a itemKey, x element, b itemKey, y element, depth int) (
 // pivot orders the elements of one node along a derivation.
 func (g *gait) pivot(key itemKey, e element) int64 {
 	switch t := g.called(key.node).term; {
-	case t.Op != ir.Star && t.Op != ir.Lazy:
+	case !isRepetition(t):
 		return int64(key.slot)
 	case key.slot == repeated:
 		return 1 << 62
@@ -162,49 +164,4 @@ func (g *gait) pivot(key itemKey, e element) int64 {
 	}
 	place := g.called(e.callee).place
 	return int64(g.Offset(place))<<32 | int64(place)
-}
-
-// A task is one step of building a tree: entering a node's match, or leaving it.
-type task struct {
-	node  int32
-	end   state.Place
-	leave bool
-	mark  uint32
-}
-
-// build adds the records of one derivation of a node.
-func (g *gait) build(root int32, end state.Place, choose chooser) {
-	var chains []int
-	todo := newPages[task]()
-	for todo.add(task{node: root, end: end}); todo.last > 0; {
-		next := todo.pop()
-		t := g.called(next.node).term
-		g.Spend(1)
-		switch {
-		case !t.ManyEnds && !t.InChainTail:
-			for own, i := g.nodeAt(next.node), int32(0); own.from+i < own.to; i++ {
-				g.Output().Append(*g.records.at(own.from + i))
-			}
-		case !next.leave:
-			if t.Op == ir.Chain {
-				chains = append(chains, g.Output().Len())
-			}
-			todo.add(task{next.node, next.end, true, uint32(g.Output().Len())})
-			for key, more := (itemKey{next.node, finalSlot(t), next.end}), true; more; {
-				e := choose(key)
-				if e.callee != 0 {
-					todo.add(task{node: e.callee, end: key.end})
-				}
-				key, more = g.before(key, e)
-			}
-		case t.Op == ir.Node:
-			g.Output().Node(int(next.mark), t.Symbol, t.Field, g.Offset(next.end))
-		case t.Op == ir.Fold:
-			g.Output().Fold(chains[len(chains)-1], int(next.mark), t.Symbol, t.Field, g.Offset(next.end))
-		case t.Op == ir.Chain:
-			chains = chains[:len(chains)-1]
-		case t.Op == ir.Call:
-			g.Output().SetField(t.Field)
-		}
-	}
 }

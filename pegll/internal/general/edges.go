@@ -29,6 +29,13 @@ func finalSlot(t *program.Term) int32 {
 	}
 }
 
+// isAtom reports whether the stack gait runs t, as if it were a token.
+func isAtom(t *program.Term) bool { return !t.ManyEnds && !t.InChainTail }
+
+func isRepetition(t *program.Term) bool { return t.Op == ir.Star || t.Op == ir.Lazy }
+
+func isAlternation(t *program.Term) bool { return t.Op == ir.Choice || t.Op == ir.Union }
+
 // awaits reports whether t has something to decide once a callee is complete.
 func awaits(t *program.Term) bool {
 	return t.Op != ir.Sequence && t.Op != ir.Union && t.Op != ir.Node
@@ -64,7 +71,7 @@ func (g *gait) begin(id int32) {
 				g.call(edge{id, int32(i)}, sub, place)
 			}
 		}
-	case t.Op == ir.Star || t.Op == ir.Lazy:
+	case isRepetition(t):
 		g.repeat(id, place, 0)
 	case t.IsScope():
 		if inner, ok := g.Enter(t, place, n.env); ok {
@@ -114,7 +121,7 @@ func (g *gait) matched(d descriptor) {
 		} else if g.reach(itemKey{d.caller, next, d.end}, d.callee, 0) {
 			g.call(edge{d.caller, next}, t.Subs[next], d.end)
 		}
-	case t.Op == ir.Star || t.Op == ir.Lazy:
+	case isRepetition(t):
 		g.repeat(d.caller, d.end, d.callee)
 	case t.Op != ir.And && t.Op != ir.Not && t.Op != ir.Longest && t.Op != ir.Shortest && !g.nodeAt(d.caller).grows:
 		g.pop(d.caller, d.end, d.callee, d.slot)

@@ -135,7 +135,7 @@ func (f *Forest) tree(wheels *[]wheel) *packed.Chunk {
 	g, turn := *f.gait, 0
 	g.Host = g.Fork()
 	g.build(f.root.node, f.root.end, func(key itemKey) element {
-		elements := slices.DeleteFunc(g.elementsOf(key), func(e element) bool { return !g.founded(key, e) })
+		elements := slices.DeleteFunc(g.elementsOf(key), func(e element) bool { return !g.isFounded(key, e) })
 		if len(elements) == 1 {
 			return elements[0]
 		}

@@ -1,6 +1,7 @@
-// Package general is the general gait: GLL with a FailCRF, for terms that may have
-// several ends. It runs one region at a time, and hands every term with one
-// end to the stack gait as if it were a token.
+// Package general is the general gait by descriptors: GLL with a FailCRF, for terms that
+// may have several ends. It serves forests, and whatever the tables of package lr cannot
+// read. It runs one region at a time, and hands every term with one end to the stack gait
+// as if it were a token.
 //
 // Each node of the call-return forest counts its live branches: the descriptors
 // that wait to run in it, and its callees that are not finished. At zero its
@@ -11,6 +12,8 @@
 package general
 
 import (
+	"cmp"
+
 	"github.com/coppice-parser/coppice/pegll/internal/program"
 	"github.com/coppice-parser/coppice/pegll/internal/record"
 	"github.com/coppice-parser/coppice/pegll/internal/state"
@@ -173,7 +176,7 @@ func (g *gait) node(key crfKey) int32 {
 	id = g.nodes.insert(key, hash, g.Check)
 	n := g.nodeAt(id)
 	n.inner, g.farthest = key.env, max(g.farthest, g.Offset(key.place))
-	if t := key.term; !t.ManyEnds && !t.InChainTail {
+	if isAtom(key.term) {
 		g.runAsToken(key, n)
 		return id
 	}
@@ -201,6 +204,7 @@ func (g *gait) runAsToken(key crfKey, n *crfNode) {
 	n.to, g.farthest = g.records.last+1, max(g.farthest, g.Offset(end))
 }
 
+// counterFor returns the counter of a new node: that of its left-recursive cycle at its place, if one is still live.
 func (g *gait) counterFor(key crfKey) int32 {
 	if t := key.term; t.Cycle != 0 && !t.Growing {
 		shared := counterKey{t.Cycle, key.place}
@@ -277,7 +281,7 @@ func (g *gait) reach(key itemKey, callee, alternative int32) bool {
 	} else {
 		g.repeats++
 		if g.repeats > maxRepeats+int(g.farthest-g.start) {
-			g.Refuse(g.farthest, g.repeats > 0)
+			g.Refuse(g.farthest, true)
 		}
 	}
 	it := &g.items.at(id).value
@@ -288,7 +292,10 @@ func (g *gait) reach(key itemKey, callee, alternative int32) bool {
 // pop gives a node an end, and follows its match edges if that is new.
 func (g *gait) pop(id int32, end state.Place, callee, alternative int32) {
 	key := g.called(id)
-	if t := key.term; g.UsefulBefore != nil && !g.MayCome(g.UsefulBefore[t.ID], end, key.env) || !g.reach(itemKey{id, finalSlot(t), end}, callee, alternative) {
+	if g.UsefulBefore != nil && !g.MayCome(g.UsefulBefore[key.term.ID], end, key.env) {
+		return
+	}
+	if !g.reach(itemKey{id, finalSlot(key.term), end}, callee, alternative) {
 		return
 	}
 	n := g.nodeAt(id)
@@ -298,20 +305,15 @@ func (g *gait) pop(id int32, end state.Place, callee, alternative int32) {
 	}
 }
 
-func (g *gait) longest(id int32) state.Place {
-	best := state.Nowhere
-	for end := range g.ends.all(g.nodeAt(id).ends) {
-		if best == state.Nowhere || g.Offset(end) > g.Offset(best) || g.Offset(end) == g.Offset(best) && end > best {
-			best = end
-		}
-	}
-	return best
-}
+func (g *gait) longest(id int32) state.Place { return g.extremeEnd(id, +1) }
 
-func (g *gait) shortest(id int32) state.Place {
+func (g *gait) shortest(id int32) state.Place { return g.extremeEnd(id, -1) }
+
+// extremeEnd returns a node's last end for the sign +1, and its first for -1. Of two places at one offset, it takes the later.
+func (g *gait) extremeEnd(id int32, sign int) state.Place {
 	best := state.Nowhere
 	for end := range g.ends.all(g.nodeAt(id).ends) {
-		if best == state.Nowhere || g.Offset(end) < g.Offset(best) || g.Offset(end) == g.Offset(best) && end > best {
+		if best == state.Nowhere || cmp.Or(sign*cmp.Compare(g.Offset(end), g.Offset(best)), cmp.Compare(end, best)) > 0 {
 			best = end
 		}
 	}

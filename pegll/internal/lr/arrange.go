@@ -15,6 +15,14 @@ import (
 
 func (p *Production) isOperator() bool { return p.left || p.right }
 
+// markChains marks the operators of every rule, and reports whether those of some rule can be grouped in several ways.
+func (g *Grammar) markChains() (found bool) {
+	for _, s := range g.rules {
+		found = markChain(s) || found
+	}
+	return found
+}
+
 // markChain marks the operators of a rule, and reports whether they can be grouped in several ways.
 func markChain(s *Symbol) bool {
 	starts := func(p *Production) bool { return len(p.Parts) > 1 && p.Parts[0] == s }

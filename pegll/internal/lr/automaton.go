@@ -16,7 +16,7 @@ import (
 // A mode is a state of the automaton: the slots that some text so far leads to.
 type mode struct {
 	only    *cell // if it can do nothing but end one production
-	cells   []atomicCell
+	cells   []atomic.Pointer[cell]
 	gotos   []atomic.Pointer[mode]    // by rule
 	closing atomic.Pointer[[]*action] // what it can do without consuming
 	id      int32
@@ -59,8 +59,6 @@ type cell struct {
 	// beats, if priorities have a say, holds by action those that it rules out.
 	beats [][]int
 }
-
-type atomicCell = atomic.Pointer[cell]
 
 type automaton struct {
 	*Grammar
@@ -134,8 +132,7 @@ func (a *automaton) cell(m *mode, next uint32) *cell {
 
 func (a *automaton) findCell(m *mode, next uint32) *cell {
 	return fill(a, &m.cells[next-a.base], func() *cell {
-		c := &cell{actions: a.actionsWhere(m, func(s *Symbol) bool { return s.Moves.Has(next) || s.Stays.Has(next) },
-			func(p *Production) bool { return p.symbol.Follow.Has(next) })}
+		c := &cell{actions: a.actionsWhere(m, func(d dotted) bool { return d.allows(next) })}
 		if a.ranked && len(c.actions) > 1 {
 			a.rank(c, m, next)
 		}
@@ -164,14 +161,14 @@ func (d dotted) allows(next uint32) bool {
 	return d.symbol.Follow.Has(next)
 }
 
-// actionsWhere returns the actions of m for the symbols that may come, and the productions that may end.
-func (a *automaton) actionsWhere(m *mode, comes func(*Symbol) bool, ends func(*Production) bool) (actions []*action) {
+// actionsWhere returns the actions of m for the slots that are allowed: each ends its production, or reads what follows its dot.
+func (a *automaton) actionsWhere(m *mode, allowed func(dotted) bool) (actions []*action) {
 	var kernels [][]slot
 	consider := func(d dotted) {
 		switch symbol := d.next(); {
-		case symbol == nil && ends(d.Production):
+		case symbol == nil && allowed(d):
 			actions, kernels = append(actions, actionOf(d)), append(kernels, nil)
-		case symbol != nil && symbol.Kind != Rule && comes(symbol):
+		case symbol != nil && symbol.Kind != Rule && allowed(d):
 			i := slices.IndexFunc(actions, func(known *action) bool { return known.reads(symbol) })
 			if i < 0 {
 				i, actions, kernels = len(actions), append(actions, actionOf(d)), append(kernels, nil)
@@ -239,7 +236,7 @@ func (a *automaton) mode(kernel []slot) *mode {
 	if len(kernel) == 1 && a.slots[kernel[0]].next() == nil {
 		m.only = a.single(actionOf(a.slots[kernel[0]]))
 	}
-	m.cells = make([]atomicCell, a.width)
+	m.cells = make([]atomic.Pointer[cell], a.width)
 	if len(m.called) > 0 {
 		m.gotos = make([]atomic.Pointer[mode], len(a.rules))
 	}
@@ -261,7 +258,7 @@ func (g *Grammar) calledFrom(slots []slot) (called []*Symbol, calls []bool) {
 			call(next)
 		}
 	}
-	for i := 0; i != len(called); i++ {
+	for i := 0; i < len(called); i++ {
 		for _, rule := range called[i].corners {
 			call(rule)
 		}

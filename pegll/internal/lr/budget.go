@@ -43,8 +43,8 @@ func (p *Parser) poll() {
 // grown returns a full slice with twice the room. Append would add only a quarter to a large one, and so copy it more often.
 func grown[T any](s []T) []T { return append(make([]T, 0, 2*len(s)), s...) }
 
-// progress counts the text up to the place at hand.
-func (p *Parser) progress() {
+// refillReserve gives steps back for the text up to the place at hand.
+func (p *Parser) refillReserve() {
 	if offset := p.host.Offset(p.place); offset > p.farthest {
 		p.spent, p.farthest = max(0, p.spent-perByte*int(offset-p.farthest)), offset
 	}

@@ -26,12 +26,12 @@ const (
 
 type forest struct {
 	items     []item
-	weights   []weight // by item, as far as any is known
-	order     map[[2]int32]bool
-	cursors   []cursor // scratch
-	depth     int
-	swept     int32
-	regrouped bool // the run must be repeated with chains read in all ways
+	weights   []weight          // by item, as far as any is known
+	order     map[[2]int32]bool // for pairs of items, whether the first precedes the second
+	cursors   []cursor          // scratch
+	depth     int               // of the choices that wait for each other
+	swept     int32             // the last item that deepen has done
+	regrouped bool              // the run must be repeated with chains read in all ways
 }
 
 type weight struct {
@@ -85,7 +85,8 @@ func (p *Parser) chooseAmong(x int32) {
 	p.depth--
 }
 
-// deepen counts a level of recursion. If that is deep, it does all the items before x, in the order in which they rest on each other.
+// deepen counts a level of recursion. If that is deep, it first chooses and weighs all the items before x.
+// In that order each rests only on those that are done, so the recursion goes no deeper.
 func (p *Parser) deepen(x int32) {
 	p.depth++
 	if p.depth%maxChoosing != 0 {

@@ -5,14 +5,15 @@ package lr
 
 import "slices"
 
-// closeAll does that for the last place, and returns the item of the root's piece if that ends there.
+// closeAll ends every rule that can end at the last place, and returns the item of the root's piece if that ends there.
+// It leaves the queue and the piece as they were.
 func (p *Parser) closeAll() int32 {
 	queue, piece := slices.Clone(p.queue), p.piece
 	p.queue, p.piece, p.closing = p.queue[:0], 0, true
 	for _, v := range p.arrived {
 		p.queue = append(p.queue, p.push(v.mode, v.below, v.value, v.place, int32(v.env), p.look(int32(v.env), v.mode.context)))
 	}
-	p.work()
+	p.drain()
 	piece, p.piece, p.queue, p.closing = p.piece, piece, append(p.queue[:0], queue...), false
 	return piece
 }
@@ -20,7 +21,7 @@ func (p *Parser) closeAll() int32 {
 // closingActions returns the actions of a mode that may match nothing more.
 func (p *Parser) closingActions(m *mode) []*action {
 	return *fill(p.automaton, &m.closing, func() *[]*action {
-		actions := p.actionsWhere(m, func(s *Symbol) bool { return s.Kind == Atom && s.Nullable }, func(*Production) bool { return true })
+		actions := p.actionsWhere(m, func(d dotted) bool { return d.next() == nil || d.next().Kind == Atom && d.next().Nullable })
 		return &actions
 	})
 }

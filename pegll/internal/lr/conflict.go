@@ -5,6 +5,7 @@ package lr
 
 import (
 	"slices"
+	"sync/atomic"
 
 	"github.com/coppice-parser/coppice/internal/ir"
 	"github.com/coppice-parser/coppice/pegll/internal/state"
@@ -95,7 +96,7 @@ func (e *explorer) explore(m *mode) (doubtful []uint32) {
 			doubtful = append(doubtful, next)
 		}
 	}
-	m.cells = make([]atomicCell, e.width) // the few that matter are made again
+	m.cells = make([]atomic.Pointer[cell], e.width) // the few that matter are made again
 	return doubtful
 }
 

@@ -17,7 +17,7 @@ func (p *Parser) compareEagerly(a, b item) int {
 			return order
 		}
 	}
-	if order := cmp.Compare(e.width(d.Production), d.width(e.Production)); order != 0 {
+	if order := cmp.Compare(e.partsBeside(d.Production), d.partsBeside(e.Production)); order != 0 {
 		return order
 	}
 	// Branches that end alike have met before the end. The first to get up to this rule is kept, and else that of the earlier rules.
@@ -55,8 +55,8 @@ func (p *Parser) lastOf(it item) (last *Production, depth int) {
 	}
 }
 
-// width returns the parts that p has, at the level at which it differs from another production of its rule.
-func (p *Production) width(other *Production) int {
+// partsBeside returns the parts that p has, at the level at which it differs from another production of its rule.
+func (p *Production) partsBeside(other *Production) int {
 	if p.Lifted && p.Owner != other.Owner {
 		return 1
 	}

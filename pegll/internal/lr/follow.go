@@ -14,6 +14,7 @@ type flow struct {
 	mask lexicon.Set
 }
 
+// findFollows sets g.wanted from the productions alone, and then the Follow of each rule, which also has what it was given.
 func (g *Grammar) findFollows() {
 	nothing := make(lexicon.Set, len(g.Anything))
 	flows, follow := make([][]flow, len(g.rules)), slices.Repeat([]lexicon.Set{nothing}, len(g.rules))
@@ -46,6 +47,7 @@ func (g *Grammar) findFollows() {
 	}
 }
 
+// spread lets the sets flow until none grows. Plus returns the very same set if it adds nothing.
 func spread(follow []lexicon.Set, flows [][]flow) {
 	todo, waiting := make([]int32, len(follow)), make([]bool, len(follow))
 	for i := range todo {

@@ -50,12 +50,12 @@ func (p *Parser) fork(top int32) int32 {
 				p.lookFrom(v)
 			}
 		}
-		p.progress()
+		p.refillReserve()
 		if p.asks && !p.root.Quiet {
 			p.expect()
 		}
-		p.work()
-		if p.root.Shortest && p.accepted != 0 && p.isLastAtItsOffset() || len(p.heads) == 0 {
+		p.drain()
+		if p.root.Shortest && p.accepted != 0 && p.haveAllMovedOn() || len(p.heads) == 0 {
 			return 0
 		}
 		if len(p.heads) == 1 {
@@ -66,8 +66,8 @@ func (p *Parser) fork(top int32) int32 {
 	}
 }
 
-// isLastAtItsOffset reports whether every branch has moved on in the text.
-func (p *Parser) isLastAtItsOffset() bool {
+// haveAllMovedOn reports whether every branch is further on in the text, and not only past a line break.
+func (p *Parser) haveAllMovedOn() bool {
 	return !slices.ContainsFunc(p.heads, func(v int32) bool { return p.vertices[v].place == p.place.PastBreak() })
 }
 
@@ -97,11 +97,11 @@ func (p *Parser) isBefore(a, b state.Place) bool {
 	return x < y || x == y && a < b
 }
 
-// work does all that the vertices in the queue lead to at the place at hand.
-func (p *Parser) work() {
+// drain does all that the vertices in the queue lead to at the place at hand.
+func (p *Parser) drain() {
 	p.known.clear()
 	p.waits, p.joined = append(p.waits[:0], wait{}), p.joined[:0]
-	for i := 0; i != len(p.queue); i++ {
+	for i := 0; i < len(p.queue); i++ {
 		p.spend(1)
 		p.join(p.queue[i])
 	}
@@ -143,15 +143,27 @@ func (p *Parser) join(id int32) {
 	}
 }
 
+// take takes one action of a vertex.
 func (p *Parser) take(v int32, a *action) {
-	if seen := int32(p.vertices[v].view); a.kind == Rule && a.parts == 0 {
-		p.extend(ending{a.slot, 0, seen}, v, 0)
-	} else if a.kind == Rule {
+	seen := int32(p.vertices[v].view)
+	switch {
+	case a.ends():
 		p.pop(ending{a.slot + slot(a.parts), 0, seen}, v)
-	} else if next := p.read(v, a, true); next != 0 && p.vertices[next].place == p.place {
-		p.queue = append(p.queue, next)
-	} else if next != 0 && !p.closing {
-		p.heads = append(p.heads, next)
+	case a.kind == Rule:
+		p.extend(ending{a.slot, 0, seen}, v, 0)
+	default:
+		p.schedule(p.read(v, a, true))
+	}
+}
+
+// schedule puts a new vertex, unless that is 0, in the queue of the place at hand or among the heads.
+func (p *Parser) schedule(v int32) {
+	switch {
+	case v == 0:
+	case p.vertices[v].place == p.place:
+		p.queue = append(p.queue, v)
+	case !p.closing:
+		p.heads = append(p.heads, v)
 	}
 }
 
@@ -203,44 +215,4 @@ func (p *Parser) extend(e ending, v, value int32) {
 		}
 		p.queue = append(p.queue, p.pushRule(d.symbol.index, v, item, p.place, e.view))
 	}
-}
-
-// settled returns the item of the root's piece, or noPiece, if the only branch has left that behind in one way. Otherwise it returns 0.
-func (p *Parser) settled(top int32) int32 {
-	if p.piece == 0 && p.root.opens == nil {
-		return 0
-	}
-	v := &p.vertices[top]
-	for steps := 0; v.more == 0 && v.below != bottom && steps < maxForeseen; steps++ {
-		v = &p.vertices[v.below]
-	}
-	switch {
-	case v.more != 0 || v.below != bottom || v.value < 0:
-	case p.productionOf(v.value).symbol == p.root.Piece:
-		return v.value
-	case p.root.excludes(p.productionOf(v.value).symbol.index):
-		return noPiece
-	}
-	return 0
-}
-
-// excludes reports whether a match that starts with a rule has no piece.
-func (r *Root) excludes(rule int32) bool { return r.opens != nil && !r.opens[rule] }
-
-// firstRound returns the item of the first round of a loop.
-func (p *Parser) firstRound(x int32) int32 {
-	for p.choose(x); len(p.productionOf(x).Parts) > 0 && p.productionOf(x).Parts[0] == p.root.Piece; p.choose(x) {
-		x = p.items[x].value
-		p.count(1)
-	}
-	return x
-}
-
-// pieceOf returns the piece with which a match of the whole starts, or 0.
-func (p *Parser) pieceOf(whole int32) int32 {
-	p.choose(whole)
-	if p.productionOf(whole).Parts[0] != p.root.Piece {
-		return 0
-	}
-	return p.items[whole].value
 }

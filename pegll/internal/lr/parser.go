@@ -135,20 +135,17 @@ func (p *Parser) run(a *automaton, place state.Place, env state.Environment) (st
 	return p.write(result, place), true
 }
 
-// noPiece stands for the item of the piece where the rest of the region has begun without one.
-const noPiece = -1
-
 // parse returns the item of what the root wants, if that is above 0.
 func (p *Parser) parse(top int32) int32 {
 	for top != 0 {
 		var piece int32
-		top, piece = p.alone(top)
+		top, piece = p.runAlone(top)
 		if piece != 0 {
 			return piece
 		}
 		top = p.fork(top)
 		if top != 0 && p.accepted == 0 {
-			piece = p.settled(top)
+			piece = p.settledPiece(top)
 			if piece != 0 {
 				return piece
 			}
@@ -187,12 +184,12 @@ func (p *Parser) pushRule(rule, below, item int32, place state.Place, seen int32
 // maxInPlace is the most empty matches in a row that one branch reads. More could be a loop, which a fork ends.
 const maxInPlace = 32
 
-// alone runs one branch. It returns the piece, once that is complete. Otherwise it
+// runAlone runs one branch. It returns the piece, once that is complete. Otherwise it
 // returns the vertex from which it cannot go on alone.
 //
 // This is the hot loop of the general gait. It takes a cell's only action on trust,
 // since the stack is still there if the token turns out not to fit.
-func (p *Parser) alone(top int32) (stuck, piece int32) {
+func (p *Parser) runAlone(top int32) (stuck, piece int32) {
 	arrived, inPlace := top, 0
 	looked := int32(0) // the vertex that read the next token, if another might be read instead
 	for inPlace < maxInPlace {

@@ -1,7 +1,7 @@
 package machine
 
-// This file joins the two gaits. It calls the general gait for a term with
-// several ends, and is the host that runs for it every term with one.
+// This file joins the stack gait and the descriptors of the general gait. It has them
+// read a region, and is the host that runs for them every term with one end.
 
 import (
 	"context"

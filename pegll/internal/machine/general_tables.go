@@ -30,7 +30,7 @@ type tableState struct {
 	ahead     int // see countAhead
 }
 
-// emptied returns the room of the outer runs, with nothing in it that points at a parse.
+// emptied returns a state that keeps the room of the outermost runs, unless that is large. Nothing in it points at a parse.
 func (s *tableState) emptied() tableState {
 	const keptRuns = 32
 	at := &s.first

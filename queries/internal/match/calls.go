@@ -37,12 +37,6 @@ var builtIn = map[string]signature{
 	"same-line?":    {sameLine, 1, 1, false},
 }
 
-// An offset holds the lines and bytes by which #offset! moves a capture's start and end.
-type offset struct {
-	capture int
-	by      [4]int
-}
-
 func (b *builder) call(c pattern.Call) *pattern.Error {
 	for _, argument := range c.Arguments {
 		if argument.Kind == pattern.CaptureToken {
@@ -239,25 +233,5 @@ func (b *builder) property(c pattern.Call) *pattern.Error {
 			}
 		}
 	}
-	return nil
-}
-
-func (b *builder) offsetDirective(c pattern.Call) *pattern.Error {
-	if len(c.Arguments) == 0 || len(c.Arguments) > 5 {
-		return b.arity(c, 5, false)
-	}
-	capture, err := b.captured(c.Arguments[0])
-	if err != nil {
-		return err
-	}
-	o := offset{capture: capture}
-	for i, argument := range c.Arguments[1:] {
-		n, err := strconv.ParseInt(argument.Text, 10, 31)
-		if err != nil || argument.Kind == pattern.CaptureToken {
-			return b.source.Errorf(argument.Offset, "expected a number of lines or bytes, found %s", argument)
-		}
-		o.by[i] = int(n)
-	}
-	b.offsets = append(b.offsets, o)
 	return nil
 }

@@ -54,10 +54,10 @@ func (b *builder) supertype(name string) string {
 
 func (b *builder) unknownKind(name pattern.Token, named bool) *pattern.Error {
 	v := b.query.vocabulary
-	what, same, other := "token", "%q", "(%s)"
+	what, other := "token", "(%s)"
 	var known []string
 	if named {
-		what, same, other, known = "node kind", "%q", "the token %q, with quotes and no parentheses", v.Supertypes()
+		what, other, known = "node kind", "the token %q, with quotes and no parentheses", v.Supertypes()
 	}
 	if _, ok := v.Kind(name.Text, !named); ok {
 		return b.source.Errorf(name.Offset, "unknown %s %q; did you mean "+other+"?", what, name.Text, name.Text)
@@ -67,7 +67,7 @@ func (b *builder) unknownKind(name pattern.Token, named bool) *pattern.Error {
 			known = append(known, v.KindName(id))
 		}
 	}
-	return b.source.Errorf(name.Offset, "unknown %s %q%s", what, name.Text, spell.Hint(name.Text, known, same))
+	return b.source.Errorf(name.Offset, "unknown %s %q%s", what, name.Text, spell.Hint(name.Text, known, "%q"))
 }
 
 func (b *builder) field(name pattern.Token) (syntax.FieldID, *pattern.Error) {

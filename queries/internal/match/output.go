@@ -69,11 +69,3 @@ func (s *search) roomFor(captures int) []Capture {
 	s.mostCaptures = max(s.mostCaptures, captures)
 	return s.captures[:captures]
 }
-
-// rangeOf returns the range of a node under a capture of a pattern.
-func (s *search) rangeOf(p *Pattern, capture int, n syntax.Node) text.Range {
-	if p.offsets == nil {
-		return n.Range()
-	}
-	return s.applyOffset(p, capture, n.Range())
-}

@@ -168,30 +168,3 @@ func nodesOf(captures []Capture, index int) (nodes []syntax.Node) {
 	}
 	return nodes
 }
-
-// applyOffset applies a pattern's #offset! to a capture's range, unless that would turn it inside out.
-func (s *search) applyOffset(p *Pattern, capture int, r text.Range) text.Range {
-	move := func(at, lines, bytes int) int {
-		if lines != 0 {
-			from := s.rope.Position(at, text.Bytes)
-			switch line := from.Line + lines; {
-			case line < 0:
-				return 0
-			case line >= s.rope.LineCount():
-				return s.rope.Len()
-			default:
-				return s.rope.Offset(text.Position{Line: line, Column: max(from.Column+bytes, 0)}, text.Bytes)
-			}
-		}
-		return min(max(at+bytes, 0), s.rope.Len())
-	}
-	for _, o := range slices.Backward(p.offsets) {
-		if o.capture == capture {
-			if to := (text.Range{Start: move(r.Start, o.by[0], o.by[1]), End: move(r.End, o.by[2], o.by[3])}); to.Start <= to.End {
-				return to
-			}
-			break
-		}
-	}
-	return r
-}

@@ -1,8 +1,8 @@
 package match
 
-import "slices"
-
 // This file finds what a pattern does not ask, so that a search need not look.
+
+import "slices"
 
 // findShortcuts sets the shortcuts of a pattern and of its steps, which are in preorder.
 func (p *Pattern) findShortcuts(steps []*step) {

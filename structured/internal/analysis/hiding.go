@@ -12,6 +12,8 @@ import (
 const (
 	// maxLeaves bounds the alternatives that are looked at inside one alternative.
 	maxLeaves = 64
+	// maxUnwrapped bounds the calls and sequences that are followed to the end of an expression.
+	maxUnwrapped = 64
 	// maxContrivance is how much longer than a token's shortest text an everyday example can be.
 	maxContrivance = 3
 )
@@ -116,7 +118,7 @@ func (a *Analysis) checkGreed(r *ir.Rule, sequence *ir.Expr) {
 
 // finalLoop returns the greedy repetition that every match of e ends with, or nil.
 func finalLoop(e *ir.Expr) *ir.Expr {
-	for range maxLeaves {
+	for range maxUnwrapped {
 		switch e.Op {
 		case ir.Star:
 			return e

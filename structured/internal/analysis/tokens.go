@@ -33,7 +33,7 @@ const (
 	foreign                    // that the first token does not have
 	unprefixed                 // that starts with no text of the first
 	extension                  // that starts with a shorter text of the first, and is not one itself
-	sameStart                  // or the start of one, where both tokens can match
+	sameStart                  // or for the start of one, at which the first token can match too
 )
 
 type inquiry struct {
