@@ -246,3 +246,10 @@ func BenchmarkStart(b *testing.B) {
 		})
 	}
 }
+
+func TestHelpNamesAnUnknownTopicAndStillSucceeds(t *testing.T) {
+	inFolder(t, nil)
+	assert.Equal(t, result{0, output(t, "help"), "coppice: unknown command \"prase\"; did you mean parse?\n"}, shell{}.run(t, "help prase"))
+	assert.Contains(t, shell{}.run(t, "help grammar nope").stderr, "see coppice grammar --help")
+	assert.Empty(t, shell{}.run(t, "help grammar check").stderr)
+}

@@ -36,9 +36,13 @@ or a failed --verify; and 2 for anything else.`
 		grammarCommand(app), languagesCommand(app), themesCommand(app),
 	)
 	root.InitDefaultCompletionCmd()
+	root.InitDefaultHelpCmd()
 	for _, cmd := range root.Commands() {
 		if cmd.Name() == "completion" {
 			cmd.Example = "  source <(coppice completion bash)"
+		}
+		if cmd.Name() == "help" {
+			cmd.Example, cmd.PostRun = "  coppice help grammar check", noteUnknownTopic
 		}
 		if cmd.HasSubCommands() && cmd.Name() != "languages" { // which also lists them
 			cmd.Args, cmd.RunE = cobra.ArbitraryArgs, needCommand
@@ -94,10 +98,21 @@ func needCommand(cmd *cobra.Command, args []string) error {
 		cmd.PrintErr(cmd.UsageString())
 		return fmt.Errorf("%s needs a command", cmd.CommandPath())
 	}
-	if near := cmd.SuggestionsFor(args[0]); len(near) > 0 {
-		return fmt.Errorf("unknown command %q; did you mean %s?", args[0], near[0])
+	return unknownCommand(cmd, args[0])
+}
+
+func unknownCommand(parent *cobra.Command, name string) error {
+	if near := parent.SuggestionsFor(name); len(near) > 0 {
+		return fmt.Errorf("unknown command %q; did you mean %s?", name, near[0])
 	}
-	return usageError(cmd, fmt.Errorf("unknown command %q", args[0]))
+	return usageError(parent, fmt.Errorf("unknown command %q", name))
+}
+
+// noteUnknownTopic says why help has shown a group, and not the command that was asked for. Help still succeeds.
+func noteUnknownTopic(help *cobra.Command, args []string) {
+	if shown, rest, err := help.Root().Find(args); err == nil && len(rest) > 0 && shown.HasSubCommands() {
+		help.PrintErrln("coppice:", unknownCommand(shown, rest[0]))
+	}
 }
 
 func usageError(cmd *cobra.Command, err error) error {
