@@ -10,6 +10,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/coppice-parser/coppice/internal/querykind"
 	"github.com/coppice-parser/coppice/queries"
 	"github.com/coppice-parser/coppice/structured"
 )
@@ -36,7 +37,7 @@ func Export(name string) (map[string][]byte, error) {
 		if err != nil {
 			return nil, err
 		}
-		for _, kind := range queryKinds {
+		for _, kind := range querykind.All {
 			if file, src, err := queries.Bundled(name, kind); err == nil {
 				files[path.Join("queries", file)] = src
 			}

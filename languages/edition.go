@@ -7,6 +7,8 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"github.com/coppice-parser/coppice/internal/querykind"
 )
 
 // plainName returns the name of a language without that of its edition.
@@ -61,7 +63,7 @@ func (l *Language) hasQueryFiles() bool {
 
 // queryMistakes counts the warnings of all the queries, and the files that cannot be read.
 func (l *Language) queryMistakes() (count int) {
-	for _, kind := range queryKinds {
+	for _, kind := range querykind.All {
 		switch q, err := l.Query(kind); {
 		case err != nil:
 			count++

@@ -12,6 +12,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/coppice-parser/coppice/internal/querykind"
 	"github.com/coppice-parser/coppice/languages/internal/compiled"
 	"github.com/coppice-parser/coppice/structured"
 )
@@ -92,7 +93,7 @@ func (l *Language) Registry() *Registry { return l.registry }
 // existed. A program that reloads a language watches these.
 func (l *Language) Files() []string {
 	files := slices.Clone(l.files)
-	for _, kind := range queryKinds {
+	for _, kind := range querykind.All {
 		files = append(files, candidates(l.queryDirs, kind)...)
 	}
 	return files

@@ -12,17 +12,13 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/coppice-parser/coppice/internal/querykind"
 	"github.com/coppice-parser/coppice/internal/queryopt"
 	"github.com/coppice-parser/coppice/internal/spell"
 	"github.com/coppice-parser/coppice/queries"
 )
 
-const (
-	querySuffix    = ".scm"
-	highlightsKind = "highlights"
-)
-
-var queryKinds = []string{highlightsKind, "locals", "folds", "tags", "injections", "indents", "textobjects", "names"}
+const querySuffix = ".scm"
 
 // folderNames returns what the folder of a language's queries may be called: its
 // name in any spelling, or an alias. An alias that is an extension is left out,
@@ -81,7 +77,7 @@ func candidates(dirs []string, kind string) (paths []string) {
 		switch {
 		case !isQueryFile(dir):
 			paths = append(paths, filepath.Join(dir, kind+querySuffix))
-		case kindOf(dir) == kind || kind == highlightsKind && !slices.Contains(queryKinds, kindOf(dir)):
+		case kindOf(dir) == kind || kind == querykind.Highlights && !slices.Contains(querykind.All, kindOf(dir)):
 			paths = append(paths, dir)
 		}
 	}
@@ -117,10 +113,10 @@ func (l *Language) compileKind(kind string) (*queries.Query, error) {
 	if l.registry.hasKind(kind) {
 		return nil, nil
 	}
-	if hint := spell.Hint(kind, queryKinds, "%q"); hint != "" {
+	if hint := spell.Hint(kind, querykind.All, "%q"); hint != "" {
 		return nil, fmt.Errorf("unknown kind of query %q%s", kind, hint)
 	}
-	return nil, fmt.Errorf("unknown kind of query %q; the kinds are %s", kind, strings.Join(queryKinds, ", "))
+	return nil, fmt.Errorf("unknown kind of query %q; the kinds are %s", kind, strings.Join(querykind.All, ", "))
 }
 
 // CompileQuery is [queries.Compile] for the language's trees. The name is the path
@@ -133,7 +129,7 @@ func (l *Language) CompileQuery(name string, src []byte, opts ...queries.Option)
 
 // hasKind reports whether a kind of query is one of Coppice's, or one of which the user has a file.
 func (r *Registry) hasKind(kind string) bool {
-	return slices.Contains(queryKinds, kind) || slices.ContainsFunc(r.subdirs("queries"), func(dir string) bool {
+	return slices.Contains(querykind.All, kind) || slices.ContainsFunc(r.subdirs("queries"), func(dir string) bool {
 		return slices.ContainsFunc(r.store.list(dir), func(folder fs.DirEntry) bool {
 			return r.store.has(filepath.Join(dir, folder.Name(), kind+querySuffix))
 		})
@@ -209,7 +205,7 @@ func (f *queryFinder) inherit(language string) (name string, src []byte, err err
 
 // firstWins reports whether a file of highlights expects its first pattern on a node to win.
 func (f *queryFinder) firstWins(name string, src []byte) bool {
-	if f.kind != highlightsKind || slices.Contains(f.bundled, name) {
+	if f.kind != querykind.Highlights || slices.Contains(f.bundled, name) {
 		return false
 	}
 	for line := range bytes.Lines(bytes.TrimPrefix(src, []byte("\uFEFF"))) {

@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/coppice-parser/coppice/internal/querykind"
 	"github.com/coppice-parser/coppice/languages"
 	"github.com/coppice-parser/coppice/lsp/internal/index"
 	"github.com/coppice-parser/coppice/structured"
@@ -113,11 +114,9 @@ func (c *catalog) languageOf(id, path string, head []byte) (*languages.Language,
 // queryIDs are what clients call a query file, or a file that they do not know. Scheme has the same extension.
 var queryIDs = []string{"", "plaintext", "text", queryLanguage, "query", "tsq"}
 
-var queryKinds = []string{"highlights", "locals", "names", "injections", "folds", "tags", "indents", "textobjects"}
-
 func isPlacedAsQuery(path string) bool {
 	dir := filepath.Dir(path)
-	return slices.Contains(queryKinds, strings.TrimSuffix(filepath.Base(path), querySuffix)) ||
+	return slices.Contains(querykind.All, strings.TrimSuffix(filepath.Base(path), querySuffix)) ||
 		filepath.Base(dir) == "queries" || filepath.Base(filepath.Dir(dir)) == "queries"
 }
 
@@ -143,16 +142,9 @@ func (c *catalog) languageOnDisk(path string) *languages.Language {
 
 // loadQueries fails for a file that cannot be read. A bad pattern is only logged.
 func (s *server) loadQueries(lang *languages.Language) error {
-	for _, kind := range queryKinds {
-		q, err := lang.Query(kind)
-		if err != nil {
-			return err
-		}
-		if q != nil {
-			for _, warning := range q.Warnings() {
-				s.log.Print(warning)
-			}
-		}
+	warnings, err := querykind.Warnings(lang.Query)
+	for _, warning := range warnings {
+		s.log.Print(warning)
 	}
-	return nil
+	return err
 }

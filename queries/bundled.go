@@ -5,7 +5,7 @@ package queries
 import "io/fs"
 
 // Bundled returns the query file of a bundled language, such as "go", for a
-// kind: "highlights", "locals", "folds", "tags" or "injections". The name is
+// kind, such as "highlights" or "folds". The name is
 // the one to give to [Compile]. Where there is no such file, the error is
 // [fs.ErrNotExist]. A program that is built with the tag coppice_nobundle has none.
 func Bundled(language, kind string) (name string, src []byte, err error) {

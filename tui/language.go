@@ -11,14 +11,13 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/coppice-parser/coppice/internal/querykind"
 	"github.com/coppice-parser/coppice/languages"
 	"github.com/coppice-parser/coppice/tui/internal/task"
 )
 
 // headSize is how much of a text may tell its language.
 const headSize = 1024
-
-var queryKinds = []string{"highlights", "locals", "folds", "tags", "injections", "indents", "names"}
 
 type languageSource struct {
 	options Options
@@ -107,18 +106,8 @@ func load(opts Options, language *languages.Language) (l loaded, err error) {
 	}
 	language = language.EditionForQueries()
 	l = loaded{language: language, stamps: stampAll(language.Files())}
-	for _, kind := range queryKinds {
-		query, err := language.Query(kind)
-		if err != nil {
-			return l, err
-		}
-		if query != nil {
-			for _, warning := range query.Warnings() {
-				l.warnings = append(l.warnings, warning.Error())
-			}
-		}
-	}
-	return l, nil
+	l.warnings, err = querykind.Warnings(language.Query)
+	return l, err
 }
 
 func (e *editor) adopt(l loaded) {
