@@ -59,6 +59,25 @@ func TestWorkIsCappedForEachByte(t *testing.T) {
 	})
 }
 
+// Each of these lists has errors and lies in the one before, where a search may drop it and leave it to be repaired again.
+func TestANestOfBrokenListsIsRepairedOnlyAFewTimes(t *testing.T) {
+	for language, unit := range map[string]string{
+		"javascript": shape.Hard["javascript"][0].Left,
+		"json":       `[{"station":"Aldermoor","hours":[[0,11.9,0.25],[1,-3.1,null]` + "\n",
+		"lua":        "  local self = setmetatable({ queue = {\n",
+		"css":        "a {\n  {\n  ",
+	} {
+		for _, size := range []int{300, 600, 4000} {
+			requireCapped(t, language, shape.Shape{Left: unit}, size, 150, 250_000)
+		}
+	}
+}
+
+// Each line can start a declaration, and each list of its words, that fails only at the end of the text.
+func TestReadingsThatAllFailAtOnePlaceAreNotAllRepaired(t *testing.T) {
+	requireCapped(t, "c", shape.Shape{Before: "x ", Left: "    EMPTY\n"}, 6000, brokenSteps, carefulSteps)
+}
+
 func TestHardShapesAreCapped(t *testing.T) {
 	for language, shapes := range shape.Hard {
 		t.Run(language, func(t *testing.T) {

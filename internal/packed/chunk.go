@@ -118,6 +118,7 @@ type Repair struct {
 type Strain struct {
 	From, To      uint32 // the start of the first and the end of the last; To is 0 if there is none
 	Before, After uint8
+	Redone        uint8 // the most times that a stretch inside them was repaired in vain
 }
 
 // A Note is a diagnostic, with offsets relative to its chunk.

@@ -47,6 +47,7 @@ type Step struct {
 	Layout   int16
 	Repaired bool
 	Strain   uint8 // after a repaired item
+	Redone   uint8 // the most times that a stretch of its text was repaired in vain
 	Forks    bool  // it is a link of a rightward chain, and has an alternative
 	Last     bool  // the list ends after it
 	Unclosed bool
@@ -72,6 +73,7 @@ type Finished struct {
 	result   popped
 	Errors   int
 	Strain   uint8 // at its end
+	Redone   uint8 // the most of any of its steps
 	Unclosed bool
 }
 
@@ -182,7 +184,7 @@ func (m *Machine) finish(l *program.List, at place, c Committed, count uint8) *F
 	m.right, m.repair.inChain = right, inChain
 	m.repair.level--
 
-	f := &Finished{Strain: last.Strain, Unclosed: last.Unclosed && (l.Closer != nil || c.Context().BeforeWord)}
+	f := &Finished{Strain: last.Strain, Redone: last.Redone, Unclosed: last.Unclosed && (l.Closer != nil || c.Context().BeforeWord)}
 	f.result = popped{m.Out.Cut(mark), end, extent{Examined: m.Extent.Examined, Reach: end.Offset(), Deepest: m.Extent.Deepest - m.depth}}
 	f.Errors = m.Out.Notes(f.result.records)
 	m.Extent.Merge(outer)
@@ -211,6 +213,7 @@ func (m *Machine) committedItems(l *program.List, at place, c Committed, before 
 		}
 		f := frame{place: at, mark: uint32(m.Out.Len())}
 		s := c.Step(at, m.innermost().strainAt(at.Offset()))
+		m.innermost().redone = max(m.innermost().redone, s.Redone)
 		if s.End != at {
 			m.Extent.Reach = max(s.Reach, s.End.Offset())
 			m.addItem(m.innermost(), s, &f)
@@ -218,7 +221,7 @@ func (m *Machine) committedItems(l *program.List, at place, c Committed, before 
 			m.restart(at)
 		}
 		if s.Last {
-			s.Strain = m.innermost().strainAt(at.Offset())
+			s.Strain, s.Redone = m.innermost().strainAt(at.Offset()), m.innermost().redone
 			m.endList(at)
 			m.watchEnd(l, at)
 			return s

@@ -181,7 +181,7 @@ func (m *Machine) reuseRun(o *openList, at place) place {
 	m.Steps++
 	m.cache.reused += int64(c.Length)
 	if s, ok := strainOf(c); ok {
-		o.strain = strain{s.After, s.To}
+		o.strain, o.redone = strain{s.After, s.To}, max(o.redone, s.Redone)
 	}
 	m.Out.Append(m.Out.HoleFor(c))
 	o.own.Merge(m.Extent)
@@ -217,13 +217,13 @@ func (o *openList) strainAt(offset uint32) uint8 {
 	return s.count
 }
 
-// strainedBy notes a repaired item, from one offset to another, that leaves a count.
-func (o *openList) strainedBy(from, to uint32, count uint8) {
+// strainedBy notes a repaired item, from one offset to another.
+func (o *openList) strainedBy(from, to uint32, item Step) {
 	if o.pendingStrain.To == 0 {
 		o.pendingStrain.From, o.pendingStrain.Before = from, o.strainAt(from)
 	}
-	o.pendingStrain.To, o.pendingStrain.After = to, count
-	o.strain = strain{count, to}
+	o.pendingStrain.To, o.pendingStrain.After, o.pendingStrain.Redone = to, item.Strain, max(o.pendingStrain.Redone, item.Redone)
+	o.strain = strain{item.Strain, to}
 }
 
 // sealStrain gives a new run the strain of its items.
@@ -254,7 +254,7 @@ func joinStrain(c, run record.Sealed) {
 	if joined.To == 0 {
 		joined.From, joined.Before = s.From-c.Base, s.Before
 	}
-	joined.To, joined.After = s.To-c.Base, s.After
+	joined.To, joined.After, joined.Redone = s.To-c.Base, s.After, max(joined.Redone, s.Redone)
 }
 
 // isStrainedOtherwise reports whether a run was repaired under another strain than the innermost list would put on it.

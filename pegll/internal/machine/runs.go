@@ -80,6 +80,7 @@ type openList struct {
 	committed Committed // nil unless it repairs its items
 
 	strain        strain        // of a committed list
+	redone        uint8         // the most of any of its steps
 	pendingStrain packed.Strain // of the pending items, in the offsets of the text
 }
 
@@ -218,7 +219,7 @@ func (m *Machine) addItem(o *openList, item Step, f *frame) {
 	}
 	o.run.add(&m.Extent, item.Layout)
 	if item.Repaired {
-		o.strainedBy(start, end, item.Strain)
+		o.strainedBy(start, end, item)
 	}
 	o.run.repaired, o.run.forks, o.run.final = o.run.repaired || item.Repaired, o.run.forks || item.Forks, item.Last
 	worthCaching := item.End < m.cacheTo && m.work()-o.work >= cacheSteps && !m.repair.active

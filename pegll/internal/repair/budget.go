@@ -2,6 +2,7 @@ package repair
 
 // This file bounds the trials of a search. The budget is in bytes of the item, weighed
 // by their nesting. It is not in steps, because those depend on what is cached.
+// It also bounds how often the lists inside an item are repaired.
 
 import (
 	"slices"
@@ -26,7 +27,7 @@ func (r *round) size() int {
 
 // charge takes one trial from the budget, and reports whether there was one left.
 func (r *round) charge() bool {
-	r.spent += (r.size() + trialBytes) * max(1, int(r.from.Depth)/maxBlamed)
+	r.spent += (r.size() + trialBytes) * max(1, max(int(r.from.Depth), r.excerpt.loose)/maxBlamed)
 	r.trials++
 	return !r.isSpent(1)
 }
@@ -61,4 +62,41 @@ func (m *mender) isForeign(a *attempt) bool {
 		}
 	}
 	return false
+}
+
+// A rework bounds how often one stretch of text is repaired. A search that drops a list which it has handed over leaves
+// that text to be repaired again, at another level or strain, and in a nest of lists that would multiply.
+// So each list knows how often that has happened inside it, and past maxRedone it is final.
+type rework struct {
+	costliest *machine.Handover // of the lists with several errors, that with the most text repaired in vain
+	finalTo   uint32            // the end of a final list, before which nothing more is tried
+}
+
+// noteRework notes a list that has just been handed over. If it is final, only an attempt or an ERROR that keeps it will do.
+func (s *search) noteRework(list *machine.Handover) {
+	if s.job.in == nil || list.Faults() <= 1 && list.Redone == 0 {
+		return
+	}
+	if s.costliest == nil || list.Redone > s.costliest.Redone {
+		s.costliest = list
+	}
+	if end := list.End().Offset(); isFinal(list) && end > s.finalTo {
+		s.finalTo, s.wasted, s.wastedList = end, max(s.wasted, end), list
+		s.best, s.bound = nil, s.limit
+	}
+}
+
+func isFinal(list *machine.Handover) bool { return list.Redone >= maxRedone }
+
+// countRework tells the job's list how often text was repaired in vain, once the search is over.
+func (s *search) countRework() {
+	list := s.costliest
+	if list == nil {
+		return
+	}
+	redone := list.Redone
+	if s.best == nil || !slices.ContainsFunc(s.best.handed, func(h machine.Handover) bool { return h.List == list.List && h.Place == list.Place }) {
+		redone = min(maxRedone, redone+1)
+	}
+	s.job.in.redone = max(s.job.in.redone, redone)
 }

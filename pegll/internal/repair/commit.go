@@ -15,11 +15,12 @@ import (
 // A committedList is a list that is being finished.
 type committedList struct {
 	*mender
-	list  *program.List
-	outer *program.List // the list whose item holds it, if any
-	job   job           // the item at hand
-	found []foundCloser // in this step
-	tried []triedItem   // in this step
+	list   *program.List
+	outer  *program.List // the list whose item holds it, if any
+	job    job           // the item at hand
+	found  []foundCloser // in this step
+	tried  []triedItem   // in this step
+	redone uint8         // in this step: see [rework]
 	packed.Repair
 }
 
@@ -100,12 +101,12 @@ func (c *committedList) newJob(at place, mark int) job {
 
 // Step implements [machine.Committed].
 func (c *committedList) Step(at place, strain uint8) machine.Step {
-	c.job.strain, c.found, c.tried = strain, c.found[:0], c.tried[:0]
+	c.job.strain, c.found, c.tried, c.redone = strain, c.found[:0], c.tried[:0], 0
 	c.job = c.newJob(at, c.Out.Len())
 	used := c.used
 	s := c.step(&c.job)
 	c.used = used
-	s.Strain = c.job.strain
+	s.Strain, s.Redone = c.job.strain, c.redone
 	return s
 }
 
@@ -136,7 +137,24 @@ func (c *committedList) step(j *job) machine.Step {
 	case c.AtEnd(at) || !c.startsItem(at) && c.isUnclosed(at, false) || c.isOuterItem(at, r.Reach):
 		return machine.Step{End: at, Last: true, Unclosed: true}
 	}
-	return c.after(c.mend(j, r))
+	wasCrowded := j.isCrowded()
+	s := c.mend(j, r)
+	if !s.Last && c.echoes(s.End, r.Reach) {
+		j.strain = strained(j.strain, foreignWeight)
+		if wasCrowded {
+			s.End = c.skipEchoes(s.End, r.Reach)
+		}
+	}
+	return c.after(s)
+}
+
+// echoes reports whether the item at a place runs into the failure of the one before it, which is still far.
+func (c *committedList) echoes(at place, failure uint32) bool {
+	if at.Offset()+nearBytes >= failure {
+		return false
+	}
+	next := c.itemAt(at)
+	return !next.OK && next.Reach >= failure
 }
 
 // mend repairs an item that failed, or else gives it up.

@@ -38,6 +38,7 @@ type excerpt struct {
 	open     []opener
 	enclosed uint32 // the lines before this offset are between brackets that pair
 	unread   int
+	loose    int // the openers that are no brackets, such as "<" and "if", less their closers
 	lineOpen int // the openers that were open at the start of the line
 }
 
@@ -124,6 +125,10 @@ func (e *excerpt) track(t *token) {
 	case t.closes && e.Brackets[t.Index] && len(e.open) > 0:
 		e.open = e.open[:len(e.open)-1]
 		e.lineOpen = min(e.lineOpen, len(e.open))
+	case t.opens:
+		e.loose++
+	case t.closes && e.loose > 0:
+		e.loose--
 	}
 }
 

@@ -13,7 +13,7 @@ import (
 // is not followed as it should be, that is the list that ends on its last line, or with it.
 func (r *round) handOverTrouble() *machine.Handover {
 	j := r.job
-	if r.from.Wall || !j.mayHandOver() || len(r.from.handed) >= maxHandovers || r.isTooDeep() {
+	if r.from.Wall || !j.mayHandOver() || len(r.from.handed) >= maxHandovers || r.from.isStalled() || r.isTooDeep() {
 		return nil
 	}
 	first, next := r.Peek(j.Place).Start, machine.Target{Gap: r.gap, Start: r.Peek(state.Gap(r.gap)).Start}
@@ -28,6 +28,17 @@ func (r *round) handOverTrouble() *machine.Handover {
 	// Text that has run over the next item's line would be repaired to no end.
 	j.keepsText = r.skims() && j.in != nil && r.excerpt.firstItemLine(r.from, r.gap) < r.gap
 	return r.handOver(next)
+}
+
+// isStalled reports whether the attempt's last few lists have all left it failing at one gap. Other readings of that text would fare no better.
+func (a *attempt) isStalled() bool {
+	for range maxStalled {
+		if a.from == nil || a.strategy != nil || a.gap() != a.from.gap() {
+			return false
+		}
+		a = a.from
+	}
+	return true
 }
 
 // handOverLastLine hands over the list that ends on the last line before the gap.
@@ -45,7 +56,10 @@ func (r *round) handOver(target machine.Target) *machine.Handover {
 	result := r.job.try(r.from, target)
 	list := result.Handed
 	r.linked = max(r.linked, int(result.Linked))
-	if list == nil || list.Unclosed && r.skims() && r.HoldsText(list.List) {
+	if list != nil {
+		r.noteRework(list)
+	}
+	if list == nil || list.Unclosed && r.skims() && r.HoldsText(list.List) && !isFinal(list) {
 		r.Out.Truncate(r.job.Mark)
 		return nil
 	}

@@ -156,6 +156,14 @@ func (c *committedList) junk(s *search) machine.Step {
 	return c.errorStep(j, c.skipCrumbs(j, end), note)
 }
 
+// skipEchoes makes an ERROR of most of the text from a place up to a failure. Otherwise each line on the way would read all the rest again.
+func (c *committedList) skipEchoes(at place, failure uint32) place {
+	mark := c.Out.Len()
+	end := c.skipLine(at.PastBreak(), noOffset, failure-(failure-at.Offset())/4)
+	c.errorNode(mark, end)
+	return end
+}
+
 // skipThrough skips the tokens of a job up to a list that was handed over, and keeps that as it was
 // repaired. Otherwise each item that the ERROR leaves would repair the same text again.
 func (c *committedList) skipThrough(j *job, list *machine.Handover) (place, bool) {
@@ -391,7 +399,7 @@ func (c *committedList) blockOf(l *program.List, clean bool, j *job, at place) (
 		end = c.Try(&machine.Trial{Entry: l.WholeEntry, Place: at, Mark: mark}, machine.NoTarget).End
 	} else {
 		list := c.TakeRepaired(l, at, j.commit(l, at, j.indent, j.indent), c.job.strain)
-		end, c.job.strain = list.End(), list.Strain
+		end, c.job.strain, c.redone = list.End(), list.Strain, max(c.redone, list.Redone)
 	}
 	if end.Offset() <= at.Offset() {
 		c.Out.Truncate(mark)

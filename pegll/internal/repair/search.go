@@ -78,18 +78,21 @@ type search struct {
 	wasted     uint32            // if the search fails, the text up to this offset is not worth another
 	wastedList *machine.Handover // a list in that text which it has repaired
 	budget
+	rework
 
 	worth        cost // what the patches on the first line must beat
 	firstLineEnd uint32
 	best         *attempt
+	limit        cost            // the bound that it began with
 	bound        cost            // what an attempt must beat
 	records      []record.Record // those of best
 }
 
 // solve looks for a way to mend the job that costs less than a bound. It leaves the records and diagnostics of the best.
 func (s *search) solve(bound cost) (outcome, bool) {
-	s.bound = bound
+	s.bound, s.limit = bound, bound
 	s.explore(&s.start)
+	s.countRework()
 	s.Out.Truncate(s.job.Mark)
 	if s.best == nil {
 		return outcome{}, false
@@ -136,6 +139,9 @@ type round struct {
 }
 
 func (s *search) explore(a *attempt) {
+	if a.gap() < s.finalTo {
+		return
+	}
 	if a.isCrowded() && !a.OK {
 		s.skim(a)
 		return
@@ -185,7 +191,7 @@ func (r *round) propose(table []strategy, situation situation) {
 
 // isSettled reports whether the present strategy cannot beat the best attempt, or there is no budget for it.
 func (r *round) isSettled() bool {
-	return r.from.paid+r.strategy.price >= r.bound || r.taken != nil || r.isSpent(1) || r.strategy.price >= r.ceiling
+	return r.from.paid+r.strategy.price >= r.bound || r.taken != nil || r.gap < r.finalTo || r.isSpent(1) || r.strategy.price >= r.ceiling
 }
 
 // isPromising reports whether an attempt matches and fits, or gets on and disturbs no line.
@@ -269,7 +275,7 @@ func (r *round) consider(p patch) {
 	price := r.price(p)
 	paid := r.from.paid + price
 	switch {
-	case paid >= r.bound, r.paidOnFirstLine(p, price) >= r.worth:
+	case paid >= r.bound, p.At < r.finalTo, r.paidOnFirstLine(p, price) >= r.worth:
 		return
 	case p.At > r.lastGap && !r.endsLineAt(p.At) && !p.Cuts, !r.from.mayPatch(p.At), r.isHopeless(p), r.skipsFirstLine(p):
 		return

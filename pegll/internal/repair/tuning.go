@@ -32,6 +32,7 @@ const (
 	maxFollowed    = 3       // the patches for one failure that are followed up although they lead to another
 	maxPhrases     = 4       // the ends that skimming tries for the text that it skips
 	maxHandovers   = 200     // the lists that one item hands over, since each runs it again
+	maxStalled     = 6       // those of them in a row that get it no farther
 	maxInserted    = 10      // the longest completion of a half-typed construct
 	maxHints       = 3       // the expectations, from the last, whose token may continue a completion
 	maxKeywords    = 24      // the words that may be missing at one gap
@@ -48,6 +49,7 @@ const maxStocked = 512
 const (
 	maxLevels   = 40 // the lists inside each other that repair their items
 	farLevels   = 10 // inside so many, an item that fails deep down gets no search, and its lists are not repaired twice
+	maxRedone   = 3  // the times that a stretch is repaired in vain, before the list that holds it is final
 	maxBlamed   = 8  // inside more openers than this, the line of the first is not blamed for an error
 	maxUnclosed = 48 // an item that fails inside more openers than this is ERROR
 	maxUnread   = 2  // the stretches that no token matches which make a line noise, if they are a quarter of it
