@@ -106,7 +106,7 @@ var vetted = flag.String("vet-generated", "^(go|bash)$", "the bundled languages 
 
 // kindsAnywhere returns the kinds that rules of trivia make.
 func kindsAnywhere(lang *languages.Language) (kinds []string) {
-	for place := range sealed.Open(lang.Grammar().Program()).Definition().Subtypes() {
+	for place := range sealed.Open(lang.Grammar().Program()).Definition().Subtypes {
 		if place.Parent.Name == "" {
 			kinds = append(kinds, place.Kind.Name)
 		}

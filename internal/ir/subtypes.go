@@ -39,99 +39,137 @@ func (a *Adjustment) covers(p Place, supertypes uint32) bool {
 		(a.Places == nil && a.Within == 0 || a.Within&supertypes != 0 || slices.ContainsFunc(a.Places, isHere))
 }
 
-// Subtypes returns each place that a node can have, with the supertypes
+// Subtypes yields each place that a node can have once, with the supertypes
 // that it counts as there, as bits by their index in g.Supertypes.
-func (g *Grammar) Subtypes() map[Place]uint32 {
-	places, anywhere := map[Place]uint32{}, map[Kind]uint32{}
-	g.derive(func(p Place, supertypes uint32) {
-		places[p] |= supertypes
-		anywhere[p.Kind] |= supertypes
-	})
-	if g.Adjustments == nil {
-		return places
+func (g *Grammar) Subtypes(yield func(Place, uint32) bool) {
+	d := g.derive()
+	anywhere := make([]uint32, len(d.kinds.all))
+	for at, supertypes := range d.places {
+		anywhere[at.kind] |= supertypes
 	}
 	for _, a := range g.Adjustments {
 		for _, kind := range a.Kinds {
-			if a.Includes {
-				anywhere[kind] |= a.Supertypes
-			} else if a.Places == nil && a.Within == 0 {
-				anywhere[kind] &^= a.Supertypes
+			switch number, hasPlace := d.kinds.numbers[kind]; {
+			case !hasPlace:
+			case a.Includes:
+				anywhere[number] |= a.Supertypes
+			case a.Places == nil && a.Within == 0:
+				anywhere[number] &^= a.Supertypes
 			}
 		}
 	}
-	for p, supertypes := range places {
+	for at, supertypes := range d.places {
+		in := d.slots.all[at.slot]
+		p := Place{in.parent, d.kinds.all[at.kind], in.field}
 		for i := range g.Adjustments {
 			switch a := &g.Adjustments[i]; {
 			case !a.covers(p, supertypes):
 			case a.Includes:
-				supertypes |= a.Supertypes & anywhere[p.Kind]
+				supertypes |= a.Supertypes & anywhere[at.kind]
 			default:
 				supertypes &^= a.Supertypes
 			}
 		}
-		places[p] = supertypes
+		if !yield(p, supertypes) {
+			return
+		}
 	}
-	return places
 }
 
 // MakesRoot reports whether a start rule is one node, which is then the root. Otherwise a root of its name holds what it gives.
 func (r *Rule) MakesRoot() bool { return r.Body.Op == Node && r.Body.Kind == Kind{r.Name, true} }
 
-// derive calls found for each way in which the rules give a node a place, with the supertypes on that way.
-func (g *Grammar) derive(found func(p Place, supertypes uint32)) {
-	type visit struct {
-		expr   *Expr
-		parent Kind
-		field  string
-		mask   uint32
+// A numbering gives each value a number, from 0. A large grammar has ten thousand places, which are small as numbers.
+type numbering[T comparable] struct {
+	all     []T
+	numbers map[T]int32
+}
+
+func (n *numbering[T]) of(value T) int32 {
+	number, known := n.numbers[value]
+	if !known {
+		number = int32(len(n.all))
+		n.all, n.numbers[value] = append(n.all, value), number
 	}
-	seen, entered := map[visit]bool{}, map[*Expr]bool{}
-	var walk func(v visit)
-	walk = func(v visit) {
-		e := v.expr
-		if e.Kind.Name != "" {
-			found(Place{v.parent, e.Kind, v.field}, v.mask)
-		}
-		switch e.Op {
-		case And, Not:
-			return
-		case Call:
-			v.mask |= cmp.Or(e.Rule.Origin, e.Rule).Supertypes
-			v.expr = e.Rule.Body
-			if !seen[v] {
-				seen[v] = true
-				walk(v)
-			}
-			return
-		case Heredocs:
-			for _, body := range g.Bodies {
-				walk(visit{&Expr{Op: Call, Rule: body}, v.parent, v.field, v.mask})
-			}
-		case Field:
-			v.field = e.Name
-		case Node, Fold:
-			if e.Kind.Name == "" {
-				break
-			}
-			if entered[e] {
-				return
-			}
-			v, entered[e] = visit{expr: e, parent: e.Kind}, true
-			if e.Op == Fold {
-				walk(visit{&Expr{Op: Call, Rule: e.Rule}, e.Kind, e.Name, 0})
-			}
-		default:
-		}
-		for _, v.expr = range e.Subs {
-			walk(v)
-		}
-	}
-	start := visit{expr: &Expr{Op: Call, Rule: g.Rules[0]}}
+	return number
+}
+
+// A slot is a field of a kind of parent.
+type slot struct {
+	parent Kind
+	field  string
+}
+
+type numberedPlace struct{ slot, kind int32 }
+
+// A visit is an expression that is derived in a slot, through some supertypes.
+type visit struct {
+	expr       *Expr
+	slot       int32
+	supertypes uint32
+}
+
+type deriver struct {
+	*Grammar
+	slots   numbering[slot]
+	kinds   numbering[Kind]
+	places  map[numberedPlace]uint32 // the supertypes on all the ways in which the rules give a node the place
+	seen    map[visit]bool           // of the bodies of rules
+	entered map[*Expr]bool           // of the nodes
+}
+
+func (g *Grammar) derive() *deriver {
+	d := &deriver{Grammar: g, places: map[numberedPlace]uint32{}, seen: map[visit]bool{}, entered: map[*Expr]bool{}}
+	d.slots.numbers, d.kinds.numbers = map[slot]int32{}, map[Kind]int32{}
+	var top slot
 	if !g.Rules[0].MakesRoot() {
-		start.parent = Kind{g.Rules[0].Name, true}
+		top.parent = Kind{g.Rules[0].Name, true}
 	}
-	walk(start)
+	d.call(g.Rules[0], d.slots.of(top), 0)
 	for _, r := range slices.Concat(g.TriviaRules, g.Bodies) {
-		walk(visit{expr: &Expr{Op: Call, Rule: r}})
+		d.call(r, d.slots.of(slot{}), 0)
+	}
+	return d
+}
+
+func (d *deriver) call(r *Rule, slot int32, supertypes uint32) {
+	if v := (visit{r.Body, slot, supertypes | cmp.Or(r.Origin, r).Supertypes}); !d.seen[v] {
+		d.seen[v] = true
+		d.walk(v)
+	}
+}
+
+func (d *deriver) walk(v visit) {
+	e := v.expr
+	if e.Kind.Name != "" {
+		d.places[numberedPlace{v.slot, d.kinds.of(e.Kind)}] |= v.supertypes
+	}
+	switch e.Op {
+	case And, Not:
+		return
+	case Call:
+		d.call(e.Rule, v.slot, v.supertypes)
+		return
+	case Heredocs:
+		for _, body := range d.Bodies {
+			d.call(body, v.slot, v.supertypes)
+		}
+	case Field:
+		v.slot = d.slots.of(slot{d.slots.all[v.slot].parent, e.Name})
+	case Node, Fold:
+		if e.Kind.Name == "" {
+			break
+		}
+		if d.entered[e] {
+			return
+		}
+		v, d.entered[e] = visit{slot: d.slots.of(slot{parent: e.Kind})}, true
+		if e.Op == Fold {
+			d.call(e.Rule, d.slots.of(slot{e.Kind, e.Name}), 0)
+		}
+	default:
+	}
+	for _, v.expr = range e.Subs {
+		d.walk(v)
 	}
 }

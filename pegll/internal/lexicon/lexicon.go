@@ -191,7 +191,7 @@ func (l *Lexicon) note(e *ir.Expr) {
 
 func (l *Lexicon) subtypes() map[packed.Position]uint32 {
 	masks := map[packed.Position]uint32{}
-	for p, supertypes := range l.Grammar.Subtypes() {
+	for p, supertypes := range l.Grammar.Subtypes {
 		if supertypes != 0 {
 			masks[packed.Position{Parent: l.Kinds[p.Parent], Field: l.Field(p.Field), Kind: l.Kinds[p.Kind]}] |= supertypes
 			masks[packed.Position{Kind: l.Kinds[p.Kind]}] |= supertypes

@@ -44,7 +44,7 @@ type accessor struct {
 type slot struct{ parent, field string }
 
 func newModel(g *ir.Grammar, kinds, fields []string) *model {
-	m, places, scope := &model{constantOf: map[string]string{}}, g.Subtypes(), newPackageScope()
+	m, places, scope := &model{constantOf: map[string]string{}}, maps.Collect(g.Subtypes), newPackageScope()
 	byKind := map[string]*nodeType{}
 	for _, kind := range slices.Sorted(slices.Values(kinds)) {
 		byKind[kind] = &nodeType{name: scope.take(exported(kind), "Node"), rule: kind}
