@@ -1,6 +1,9 @@
 package pattern
 
-import "strings"
+import (
+	"slices"
+	"strings"
+)
 
 // This file reads tokens into terms.
 
@@ -12,7 +15,8 @@ type Parser struct {
 	*Source
 	tokens []Token
 	next   int
-	calls  []Call // of the current pattern
+	calls  []Call  // of the current pattern
+	terms  []*Term // those of the current pattern, and past the length those that earlier ones have left
 	// After Reverse, starts has the tokens to go on from, the next one last.
 	starts []int
 }
@@ -58,17 +62,28 @@ func (p *Parser) ReadInherits() (languages []string, offset int) {
 	return strings.FieldsFunc(list.Text, func(r rune) bool { return r == ',' || r == ' ' || r == '\t' }), list.Offset
 }
 
-// ReadPattern reads the next pattern, whose calls are valid until the one after
+// ReadPattern reads the next pattern, whose terms and calls are valid until the one after
 // is read. After a mistake too, the parser is past the pattern.
 func (p *Parser) ReadPattern() (Pattern, *Error) {
 	start, offset := p.next, p.peek().Offset
-	p.calls = p.calls[:0]
+	p.calls, p.terms = p.calls[:0], p.terms[:0]
 	top, err := p.term(0)
 	if err != nil {
 		p.skip(start)
 	}
 	p.goOn()
 	return Pattern{p.Source, offset, top, p.calls}, err
+}
+
+// newTerm returns a copy of t. Terms are most of the memory that reading would take, so each pattern reuses those of the last.
+func (p *Parser) newTerm(t Term) *Term {
+	n := len(p.terms)
+	p.terms = slices.Grow(p.terms, 1)[:n+1]
+	if p.terms[n] == nil {
+		p.terms[n] = new(Term)
+	}
+	*p.terms[n] = t
+	return p.terms[n]
 }
 
 func (p *Parser) peek() Token { return p.tokens[p.next] }
@@ -110,7 +125,7 @@ func (p *Parser) term(depth int) (t *Term, err *Error) {
 		}
 		return t, err
 	case first.Kind == stringToken, first.Kind == WordToken && first.Text == "_":
-		t = &Term{Name: first}
+		t = p.newTerm(Term{Name: first})
 	case first.Kind == WordToken:
 		return nil, p.Errorf(first.Offset, "expected a pattern, found %s; write (%[2]s) for a node or %[2]s: for a field", first, first.Text)
 	case first.Kind != '(' && first.Kind != '[':
@@ -118,7 +133,7 @@ func (p *Parser) term(depth int) (t *Term, err *Error) {
 	case first.closer == 0:
 		return nil, p.unclosed(first)
 	case first.Kind == '[':
-		t = &Term{Form: ChoiceForm}
+		t = p.newTerm(Term{Form: ChoiceForm})
 		err = p.members(t, ']', depth)
 	default:
 		t, err = p.parenthesised(depth)
@@ -151,13 +166,13 @@ func (p *Parser) parenthesised(depth int) (*Term, *Error) {
 		}
 		return nil, p.call(name)
 	case first.Kind == WordToken && p.tokens[p.next+1].Kind != ':':
-		t := &Term{Name: p.take(), Named: true}
+		t := p.newTerm(Term{Name: p.take(), Named: true})
 		if err := p.qualifiedName(t); err != nil {
 			return nil, err
 		}
 		return t, p.members(t, ')', depth)
 	}
-	t := &Term{Form: GroupForm}
+	t := p.newTerm(Term{Form: GroupForm})
 	if err := p.members(t, ')', depth); err != nil || len(t.Terms) == 0 {
 		return nil, err
 	}

@@ -37,6 +37,7 @@ func (v viewer) open(ctx context.Context, path string) (*highlight.View, cli.Sou
 
 // view parses a file that has been read.
 func (v viewer) view(ctx context.Context, path string, s cli.Source) (*highlight.View, error) {
+	go v.compileQueries(s.Lang)
 	doc, err := incremental.Parse(ctx, s.Lang.Grammar(), s.File.Text)
 	if err != nil {
 		return nil, cli.InFile(path, err)
@@ -46,6 +47,13 @@ func (v viewer) view(ctx context.Context, path string, s cli.Source) (*highlight
 		return nil, err
 	}
 	return highlight.New(s.Lang, doc)
+}
+
+// compileQueries runs beside the parse. A language keeps each result, so checkQueries reports the faults.
+func (v viewer) compileQueries(lang *languages.Language) {
+	for _, kind := range v.kinds {
+		_, _ = lang.Query(kind)
+	}
 }
 
 func (v viewer) checkQueries(lang *languages.Language) error {
