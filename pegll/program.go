@@ -43,6 +43,9 @@ func (parser) Compile(g *ir.Grammar) (*Program, *notation.Error) {
 	return sealed.New[Program](parser{compiled, sync.OnceValue(func() *stretch.Tokens { return stretch.Of(compiled) })}), nil
 }
 
+// Prepare does now what the first repair would, so that a snapshot has it.
+func (p parser) Prepare() { p.compiled.Prepare() }
+
 // Revive completes a program that was read from a snapshot. It calls compile for what that lacks, at most once.
 func (p parser) Revive(compile func() *Program, subtypes func() map[packed.Position]uint32) {
 	p.compiled.Revive(func() *program.Program { return sealed.Open(compile()).compiled }, subtypes)

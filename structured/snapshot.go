@@ -25,6 +25,7 @@ type subtypes = map[packed.Position]uint32
 
 // store returns the snapshot of a grammar that has not been used yet.
 func (g *Grammar) store() (data string, err error) {
+	sealed.Open(g.program).Prepare()
 	s := stored{program: g.program, declared: g.declared}
 	opener, closer := g.CommentMarks()
 	s.conventions.Comment = &[2]string{opener, closer}

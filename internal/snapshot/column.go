@@ -120,6 +120,18 @@ type column struct {
 	length int
 }
 
+// repeatCells fills the cells from start to end with those from an earlier index on.
+func repeatCells[T any](c column, from, start, end int) {
+	if c.stride == unsafe.Sizeof(*new(T)) {
+		for cells := unsafe.Slice((*T)(c.first), end); start < end; {
+			start += copy(cells[start:], cells[from:start])
+		}
+	}
+	for ; start < end; start, from = start+1, from+1 {
+		*(*T)(add(c.first, start, c.stride)) = *(*T)(add(c.first, from, c.stride))
+	}
+}
+
 // readColumn fills a column of the type T. It calls next to read each plain cell.
 func readColumn[T any](r *reader, c column, next func() T) {
 	r.last = 0
@@ -128,9 +140,7 @@ func readColumn[T any](r *reader, c column, next func() T) {
 		end := min(i+head/sorts, c.length)
 		switch head % sorts {
 		case repeat:
-			for from := i - r.count(); i < end; i, from = i+1, from+1 {
-				*(*T)(add(c.first, i, c.stride)) = *(*T)(add(c.first, from, c.stride))
-			}
+			repeatCells[T](c, i-r.count(), i, end)
 		case plain:
 			for ; i < end; i++ {
 				*(*T)(add(c.first, i, c.stride)) = next()

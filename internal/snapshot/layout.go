@@ -14,6 +14,7 @@ import (
 	"reflect"
 	"slices"
 	"strings"
+	"sync"
 	"unsafe"
 )
 
@@ -92,7 +93,17 @@ type layout struct {
 	leaves []leaf
 }
 
-func layoutOf(t reflect.Type) layout { return layout{t, appendLeaves(nil, "", t, 0)} }
+// layouts holds the leaves by type. A program that loads one language mostly loads those that it embeds, too.
+var layouts sync.Map
+
+func layoutOf(t reflect.Type) layout {
+	leaves, known := layouts.Load(t)
+	if !known {
+		var room [64]leaf
+		leaves, _ = layouts.LoadOrStore(t, slices.Clone(appendLeaves(room[:0], "", t, 0)))
+	}
+	return layout{t, leaves.([]leaf)}
+}
 
 // withTargets appends to types those that the leaves point to, unless it has them.
 func (l layout) withTargets(types []reflect.Type) []reflect.Type {

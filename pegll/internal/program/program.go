@@ -64,7 +64,7 @@ type Program struct {
 	Surveyed     atomic.Value  // package survey keeps its findings here
 	Strides      atomic.Value  // and package stride its table
 	variants     sync.Map
-	prepared     sync.Once
+	prepared     sync.Once       `snapshot:"-"`
 	whole        func() *Program `snapshot:"-"` // for one from a snapshot
 }
 
@@ -146,9 +146,11 @@ func (p *Program) finish(lowered *lowerer) {
 // Prepare finds what only trimming and repair need.
 func (p *Program) Prepare() {
 	p.prepared.Do(func() {
-		p.pool = p.NewPool()
-		p.findFollows()
-		p.pool = nil
+		if p.AfterToken == nil { // a snapshot has it
+			p.pool = p.NewPool()
+			p.findFollows()
+			p.pool = nil
+		}
 	})
 }
 
