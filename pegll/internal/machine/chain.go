@@ -222,6 +222,9 @@ func (m *Machine) rightList(l *program.List, at place) (end place, ok bool) {
 	c := linkList{Machine: m, list: l, identity: m.overlay.identity()}
 	c.begin(at)
 	at, end, last := c.links(c.takeRepaired(at))
+	if m.Out.Len()-last > maxCopied {
+		m.Out.Capture(last)
+	}
 	c.endBefore(last, at)
 	m.pop()
 	m.right, m.cache.floor = outer, floor

@@ -129,7 +129,7 @@ func (r *tableRun) Match(term int32, at place, env environment, contested bool) 
 			p.end, p.records = end, m.Out.Capture(mark)
 		}
 		m.store(slot, at, began, p)
-	} else if m.Out.Len()-mark > atomRecords {
+	} else if m.Out.Len()-mark > maxCopied {
 		m.Out.Capture(mark)
 	}
 	m.cache.floor = floor

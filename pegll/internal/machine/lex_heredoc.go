@@ -194,18 +194,15 @@ func (m *Machine) nextOpener(offset uint32) uint32 {
 
 // lineEnd returns the first line break from one offset up to another that is in no continuation, or noOffset.
 func (m *Machine) lineEnd(from, to uint32) uint32 {
-	for at := from; at <= min(to, m.Length); {
-		if !lexicon.IsLineBreak(byte(m.ByteAt(at))) {
-			at++
-			continue
-		}
+	at := m.NextLineBreak(from, to)
+	for at != noOffset {
 		_, after := m.continuationOver(at, from)
 		if after == noOffset {
-			return at
+			break
 		}
-		at = after
+		at = m.NextLineBreak(after, to)
 	}
-	return noOffset
+	return at
 }
 
 // lineStart returns the start of the line that holds an offset, and the last offset between them at which a heredoc may open.

@@ -46,8 +46,8 @@ const (
 // The bytes that loops of the general gait may read ahead in all, beside some for each byte of the text.
 const maxAhead = 1 << 19
 
-// The tables copy the records of an atom, so it is sealed if it has more than this.
-const atomRecords = 200
+// The tables copy the records of an atom, and a chain those of its last part. So they are sealed if they are more than this.
+const maxCopied = 200
 
 // The popped cache. It is used only where backtracking has outrun progress.
 const (

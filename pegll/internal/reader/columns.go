@@ -49,12 +49,26 @@ func (r *Reader) Width(lineStart, offset uint32) (column int16) {
 	return column
 }
 
+// A stretch is the text between two offsets.
+type stretch struct{ from, to uint32 }
+
+// noteUnbroken remembers a stretch without a line break, if it is long: many tokens may run over it.
+func (r *Reader) noteUnbroken(from, to uint32) {
+	if to-from > LookBehind {
+		r.unbroken = stretch{from, to}
+	}
+}
+
 // LastLineStart returns the offset after the last line break between two offsets, or [state.NoOffset].
 func (r *Reader) LastLineStart(from, to uint32) uint32 {
-	for to > from {
-		r.Seek(to - 1)
+	for end := to; end > from; {
+		if known := r.unbroken; known.from < end && end <= known.to {
+			end = known.from
+			continue
+		}
+		r.Seek(end - 1)
 		start := max(from, r.Base)
-		piece := r.Piece[start-r.Base : to-r.Base]
+		piece := r.Piece[start-r.Base : end-r.Base]
 		if strings.IndexByte(piece, '\n') >= 0 || strings.IndexByte(piece, '\r') >= 0 {
 			for i := len(piece); ; i-- {
 				if lexicon.IsLineBreak(piece[i-1]) {
@@ -62,8 +76,25 @@ func (r *Reader) LastLineStart(from, to uint32) uint32 {
 				}
 			}
 		}
-		to = start
+		end = start
+		r.noteUnbroken(end, to)
 	}
+	return state.NoOffset
+}
+
+// NextLineBreak returns the first line break from one offset up to and including another, or [state.NoOffset].
+func (r *Reader) NextLineBreak(from, last uint32) uint32 {
+	at := from
+	for ; at <= min(last, r.Length); at++ {
+		if known := r.unbroken; known.from <= at && at < known.to {
+			at = min(known.to-1, last)
+		}
+		if lexicon.IsLineBreak(byte(r.ByteAt(at))) {
+			r.noteUnbroken(from, at)
+			return at
+		}
+	}
+	r.noteUnbroken(from, min(at, max(from, r.Length)))
 	return state.NoOffset
 }
 

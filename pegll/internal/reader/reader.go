@@ -28,11 +28,12 @@ type Reader struct {
 	Steps  int
 	PollAt int
 
-	Ctx      context.Context
-	Source   text.Rope
-	Length   uint32
-	Origin   uint32 // the offset after a byte-order mark
-	overruns map[overrun]uint32
+	Ctx       context.Context
+	Source    text.Rope
+	Length    uint32
+	Origin    uint32 // the offset after a byte-order mark
+	crossings map[crossing]scanEnd
+	unbroken  stretch // the latest long one that is known to have no line break
 }
 
 // An Abort ends a parse from any depth, by a panic that the entry point recovers.
@@ -138,8 +139,8 @@ func (r *Reader) Match(t *lexicon.Token, offset uint32) uint32 {
 	return state.NoOffset
 }
 
-// Holds reports whether the piece has a text at an offset. If so, that is examined.
-func (r *Reader) Holds(literal string, offset uint32) bool {
+// holds reports whether the piece has a text at an offset. If so, that is examined.
+func (r *Reader) holds(literal string, offset uint32) bool {
 	i := offset - r.Base
 	if i >= uint32(len(r.Piece)) || !strings.HasPrefix(r.Piece[i:], literal) {
 		return false
@@ -160,7 +161,7 @@ func (r *Reader) MatchText(literal string, offset uint32) uint32 {
 
 // MatchCaseless is MatchText in any letter case.
 func (r *Reader) MatchCaseless(literal string, offset uint32) uint32 {
-	if r.Holds(literal, offset) {
+	if r.holds(literal, offset) {
 		return offset + uint32(len(literal))
 	}
 	for _, want := range literal {
@@ -180,12 +181,15 @@ func (r *Reader) MatchCaseless(literal string, offset uint32) uint32 {
 	return offset
 }
 
-// An overrun is a state at the start of a piece from which no token ends.
-// Remembering it keeps a text full of unclosed comments linear.
-type overrun struct {
+// A crossing is the state of a long scan at the start of a piece. Remembering how it ends keeps
+// a text linear in which many scans go far, as they do for unclosed comments or for comments in a long line.
+type crossing struct {
 	automaton *automaton.Automaton
 	state, at uint32
 }
+
+// A scanEnd is the longest match of a scan, and the offset at which it stopped.
+type scanEnd struct{ class, end, stop uint32 }
 
 // Scan returns the class and end of the longest match of a at an offset, or 0 and the offset.
 func (r *Reader) Scan(a *automaton.Automaton, offset uint32) (class, end uint32) {
@@ -198,16 +202,19 @@ func (r *Reader) Scan(a *automaton.Automaton, offset uint32) (class, end uint32)
 
 // scanAny is Scan for any characters, in any number of pieces.
 func (r *Reader) scanAny(a *automaton.Automaton, offset uint32) (class, end uint32) {
-	var crossed []overrun
+	var crossed []crossing
 	next, current := a.Next, a.Start
 	at, end := offset, offset
 	for at < r.Length {
 		if at-r.Base >= uint32(len(r.Piece)) {
 			r.Fetch(at)
-			if at-end > LookBehind {
-				key := overrun{a, current, at}
-				if examined, known := r.overruns[key]; known {
-					at = examined
+			if at-offset > LookBehind {
+				key := crossing{a, current, at}
+				if known, ok := r.crossings[key]; ok {
+					if known.end > at {
+						class, end = known.class, known.end
+					}
+					at = known.stop
 					break
 				}
 				crossed = append(crossed, key)
@@ -235,14 +242,14 @@ func (r *Reader) scanAny(a *automaton.Automaton, offset uint32) (class, end uint
 			break
 		}
 		if next[current] != 0 {
-			class, end, crossed = next[current], at, crossed[:0]
+			class, end = next[current], at
 		}
 	}
 	for _, key := range crossed {
-		if r.overruns == nil {
-			r.overruns = map[overrun]uint32{}
+		if r.crossings == nil {
+			r.crossings = map[crossing]scanEnd{}
 		}
-		r.overruns[key] = at
+		r.crossings[key] = scanEnd{class, end, at}
 	}
 	r.Examine(min(at+utf8.UTFMax, r.Length+1))
 	return class, end
