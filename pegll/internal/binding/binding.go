@@ -16,7 +16,7 @@ import (
 const MaxBytes = 4096
 
 // maxBinds is the most binds inside each other whose texts all count. It is half the limit of regions, so a grammar can go on where those could not.
-const maxBinds = 5000
+const maxBinds = state.MaxDepth / 2
 
 // A Binding is one bound text or margin.
 type Binding struct {

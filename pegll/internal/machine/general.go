@@ -59,8 +59,8 @@ func (m *Machine) runGeneral(t *program.Term, at place) general.Region {
 
 // Forest returns every derivation of a text. All rules of p must take the general gait.
 func Forest(ctx context.Context, p *program.Program, src text.Rope) (f *general.Forest, err error) {
-	m := new(Machine) // the forest goes on using it
-	err = m.with(ctx, p, engine.Request{Text: src}, func() {
+	// The machine is not from the pool, since the forest goes on using it.
+	err = new(Machine).with(ctx, p, engine.Request{Text: src}, func(m *Machine) {
 		f = m.runGeneral(p.Start, m.StartPlace()).Forest()
 		m.Ctx = context.Background()
 	})

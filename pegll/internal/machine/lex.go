@@ -217,9 +217,7 @@ func (m *Machine) lexGap(of place, offset uint32) {
 	}
 	m.Examine(outer)
 	m.Reach(offset)
-	if m.careful {
-		m.old.visit(comments.unvisited, t.End)
-	}
+	m.old.visit(comments.unvisited, t.End)
 }
 
 // setToken makes the text between two offsets the token of a place, and ends the comments before it.

@@ -100,9 +100,7 @@ func (m *Machine) lexPlainIn(at place) (ok bool) {
 	}
 	m.Examine(end + 1)
 	m.Reach(offset)
-	if m.careful {
-		m.old.visit(offset, end)
-	}
+	m.old.visit(offset, end)
 	return true
 }
 
@@ -153,9 +151,7 @@ func (m *Machine) lexAnyIn(of place, offset uint32) {
 	}
 	m.Examine(outer)
 	m.Reach(offset)
-	if m.careful {
-		m.old.visit(comments.unvisited, t.End)
-	}
+	m.old.visit(comments.unvisited, t.End)
 }
 
 // A lexeme is a token or a piece of trivia. With class 0 it is nothing, or else a trivia rule, whose records are in m.trivia.

@@ -42,9 +42,7 @@ func (m *Machine) solo(ins *program.Instruction, t *lexicon.Token, pc int32, at 
 	if end == noOffset {
 		return nowhere
 	}
-	if m.careful {
-		m.old.visit(start, end)
-	}
+	m.old.visit(start, end)
 	if special {
 		m.Out.Append(m.trivia...)
 	}

@@ -25,7 +25,6 @@ import (
 	"github.com/coppice-parser/coppice/pegll/internal/state"
 	"github.com/coppice-parser/coppice/pegll/internal/stride"
 	"github.com/coppice-parser/coppice/pegll/internal/survey"
-	"github.com/coppice-parser/coppice/text"
 )
 
 // The terms in which a parse speaks.
@@ -102,8 +101,7 @@ func Parse(ctx context.Context, p *program.Program, in engine.Request, mend Mend
 	if scout != nil {
 		defer scout.Stop()
 	}
-	m := machines.Get().(*Machine)
-	err = m.with(ctx, p, in, func() {
+	err = Use(ctx, p, in, func(m *Machine) {
 		m.scout, m.tracer = scout, tracer
 		end, ok := m.run(m.Start.Entry, m.StartPlace())
 		bare := false
@@ -116,14 +114,13 @@ func Parse(ctx context.Context, p *program.Program, in engine.Request, mend Mend
 		out = engine.Result{Root: m.root(end), Steps: m.Steps, Scouted: m.scouted, PeakCache: m.cache.peak + m.tables.peak.Nodes + m.tables.peak.Elements, General: m.tables.peak}
 		out.Visited, out.Room = slices.Clone(reuse.Merge(m.old.visited)), m.Out.Room()
 	})
-	m.release()
 	return out, err
 }
 
 // Expected returns what is asked for at the end of a text.
 func Expected(ctx context.Context, p *program.Program, in engine.Request, mend Mender) (Asked, error) {
-	m, w := machines.Get().(*Machine), new(watch)
-	err := m.with(ctx, p, in, func() {
+	w := new(watch)
+	err := Use(ctx, p, in, func(m *Machine) {
 		m.watch, m.slowTo = w, nowhere
 		_, ok := m.run(m.Start.Entry, m.StartPlace())
 		w.Strictly = ok || len(w.Expected) > 0
@@ -131,14 +128,13 @@ func Expected(ctx context.Context, p *program.Program, in engine.Request, mend M
 			mend(m, m.startRepair())
 		}
 	})
-	m.release()
 	return w.Asked, err
 }
 
-// Aside calls use with a machine of its own on a text. It returns the error that ends that early.
-func Aside(ctx context.Context, p *program.Program, source text.Rope, use func(*Machine)) error {
+// Use calls use with a machine from the pool, which is set up for a request. It returns the error that ends that early.
+func Use(ctx context.Context, p *program.Program, in engine.Request, use func(*Machine)) error {
 	m := machines.Get().(*Machine)
-	err := m.with(ctx, p, engine.Request{Text: source}, func() { use(m) })
+	err := m.with(ctx, p, in, use)
 	m.release()
 	return err
 }
@@ -175,7 +171,7 @@ func (m *Machine) PackRoot(records []record.Record) *packed.Chunk {
 }
 
 // with sets an empty machine up for a request, and calls use. It returns the error that ends that early.
-func (m *Machine) with(ctx context.Context, p *program.Program, in engine.Request, use func()) (err error) {
+func (m *Machine) with(ctx context.Context, p *program.Program, in engine.Request, use func(*Machine)) (err error) {
 	if in.Text.Len() > state.MaxText {
 		return &LimitError{Limit: LimitSize, Offset: state.MaxText}
 	}
@@ -201,7 +197,7 @@ func (m *Machine) with(ctx context.Context, p *program.Program, in engine.Reques
 			panic(r)
 		}
 	}()
-	use()
+	use(m)
 	return nil
 }
 

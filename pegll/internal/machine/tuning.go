@@ -2,10 +2,14 @@ package machine
 
 // This file holds the limits, and the constants that were chosen by measuring.
 
-import "fmt"
+import (
+	"fmt"
+
+	"github.com/coppice-parser/coppice/pegll/internal/state"
+)
 
 // MaxDepth is the most regions that may lie inside each other.
-const MaxDepth = 10_000
+const MaxDepth = state.MaxDepth
 
 // The limits that a text can pass.
 const (

@@ -9,6 +9,7 @@ import (
 	"iter"
 	"slices"
 
+	"github.com/coppice-parser/coppice/internal/engine"
 	"github.com/coppice-parser/coppice/pegll/internal/machine"
 	"github.com/coppice-parser/coppice/pegll/internal/program"
 	"github.com/coppice-parser/coppice/pegll/internal/record"
@@ -62,7 +63,7 @@ func (s *scout) explore(ctx context.Context) {
 	budget := &allowance{Context: ctx, steps: stepsPerByte * int(length-s.from)}
 	slices.SortStableFunc(s.guesses, func(a, b guess) int { return cmp.Compare(b.bytes, a.bytes) })
 	// A limit that it passes may come of a wrong guess. If not, the first thread will pass it too.
-	_ = machine.Aside(budget, s.program, s.text, func(m *machine.Machine) {
+	_ = machine.Use(budget, s.program, engine.Request{Text: s.text}, func(m *machine.Machine) {
 		budget.m = m
 		defer s.keepRuns(m, budget)
 		useful, maxWaste := 0, int(length-s.from)/bytesPerWaste

@@ -6,6 +6,9 @@ package state
 // MaxText is the most bytes that a text may have. It leaves room in a [Place] for inserted tokens.
 const MaxText = 1 << 30
 
+// MaxDepth is the most regions that may lie inside each other.
+const MaxDepth = 10_000
+
 // NoOffset stands for an offset that there is not.
 const NoOffset = ^uint32(0)
 

@@ -58,8 +58,11 @@ type column [maxRows]atomic.Uint32
 // unseen is the column of every key that has not been asked for.
 var unseen column
 
-// Of returns the table of a program.
+// Of returns the table of a program, or nil for one with @contextual, which takes no strides.
 func Of(p *program.Program) *Table {
+	if p.Contextual {
+		return nil
+	}
 	if known, ok := p.Strides.Load().(*Table); ok {
 		return known
 	}
