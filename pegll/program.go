@@ -5,7 +5,6 @@ package pegll
 import (
 	"context"
 	"errors"
-	"sync"
 
 	"github.com/coppice-parser/coppice/internal/engine"
 	"github.com/coppice-parser/coppice/internal/ir"
@@ -29,10 +28,7 @@ type Program sealed.Box[parser]
 func (p *Program) Vocabulary() *syntax.Vocabulary { return sealed.Open(p).compiled.Vocabulary }
 
 // A parser is a Program as Coppice's own packages see it, through [sealed.Open].
-type parser struct {
-	compiled *program.Program
-	tokens   func() *stretch.Tokens
-}
+type parser struct{ compiled *program.Program }
 
 // Compile compiles a grammar. It is a method, of the zero parser too, so that it needs no exported name.
 func (parser) Compile(g *ir.Grammar) (*Program, *notation.Error) {
@@ -40,7 +36,7 @@ func (parser) Compile(g *ir.Grammar) (*Program, *notation.Error) {
 	if fault != nil {
 		return nil, fault
 	}
-	return sealed.New[Program](parser{compiled, sync.OnceValue(func() *stretch.Tokens { return stretch.Of(compiled) })}), nil
+	return sealed.New[Program](parser{compiled}), nil
 }
 
 // Prepare does now what the first repair would, so that a snapshot has it.
@@ -73,7 +69,7 @@ func (p parser) CallsMatchers() bool { return p.compiled.CallsMatchers() }
 // Parse parses a text, and repairs it if need be.
 func (p parser) Parse(ctx context.Context, in engine.Request) (out engine.Result, err error) {
 	if in.Before.Len() > 0 && ctx.Err() == nil {
-		if stretched, ok := p.tokens().Edit(in); ok {
+		if stretched, ok := stretch.Edit(p.compiled, in); ok {
 			return stretched, nil
 		}
 	}

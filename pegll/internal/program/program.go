@@ -62,7 +62,8 @@ type Program struct {
 	Clauses      []Clause
 	AfterToken   []lexicon.Set // by token, what can follow it
 	Surveyed     atomic.Value  // package survey keeps its findings here
-	Strides      atomic.Value  // and package stride its table
+	Strides      atomic.Value  // package stride its table
+	Stretched    atomic.Value  // and package stretch its tokens
 	variants     sync.Map
 	prepared     sync.Once       `snapshot:"-"`
 	whole        func() *Program `snapshot:"-"` // for one from a snapshot

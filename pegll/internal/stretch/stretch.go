@@ -19,6 +19,7 @@ import (
 	"github.com/coppice-parser/coppice/internal/engine"
 	"github.com/coppice-parser/coppice/internal/packed"
 	"github.com/coppice-parser/coppice/internal/reuse"
+	"github.com/coppice-parser/coppice/pegll/internal/program"
 	"github.com/coppice-parser/coppice/pegll/internal/state"
 	"github.com/coppice-parser/coppice/text"
 )
@@ -35,13 +36,17 @@ type word struct {
 }
 
 // Edit returns the result of a request that only stretches a token of its old tree.
-func (t *Tokens) Edit(in engine.Request) (out engine.Result, ok bool) {
-	if t == nil || len(in.Changes) != 1 || in.Old.Flags&(packed.Rigid|packed.Broken) != 0 || in.Text.Len() > state.MaxText {
+func Edit(p *program.Program, in engine.Request) (out engine.Result, ok bool) {
+	if len(in.Changes) != 1 || in.Old.Flags&(packed.Rigid|packed.Broken) != 0 || in.Text.Len() > state.MaxText {
 		return out, false
 	}
 	change := in.Changes[0]
 	w, ok := wordAround(in.Before, in.Text, change)
 	if !ok {
+		return out, false
+	}
+	t := tokensOf(p)
+	if t == nil {
 		return out, false
 	}
 	reads, ok := t.readAlike(&w)

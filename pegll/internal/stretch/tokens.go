@@ -17,8 +17,8 @@ import (
 	"github.com/coppice-parser/coppice/text"
 )
 
-// Tokens are the ways in which a program reads words. They are safe to share between goroutines.
-type Tokens struct {
+// tokens are the ways in which a program reads words. They are safe to share between goroutines.
+type tokens struct {
 	automata []*automaton.Automaton
 	starts   []scan                                // of those that can start in a word
 	under    [utf8.RuneSelf]atomic.Pointer[[]scan] // by the byte before a word, those that can be under way
@@ -31,12 +31,21 @@ type scan struct {
 	state uint32
 }
 
-// Of returns the tokens of a program, or nil if it reads words in other ways too.
-func Of(p *program.Program) *Tokens {
+// tokensOf returns the tokens of a program, or nil if it reads words in other ways too.
+func tokensOf(p *program.Program) *tokens {
+	t, known := p.Stretched.Load().(*tokens)
+	if !known {
+		t = gather(p)
+		p.Stretched.Store(t)
+	}
+	return t
+}
+
+func gather(p *program.Program) *tokens {
 	if p.Contextual || p.HasHeredocs || p.HasGeneral {
 		return nil
 	}
-	t, seen := &Tokens{automata: []*automaton.Automaton{p.Shared}}, map[*lexicon.Token]bool{}
+	t, seen := &tokens{automata: []*automaton.Automaton{p.Shared}}, map[*lexicon.Token]bool{}
 	for _, term := range p.Terms {
 		switch {
 		case term.Op == ir.External, term.Op == ir.Margin, term.Op == ir.Hang, term.Op == ir.Indented && term.Token != nil:
@@ -59,7 +68,7 @@ func Of(p *program.Program) *Tokens {
 }
 
 // add adds a token that is read on its own. It fails at a limit of size.
-func (t *Tokens) add(token *lexicon.Token) (ok bool) {
+func (t *tokens) add(token *lexicon.Token) (ok bool) {
 	if token.Automaton != nil {
 		t.automata = append(t.automata, token.Automaton)
 		return true
@@ -73,7 +82,7 @@ func (t *Tokens) add(token *lexicon.Token) (ok bool) {
 }
 
 // underWay returns the scans that can read on into a word after a byte.
-func (t *Tokens) underWay(before byte) []scan {
+func (t *tokens) underWay(before byte) []scan {
 	if known := t.under[before].Load(); known != nil {
 		return *known
 	}
@@ -90,7 +99,7 @@ func (t *Tokens) underWay(before byte) []scan {
 }
 
 // readAlike reports whether no token tells the two forms of a word apart, and how many reads showed that.
-func (t *Tokens) readAlike(w *word) (reads int, alike bool) {
+func (t *tokens) readAlike(w *word) (reads int, alike bool) {
 	ends := uint64(1) // the offsets of the old word at which a token can start, and which are still to be tried
 	try := func(scans []scan, offset int) bool {
 		moved, _ := w.moved(offset)
@@ -137,7 +146,7 @@ func (s scan) read(text string, offset int) reading {
 }
 
 // lookBackAlike reports whether no look back from the end of a change tells the two texts apart.
-func (t *Tokens) lookBackAlike(old, edited text.Rope, change reuse.Change) bool {
+func (t *tokens) lookBackAlike(old, edited text.Rope, change reuse.Change) bool {
 	was, is := reader.Reader{Source: old}, reader.Reader{Source: edited}
 	return !slices.ContainsFunc(t.behind, func(token *lexicon.Token) bool {
 		return was.IsBehind(token, uint32(change.Old.End)) != is.IsBehind(token, uint32(change.New.End))
