@@ -42,6 +42,7 @@ func TestSearchHasGrepsExitCodes(t *testing.T) {
 	assert.Regexp(t, `compiles in \w+, but in no language of these files; in python, pattern:1:2: unknown node kind`, r.stderr)
 	for line, message := range map[string]string{
 		"search (documnet)@d a.json c.py": `compiles in no language; in json, pattern:1:2: unknown node kind "documnet"; did you mean "document"?`,
+		"search a.json c.py":              "a.json is a path, and no pattern",
 		"search ;nothing a.json":          "the query is empty",
 		"search (null a.json":             "is never closed",
 		"search -l json (block)@b .":      "pattern:1:2: unknown node kind",

@@ -6,6 +6,8 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
+	"os"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -91,6 +93,9 @@ func Search(ctx context.Context, a *cli.App, args []string, o SearchOptions) err
 // readPattern takes the query from its file or from the arguments, and returns the paths to search.
 func readPattern(a *cli.App, c cli.Chooser, args []string, file string) (p *pattern, paths []string, err error) {
 	if file == "" {
+		if isPath(args[0]) {
+			return nil, nil, fmt.Errorf("%s is a path, and no pattern; write the pattern first, or name a query file with --file", args[0])
+		}
 		p, paths = newPattern(c, "pattern", []byte(args[0])), args[1:]
 	} else {
 		src, err := a.ReadOwn(file)
@@ -108,6 +113,12 @@ func readPattern(a *cli.App, c cli.Chooser, args []string, file string) (p *patt
 		return p, []string{cli.StdinPath}, nil
 	}
 	return p, []string{"."}, nil
+}
+
+// isPath reports whether an argument names a file or folder, and has none of the signs that a pattern needs.
+func isPath(argument string) bool {
+	_, err := os.Stat(argument)
+	return err == nil && !strings.ContainsAny(argument, `("@`) && !strings.HasSuffix(argument, "_")
 }
 
 var errBothStdin = errors.New("the query and the file cannot both be standard input")
