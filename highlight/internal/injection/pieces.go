@@ -19,8 +19,8 @@ type Pieces struct {
 	starts []int        // of each piece in the injected text
 }
 
-// NewPieces joins ranges of a host, which may be empty or overlap. It changes the list.
-func NewPieces(list []text.Range) Pieces {
+// newPieces joins ranges of a host, which may be empty or overlap. It changes the list.
+func newPieces(list []text.Range) Pieces {
 	in := Pieces{pieces: reuse.Merge(slices.DeleteFunc(list, ranges.IsEmpty))}
 	length := 0
 	for _, piece := range in.pieces {
@@ -39,7 +39,7 @@ func (in *Pieces) Through(host *Pieces) Pieces {
 	for _, piece := range in.pieces {
 		list = slices.AppendSeq(list, host.OutwardParts(piece))
 	}
-	return NewPieces(list)
+	return newPieces(list)
 }
 
 // Inward returns the injected offset for one of the host. A gap goes to the start of the next piece.

@@ -68,7 +68,7 @@ func (s Site) Combined() bool { return s.has("combined") }
 // Pieces returns the text of the site's injection. For a combined one, all has every site of the host.
 func (s Site) Pieces(all []Site) Pieces {
 	if !s.Combined() {
-		return NewPieces(s.appendPieces(nil))
+		return newPieces(s.appendPieces(nil))
 	}
 	var pieces []text.Range
 	for _, other := range all {
@@ -76,7 +76,7 @@ func (s Site) Pieces(all []Site) Pieces {
 			pieces = other.appendPieces(pieces)
 		}
 	}
-	return NewPieces(pieces)
+	return newPieces(pieces)
 }
 
 // appendPieces adds the text of the site's content, less that of its children.
