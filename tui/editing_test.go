@@ -89,7 +89,7 @@ func TestPasteIsOneEditAndRunsNoCommand(t *testing.T) {
 
 func TestFind(t *testing.T) {
 	s := edit(t, "a.txt", "cat Cat\ndog cat\n").keys("Right Ctrl-F").write("cat")
-	assert.Equal(t, "Cat", s.buffer.Selected())
+	assert.Equal(t, "Cat", s.selected())
 	assert.NotEqual(t, s.background(0, 1), s.background(4, 1), "other matches are marked")
 	assert.Equal(t, [2]int{7, 1}, s.keys("Down Enter").cursorCell())
 	assert.Contains(t, s.keys("F3").bottom(), "Wrapped")
@@ -125,12 +125,12 @@ func TestMouse(t *testing.T) {
 	s := edit(t, "a.txt", "\t世界 word\n"+numbered(50))
 	gutter := s.view.Gutter
 	assert.Equal(t, "界", s.click(gutter+7, 0).underCursor())
-	assert.Equal(t, "word", s.click(gutter+10, 0).click(gutter+10, 0).buffer.Selected())
-	assert.Equal(t, "\t世界 word\n", s.click(gutter+10, 0).buffer.Selected())
+	assert.Equal(t, "word", s.click(gutter+10, 0).click(gutter+10, 0).selected())
+	assert.Equal(t, "\t世界 word\n", s.click(gutter+10, 0).selected())
 	s.button(gutter+2, 1, input.Press).button(gutter+4, 2, input.Drag).button(gutter+4, 2, input.Release)
-	assert.Equal(t, "ne 1\nline", s.buffer.Selected())
+	assert.Equal(t, "ne 1\nline", s.selected())
 	assert.Equal(t, "   4   line 3", s.button(0, 0, input.WheelDown).line(0))
-	assert.Equal(t, "ne 1\nline", s.buffer.Selected())
+	assert.Equal(t, "ne 1\nline", s.selected())
 }
 
 func TestGlyphsTakeTheirCells(t *testing.T) {
@@ -198,4 +198,9 @@ func TestHelpAndManualListEveryKey(t *testing.T) {
 	}
 	assert.NotContains(t, s.write("fold").shown(), "Quit")
 	assert.Empty(t, s.keys("Esc").text())
+}
+
+func (s *session) selected() string {
+	r := s.buffer.Selection().Range()
+	return s.buffer.Text().Slice(r.Start, r.End)
 }

@@ -95,12 +95,12 @@ func TestIndentationByTheTree(t *testing.T) {
 func TestSelectionGrowsAndShrinksByNode(t *testing.T) {
 	s := edit(t, "a.go", program).goTo("5:10")
 	for _, want := range []string{"n", "n * 2", "return n * 2"} {
-		assert.Equal(t, want, s.keys("Alt-Up").buffer.Selected())
+		assert.Equal(t, want, s.keys("Alt-Up").selected())
 	}
 	for _, want := range []string{"n * 2", "n", ""} {
-		assert.Equal(t, want, s.keys("Alt-Down").buffer.Selected())
+		assert.Equal(t, want, s.keys("Alt-Down").selected())
 	}
-	assert.Equal(t, "package main", s.keys("Ctrl-A Alt-Up Alt-Down").buffer.Selected())
+	assert.Equal(t, "package main", s.keys("Ctrl-A Alt-Up Alt-Down").selected())
 }
 
 func TestOutline(t *testing.T) {

@@ -56,12 +56,6 @@ func (b *Buffer) Selection() Selection { return b.selection }
 // Cursor returns the offset of the cursor.
 func (b *Buffer) Cursor() int { return b.selection.Cursor }
 
-// Selected returns the selected text.
-func (b *Buffer) Selected() string {
-	r := b.selection.Range()
-	return b.text.Slice(r.Start, r.End)
-}
-
 // LineOf returns the number, from 0, of the line that holds offset.
 func (b *Buffer) LineOf(offset int) int { return b.text.Position(offset, text.Bytes).Line }
 
