@@ -47,6 +47,8 @@ func phases() []phase {
 	code := shape.Shape{Left: sampleOf("javascript")}
 	sum := shape.Shape{Before: "x = a", Left: " + b"}
 	elses := shape.Shape{Before: "if (a) {}", Left: " else if (a) {}"}
+	comment := shape.Shape{Before: "/*", Left: "a b\n", After: "*/"}
+	const names = "(identifier) @name"
 	records := shape.Shape{Before: "[", Left: sampleOf("json") + ",", After: "0]"}
 	on := func(name, language string, s shape.Shape, prepare func(*languages.Language, string) call) phase {
 		s.Name = name
@@ -55,7 +57,7 @@ func phases() []phase {
 	return []phase{
 		on("code", "javascript", code, parsing),
 		on("one token", "javascript", shape.Shape{Left: "abc"}, parsing),
-		on("one comment", "javascript", shape.Shape{Before: "/*", Left: "a b\n", After: "*/"}, parsing),
+		on("one comment", "javascript", comment, parsing),
 		on("comments", "javascript", shape.Shape{Left: "// a\n"}, parsing),
 		on("a heredoc", "bash", shape.Shape{Before: "cat <<A\n", Left: "some text $x\n", After: "A\n"}, parsing),
 		on("a leftward chain", "javascript", sum, parsing),
@@ -67,9 +69,11 @@ func phases() []phase {
 		on("repair", "javascript", shape.Shape{Left: sampleOf("typescript")}, parsing),
 		on("one ERROR", "json", shape.Shape{Left: "]  ,  "}, parsing),
 		on("an edit that changes all", "javascript", shape.Shape{Before: "x = `", Left: "f(a, b);\n", After: "`"}, editing),
-		on("a query", "javascript", code, querying),
-		on("a query in a leftward chain", "javascript", sum, querying),
-		on("a query in a rightward chain", "javascript", elses, querying),
+		on("a query", "javascript", code, querying(names)),
+		on("a query in a leftward chain", "javascript", sum, querying(names)),
+		on("a query in a rightward chain", "javascript", elses, querying(names)),
+		on("a query along a row", "json", shape.Shape{Before: "[", Left: "1234567, ", After: "0]"}, querying("(array (number) @n (string))")),
+		on("a query in one comment", "javascript", comment, querying(`((comment) @c (#contains? @c "TODO"))`)),
 		on("spans with locals", "javascript", code, viewing(func(ctx context.Context, v *highlight.View, all text.Range) { _, _ = v.Spans(ctx, all) })),
 		on("a screen of spans", "javascript", code, viewing(paintScreen)),
 		on("a screen of a chain", "javascript", sum, viewing(paintScreen)),
@@ -119,12 +123,14 @@ func editing(l *languages.Language, src string) call {
 	}
 }
 
-func querying(l *languages.Language, src string) call {
-	root, q := documentOf(l, src).Root(), must(l.CompileQuery("query", []byte("(identifier) @name")))
-	return func(ctx context.Context) {
-		for _, err := range q.Captures(ctx, root, root.Range()) {
-			if err != nil {
-				return
+func querying(query string) func(*languages.Language, string) call {
+	return func(l *languages.Language, src string) call {
+		root, q := documentOf(l, src).Root(), must(l.CompileQuery("query", []byte(query)))
+		return func(ctx context.Context) {
+			for _, err := range q.Captures(ctx, root, root.Range()) {
+				if err != nil {
+					return
+				}
 			}
 		}
 	}

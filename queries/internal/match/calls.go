@@ -143,7 +143,7 @@ func (b *builder) operands(t *test, predicate string, operands []pattern.Token) 
 	}
 	var err error
 	switch t.op {
-	case oneOf:
+	case oneOf, contains:
 		t.setWords()
 	case matchesRegexp:
 		t.regexp, t.first, err = dialect.CompileRegexp(t.words[0], predicate == "vim-match?")

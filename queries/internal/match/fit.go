@@ -133,9 +133,9 @@ func (s *search) seek(f *frame, e edge, from int, d direction) int {
 		before := s.work
 		found, done := s.advance(f, d)
 		r.spent += s.work - before
-		for done {
+		for finished := 1; done && s.goesOnAfter(finished); finished++ {
 			top := len(s.probes) - 1
-			r.remember(s.turn, s.probes[top], found, d)
+			s.remember(r, s.probes[top], found, d)
 			s.probes = s.probes[:top]
 			if top == base {
 				return found
@@ -179,7 +179,7 @@ func (s *search) advance(f *frame, d direction) (found int, done bool) {
 	if p.tried >= 0 && p.tried < len(p.to.edges[d]) {
 		next := p.at + d.stride()
 		s.probes[top].tried = p.tried + 1
-		s.probes = append(s.probes, probe{p.to.edges[d][p.tried], next, next, -1})
+		s.probes = push(s, s.probes, probe{p.to.edges[d][p.tried], next, next, -1})
 		return 0, false
 	}
 	if !p.gap.skips(n) {
@@ -191,18 +191,19 @@ func (s *search) advance(f *frame, d direction) (found int, done bool) {
 
 func (g gap) skips(n syntax.Node) bool { return g == loose || g == anchored && !n.Named() }
 
-func (r *row) remember(t turn, p probe, found int, d direction) {
+// remember notes the result of a probe, in a row that has cost much.
+func (s *search) remember(r *row, p probe, found int, d direction) {
 	if r.spent < memoAfter {
 		return
 	}
 	if r.memo == nil {
 		r.memo = map[uint64]int32{}
 	}
-	r.memo[t.memoKey(p.edge, p.from, d)] = int32(found)
-	for at := p.from; at != p.at; {
+	r.memo[s.turn.memoKey(p.edge, p.from, d)] = int32(found)
+	for at, passed := p.from, 1; at != p.at && s.goesOnAfter(passed); passed++ {
 		at += d.stride()
 		if at%memoStride == 0 {
-			r.memo[t.memoKey(p.edge, at, d)] = int32(found)
+			r.memo[s.turn.memoKey(p.edge, at, d)] = int32(found)
 		}
 	}
 }

@@ -47,6 +47,9 @@ func (s *search) matchesAt(steps []*step, up *frame, yield func(*Pattern, []Capt
 		}
 		captures := s.roomFor(len(hits))
 		for i, h := range hits {
+			if !s.goesOnAfter(i + 1) {
+				return
+			}
 			captures[i] = Capture{h.node, s.rangeOf(p, int(h.capture), h.node), int(h.capture)}
 		}
 		if s.passesChecks(p, captures) && s.err == nil {
@@ -158,7 +161,7 @@ func (s *search) product(a, b [][]hit) (sets [][]hit) {
 			if !s.spendOnMemory(len(x) + len(y)) {
 				return nil
 			}
-			sets = append(sets, slices.Concat(x, y))
+			sets = append(sets, appendAll(s, appendAll(s, make([]hit, 0, len(x)+len(y)), x), y))
 		}
 	}
 	return sets

@@ -3,6 +3,8 @@ package match
 // This file gives what a search finds to its caller.
 
 import (
+	"slices"
+
 	"github.com/coppice-parser/coppice/syntax"
 	"github.com/coppice-parser/coppice/text"
 )
@@ -33,11 +35,26 @@ type callersMatch[C, P any] = struct {
 
 // Captures returns the captures of a match of q's pattern in the caller's type.
 func (o *Output[C, M, P]) Captures(q *Query, pattern int, found []Capture) []C {
-	captures := make([]C, len(found))
-	for i, c := range found {
-		captures[i] = C{c.Node, c.Range, q.names[c.Index], c.Index, o.Patterns[pattern]}
+	return o.appendCaptures(make([]C, 0, len(found)), q, pattern, found)
+}
+
+func (o *Output[C, M, P]) appendCaptures(captures []C, q *Query, pattern int, found []Capture) []C {
+	for _, c := range found {
+		captures = append(captures, C{c.Node, c.Range, q.names[c.Index], c.Index, o.Patterns[pattern]})
 	}
 	return captures
+}
+
+// yieldFound gives out a match, unless the search ends while a long one is converted.
+func (o *Output[C, M, P]) yieldFound(s *search, p *Pattern, found []Capture) {
+	captures := make([]C, 0, len(found))
+	for part := range slices.Chunk(found, pollInterval) {
+		captures = o.appendCaptures(captures, s.query, p.Index, part)
+		if !s.goesOnAfter(len(part)) {
+			return
+		}
+	}
+	o.yieldMatch(s, p, captures)
 }
 
 func (o *Output[C, M, P]) listsMatches(s *search) bool {

@@ -4,7 +4,6 @@ package match
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/coppice-parser/coppice/queries/internal/dialect"
 	"github.com/coppice-parser/coppice/syntax"
@@ -33,7 +32,7 @@ type test struct {
 	op       operation
 	negated  bool
 	first    dialect.ByteSet // for oneOf and matchesRegexp, the bytes that a passing text can start with
-	longest  int
+	longest  int             // of the words
 	words    []string
 	set      map[string]bool
 	regexp   dialect.Regexp
@@ -74,8 +73,7 @@ func (s *search) evaluate(t *test, n syntax.Node, up *frame) bool {
 	case matchesLua:
 		return s.lua.Find(t.lua, s, r)
 	case contains:
-		whole := s.Slice(r)
-		return slices.ContainsFunc(t.words, func(word string) bool { return strings.Contains(whole, word) })
+		return s.containsWord(t, r)
 	case hasParent:
 		return slices.Contains(t.kinds, up.kind)
 	case hasAncestor, reaches:
@@ -92,15 +90,14 @@ func (s *search) evaluate(t *test, n syntax.Node, up *frame) bool {
 // hasAncestor notes its answer on the frames that it passes, so that a deep tree is climbed once.
 func (s *search) hasAncestor(t *test, up *frame) bool {
 	key, found, top := s.turn.key(t.id), false, up
-	for ; top != nil; top = top.up {
-		s.work++
+	for ; top != nil && s.Spend(1); top = top.up {
 		value, known := top.recall(key)
 		found = value || !known && slices.Contains(t.kinds, top.kind)
 		if known || found || t.op == reaches && !slices.Contains(t.through, top.kind) {
 			break
 		}
 	}
-	for f := up; f != top; f = f.up {
+	for f, noted := up, 1; f != top && s.goesOnAfter(noted); f, noted = f.up, noted+1 {
 		f.note(key, found)
 	}
 	return found
@@ -157,7 +154,7 @@ func (s *search) areAlike(c *check, a, b text.Range) bool {
 	if c.lines {
 		return s.line(a.Start) == s.line(b.Start)
 	}
-	return a.End-a.Start == b.End-b.Start && s.Slice(a) == s.Slice(b)
+	return s.haveSameText(a, b)
 }
 
 func nodesOf(captures []Capture, index int) (nodes []syntax.Node) {

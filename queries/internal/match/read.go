@@ -5,6 +5,8 @@ package match
 import (
 	"hash/maphash"
 	"io"
+	"slices"
+	"strings"
 	"unicode/utf8"
 
 	"github.com/coppice-parser/coppice/queries/internal/dialect"
@@ -16,6 +18,8 @@ const (
 	// shortText is the longest text that a regular expression gets whole. A longer
 	// one is streamed, so that it costs only what is read and can be interrupted.
 	shortText = 1 << 10
+	// window is how much of a long text is copied between two looks at the context.
+	window = pollInterval * bytesPerStep
 	// verdictSlots is the size of the cache of regular expressions' results. Source repeats its names.
 	verdictSlots = 256
 )
@@ -59,6 +63,34 @@ func (s *search) Slice(r text.Range) string {
 		return s.chunk[r.Start-s.chunkStart : r.End-s.chunkStart]
 	}
 	return s.rope.Slice(r.Start, r.End)
+}
+
+// containsWord reports whether the text of r has one of a test's words in it. Its windows overlap by the longest.
+func (s *search) containsWord(t *test, r text.Range) bool {
+	for at := r.Start; ; at += window {
+		end := min(at+window+t.longest, r.End)
+		part := s.Slice(text.Range{Start: at, End: end})
+		if slices.ContainsFunc(t.words, func(word string) bool { return strings.Contains(part, word) }) {
+			return true
+		}
+		if end == r.End || !s.Spend(0) {
+			return false
+		}
+	}
+}
+
+func (s *search) haveSameText(a, b text.Range) bool {
+	length := a.End - a.Start
+	if length != b.End-b.Start {
+		return false
+	}
+	for at := 0; at < length; at += window {
+		end := min(at+window, length)
+		if s.Slice(text.Range{Start: a.Start + at, End: a.Start + end}) != s.Slice(text.Range{Start: b.Start + at, End: b.Start + end}) || !s.Spend(0) {
+			return false
+		}
+	}
+	return true
 }
 
 func (s *search) line(offset int) int { return s.rope.Position(offset, text.Bytes).Line }

@@ -82,8 +82,13 @@ func (s *search) leave(f *frame) *frame {
 
 func (s *search) dropRow(f *frame) {
 	r := f.row
-	clear(r.nodes[forward])
-	clear(r.nodes[backward])
+	for d, nodes := range r.nodes {
+		if len(nodes) > maxPooled {
+			r.nodes[d] = nil // to clear it would take long
+		} else {
+			clear(nodes)
+		}
+	}
 	s.spareRows, f.row, r.memo = append(s.spareRows, r), nil, nil
 }
 
@@ -126,7 +131,7 @@ func (s *search) sibling(f *frame, index int) syntax.Node {
 	}
 	for i >= len(r.nodes[d]) {
 		switch {
-		case r.ended[d]:
+		case r.ended[d] || s.err != nil:
 			return syntax.Node{}
 		case d == forward:
 			s.readForward(f.node, r)
@@ -153,7 +158,7 @@ func (s *search) readForward(parent syntax.Node, r *row) {
 			r.ended[forward] = true
 			break
 		}
-		nodes = append(nodes, c.Node())
+		nodes = push(s, nodes, c.Node())
 	}
 	r.nodes[forward] = nodes
 }
@@ -166,13 +171,13 @@ func (s *search) readBackward(parent syntax.Node, r *row) {
 	if before > 0 {
 		first = nodes[before-1]
 	}
-	for jump := 16 + min(before, pollInterval); len(nodes) == before && !r.ended[backward]; jump *= 2 {
+	for jump := 16 + min(before, pollInterval); len(nodes) == before && !r.ended[backward] && s.err == nil; jump *= 2 {
 		from := first.Start() - jump
 		r.ended[backward] = from < parent.Start()
 		c.Reset(parent)
 		for more := c.FirstChildAfter(from); more && c.Node() != first; more = c.NextSibling() {
 			s.work++
-			nodes = append(nodes, c.Node())
+			nodes = push(s, nodes, c.Node())
 		}
 	}
 	slices.Reverse(nodes[before:])
@@ -184,9 +189,11 @@ func (s *search) readBackward(parent syntax.Node, r *row) {
 func (s *search) framesAbove(n syntax.Node) *frame {
 	f := s.enter(syntax.Node{}, nil)
 	if s.query.needsAncestors || s.Guest != nil && s.Guest.needsAncestors {
-		for _, ancestor := range ancestors(n) {
+		for _, ancestor := range s.ancestors(n) {
+			if !s.Spend(1) {
+				break
+			}
 			f = s.enter(ancestor, f)
-			s.work++
 		}
 	}
 	f.outside = true
@@ -194,7 +201,7 @@ func (s *search) framesAbove(n syntax.Node) *frame {
 }
 
 // ancestors returns the nodes above n, from the root down.
-func ancestors(n syntax.Node) (list []syntax.Node) {
+func (s *search) ancestors(n syntax.Node) (list []syntax.Node) {
 	root := n.Tree().Root()
 	// An offset does not lead to an empty node.
 	var empty []syntax.Node
@@ -203,8 +210,8 @@ func ancestors(n syntax.Node) (list []syntax.Node) {
 		empty = append(empty, n)
 	}
 	c := root.Cursor()
-	for c.Node() != n {
-		list = append(list, c.Node())
+	for c.Node() != n && s.goesOnAfter(len(list)+1) {
+		list = push(s, list, c.Node())
 		if !c.FirstChildAfter(n.Start()) {
 			break
 		}

@@ -70,7 +70,7 @@ func (s *search) setsBeside(edges []edge, f *frame, from int, d direction, first
 		if !s.spendOnMemory(t.size) {
 			return nil
 		}
-		sets = append(sets, t.flatten(d))
+		sets = append(sets, w.flatten(t))
 	}
 	if d == backward {
 		slices.Reverse(sets)
@@ -217,11 +217,11 @@ func (t *thread) with(hits []hit, index int, touches bool) *thread {
 	return &thread{before: t, far: far, length: t.length + 1, hits: hits, index: index, size: t.size + len(hits), touches: t.touches || touches}
 }
 
-// flatten returns the hits in preorder.
-func (t *thread) flatten(d direction) []hit {
+// flatten returns the hits of a thread in preorder.
+func (w *sweep) flatten(t *thread) []hit {
 	hits := make([]hit, t.size)
-	for total := t.size; t.size > 0; t = t.before {
-		if d == forward {
+	for total := t.size; t.size > 0 && w.goesOnAfter(t.length); t = t.before {
+		if w.direction == forward {
 			copy(hits[t.before.size:], t.hits)
 		} else {
 			copy(hits[total-t.size:], t.hits)

@@ -145,7 +145,7 @@ func (o *Output[C, M, P]) report(s *search, steps []*step, up *frame) {
 		}
 		o.yieldMatch(s, p, captures)
 	case o.listsMatches(s):
-		s.matchesAt(steps, up, func(p *Pattern, found []Capture) { o.yieldMatch(s, p, o.Captures(s.query, p.Index, found)) })
+		s.matchesAt(steps, up, func(p *Pattern, found []Capture) { o.yieldFound(s, p, found) })
 	case p.needsWholeMatch:
 		s.matchesAt(steps, up, s.claim)
 		for _, capture := range capturesOf(steps) {
@@ -178,7 +178,10 @@ func (s *search) claim(p *Pattern, captures []Capture) {
 	if s.claims == nil {
 		s.claims = map[claim]bool{}
 	}
-	for _, c := range captures {
+	for i, c := range captures {
+		if !s.goesOnAfter(i + 1) {
+			return
+		}
 		if s.touchesRange(c.Node) {
 			s.claims[claim{c.Node, p, c.Index}] = true
 		}
