@@ -11,6 +11,7 @@ import (
 	"github.com/coppice-parser/coppice/internal/notation"
 	"github.com/coppice-parser/coppice/internal/packed"
 	"github.com/coppice-parser/coppice/internal/sealed"
+	"github.com/coppice-parser/coppice/pegll/internal/flatten"
 	"github.com/coppice-parser/coppice/pegll/internal/machine"
 	"github.com/coppice-parser/coppice/pegll/internal/program"
 	"github.com/coppice-parser/coppice/pegll/internal/repair"
@@ -32,7 +33,7 @@ type parser struct{ compiled *program.Program }
 
 // Compile compiles a grammar. It is a method, of the zero parser too, so that it needs no exported name.
 func (parser) Compile(g *ir.Grammar) (*Program, *notation.Error) {
-	compiled, fault := program.Compile(g)
+	compiled, fault := program.Compile(g, flatten.New)
 	if fault != nil {
 		return nil, fault
 	}

@@ -9,6 +9,8 @@ import (
 	"slices"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/coppice-parser/coppice/internal/eight"
 )
 
 const (
@@ -75,20 +77,13 @@ func measureOf(s string) measure {
 func utf16Width(bytes int) int { return 1 + bytes/utf8.UTFMax }
 
 func skipASCII(s string) string {
-	for len(s) >= 32 && (word(s)|word(s[8:])|word(s[16:])|word(s[24:]))&0x8080808080808080 == 0 {
+	for len(s) >= 32 && (eight.Bytes(s)|eight.Bytes(s[8:])|eight.Bytes(s[16:])|eight.Bytes(s[24:]))&0x8080808080808080 == 0 {
 		s = s[32:]
 	}
 	for s != "" && s[0] < utf8.RuneSelf {
 		s = s[1:]
 	}
 	return s
-}
-
-// word compiles to one load.
-func word(s string) uint64 {
-	_ = s[7]
-	return uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
-		uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
 }
 
 // cut returns the leaves of src. Each has memory of its own, so that an edited

@@ -7,6 +7,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/coppice-parser/coppice/internal/automaton"
+	"github.com/coppice-parser/coppice/internal/eight"
 	"github.com/coppice-parser/coppice/internal/ir"
 )
 
@@ -16,7 +17,7 @@ func TestAWordEndsAtTheFirstOtherByte(t *testing.T) {
 		if 'a' <= b && b <= 'z' || 'A' <= b && b <= 'Z' || '0' <= b && b <= '9' || b == '_' {
 			want = 8
 		}
-		require.Equal(t, want, automaton.WordLength(automaton.Word("a_9"+string([]byte{byte(b)})+"Zz0_")), "byte %d", b)
+		require.Equal(t, want, automaton.WordLength(eight.Bytes("a_9"+string([]byte{byte(b)})+"Zz0_")), "byte %d", b)
 	}
 }
 
@@ -33,7 +34,7 @@ func TestPlainNamesAreThoseOfTheAutomaton(t *testing.T) {
 			word += []string{"i", "f", "n", "N", "b", "r", "B", "7", "_", "fifi", "fi"}[rng.IntN(11)]
 		}
 		text := word + []string{" not", `"`, "$a", "(", "é"}[rng.IntN(5)] + "        "
-		first := automaton.Word(text)
+		first := eight.Bytes(text)
 		if names.Starts[text[0]] && names.IsPlain(first, automaton.WordLength(first)) && names.Ends[text[len(word)]] {
 			class, length := a.Match(text)
 			require.Equal(t, [2]int{int(names.Class), len(word)}, [2]int{class, length}, text)

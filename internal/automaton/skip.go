@@ -5,19 +5,14 @@ package automaton
 import (
 	"math/bits"
 	"unicode/utf8"
+
+	"github.com/coppice-parser/coppice/internal/eight"
 )
 
 // Ones is the word whose every byte is 1.
 const Ones = 0x0101010101010101
 
 const highBits = 0x80 * Ones
-
-// Word returns the first eight bytes of s, the first lowest. It compiles to one load.
-func Word(s string) uint64 {
-	_ = s[7]
-	return uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
-		uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
-}
 
 // A skip describes a state that most bytes lead back to. The others are among
 // the bytes below some value, four more, and perhaps those outside ASCII.
@@ -72,7 +67,7 @@ func (a *Automaton) Loop(state uint32, s string, i uint) uint {
 	next := a.Next
 	if id := next[state+skipColumn]; id != 0 {
 		for k := &a.skips[id-1]; i+8 <= uint(len(s)); {
-			x := Word(s[i : i+8])
+			x := eight.Bytes(s[i : i+8])
 			// A borrow shows an ASCII byte that is less than the one taken from it. The lowest bit set is exact.
 			found := ((x-k.below)|((x^k.stops[0])-Ones)|((x^k.stops[1])-Ones)|((x^k.stops[2])-Ones)|((x^k.stops[3])-Ones))&^x&highBits | x&k.high
 			if found == 0 {

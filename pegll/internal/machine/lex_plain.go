@@ -8,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/coppice-parser/coppice/internal/automaton"
+	"github.com/coppice-parser/coppice/internal/eight"
 	"github.com/coppice-parser/coppice/pegll/internal/lexicon"
 	"github.com/coppice-parser/coppice/pegll/internal/program"
 	"github.com/coppice-parser/coppice/pegll/internal/reader"
@@ -40,7 +41,7 @@ func (m *Machine) lexPlain(t *Lookahead, at place, looksForHeredocs bool) (ok bo
 		case way == lexicon.AsLineBreak:
 			column = 0
 		case way == lexicon.AsBlank && i+8 <= uint(len(piece)) && (b == ' ' || b == '\t'):
-			n = uint(bits.TrailingZeros64(automaton.Word(piece[i:i+8])^uint64(b)*automaton.Ones)) / 8
+			n = uint(bits.TrailingZeros64(eight.Bytes(piece[i:i+8])^uint64(b)*automaton.Ones)) / 8
 			if column != MidLine && b == ' ' {
 				column += int16(n)
 			} else if column != MidLine {
@@ -60,10 +61,10 @@ func (m *Machine) lexPlain(t *Lookahead, at place, looksForHeredocs bool) (ok bo
 		goto found
 	}
 	if way == lexicon.AsName && i+8 < uint(len(piece)) {
-		word := automaton.Word(piece[i : i+8])
+		word := eight.Bytes(piece[i : i+8])
 		if n := automaton.WordLength(word); l.Name.IsPlain(word, n) {
 			for end = i + n; n == 8 && end+8 < uint(len(piece)); end += n {
-				n = automaton.WordLength(automaton.Word(piece[end : end+8]))
+				n = automaton.WordLength(eight.Bytes(piece[end : end+8]))
 			}
 			key = l.NameKey
 			if l.Name.Ends[piece[end]] {

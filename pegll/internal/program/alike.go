@@ -4,10 +4,7 @@ package program
 // callers give it. Copies would end on different branches, and a priority can
 // settle a conflict only between the actions of one branch.
 
-import (
-	"github.com/coppice-parser/coppice/internal/ir"
-	"github.com/coppice-parser/coppice/pegll/internal/lr"
-)
+import "github.com/coppice-parser/coppice/internal/ir"
 
 // originalOf returns the rule that the tables read in place of a copy with a field or another kind, or nil.
 func (l *lowerer) originalOf(r *ir.Rule, field uint8) *Rule {
@@ -39,13 +36,4 @@ func exposesRegion(e *ir.Expr, seen map[*ir.Rule]bool) bool {
 		}
 	}
 	return false
-}
-
-// copyDrafts returns the draft of a copy: its original, and then the field or the kind.
-func (f *flattener) copyDrafts(r *Rule, rank ir.Rank) []draft {
-	original := only(part(f.ruleSymbol(r.original), lr.Step{}, rank))
-	if r.field == 0 {
-		return f.join(original, only(step(lr.Step{Op: lr.Rename, Symbol: r.Body.Symbol})))
-	}
-	return f.join(only(step(lr.Step{Op: lr.Open})), original, only(step(lr.Step{Op: lr.Spread, Field: r.field})))
 }

@@ -66,7 +66,7 @@ func (p *Program) IsQuote(t *lexicon.Token) bool {
 // Repair keeps them whole inside text that it gives up.
 func (e *emitter) findClauses() {
 	for _, r := range e.Rules {
-		if first := FirstTerm(r.Body); r.Body.Op == ir.Node && r.field == 0 && !r.Body.ManyEnds && first.Op == ir.Terminal && first.Token.IsKeyword() {
+		if first := FirstTerm(r.Body); r.Body.Op == ir.Node && r.Field == 0 && !r.Body.ManyEnds && first.Op == ir.Terminal && first.Token.IsKeyword() {
 			call := e.make(shape{Op: ir.Call, Rule: r})
 			e.Clauses = append(e.Clauses, Clause{first.Token, call})
 			e.want(call)

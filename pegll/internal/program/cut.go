@@ -188,7 +188,7 @@ func (c cutter) openCall(t, rest *Term) *Term {
 	c.current, c.opening[t.Rule] = t.Rule.Rule, true
 	defer func() { c.current, c.opening[t.Rule] = outer, false }()
 	// Until it is cut, the copy starts as the rule does. It may call itself, before the same rest.
-	s.Rule = &Rule{Rule: t.Rule.Rule, field: t.Rule.field, Body: t.Rule.Body}
+	s.Rule = &Rule{Rule: t.Rule.Rule, Field: t.Rule.Field, Body: t.Rule.Body}
 	if t.Rule.Body.Cycle == 0 {
 		c.copies[key], s.Rule.IsList = s.Rule, c.markRightward(t.Rule)
 		s.Rule.Body = c.cut(t.Rule.Body, rest)

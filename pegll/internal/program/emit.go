@@ -26,7 +26,7 @@ type emitter struct {
 	quiet      int               // inside a negative lookahead, whose tokens are not expected
 	tableAt    map[uint64]uint32 // by hash, where a table lies in Program.Tables
 	wanted     []*Term
-	flattener  *flattener // if the program uses tables
+	flattener  Flattener // if the program uses tables
 }
 
 func emit(l *lowerer) {
@@ -43,7 +43,7 @@ func emit(l *lowerer) {
 		e.add(Instruction{Op: op}, nil)
 	}
 	if p.UsesTables {
-		e.flattener = newFlattener(e)
+		e.flattener = p.newFlattener(Compiler{e})
 	}
 	p.Loops = map[int32]*Term{}
 	ends := make([]int32, len(p.Rules))
@@ -72,7 +72,7 @@ func emit(l *lowerer) {
 		e.wanted[0].Entry = e.term(e.wanted[0], HaltAt, p.Anything)
 	}
 	if p.UsesTables {
-		e.flattener.finish()
+		p.Productions = e.flattener.Finish()
 	}
 	e.rightChains(ends)
 	for i := range p.Code {
@@ -150,8 +150,8 @@ func (e *emitter) rule(r *Rule) int32 {
 // term emits t, to go on at next. Outside after, what follows fails at once
 // and before any open branch is closed.
 func (e *emitter) term(t *Term, next int32, after lexicon.Set) int32 {
-	if t.isPiece() || t.ManyEnds && e.UsesTables {
-		return e.flattener.enter(t, false, next)
+	if t.IsPiece() || t.ManyEnds && e.UsesTables {
+		return e.enter(t, false, next)
 	}
 	if t.ManyEnds {
 		return e.add(Instruction{Op: OpGeneral, A: uint32(t.ID), Next: next}, nil)
@@ -196,7 +196,7 @@ func (e *emitter) term(t *Term, next int32, after lexicon.Set) int32 {
 	case relabel:
 		return e.add(Instruction{Op: OpRelabel, Field: t.Field, Next: next}, nil)
 	case ir.End:
-		return e.test(t.First.stays, next, FailAt, t)
+		return e.test(t.First.Stays, next, FailAt, t)
 	case ir.Newline:
 		return e.add(Instruction{Op: OpNewline, Alt: FailAt, Next: next}, t)
 	default:
@@ -215,7 +215,7 @@ func (e *emitter) term(t *Term, next int32, after lexicon.Set) int32 {
 // firstEnd emits t, for when its first end will do.
 func (e *emitter) firstEnd(t *Term, next int32, after lexicon.Set) int32 {
 	if t.ManyEnds && e.UsesTables {
-		return e.flattener.enter(t, true, next)
+		return e.enter(t, true, next)
 	}
 	return e.term(t, next, after)
 }

@@ -12,11 +12,11 @@ import (
 )
 
 // first says where a term can succeed: by moving on, and by staying in place.
-type first struct{ Moves, stays lexicon.Set }
+type first struct{ Moves, Stays lexicon.Set }
 
 // before returns where a term can succeed and then be followed by something in after.
 func (p *Program) before(f *first, after lexicon.Set) lexicon.Set {
-	return p.pool.Plus(f.Moves, f.stays, after)
+	return p.pool.Plus(f.Moves, f.Stays, after)
 }
 
 func (p *Program) analyse() {
@@ -89,7 +89,7 @@ func (p *Program) isMulti(t *Term) bool {
 		return p.AllGeneral || t.Rule.Body.ManyEnds
 	case p.AllGeneral:
 		return len(t.Subs) > 0
-	case t.Op == ir.And || t.Op == ir.Not || t.Op == ir.Longest && t.Cycle == 0 || t.Op == ir.Shortest && p.UsesTables || t.isPiece():
+	case t.Op == ir.And || t.Op == ir.Not || t.Op == ir.Longest && t.Cycle == 0 || t.Op == ir.Shortest && p.UsesTables || t.IsPiece():
 		return false
 	case t.IsScope():
 		return t.Subs[0].ManyEnds
@@ -122,7 +122,7 @@ func DifferentLiterals(a, b *Term) bool {
 func FirstTerm(t *Term) *Term {
 	for t.Cycle == 0 {
 		switch t.Op {
-		case ir.Sequence, ir.Node, ir.Longest, piece, items:
+		case ir.Sequence, ir.Node, ir.Longest, piece, Items:
 			t = t.Subs[0]
 		case ir.Call:
 			t = t.Rule.Body
@@ -151,7 +151,7 @@ func (p *Program) settleFirst(t *Term) {
 		// This stands while t is worked out, which is safe for left recursion.
 		t.First = first{p.Anything, p.Nothing}
 		if t.Nullable {
-			t.First.stays = p.Anything
+			t.First.Stays = p.Anything
 		}
 		t.First = p.findFirst(t)
 	}
@@ -165,7 +165,7 @@ func (p *Program) solveFirsts(cycle []*Term) {
 	for changed := true; changed; {
 		changed = false
 		for _, t := range cycle {
-			if f := p.findFirst(t); !t.First.Moves.Covers(f.Moves) || !t.First.stays.Covers(f.stays) {
+			if f := p.findFirst(t); !t.First.Moves.Covers(f.Moves) || !t.First.Stays.Covers(f.Stays) {
 				t.First, changed = f, true
 			}
 		}
@@ -197,13 +197,13 @@ func (p *Program) findFirst(t *Term) first {
 		f := *p.firstOf(subs[0])
 		for _, sub := range subs[1:] {
 			next := p.firstOf(sub)
-			f = first{p.before(&f, next.Moves), p.pool.Plus(p.Nothing, f.stays, next.stays)}
+			f = first{p.before(&f, next.Moves), p.pool.Plus(p.Nothing, f.Stays, next.Stays)}
 		}
 		return f
 	case ir.Choice, ir.Union:
 		stays := p.Nothing
 		for _, sub := range t.Subs {
-			stays = p.pool.Plus(stays, p.firstOf(sub).stays, p.Anything)
+			stays = p.pool.Plus(stays, p.firstOf(sub).Stays, p.Anything)
 		}
 		moves := p.pool.Draft(p.Nothing)
 		for _, sub := range t.Subs {

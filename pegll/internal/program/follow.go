@@ -46,7 +46,7 @@ func (p *Program) follows(roots []*Term, last lexicon.Set, exposed func(t *Term,
 			case t.Op == ir.Sequence || t.Op == ir.Chain:
 				add(sub, after)
 				if sub.Op == ir.End {
-					after = sub.First.stays
+					after = sub.First.Stays
 				} else {
 					after = p.before(&sub.First, after)
 				}

@@ -35,7 +35,7 @@ func (c cutter) openList(t, rest *Term) *Term {
 		return c.make(s, c.cut(item, c.sequence(c.make(more, item), rest)))
 	}
 	c.entered = append(c.entered, c.sequence(t, rest))
-	return c.make(s, c.make(shape{Op: items, AtLeastOnce: distinct}, item, rest, t))
+	return c.make(s, c.make(shape{Op: Items, AtLeastOnce: distinct}, item, rest, t))
 }
 
 // closerOf returns the rest of a region if that is only its closer, and otherwise nil.
@@ -131,7 +131,7 @@ func (c cutter) firstTokens(rest *Term) *Term {
 		case seen[t]:
 		case t.Op == ir.Terminal || t.Op == ir.End:
 			seen[t], tokens = true, append(tokens, t)
-		case t.Op > ir.End && !t.isPiece() || t.Op == ir.Region:
+		case t.Op > ir.End && !t.IsPiece() || t.Op == ir.Region:
 			return nil
 		default:
 			seen[t], todo = true, append(todo, t.Leftward()...)

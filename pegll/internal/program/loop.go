@@ -92,7 +92,7 @@ func (c cutter) openLoop(l *loop, rest *Term) *Term {
 		tail := folds[0].Subs[0]
 		more := c.make(shape{Op: ir.Lazy}, tail)
 		c.entered = append(c.entered, c.sequence(operand, more, rest))
-		round := shape{Op: firstRound, AtLeastOnce: l.bias > 0}
+		round := shape{Op: FirstRound, AtLeastOnce: l.bias > 0}
 		operand, folds = c.make(round, operand, rest, tail), []*Term{c.make(folds[0].shape, c.make(round, tail, rest, tail))}
 	}
 	if l.node.Op == ir.Node {

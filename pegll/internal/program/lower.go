@@ -87,7 +87,7 @@ func (p *Program) lower() *lowerer {
 	for done := 0; done != len(p.Rules); done++ {
 		r := p.Rules[done]
 		l.current = r.Rule
-		r.Body = l.expr(r.Rule.Body, r.field)
+		r.Body = l.expr(r.Rule.Body, r.Field)
 		if r.closer != nil {
 			r.Body = l.closedBy(r.Body, r.closer)
 		}
@@ -162,7 +162,7 @@ func isNullable(t *Term) bool {
 		return slices.ContainsFunc(t.Subs, func(sub *Term) bool { return sub.Nullable })
 	case ir.Star, ir.Lazy, ir.And, ir.Not:
 		return !t.AtLeastOnce
-	case ir.Bind, ir.Hang, piece, items, firstRound:
+	case ir.Bind, ir.Hang, piece, Items, FirstRound:
 		return t.Subs[0].Nullable
 	default:
 		return !slices.ContainsFunc(t.Subs, func(sub *Term) bool { return !sub.Nullable })
@@ -277,7 +277,7 @@ func (l *lowerer) lowerExpr(e *ir.Expr, field uint8) *Term {
 		}
 	case ir.Lazy:
 		item := l.expr(e.Subs[0], field)
-		item.repeatedFrom = max(item.repeatedFrom, int32(len(l.current.Span.Source.Text)-l.current.Span.Start))
+		item.RepeatedFrom = max(item.RepeatedFrom, int32(len(l.current.Span.Source.Text)-l.current.Span.Start))
 		if s.AtLeastOnce && !l.UsesTables {
 			s.AtLeastOnce = false // only the tables know the form
 			return l.sequence(item, l.make(s, item))
@@ -368,9 +368,9 @@ type ruleCopy struct {
 
 func (l *lowerer) copyOf(key ruleCopy) *Rule {
 	if l.copies[key] == nil {
-		l.copies[key] = &Rule{Rule: key.rule, field: key.field, closer: key.closer, Index: uint32(len(l.Rules))}
+		l.copies[key] = &Rule{Rule: key.rule, Field: key.field, closer: key.closer, Index: uint32(len(l.Rules))}
 		l.Rules = append(l.Rules, l.copies[key])
-		l.copies[key].original = l.originalOf(key.rule, key.field)
+		l.copies[key].Original = l.originalOf(key.rule, key.field)
 	}
 	return l.copies[key]
 }

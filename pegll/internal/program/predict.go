@@ -107,7 +107,7 @@ func (f *follower) follow(t *Term, next path) bool {
 		return false
 	}
 	if first := f.firstOf(t); !first.Moves.HasClass(f.key) && t.Op != ir.And {
-		return !first.stays.HasClass(f.key) || f.resume(next)
+		return !first.Stays.HasClass(f.key) || f.resume(next)
 	}
 	switch t.Op {
 	case ir.Terminal:

@@ -1,6 +1,7 @@
 // Package program is the compiler's back end. It lowers a resolved grammar to
 // terms (lower.go), finds their first tokens and their number of ends (first.go),
-// and emits instructions (emit.go). It may touch the grammar and its lexicon, and never a text.
+// and emits instructions (emit.go). It leaves the productions of the general gait to package flatten (tables.go).
+// It may touch the grammar and its lexicon, and never a text.
 package program
 
 import (
@@ -48,13 +49,14 @@ type Program struct {
 	Forecasts []Sequel
 	Loops     map[int32]*Term // for the instruction that tries the operators of a chain, their choice
 
-	Productions *lr.Grammar
-	Roots       []*lr.Root
-	brackets    brackets.Brackets
-	ranked      bool              // the grammar has priorities or preferences
-	Tabled      map[*ir.Rule]bool // the rules of which the tables read a part
-	pool        *lexicon.Pool     // while the compiler runs, and then while Prepare does
-	cycles      [][]*Term         // by Term.Cycle, from 1
+	newFlattener func(Compiler) Flattener `snapshot:"-"`
+	Productions  *lr.Grammar
+	Roots        []*lr.Root
+	brackets     brackets.Brackets
+	ranked       bool              // the grammar has priorities or preferences
+	Tabled       map[*ir.Rule]bool // the rules of which the tables read a part
+	pool         *lexicon.Pool     // while the compiler runs, and then while Prepare does
+	cycles       [][]*Term         // by Term.Cycle, from 1
 
 	UsefulBefore []lexicon.Set // by term of the general gait: an end matters only before one of these
 	rootTerms    []*Term       // by root of the tables, what it reads
@@ -82,11 +84,11 @@ type Variant struct {
 // LooksAhead reports whether the general gait uses FIRST and FOLLOW sets. Under the test switch it does not, and so checks them.
 func (v Variant) LooksAhead() bool { return !v.AllGeneral || v.Plain }
 
-// Compile compiles a grammar. It fails only at a limit of size.
-func Compile(g *ir.Grammar) (p *Program, fault *notation.Error) {
+// Compile compiles a grammar. It calls newFlattener if that needs tables, and fails only at a limit of size.
+func Compile(g *ir.Grammar, newFlattener func(Compiler) Flattener) (p *Program, fault *notation.Error) {
 	defer notation.Catch(&fault)
 	l := lexicon.New(g)
-	p, fault = compile(l)
+	p, fault = compile(l, newFlattener)
 	fault = cmp.Or(l.Finish(), fault)
 	if fault != nil {
 		return nil, fault
@@ -94,14 +96,14 @@ func Compile(g *ir.Grammar) (p *Program, fault *notation.Error) {
 	return p, nil
 }
 
-func compile(l *lexicon.Lexicon) (p *Program, fault *notation.Error) {
+func compile(l *lexicon.Lexicon, newFlattener func(Compiler) Flattener) (p *Program, fault *notation.Error) {
 	defer notation.Catch(&fault)
-	p = &Program{Lexicon: l, Variant: Variant{primary: true}}
+	p = &Program{Lexicon: l, Variant: Variant{primary: true}, newFlattener: newFlattener}
 	lowered := p.analysed()
 	if p.HasGeneral && p.fitsTables(lowered) {
 		// Only now is it known that the grammar is worth the search for brackets.
 		ranked := lowered.ranks != nil || len(l.Grammar.Priorities) > 0
-		p = &Program{Lexicon: p.Lexicon, Variant: p.Variant, UsesTables: true, brackets: brackets.Find(p.Lexicon), ranked: ranked}
+		p = &Program{Lexicon: p.Lexicon, Variant: p.Variant, UsesTables: true, brackets: brackets.Find(p.Lexicon), ranked: ranked, newFlattener: newFlattener}
 		p.notePairs()
 		lowered = p.analysed()
 	}
@@ -187,7 +189,7 @@ func (p *Program) As(v Variant) (other *Program, err error) {
 		defer notation.Catch(&fault)
 		// A plain variant is there to show the terms as they are written, unless it has to run.
 		tables := p.UsesTables && !v.AllGeneral && !v.Untabled && (!v.Plain || v.Traced)
-		other = &Program{Lexicon: p.Lexicon, Variant: v, UsesTables: tables, brackets: p.brackets, ranked: p.ranked}
+		other = &Program{Lexicon: p.Lexicon, Variant: v, UsesTables: tables, brackets: p.brackets, ranked: p.ranked, newFlattener: p.newFlattener}
 		other.finish(other.analysed())
 	}()
 	if fault != nil {

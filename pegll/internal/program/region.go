@@ -67,7 +67,7 @@ func (l *lowerer) closedBy(body, closer *Term) *Term {
 	case closer == nil || last < len(parts)-1 || l.UsesTables || l.Plain:
 		return body
 	case t.Op == ir.Call && t.Rule.Cycle == 0 && endsInList(t.Rule.Rule.Body):
-		s.Rule = l.copyOf(ruleCopy{t.Rule.Rule, t.Rule.field, closer})
+		s.Rule = l.copyOf(ruleCopy{t.Rule.Rule, t.Rule.Field, closer})
 		parts[last] = l.make(s)
 	case t.Op == ir.Node || t.Op == ir.With || t.Op == ir.Without || t.optional() != nil:
 		inner := l.closedBy(t.Subs[0], closer)

@@ -20,11 +20,11 @@ const (
 
 	// A piece is Subs[0] as the derivation of its region has it, with Subs[1] as the rest of that region.
 	piece
-	// items is a piece of one item of the list Subs[2], or of as many as it takes until one branch is alive.
+	// Items is a piece of one item of the list Subs[2], or of as many as it takes until one branch is alive.
 	// It fails where the list should end, which unless it is AtLeastOnce may be before something like an item.
-	items
-	// firstRound is a piece that any number of Subs[2] follow: as many as can be if it is AtLeastOnce, and else as few.
-	firstRound
+	Items
+	// FirstRound is a piece that any number of Subs[2] follow: as many as can be if it is AtLeastOnce, and else as few.
+	FirstRound
 )
 
 // A shape is what makes two terms equal, besides their subs.
@@ -57,7 +57,7 @@ func (s *shape) hashWith(subs []*Term) uint32 {
 	}
 	if s.Rule != nil {
 		mix(s.Rule.Span.Start)
-		mix(int(s.Rule.field))
+		mix(int(s.Rule.Field))
 	}
 	if s.Source != nil {
 		mix(s.Source.Span.Start)
@@ -81,7 +81,7 @@ type Term struct {
 	opening atomic.Pointer[Opening] // found when repair first asks
 
 	hash          uint32
-	repeatedFrom  int32 // the bytes from the first rule that repeats it to the end of the grammar
+	RepeatedFrom  int32 // the bytes from the first rule that repeats it to the end of the grammar
 	ID            int32
 	size          int32
 	Entry         int32 // the code that runs it and halts, where something needs that
@@ -97,24 +97,24 @@ type Term struct {
 // A Rule is an ir.Rule with a field pushed into it.
 type Rule struct {
 	*ir.Rule
-	field  uint8
+	Field  uint8
 	closer *Term // of the list that it ends in, if it is a copy for one region
 	Body   *Term
 	IsList bool // it is a right-recursive list
 	Index  uint32
 	entry  int32
 
-	original *Rule // what the tables read in its place
+	Original *Rule // what the tables read in its place
 
 	TailCycle int   // rules that can call each other in tail position share a number above 0
 	Links     *List // if a link of a rightward chain can end with a call of it, their list
 }
 
-func (t *Term) isPiece() bool { return t.Op >= piece }
+func (t *Term) IsPiece() bool { return t.Op >= piece }
 
 // OwnSubs returns the subs of t, less those that only say what follows it.
 func (t *Term) OwnSubs() []*Term {
-	if t.isPiece() {
+	if t.IsPiece() {
 		return t.Subs[:1]
 	}
 	return t.Subs
@@ -221,7 +221,7 @@ func (t *Term) Inner() *Term {
 
 // Uncut returns the term that t is a piece of, or else t.
 func (t *Term) Uncut() *Term {
-	if t.isPiece() {
+	if t.IsPiece() {
 		return t.Subs[0]
 	}
 	return t

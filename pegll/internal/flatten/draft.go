@@ -1,6 +1,6 @@
-package program
+package flatten
 
-// This file turns terms into the productions that package lr reads. The choices
+// This file turns a term into productions. The choices
 // inside a rule are multiplied out, so that nothing has to be decided before the
 // rule ends. Each production remembers the choices that it stands for.
 
@@ -9,6 +9,7 @@ import (
 
 	"github.com/coppice-parser/coppice/internal/ir"
 	"github.com/coppice-parser/coppice/pegll/internal/lr"
+	"github.com/coppice-parser/coppice/pegll/internal/program"
 )
 
 const (
@@ -66,7 +67,7 @@ func concat[T any](a, b []T) []T {
 }
 
 // drafts returns the ways to match t.
-func (f *flattener) drafts(t *Term, at setting) []draft {
+func (f *flattener) drafts(t *program.Term, at setting) []draft {
 	if !f.isRead(t) {
 		return only(f.atom(t, at.rank))
 	}
@@ -105,7 +106,7 @@ func (f *flattener) drafts(t *Term, at setting) []draft {
 }
 
 // isRead reports whether the tables read the inside of t. They do so with some terms that have one end, to share how they start.
-func (f *flattener) isRead(t *Term) bool {
+func (f *flattener) isRead(t *program.Term) bool {
 	if t.ManyEnds || t.InChainTail {
 		return true
 	}
@@ -113,7 +114,7 @@ func (f *flattener) isRead(t *Term) bool {
 	case ir.Empty, ir.Node:
 		return true
 	case ir.Sequence: // a string is better left to the stack gait
-		return !f.HasTrivia || !slices.ContainsFunc(t.Subs[1:], func(sub *Term) bool { return sub.Op == ir.Terminal && sub.Mode == ir.Tight })
+		return !f.HasTrivia || !slices.ContainsFunc(t.Subs[1:], func(sub *program.Term) bool { return sub.Op == ir.Terminal && sub.Mode == ir.Tight })
 	case ir.Call:
 		return t.Rule.Cycle == 0 && t.Rule.Body.Op != ir.Chain && t.Rule.Cache != ir.CacheAlways
 	case ir.Choice:
@@ -135,7 +136,7 @@ func label(field uint8) []draft {
 	return only(step(lr.Step{Op: lr.Label, Field: field}))
 }
 
-func (f *flattener) sequenceDrafts(parts []*Term, rank ir.Rank) []draft {
+func (f *flattener) sequenceDrafts(parts []*program.Term, rank ir.Rank) []draft {
 	drafts := only(draft{})
 	for i, t := range parts {
 		next := f.drafts(t, setting{rank: rank})
@@ -154,7 +155,7 @@ func (f *flattener) sequenceDrafts(parts []*Term, rank ir.Rank) []draft {
 	return drafts
 }
 
-func (f *flattener) choiceDrafts(t *Term, at setting) (drafts []draft) {
+func (f *flattener) choiceDrafts(t *program.Term, at setting) (drafts []draft) {
 	for i, sub := range t.Subs {
 		start, inner := only(choice(i)), at
 		if t.Op == ir.Choice {
@@ -168,7 +169,7 @@ func (f *flattener) choiceDrafts(t *Term, at setting) (drafts []draft) {
 }
 
 // goOn returns the choice that a repetition makes before each item.
-func goOn(list *Term) draft {
+func goOn(list *program.Term) draft {
 	if list.Op == ir.Lazy {
 		return choice(1)
 	}
@@ -176,7 +177,7 @@ func goOn(list *Term) draft {
 }
 
 // stop returns the end of a repetition.
-func (f *flattener) stop(list *Term, rank ir.Rank) []draft {
+func (f *flattener) stop(list *program.Term, rank ir.Rank) []draft {
 	if list.Op == ir.Lazy {
 		return only(choice(0))
 	}
@@ -186,7 +187,7 @@ func (f *flattener) stop(list *Term, rank ir.Rank) []draft {
 	return only(choice(1))
 }
 
-func (f *flattener) listDrafts(t *Term, rank ir.Rank) []draft {
+func (f *flattener) listDrafts(t *program.Term, rank ir.Rank) []draft {
 	none := f.stop(t, rank)
 	some := f.join(only(part(f.listSymbol(t), lr.Step{}, rank)), none)
 	switch {
@@ -198,8 +199,8 @@ func (f *flattener) listDrafts(t *Term, rank ir.Rank) []draft {
 	return append(some, none...)
 }
 
-func (f *flattener) callDrafts(t *Term, at setting) []draft {
-	if t.Rule.original != nil {
+func (f *flattener) callDrafts(t *program.Term, at setting) []draft {
+	if t.Rule.Original != nil {
 		return f.copyDrafts(t.Rule, at.rank)
 	}
 	// A rule that is only ever a whole alternative of another needs no symbol.
@@ -213,7 +214,7 @@ func (f *flattener) callDrafts(t *Term, at setting) []draft {
 	return f.join(f.bodyDrafts(r, setting{whole: true}), only(draft{Owner: r.Rule, Lifted: true}))
 }
 
-func (f *flattener) bodyDrafts(r *Rule, at setting) []draft {
+func (f *flattener) bodyDrafts(r *program.Rule, at setting) []draft {
 	f.inlining[r], f.Tabled[r.Rule] = true, true
 	drafts := f.drafts(r.Body, at)
 	f.inlining[r] = false
@@ -222,4 +223,13 @@ func (f *flattener) bodyDrafts(r *Rule, at setting) []draft {
 		return f.join(only(step(lr.Step{Op: lr.Call, Symbol: uint16(r.Index)})), drafts, only(step(lr.Step{Op: lr.Return})))
 	}
 	return drafts
+}
+
+// copyDrafts returns the draft of a copy: its original, and then the field or the kind.
+func (f *flattener) copyDrafts(r *program.Rule, rank ir.Rank) []draft {
+	original := only(part(f.ruleSymbol(r.Original), lr.Step{}, rank))
+	if r.Field == 0 {
+		return f.join(original, only(step(lr.Step{Op: lr.Rename, Symbol: r.Body.Symbol})))
+	}
+	return f.join(only(step(lr.Step{Op: lr.Open})), original, only(step(lr.Step{Op: lr.Spread, Field: r.Field})))
 }

@@ -1,4 +1,4 @@
-package program
+package flatten
 
 // This file finds where order matters. To the tables, `a / b` is `a | !a b`, and
 // `a*` is `a*? !a`. Such a guard costs a second parse, so it is left out where
@@ -8,20 +8,21 @@ import (
 	"github.com/coppice-parser/coppice/internal/engine"
 	"github.com/coppice-parser/coppice/internal/ir"
 	"github.com/coppice-parser/coppice/pegll/internal/lexicon"
+	"github.com/coppice-parser/coppice/pegll/internal/program"
 )
 
 // findGuards finds what can follow each term that the tables may read. Where a
 // guard asks whether a term has any end, that is anything, which may call for more guards.
 func (f *flattener) findGuards() {
-	roots := f.entered
+	roots := f.Entered()
 	for _, t := range f.Terms {
 		if n := len(t.Subs); n > 0 && t.Subs[n-1].ManyEnds && (t.Op == ir.And || t.Op == ir.Not || t.Op == ir.Shortest || t.Op == ir.Bind || t.Op == ir.Hang) {
 			roots = append(roots, t.Subs[n-1])
 		}
 	}
-	asked := map[*Term]bool{}
+	asked := map[*program.Term]bool{}
 	for more := true; more; {
-		f.follow, more = f.follows(roots, f.Anything, func(t *Term, _ int) bool { return f.changesKeys(t) }, nil), false
+		f.follow, more = f.Follows(roots, f.changesKeys), false
 		for _, t := range f.Terms {
 			for _, sub := range f.askedBy(t) {
 				if sub.ManyEnds && !asked[sub] {
@@ -33,12 +34,12 @@ func (f *flattener) findGuards() {
 }
 
 // changesKeys reports whether the next token may have another key inside t than outside.
-func (p *Program) changesKeys(t *Term) bool {
-	return t.Op == ir.Region && p.Grammar.Lines == ir.LinesOutside
+func (f *flattener) changesKeys(t *program.Term) bool {
+	return t.Op == ir.Region && f.Grammar.Lines == ir.LinesOutside
 }
 
 // askedBy returns the subs of t that its guards ask about.
-func (f *flattener) askedBy(t *Term) (subs []*Term) {
+func (f *flattener) askedBy(t *program.Term) (subs []*program.Term) {
 	if !t.ManyEnds || f.follow[t.ID] == nil {
 		return nil
 	}
@@ -51,7 +52,7 @@ func (f *flattener) askedBy(t *Term) (subs []*Term) {
 	return subs
 }
 
-func (f *flattener) after(t *Term) lexicon.Set {
+func (f *flattener) after(t *program.Term) lexicon.Set {
 	if int(t.ID) >= len(f.follow) || f.follow[t.ID] == nil || f.Without&engine.Follows != 0 {
 		return f.Anything
 	}
@@ -59,14 +60,16 @@ func (f *flattener) after(t *Term) lexicon.Set {
 }
 
 // mustStop reports whether a greedy repetition needs a guard at its end.
-func (f *flattener) mustStop(list *Term) bool { return f.viable(list.Subs[0]).Overlaps(f.after(list)) }
+func (f *flattener) mustStop(list *program.Term) bool {
+	return f.Viable(list.Subs[0]).Overlaps(f.after(list))
+}
 
 // rivals returns the alternatives of an ordered choice that must fail for a later one to count.
-func (f *flattener) rivals(choice *Term, later int) (earlier []*Term) {
+func (f *flattener) rivals(choice *program.Term, later int) (earlier []*program.Term) {
 	b := choice.Subs[later]
-	starts := f.before(f.firstOf(b), f.after(choice))
+	starts := f.Before(b, f.after(choice))
 	for _, a := range choice.Subs[:later] {
-		if f.viable(a).Overlaps(starts) && !DifferentLiterals(a, b) {
+		if f.Viable(a).Overlaps(starts) && !program.DifferentLiterals(a, b) {
 			earlier = append(earlier, a)
 		}
 	}
@@ -74,21 +77,21 @@ func (f *flattener) rivals(choice *Term, later int) (earlier []*Term) {
 }
 
 // guard returns the draft that matches where t has no end.
-func (f *flattener) guard(t *Term, rank ir.Rank) draft {
+func (f *flattener) guard(t *program.Term, rank ir.Rank) draft {
 	switch {
 	case t.Op == ir.Fold:
 		t = t.Subs[0]
 	case t.InChainTail: // all the operators of a chain
-		s, tails := shape{Op: ir.Choice}, make([]*Term, len(t.Subs))
+		op, tails := ir.Choice, make([]*program.Term, len(t.Subs))
 		for i, fold := range t.Subs {
 			tails[i] = fold.Subs[0]
 		}
 		if t.ManyEnds {
-			s.Op = ir.Union
+			op = ir.Union
 		}
-		t = f.make(s, tails...)
+		t = f.Make(op, tails...)
 	}
-	d := f.atom(f.make(shape{Op: ir.Not}, t), rank)
+	d := f.atom(f.Make(ir.Not, t), rank)
 	d.Parts[0].Guard = true
 	return d
 }
