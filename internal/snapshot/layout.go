@@ -118,14 +118,11 @@ func (l layout) withTargets(types []reflect.Type) []reflect.Type {
 	return types
 }
 
-// fingerprint returns a number that changes with the names, types or order of the leaves that are stored. It is their FNV-1a hash.
+// fingerprint returns a number that changes with the names, types or order of the leaves. It is their FNV-1a hash.
 func (l layout) fingerprint() uint64 {
 	hash := uint32(2166136261)
 	mix := func(n uint32) { hash = (hash ^ n) * 16777619 }
 	for _, leaf := range l.leaves {
-		if leaf.form == asNothing {
-			continue
-		}
 		for _, s := range [...]string{leaf.name, leaf.typ.String()} {
 			for i := range len(s) {
 				mix(uint32(s[i]))

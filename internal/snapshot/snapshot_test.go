@@ -130,4 +130,8 @@ func TestOtherTypesReadNothing(t *testing.T) {
 	assert.Nil(t, snapshot.Decode[struct{ b, a int32 }](data))
 	assert.Nil(t, snapshot.Decode[struct{ a, b uint32 }](data))
 	assert.Nil(t, snapshot.Decode[struct{ a, b, c int32 }](data))
+	assert.Nil(t, snapshot.Decode[struct {
+		a, b  int32
+		later func() // which would be nil
+	}](data))
 }

@@ -14,6 +14,7 @@ import (
 	"github.com/coppice-parser/coppice/internal/sealed"
 	"github.com/coppice-parser/coppice/structured"
 	"github.com/coppice-parser/coppice/syntax"
+	"github.com/coppice-parser/coppice/text"
 )
 
 // load returns a language from its snapshot. What that lacks is compiled from src.
@@ -42,7 +43,9 @@ func use(t *testing.T, g *structured.Grammar, sample []byte) (answers []any) {
 		require.NoError(t, err)
 		keywords, err := doc.Keywords(t.Context(), third)
 		require.NoError(t, err)
-		answers = append(answers, doc.Root().String(), doc.Diagnostics(), keywords)
+		edited, err := doc.Edit(t.Context(), text.Edit{Start: third, End: third, Text: "x"})
+		require.NoError(t, err)
+		answers = append(answers, doc.Root().String(), doc.Diagnostics(), keywords, edited.Root().String())
 	}
 	return answers
 }
