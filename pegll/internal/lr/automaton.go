@@ -258,7 +258,7 @@ func (g *Grammar) calledFrom(slots []slot) (called []*Symbol, calls []bool) {
 			call(next)
 		}
 	}
-	for i := 0; i < len(called); i++ {
+	for i := 0; i != len(called); i++ { // it grows on the way
 		for _, rule := range called[i].corners {
 			call(rule)
 		}

@@ -101,7 +101,7 @@ func (p *Parser) isBefore(a, b state.Place) bool {
 func (p *Parser) drain() {
 	p.known.clear()
 	p.waits, p.joined = append(p.waits[:0], wait{}), p.joined[:0]
-	for i := 0; i < len(p.queue); i++ {
+	for i := 0; i != len(p.queue); i++ { // it grows on the way
 		p.spend(1)
 		p.join(p.queue[i])
 	}

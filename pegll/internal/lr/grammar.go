@@ -96,7 +96,7 @@ func (g *Grammar) numberRules() {
 	for _, root := range g.roots {
 		add(root.Whole)
 	}
-	for i := 0; i < len(g.rules); i++ {
+	for i := 0; i != len(g.rules); i++ { // it grows on the way
 		for _, p := range g.rules[i].Productions {
 			g.numberSlots(g.rules[i], p)
 			for _, part := range p.Parts {
