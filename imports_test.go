@@ -88,7 +88,7 @@ func TestPackagesImportOnlyLowerLayers(t *testing.T) {
 
 // The clients share some handling of files and texts with the command line, which gives them no access to the engine.
 func TestClientsUseOnlyThePublicAPI(t *testing.T) {
-	shared := []string{"internal/charset", "internal/outline", "internal/textdiff", "internal/textfile", "internal/walk"}
+	shared := []string{"internal/charset", "internal/outline", "internal/querykind", "internal/textdiff", "internal/textfile", "internal/walk"}
 	for _, dir := range []string{"tui", "lsp", "examples"} {
 		for _, imported := range reach(t, dir) {
 			if !slices.Contains(shared, strings.TrimPrefix(imported, module)) {
@@ -117,6 +117,7 @@ var mayTouch = map[string]string{
 	"highlight/internal/writer":     "highlight/internal/ranges highlight/internal/style highlight/internal/themefile",
 	"internal/charset":              "internal/textfile",
 	"internal/outline":              "highlight",
+	"internal/querykind":            "queries",
 	"internal/snapshot":             "",
 	"languages/internal/compiled":   "structured internal/snapshot",
 	"internal/textdiff":             "",
