@@ -1,6 +1,6 @@
 // Package languages finds the grammar and the queries for a language or a file.
 //
-// The bundled languages need no set-up, and cost nothing until they are used.
+// The bundled languages need no set-up, come compiled, and cost nothing until they are used.
 // A [Registry] adds folders of the user's own, laid out as
 //
 //	languages/NAME.peg

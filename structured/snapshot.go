@@ -23,7 +23,7 @@ type stored struct {
 
 type subtypes = map[packed.Position]uint32
 
-// store returns the snapshot of a grammar that has not been used yet.
+// store returns the snapshot of a grammar that has parsed nothing yet.
 func (g *Grammar) store() (data string, err error) {
 	sealed.Open(g.program).Prepare()
 	s := stored{program: g.program, declared: g.declared}

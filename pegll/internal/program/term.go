@@ -110,6 +110,7 @@ type Rule struct {
 	Links     *List // if a link of a rightward chain can end with a call of it, their list
 }
 
+// IsPiece reports whether the general gait reads t together with the rest of its region.
 func (t *Term) IsPiece() bool { return t.Op >= piece }
 
 // OwnSubs returns the subs of t, less those that only say what follows it.
