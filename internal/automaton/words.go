@@ -5,15 +5,16 @@ package automaton
 import (
 	"slices"
 	"strings"
+	"unicode/utf8"
 )
 
 // IsWordByte reports whether b is an ASCII letter, a digit or an underscore.
 func IsWordByte(b byte) bool { return WordLength(uint64(b)) == 1 }
 
-// HasWordByte reports whether s has such a byte.
-func HasWordByte(s string) bool {
+// MayMatchWord reports whether s has such a byte, or a character outside ASCII, which may be a letter in another case.
+func MayMatchWord(s string) bool {
 	for i := range len(s) {
-		if IsWordByte(s[i]) {
+		if IsWordByte(s[i]) || s[i] >= utf8.RuneSelf {
 			return true
 		}
 	}

@@ -146,9 +146,9 @@ func (m *Machine) preview(t *program.Term, at place, onlyLast bool) (string, boo
 	return m.Slice(start, m.Offset(end)), true
 }
 
-// mayHoldWord reports whether the text between two offsets is long, or has a byte of a word.
+// mayHoldWord reports whether the text between two offsets is long, or may match a part of a word.
 func (m *Machine) mayHoldWord(from, to uint32) bool {
-	return to-from > binding.MaxBytes || automaton.HasWordByte(m.Slice(from, to))
+	return to-from > binding.MaxBytes || automaton.MayMatchWord(m.Slice(from, to))
 }
 
 // Indentation returns the width of the indentation before the token at a place, or MidLine if that starts no line.

@@ -73,7 +73,7 @@ func (t *tokens) add(token *lexicon.Token) (ok bool) {
 		t.automata = append(t.automata, token.Automaton)
 		return true
 	}
-	if !token.Caseless && !automaton.HasWordByte(token.Literal) {
+	if !automaton.MayMatchWord(token.Literal) {
 		return true
 	}
 	a, fault := automaton.Build([]*ir.Token{token.Token})
