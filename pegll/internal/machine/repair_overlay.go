@@ -41,6 +41,8 @@ type overlay struct {
 	linked   uint32    // the bytes of a chain that reached it and had nothing to repair. No other is then handed over
 	asked    []*program.Term
 	expected []Expectation // those asked for, less the parts of others
+	pausing  pauseKey      // until something depends on the first patch
+	below    heights       // at the start of the trial
 }
 
 // An Expectation is something that was asked for at a blocked gap.
@@ -91,18 +93,29 @@ func (o *overlay) patchAt(at place) (*Patch, int) {
 		n := at.Number()
 		return &o.patches[n>>insertedBits], int(n & (1<<insertedBits - 1))
 	}
+	i := o.indexAt(at.Offset())
+	if i < 0 {
+		return nil, 0
+	}
+	if i == 0 {
+		o.pausing.attempt = 0
+	}
+	return &o.patches[i], 0
+}
+
+// indexAt returns the index of the patch at a gap, or -1.
+func (o *overlay) indexAt(gap uint32) int {
 	for i := range o.patches {
-		if o.patches[i].At == at.Offset() {
-			return &o.patches[i], 0
+		if o.patches[i].At == gap {
+			return i
 		}
 	}
-	return nil, 0
+	return -1
 }
 
 // placeAfter returns the place after n inserted tokens of p.
 func (o *overlay) placeAfter(p *Patch, n int) place {
-	i := slices.IndexFunc(o.patches, func(q Patch) bool { return q.At == p.At })
-	return state.Inserted(uint32(i<<insertedBits | n))
+	return state.Inserted(uint32(o.indexAt(p.At)<<insertedBits | n))
 }
 
 // isSpent reports whether all the tokens inserted at a patched place have been read.
@@ -112,11 +125,7 @@ func (o *overlay) isSpent(at place) bool {
 }
 
 func (m *Machine) isPatched(at place) bool {
-	if m.overlay == nil {
-		return false
-	}
-	p, _ := m.overlay.patchAt(at)
-	return p != nil
+	return m.overlay != nil && (at.IsInserted() || m.overlay.indexAt(at.Offset()) >= 0)
 }
 
 // isBelow reports whether what comes at a place is on a line that repair inserts.
@@ -146,7 +155,7 @@ func (r *repairState) newOverlay(t *Trial, target Target, extra []Patch) *overla
 	} else {
 		o = new(overlay)
 	}
-	o.linked = 0
+	o.linked, o.pausing.attempt = 0, 0
 	o.trial, o.target, o.patches = t, target, append(append(o.patches, extra...), t.Patches...)
 	r.renew(o)
 	return o
@@ -170,13 +179,13 @@ func (r *repairState) renew(o *overlay) {
 // lexPatched reads the token at a place if there is a patch. The token is not
 // kept, so that every instruction that asks comes here.
 func (m *Machine) lexPatched(at place, pc int32) (patched bool) {
-	if m.overlay == nil {
+	if !m.isPatched(at) {
 		return false
+	}
+	if m.overlay.pausing.attempt != 0 && m.startsWithToken(pc) {
+		m.pauseAt(pc, at)
 	}
 	p, n := m.overlay.patchAt(at)
-	if p == nil {
-		return false
-	}
 	m.Steps++
 	t := &m.token
 	m.Reach(p.At)

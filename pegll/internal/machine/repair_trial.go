@@ -23,6 +23,7 @@ type Trial struct {
 	Least   uint32  // a match that ends at or before this offset, if it is not 0, has left part of the item
 	Strain  uint8   // on the lists that it hands over
 	Watched bool    // this run stands, so what it asks for at the end of the text counts
+	Attempt uint64  // unless it is 0, trials with this number differ only in their extra patches and targets
 	Owner   Handler // needed only with a target
 }
 
@@ -66,6 +67,7 @@ type repairTables struct {
 	spare    []*overlay
 	strict   *Trial // the one without patches
 	tokens   *keptTokens
+	pause    *pause
 }
 
 // emptied empties the tables, and keeps their room if that is small.
@@ -98,7 +100,7 @@ func (m *Machine) startRepair() Outcome {
 	if r.strict == nil {
 		r.strict = new(Trial)
 	}
-	r.tokens = r.tokens.emptied()
+	r.tokens, r.pause = r.tokens.emptied(), r.pause.emptied()
 	m.slowTo, m.cache.floor, m.watch = nowhere, 0, nil
 	for _, c := range m.Out.Chunks {
 		if c.Key.Slot != 0 {
@@ -126,7 +128,11 @@ func (m *Machine) Try(t *Trial, target Target, extra ...Patch) Outcome {
 	outer := m.Extent
 	m.restart(t.Place)
 	var r Outcome
-	r.End, r.OK = m.run(t.Entry, t.Place)
+	if len(extra) == 1 && target == NoTarget && t.Attempt != 0 && m.ContextAt == nil {
+		r.End, r.OK = m.runTrial(o)
+	} else {
+		r.End, r.OK = m.run(t.Entry, t.Place)
+	}
 	r.Reach, r.Depth = m.Extent.Reach, m.Extent.Deepest-m.depth
 	if o != nil {
 		m.settle(o, &r)

@@ -123,6 +123,7 @@ func (m *Machine) openList(l *program.List, at place, column int16) *openList {
 func (m *Machine) startList(ins *program.Instruction, pc int32, at place) (int32, place) {
 	l := m.Lists[ins.Symbol]
 	if m.overlay != nil && !ins.Uncached {
+		m.pauseAt(pc, at)
 		if end, ok := m.takeHanded(l, at); ok && l.Chain {
 			return pc, end // repair leaves the end of a chain to the item around it
 		} else if ok {

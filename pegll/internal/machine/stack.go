@@ -34,12 +34,17 @@ type frame struct {
 }
 
 // run runs the code at pc from a place. On a match its records stay in m.Out.
+func (m *Machine) run(pc int32, at place) (end place, ok bool) {
+	m.push(haltFrame, 0, at)
+	return m.resume(pc, at)
+}
+
+// resume goes on with a run whose frames are on the stack.
 //
 // This is the hot loop, and the one long function: Go keeps pc and the place in
 // registers only while the common instructions are all in it.
-func (m *Machine) run(pc int32, at place) (end place, ok bool) {
+func (m *Machine) resume(pc int32, at place) (end place, ok bool) {
 	m.dropToken()
-	m.push(haltFrame, 0, at)
 	for {
 		ins := &m.Code[pc]
 		op, quick := ins.Op, ins.Quick

@@ -19,6 +19,7 @@ type mender struct {
 	rounds   stock[round]
 	attempts stock[attempt]
 	used     inUse
+	numbered uint64 // the attempts so far
 }
 
 // inUse counts the things of each stock that are in use. Those of a step are free once that ends.
@@ -65,7 +66,7 @@ func newSearch(j *job, strict outcome) *search {
 	tokens, open, probes, records := s.excerpt.tokens[:0], s.excerpt.open[:0], s.probes[:0], s.records[:0]
 	*s = search{}
 	s.mender, s.job, s.probes, s.records = m, j, probes, records
-	s.start.outcome, s.start.strain, s.worth = strict, j.strain, unbounded
+	s.start.number, s.start.outcome, s.start.strain, s.worth = m.number(), strict, j.strain, unbounded
 	s.excerpt = excerpt{mender: m, job: j, next: j.Place.PastBreak(), tokens: tokens, open: open}
 	return s
 }
@@ -79,6 +80,11 @@ func (s *search) newRound(a *attempt) *round {
 // extended returns an attempt that adds nothing yet to the round's, and has an outcome and a price.
 func (r *round) extended(result outcome, paid cost) *attempt {
 	a := r.attempts.take(&r.used.attempts)
-	*a = attempt{from: r.from, patches: r.from.patches, handed: r.from.handed, least: r.from.least, outcome: result, paid: paid}
+	*a = attempt{number: r.number(), from: r.from, patches: r.from.patches, handed: r.from.handed, least: r.from.least, outcome: result, paid: paid}
 	return a
+}
+
+func (m *mender) number() uint64 {
+	m.numbered++
+	return m.numbered
 }

@@ -59,7 +59,7 @@ func Text(parser *machine.Machine, failure machine.Outcome) (end state.Place, ba
 
 // try runs the job under the decisions of an attempt and extra patches, and leaves the records of a match.
 func (j *job) try(a *attempt, target machine.Target, extra ...patch) outcome {
-	j.Patches, j.Handed, j.Least, j.Strain, j.Owner = a.patches, a.handed, a.least, a.strain, j
+	j.Patches, j.Handed, j.Least, j.Strain, j.Attempt, j.Owner = a.patches, a.handed, a.least, a.strain, a.number, j
 	return j.mender.Try(&j.Trial, target, extra...)
 }
 

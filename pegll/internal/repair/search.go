@@ -20,6 +20,7 @@ import (
 )
 
 type attempt struct {
+	number   uint64    // see [machine.Trial]
 	from     *attempt  // the attempt that it extends
 	strategy *strategy // that proposed patch; nil if it hands a list over instead
 	patch    patch
