@@ -12,6 +12,7 @@ import (
 
 	"github.com/coppice-parser/coppice/incremental"
 	"github.com/coppice-parser/coppice/structured"
+	"github.com/coppice-parser/coppice/text"
 )
 
 // These write grammar.json much as grammar.js does. A part is JSON, $name, /pattern/ or a string.
@@ -91,6 +92,29 @@ binary =
     left(1, left:_value ("+" | "-") right:_value)
   | left(2, left:_value "*" right:_value) ;
 name = `+"`[a-z]+` ;\n", rules)
+}
+
+func TestAnEditInAnImportedListIsLocal(t *testing.T) {
+	pair := seq("$name", "=", "$name")
+	for name, items := range map[string]string{
+		"a last item that may stand alone": choice(seq(repeat1(choice(seq("$pair", ";"), "$block")), optional("$pair")), "$pair"),
+		"a list that associates":           prec("_LEFT", "0", seq("$pair", repeat(seq(";", choice("$pair", "$block"))), repeat(";"))),
+	} {
+		imported, err := structured.Import(grammarJSON("", "file", optional("$items"), "items", items, "block", seq("{", "$items", "}"), "pair", pair, "name", lower))
+		require.NoError(t, err, name)
+		g, err := structured.Load("test.peg", imported.Source)
+		require.NoError(t, err, name)
+		long := strings.Repeat("a = b;\n", 2000) + "c = d"
+		for _, src := range []string{long, "a = b; {" + long + "}"} {
+			doc, err := incremental.Parse(t.Context(), g, []byte(src))
+			require.NoError(t, err, name)
+			at := len(src)/2 + strings.Index(src[len(src)/2:], "b")
+			doc, err = doc.Edit(t.Context(), text.Edit{Start: at, End: at, Text: "e; f = "})
+			require.NoError(t, err, name)
+			assert.Less(t, doc.Stats().Reparsed, len(src)/4, name)
+			assert.Empty(t, doc.Diagnostics(), name)
+		}
+	}
 }
 
 var importCases = map[string]struct {

@@ -13,6 +13,7 @@ import (
 
 	"github.com/coppice-parser/coppice/internal/engine"
 	"github.com/coppice-parser/coppice/internal/ir"
+	"github.com/coppice-parser/coppice/pegll/internal/record"
 )
 
 // maxCuts bounds the terms that are cut, since each is copied for each rest.
@@ -81,12 +82,28 @@ func (c cutter) holdsList(t *Term) bool {
 		}
 	case ir.Sequence, ir.Choice, ir.Union, ir.Node, ir.Prefer:
 		holds = slices.ContainsFunc(t.Subs, c.holdsList)
-	case ir.Priority: // which reaches into neither
-		holds = slices.Contains([]ir.Op{ir.Call, ir.Star, ir.Lazy}, t.Subs[0].Op) && c.holdsList(t.Subs[0])
+	case ir.Priority:
+		holds = (stopsPriority(t.Subs[0]) || onlyAssociates(t)) && c.holdsList(t.Subs[0])
 	default:
 	}
 	c.lists[t] = holds
 	return holds
+}
+
+// stopsPriority reports whether a priority around t reaches into none of its parts.
+func stopsPriority(t *Term) bool { return t.Op == ir.Call || t.Op == ir.Star || t.Op == ir.Lazy }
+
+// onlyAssociates reports whether a priority has the level of an expression with none, so that it only says whether to end or to go on.
+func onlyAssociates(t *Term) bool {
+	return t.Subs[0].Op == ir.Sequence && t.Source.Rank.Number == 0 && t.Source.Rank.Level == ""
+}
+
+// settlesNothing reports whether a priority that holds a list can be left out before rest. Nothing goes on past the end of a region.
+func (c cutter) settlesNothing(t, rest *Term) bool {
+	if stopsPriority(t.Subs[0]) {
+		return !t.Subs[0].First.Moves.Overlaps(c.viable(rest))
+	}
+	return len(c.Grammar.Priorities) == 0 && (rest.Op == ir.End || rest.Op == ir.Terminal && record.IsCloser(rest.Symbol))
 }
 
 // open is cut, with the top of t left to the stack gait if the next token is all that that needs.
@@ -115,7 +132,7 @@ func (c cutter) open(t, rest *Term) *Term {
 	case ir.Prefer:
 		opened = c.cut(t.Subs[0], rest)
 	case ir.Priority:
-		if c.holdsList(t) && !t.Subs[0].First.Moves.Overlaps(c.viable(rest)) {
+		if c.holdsList(t) && c.settlesNothing(t, rest) {
 			opened = c.cut(t.Subs[0], rest)
 		}
 	default:

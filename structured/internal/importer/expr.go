@@ -183,6 +183,22 @@ func optionalOf(e *expr) *expr {
 	return apply(optionalName, e)
 }
 
+// withListFirst writes `some(x) optional(y) | y` as `x*? (x | y)`. Where y starts as x may, no token tells the
+// first two alternatives apart, so the parser would find no list in them, and every edit would read them whole.
+func withListFirst(e *expr) *expr {
+	if e == nil || e.op != choiceOp {
+		return e
+	}
+	for i, a := range e.subs {
+		parts := a.parts()
+		if len(parts) == 2 && parts[0].is(applyOp, someName) && parts[1].equal(optionalOf(choiceOf(slices.Delete(slices.Clone(e.subs), i, i+1)...))) {
+			item := parts[0].subs[0]
+			return sequenceOf(suffixed(item, lazy), choiceOf(item, parts[1].subs[0]))
+		}
+	}
+	return e
+}
+
 // asTable gives the operators of one priority one row: it joins the alternatives that differ in one literal only.
 func asTable(alternatives []*expr) (rows []*expr) {
 next:

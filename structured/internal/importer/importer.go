@@ -191,6 +191,9 @@ func (c *converter) translate(d *definition) {
 		d.result = c.token(d.body).solid
 	default:
 		d.result = c.expr(d.body, setting{solid: d.solid})
+		if !d.inline { // or a caller's priority would reach the last item
+			d.result = withListFirst(d.result)
+		}
 		d.isToken = d.result != nil && d.body.isToken() && d.hidden && !c.token(d.body).isText
 	}
 }
