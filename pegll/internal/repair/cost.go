@@ -168,7 +168,11 @@ func (r *round) linesTaken(a *attempt, end uint32) cost {
 func (r *round) closerOf(a *attempt) *closing {
 	if p := &a.patch; a.closer == nil && len(p.Insert) > 0 {
 		if opener := p.Insert[len(p.Insert)-1]; opener.Opens && opener.Closer != nil {
-			found := r.findCloser(state.Gap(p.To), opener.Closer, max(0, r.job.indent), max(r.job.indent, r.LineIndent(p.At)))
+			find := r.findCloser
+			if r.job.in != nil {
+				find = r.job.in.findCloserOnce
+			}
+			found := find(state.Gap(p.To), opener.Closer, max(0, r.job.indent), max(r.job.indent, r.LineIndent(p.At)))
 			a.closer = &found
 		}
 	}

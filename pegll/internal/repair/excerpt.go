@@ -141,7 +141,7 @@ func (e *excerpt) looksLikeItem(t *token) bool {
 	if n := len(e.open); n > 0 && !e.open[n-1].sought && !j.isCrowded() {
 		o := &e.open[n-1]
 		o.sought = true
-		if found := e.findCloser(at, o.closer, j.indent, o.indent); found.verdict == closed {
+		if found := j.in.findCloserOnce(at, o.closer, j.indent, o.indent); found.verdict == closed {
 			e.enclosed = found.offset
 			return false
 		}

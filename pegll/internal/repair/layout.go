@@ -275,7 +275,7 @@ func (c *committedList) standsOut(at place) int16 {
 	}
 	held := c.lineEnd(next.Start, nearBytes) // an item that reads so far holds the deeper lines
 	if t := c.TokenOf(last); t != nil && t.Opens {
-		if c.findCloser(c.past(last), t.Closer, column, column).verdict == closed {
+		if c.findCloserOnce(c.past(last), t.Closer, column, column).verdict == closed {
 			return midLine
 		}
 		held = next.Start + nearBytes // brackets hold nearly anything for a while
@@ -289,6 +289,7 @@ func (c *committedList) standsOut(at place) int16 {
 // A foundCloser is an answer of findCloser, kept for one step.
 type foundCloser struct {
 	from           place
+	closer         *lexicon.Token
 	indent, opener int16
 	closing
 }
@@ -300,13 +301,18 @@ func (c *committedList) closerBetween(at place, indent, opener int16) closing {
 	if c.list.Closer == nil || c.list.Tight || c.list.Closer.Op == ir.Call {
 		return closing{}
 	}
+	return c.findCloserOnce(at, c.list.Closer.Terminals()[0].Token, indent, opener)
+}
+
+// findCloserOnce is findCloser with its answers kept, since the attempts of a search insert the same openers at the same gaps.
+func (c *committedList) findCloserOnce(at place, closer *lexicon.Token, indent, opener int16) closing {
 	for _, f := range c.found {
-		if f.from == at.PastBreak() && f.indent == indent && f.opener == opener {
+		if f.from == at.PastBreak() && f.closer == closer && f.indent == indent && f.opener == opener {
 			return f.closing
 		}
 	}
-	found := c.findCloser(at, c.list.Closer.Terminals()[0].Token, indent, opener)
-	c.found = append(c.found, foundCloser{at.PastBreak(), indent, opener, found})
+	found := c.findCloser(at, closer, indent, opener)
+	c.found = append(c.found, foundCloser{at.PastBreak(), closer, indent, opener, found})
 	return found
 }
 
