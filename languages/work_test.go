@@ -160,6 +160,12 @@ func TestEverySlipInALongLineStaysNear(t *testing.T) {
 	}
 }
 
+func TestTrialsAtOneGapShareTheTextBeforeIt(t *testing.T) {
+	doc := parse(t, "go", "package p\n\nvar x = 1"+strings.Repeat(" + g(a)", 20)+" + b[c.(\n\nvar y = 2\n")
+	require.Len(t, doc.Diagnostics(), 1)
+	require.Less(t, doc.Stats().Steps, 4500, "it takes over 6,000 if each trial starts with the item")
+}
+
 func TestASlipInATableOfRecordsIsMendedAtOnce(t *testing.T) {
 	record := "\t{\n\t\tname: \"a\",\n\t\tsize: 1,\n\t\tuses: []use{\n\t\t\t{0, 1},\n\t\t},\n\t},\n"
 	src := "package p\n\nvar table = []record{\n" + strings.Repeat(record, 200) + "}\n"
