@@ -14,6 +14,7 @@ import (
 	"github.com/coppice-parser/coppice/internal/shape"
 	"github.com/coppice-parser/coppice/languages"
 	"github.com/coppice-parser/coppice/pegll"
+	"github.com/coppice-parser/coppice/syntax"
 	"github.com/coppice-parser/coppice/text"
 )
 
@@ -69,6 +70,13 @@ func TestANestOfBrokenListsIsRepairedOnlyAFewTimes(t *testing.T) {
 	} {
 		for _, size := range []int{300, 600, 4000} {
 			requireCapped(t, language, shape.Shape{Left: unit}, size, 150, 250_000)
+		}
+		// Runs remember what was repaired in vain inside them, or an edit would decide otherwise.
+		doc := parse(t, language, shape.Shape{Left: unit}.Text(600))
+		for at := 0; at < doc.Text().Len(); at += 47 {
+			edited, err := doc.Edit(t.Context(), text.Edit{Start: at, End: at + 1})
+			require.NoError(t, err)
+			require.Empty(t, syntax.Difference(edited.Tree(), parse(t, language, edited.Text().String()).Tree()), "%s, at %d", language, at)
 		}
 	}
 }
