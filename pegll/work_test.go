@@ -55,6 +55,14 @@ func TestARightRecursiveListIsRepairedAndCompletedInLinearWork(t *testing.T) {
 	require.Equal(t, ",", g.Vocabulary().KindName(kinds[0]))
 }
 
+func TestTrialsKeepTheirCacheAfterAListIsRepaired(t *testing.T) {
+	g := load(t, "@longest ; @trivia `[ ]+` ; S = _e ; name = `[a-z]+` ; number = `[0-9]+` ;"+
+		`_e = cluster { left (_e ("+" / nested(_e, "-", _e)) _e) -> sum ; right ("-" _e) -> negation ; number / name ; }`)
+	doc := parse(t, g, strings.Repeat("a - 2 -07", 26)+"a - ")
+	require.NotEmpty(t, doc.Diagnostics())
+	require.Less(t, doc.Stats().Steps, 2_000_000)
+}
+
 func TestALongAmbiguousListTakesItsFirstDerivation(t *testing.T) {
 	const n = 30_000
 	root := parse(t, load(t, `S = (two | one)*? ; two = "a" "a" ; one = "a" "" ;`), strings.Repeat("a", 2*n+1)).Root()

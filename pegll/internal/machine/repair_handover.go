@@ -176,12 +176,12 @@ func (m *Machine) finish(l *program.List, at place, c Committed, count uint8) *F
 	mark, outer := m.Out.Len(), m.Extent
 	m.restart(at)
 	m.repair.level++
-	right, inChain := m.right, m.repair.inChain
+	right, inChain, floor := m.right, m.repair.inChain, m.cache.floor
 	m.repair.inChain = l.Chain
 	m.right = rightChain{level: right.level + 1} // its items may be links
 	last := m.committedItems(l, at, c, strain{count, at.Offset()})
 	end := last.End
-	m.right, m.repair.inChain = right, inChain
+	m.right, m.repair.inChain, m.cache.floor = right, inChain, floor // the trials of the job around it start before it
 	m.repair.level--
 
 	f := &Finished{Strain: last.Strain, Redone: last.Redone, Unclosed: last.Unclosed && (l.Closer != nil || c.Context().BeforeWord)}
@@ -205,7 +205,7 @@ func (m *Machine) committedItems(l *program.List, at place, c Committed, before 
 			continue
 		}
 		if m.repair.level == 1 {
-			// Nothing comes back to the left of this item but through the list's own runs.
+			// Until the list ends, nothing comes back to the left of this item but through the list's own runs.
 			m.cache.floor = at
 			if len(m.repair.finished) > maxKept {
 				m.repair.finished = map[finishKey]*Finished{}
