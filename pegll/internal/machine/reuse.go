@@ -183,7 +183,7 @@ func (m *Machine) reuseRun(o *openList, at place) place {
 	if s, ok := strainOf(c); ok {
 		o.strain, o.redone = strain{s.After, s.To}, max(o.redone, s.Redone)
 	}
-	m.Out.Append(m.Out.HoleFor(c))
+	m.Out.Append(m.Out.HoleForReused(c))
 	o.own.Merge(m.Extent)
 	o.own.Merge(m.extentOf(c))
 	o.sealed, o.pending = o.sealed+1, endOf(c)

@@ -27,9 +27,10 @@ func (b *Buffer) Pack(records []Record, base uint32) Sealed {
 		symbols = b.packMany(c, records, base)
 	}
 	if len(b.subs) > 0 {
-		c.Subs = slices.Clone(b.subs)
-		clear(b.subs)
-		b.subs = b.subs[:0]
+		c.Subs = drained(&b.subs)
+	}
+	if len(b.silent) > 0 {
+		c.Extra().Silent = drained(&b.silent)
 	}
 	if symbols&packed.Gap == packed.Gap && slices.ContainsFunc(records, b.holdsGap) {
 		c.Flags |= packed.Linked
@@ -45,6 +46,14 @@ func (b *Buffer) Pack(records []Record, base uint32) Sealed {
 		c.Lead = records[i].Start - base
 	}
 	return Sealed{c, base}
+}
+
+// drained returns a copy of a scratch slice, which it leaves empty.
+func drained[T any](scratch *[]T) []T {
+	all := slices.Clone(*scratch)
+	clear(*scratch)
+	*scratch = (*scratch)[:0]
+	return all
 }
 
 // packMany gives c the cells of any records, and returns the union of their symbols.
@@ -171,7 +180,7 @@ func (b *Buffer) attach(c *packed.Chunk, r *Record, base uint32) bool {
 	}
 	sub := b.Chunks[r.Size]
 	if sub.Len() == 0 {
-		c.Extra().Silent = append(c.Extra().Silent, packed.Placed{Chunk: sub.Chunk, Offset: int(sub.Base - base)})
+		b.silent = append(b.silent, packed.Placed{Chunk: sub.Chunk, Offset: int(sub.Base - base)})
 		return false
 	}
 	if sub.Flags&packed.Folded != 0 {

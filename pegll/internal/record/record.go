@@ -60,9 +60,11 @@ type Buffer struct {
 	Chunks  []Sealed // those that holes stand for
 	Checker Checker  // asked now and then while many records are packed
 
-	notes []packed.Note
-	few   *fewTable       // scratch
-	subs  []*packed.Chunk // scratch
+	notes  []packed.Note
+	few    *fewTable       // scratch
+	subs   []*packed.Chunk // scratch
+	silent []packed.Placed // scratch
+	reused [61]uint32      // recent indexes in Chunks, by a hash
 }
 
 // Room returns the most records for which b has room.

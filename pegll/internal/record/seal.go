@@ -17,7 +17,20 @@ func (b *Buffer) Chunk(hole Record) Sealed { return b.Chunks[hole.Size] }
 // HoleFor returns the record that stands for c.
 func (b *Buffer) HoleFor(c Sealed) Record {
 	b.Chunks = append(b.Chunks, c)
-	r := Record{Start: c.Base + c.Lead, End: c.Base + c.Length, Size: uint32(len(b.Chunks) - 1), Label: Label{Flags: Hole}}
+	return holeAt(c, uint32(len(b.Chunks)-1))
+}
+
+// HoleForReused is HoleFor for a chunk that may have had a hole lately, as a run has in each trial of repair.
+func (b *Buffer) HoleForReused(c Sealed) Record {
+	index := &b.reused[(c.Base+c.Length*7)%uint32(len(b.reused))]
+	if int(*index) >= len(b.Chunks) || b.Chunks[*index] != c {
+		*index = b.HoleFor(c).Size
+	}
+	return holeAt(c, *index)
+}
+
+func holeAt(c Sealed, index uint32) Record {
+	r := Record{Start: c.Base + c.Lead, End: c.Base + c.Length, Size: index, Label: Label{Flags: Hole}}
 	if c.Flags&packed.Leading != 0 {
 		r.Flags |= Leading
 	}
