@@ -12,13 +12,13 @@ package machine
 // answered by the last result, until that stops getting longer.
 
 import (
-	"maps"
 	"slices"
 
 	"github.com/coppice-parser/coppice/internal/ir"
 	"github.com/coppice-parser/coppice/pegll/internal/program"
 	"github.com/coppice-parser/coppice/pegll/internal/record"
 	"github.com/coppice-parser/coppice/pegll/internal/state"
+	"github.com/coppice-parser/coppice/pegll/internal/table"
 )
 
 // The kinds of slot in a cacheKey.
@@ -36,6 +36,13 @@ type cacheKey struct {
 	depth   int32  // then, the links around it, which decide where a chain is handed to repair
 }
 
+func (k *cacheKey) hash() uint32 {
+	const goldenRatio = 0x9e3779b97f4a7c15
+	h := (uint64(k.slot)<<32 | uint64(k.place)) * goldenRatio
+	h = (h ^ h>>32 ^ uint64(k.env.Bindings)<<32 ^ uint64(k.env.Flags)<<16 ^ uint64(k.env.Indent)) * goldenRatio
+	return uint32((h ^ h>>32 ^ uint64(k.overlay)<<8 ^ uint64(k.depth)) * goldenRatio >> 32)
+}
+
 // A popped is a result. It is a failure if end is nowhere.
 type popped struct {
 	records []record.Record
@@ -51,7 +58,7 @@ type cachedCall struct {
 }
 
 type poppedCache struct {
-	entries  map[cacheKey]popped
+	entries  table.Table[cacheKey, popped]
 	calls    []cachedCall
 	trimAt   int
 	peak     int
@@ -107,16 +114,19 @@ func (m *Machine) cacheKey(slot uint32, at place) cacheKey {
 }
 
 func (m *Machine) lookup(slot uint32, at place) (popped, bool) {
-	if len(m.cache.entries) == 0 {
+	if m.cache.entries.Len() == 0 {
 		return popped{}, false
 	}
 	key := m.cacheKey(slot, at)
-	p, ok := m.cache.entries[key]
-	if m.overlay != nil && (!ok || m.overlay.touches(at.Offset(), p.extent)) {
+	p := m.cache.entries.Get(key.hash(), key)
+	if m.overlay != nil && (p == nil || m.overlay.touches(at.Offset(), p.extent)) {
 		key.overlay, key.depth = m.overlay.id, int32(m.handingDepth())
-		p, ok = m.cache.entries[key]
+		p = m.cache.entries.Get(key.hash(), key)
 	}
-	return p, ok && m.depth+p.extent.Deepest <= MaxDepth
+	if p == nil || m.depth+p.extent.Deepest > MaxDepth {
+		return popped{}, false
+	}
+	return *p, true
 }
 
 // take repeats a result, and returns its end.
@@ -137,26 +147,22 @@ func (m *Machine) store(slot uint32, at place, began uint32, p popped) {
 		}
 		key.overlay, key.depth = m.overlay.id, int32(m.handingDepth())
 	}
-	if len(c.entries) >= c.trimAt {
+	if c.entries.Len() >= max(minTrim, c.trimAt) {
 		m.trim()
 	}
 	p.records, p.extent.Deepest = slices.Clone(p.records), max(0, p.extent.Deepest-m.depth)
-	c.entries[key] = p
-	c.peak = max(c.peak, len(c.entries))
+	c.entries.Put(key.hash(), key, p)
+	c.peak = max(c.peak, c.entries.Len())
 }
 
 // trim drops the entries that nothing can come back to.
 func (m *Machine) trim() {
 	c := &m.cache
-	if c.entries == nil {
-		c.entries, c.trimAt = map[cacheKey]popped{}, minTrim
-		return
-	}
 	floor, current := m.leftmostBranch().BeforeBreak(), m.overlay.identity()
-	maps.DeleteFunc(c.entries, func(key cacheKey, _ popped) bool {
+	c.entries.DeleteFunc(func(key cacheKey) bool {
 		return key.place < floor || key.overlay != 0 && key.overlay != current
 	})
-	c.trimAt = max(minTrim, 2*len(c.entries)+len(m.frames)/8)
+	c.trimAt = 2*c.entries.Len() + len(m.frames)/8
 }
 
 // leftmostBranch returns the first place that a live branch can come back to.

@@ -53,7 +53,7 @@ func (m *Machine) runGeneral(t *program.Term, at place) general.Region {
 	m.descend(at)
 	region := general.Run(m.Program, host{m}, t, at, env)
 	m.env, m.cache.floor, m.depth = env, floor, depth
-	m.cache.peak = max(m.cache.peak, region.Items()+len(m.cache.entries))
+	m.cache.peak = max(m.cache.peak, region.Items()+m.cache.entries.Len())
 	return region
 }
 
