@@ -69,6 +69,18 @@ func TestALongAmbiguousListTakesItsFirstDerivation(t *testing.T) {
 	require.Equal(t, "(S"+strings.Repeat(" (two)", n)+" (one))", root.String())
 }
 
+func TestADeepChoiceAmongDerivationsNeedsNoDeepStack(t *testing.T) {
+	for grammar, first := range map[string]string{
+		`E = avoid(1, "a" "=" E) | B "!" ; B = "a" "=" B | "b" ;`:  "(B",
+		`E = prefer(1, "a" "=" E) | B "!" ; B = "a" "=" B | "b" ;`: "(E",
+	} {
+		doc := parse(t, load(t, grammar), strings.Repeat("a=", 5000)+"b!")
+		require.Empty(t, doc.Diagnostics(), grammar)
+		require.Less(t, doc.Stats().Steps, 5000*200, grammar)
+		require.True(t, strings.HasPrefix(doc.Root().String(), "(E "+first), grammar)
+	}
+}
+
 func TestALongChainIsTheSameInBothGaitsAndAfterAnEdit(t *testing.T) {
 	l, err := languages.Get("go")
 	require.NoError(t, err)

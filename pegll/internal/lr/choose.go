@@ -30,7 +30,7 @@ type forest struct {
 	order     map[[2]int32]bool // for pairs of items, whether the first precedes the second
 	cursors   []cursor          // scratch
 	depth     int               // of the choices that wait for each other
-	swept     int32             // the last item that deepen has done
+	swept     []bool            // by item, whether sweepBelow has come to it
 	regrouped bool              // the run must be repeated with chains read in all ways
 }
 
@@ -40,7 +40,7 @@ type weight struct {
 }
 
 func (f *forest) reset() {
-	f.items, f.weights, f.order, f.depth, f.swept, f.regrouped = append(f.items[:0], item{}), f.weights[:0], nil, 0, 0, false
+	f.items, f.weights, f.order, f.depth, f.swept, f.regrouped = append(f.items[:0], item{}), f.weights[:0], nil, 0, nil, false
 }
 
 func (f *forest) addItem(s slot, value, rest int32, end state.Place) int32 {
@@ -85,20 +85,43 @@ func (p *Parser) chooseAmong(x int32) {
 	p.depth--
 }
 
-// deepen counts a level of recursion. If that is deep, it first chooses and weighs all the items before x.
-// In that order each rests only on those that are done, so the recursion goes no deeper.
+// deepen counts a level of recursion. If that is deep, it first does all that x rests on, so the recursion goes no deeper.
 func (p *Parser) deepen(x int32) {
 	p.depth++
-	if p.depth%maxChoosing != 0 {
-		return
+	if p.depth%maxChoosing == 0 {
+		p.sweepBelow(x)
 	}
-	for p.swept < x-1 {
-		p.swept++
-		p.choose(p.swept)
-		if p.weighted {
-			p.weigh(p.swept)
+}
+
+// sweepBelow chooses and weighs the items that x rests on, each after its own parts. Their numbers do not give
+// that order, since an item may get a derivation whose parts were made after it.
+func (p *Parser) sweepBelow(x int32) {
+	for todo := p.appendParts(nil, x); len(todo) > 0; p.count(1) {
+		p.swept = append(p.swept, make([]bool, len(p.items)-len(p.swept))...) // a choice may arrange a chain, which adds items
+		y := todo[len(todo)-1]                                                // negated once its parts have been added
+		todo = todo[:len(todo)-1]
+		switch {
+		case y < 0 && p.weighted:
+			p.weigh(-y)
+		case y < 0:
+			p.choose(-y)
+		case !p.swept[y]:
+			p.swept[y] = true
+			todo = p.appendParts(append(todo, -y), y)
 		}
 	}
+}
+
+// appendParts appends the items that any derivation of x holds.
+func (p *Parser) appendParts(parts []int32, x int32) []int32 {
+	for ; x > 0; x = p.items[x].other {
+		for _, part := range [...]int32{p.items[x].value, p.items[x].rest} {
+			if part > 0 {
+				parts = append(parts, part)
+			}
+		}
+	}
+	return parts
 }
 
 func (p *Parser) isBetter(a, b item) bool {
