@@ -196,3 +196,15 @@ func TestEditsEqualFreshParsesInRandomGrammars(t *testing.T) {
 		}
 	})
 }
+
+func TestOfTwoAliasesTheOuterCounts(t *testing.T) {
+	for aliases, want := range map[string]string{
+		"(pair -> _) -> _": "(S (digit) (digit))",
+		"(pair -> _) -> b": "(S (b (digit) (digit)))",
+		"(pair -> a) -> _": "(S (digit) (digit))",
+		"(pair -> a) -> b": "(S (b (digit) (digit)))",
+	} {
+		g := load(t, "S = ("+aliases+") \".\" ; pair = digit digit ; digit = `[0-9]` ;")
+		require.Equal(t, want, parse(t, g, "12.").Root().String(), aliases)
+	}
+}

@@ -350,16 +350,24 @@ func (r *resolver) alias(e *notation.Expr, s scope) *ir.Expr {
 		leaf.Kind = kind
 		return &leaf
 	case sub.Op == ir.Call && r.kindOfRule(sub.Rule.Name).Named && r.definitions[sub.Rule.Name].levels == nil:
-		i := slices.IndexFunc(r.renamed, func(n renaming) bool { return n.from == sub.Rule && n.kind == kind })
-		if i < 0 {
-			i = len(r.renamed)
-			r.renamed = append(r.renamed, renaming{r.newRule(sub.Rule.Name, sub.Rule.Span, nil), sub.Rule, kind})
-		}
-		return &ir.Expr{Op: ir.Call, Span: e.Span, Rule: r.renamed[i].rule}
+		return &ir.Expr{Op: ir.Call, Span: e.Span, Rule: r.renamedRule(sub.Rule, kind)}
 	case kind.Name == "":
 		panic(to.Span.Errorf("only a token, or a rule that makes a node, can be hidden"))
 	}
 	return &ir.Expr{Op: ir.Node, Span: e.Span, Kind: kind, Subs: []*ir.Expr{sub}}
+}
+
+// renamedRule returns the rule that makes the node of another under a kind. Of two aliases, the outer one counts.
+func (r *resolver) renamedRule(from *ir.Rule, kind ir.Kind) *ir.Rule {
+	if i := slices.IndexFunc(r.renamed, func(n renaming) bool { return n.rule == from }); i >= 0 {
+		from = r.renamed[i].from
+	}
+	i := slices.IndexFunc(r.renamed, func(n renaming) bool { return n.from == from && n.kind == kind })
+	if i < 0 {
+		i = len(r.renamed)
+		r.renamed = append(r.renamed, renaming{r.newRule(from.Name, from.Span, nil), from, kind})
+	}
+	return r.renamed[i].rule
 }
 
 // rename fills in the renamed rules, now that all bodies are known.
