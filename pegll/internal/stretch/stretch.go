@@ -30,7 +30,7 @@ const maxWord = 62
 // A word is one with an edit in it, which leaves its first byte alone. Its offsets count from that.
 type word struct {
 	start       int    // in the text
-	before      byte   //
+	before      byte   // the one before it
 	old, edited string // each with the byte after it
 	from, to    int    // the edit, in old
 }
