@@ -128,7 +128,7 @@ func (m *Machine) Try(t *Trial, target Target, extra ...Patch) Outcome {
 	outer := m.Extent
 	m.restart(t.Place)
 	var r Outcome
-	if len(extra) == 1 && target == NoTarget && t.Attempt != 0 && m.ContextAt == nil {
+	if len(extra) == 1 && target == NoTarget && t.Attempt != 0 && m.ContextAt == nil && m.tracer == nil { // a trace shows each call whole
 		r.End, r.OK = m.runTrial(o)
 	} else {
 		r.End, r.OK = m.run(t.Entry, t.Place)
