@@ -3,9 +3,9 @@ package languages_test
 import (
 	"context"
 	"runtime"
-	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/require"
 
@@ -88,13 +88,22 @@ func (d doneAfter) Err() error {
 
 func TestNoThreadOutlivesACancelledParse(t *testing.T) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(2))
-	ctx, cancel := context.WithCancel(t.Context())
-	defer cancel()
-	src := []byte("[" + strings.Repeat("[1,2],", 150_000) + "0]")
-	_, err := incremental.Parse(doneAfter{ctx, cancel, make(chan struct{}, 20)}, bundled(t, "json").Grammar(), src)
+	g, src := bundled(t, "json").Grammar(), text.FromString("["+strings.Repeat("[1,2],", 150_000)+"0]")
+	soonDone := func() context.Context {
+		ctx, cancel := context.WithCancel(t.Context())
+		t.Cleanup(cancel)
+		return doneAfter{ctx, cancel, make(chan struct{}, 20)}
+	}
+	hasEnded := func() bool {
+		stacks := make([]byte, 1<<20)
+		return !strings.Contains(string(stacks[:runtime.Stack(stacks, true)]), "explore")
+	}
+	_, err := sealed.Open(g.Program()).Parse(soonDone(), engine.Request{Text: src})
 	require.ErrorIs(t, err, context.Canceled)
+	require.True(t, hasEnded())
 
-	stacks := make([]byte, 1<<20)
-	lines := strings.Split(string(stacks[:runtime.Stack(stacks, true)]), "\n")
-	require.False(t, slices.ContainsFunc(lines, func(line string) bool { return strings.Contains(line, "explore") }))
+	// A document's parse of this size has a goroutine of its own, and the call does not wait for that.
+	_, err = incremental.ParseRope(soonDone(), g, src)
+	require.ErrorIs(t, err, context.Canceled)
+	require.Eventually(t, hasEnded, time.Minute, time.Millisecond)
 }
