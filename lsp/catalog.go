@@ -5,6 +5,7 @@ package lsp
 import (
 	"errors"
 	"fmt"
+	"maps"
 	"os"
 	"path/filepath"
 	"slices"
@@ -30,15 +31,15 @@ type catalog struct {
 	forced   *languages.Language // if not nil, the language of every document
 	claimed  []string            // the extensions in its grammar file
 	roots    []string            // the folders of the workspace
-	stamp    string
+	stamps   index.Stamps
 }
 
-func (c *catalog) currentStamp() string {
+func (c *catalog) currentStamps() index.Stamps {
 	files := c.registry.Files()
 	if c.forced != nil {
 		files = append(files, c.forced.Files()...)
 	}
-	return index.Stamp(files...)
+	return index.StampsOf(files...)
 }
 
 // loadLanguages makes a new catalog the current one, and has all that depends on it worked out again.
@@ -52,13 +53,13 @@ func (s *server) loadLanguages() {
 	if old != nil {
 		c.forced = old.forced
 	}
-	c.stamp = c.currentStamp() // before the files are read, so that no change is missed
+	c.stamps = c.currentStamps() // before the files are read, so that no change is missed
 	// A workspace is anyone's work. A link in it must not have the server read a device, such as its own input.
 	for _, path := range c.registry.Files() {
 		if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() && !info.IsDir() {
 			s.warn(fmt.Errorf("%s is no plain file, so the languages of the workspace are left out", path))
 			c.registry = s.Registry.Reload()
-			c.stamp = c.currentStamp()
+			c.stamps = c.currentStamps()
 			break
 		}
 	}
@@ -94,7 +95,7 @@ func extensionsOf(lang *languages.Language) []string {
 
 // checkLanguages loads the languages again if any program has changed their files.
 func (s *server) checkLanguages() {
-	if c := s.catalog.Load(); c.stamp != c.currentStamp() {
+	if c := s.catalog.Load(); !maps.Equal(c.stamps, c.currentStamps()) {
 		s.loadLanguages()
 	}
 }

@@ -74,7 +74,7 @@ func (x *indexer) current(doubt bool) <-chan struct{} {
 func (x *indexer) pass() {
 	s, c := x.server, x.server.catalog.Load()
 	defer s.contain(new(error))
-	stale, err := x.Survey(x.ctx, c.roots, c.languageOnDisk)
+	stale, err := x.Survey(x.ctx, c.roots, c.languageOnDisk, c.stamps)
 	x.passes++
 	if err != nil && x.passes == 1 {
 		s.warn(err)

@@ -106,6 +106,20 @@ func TestLanguagesOfTheWorkspaceAreReloaded(t *testing.T) {
 	assert.NotEmpty(t, e.diagnostics().Diagnostics)
 }
 
+func TestASurveyBetweenAQuerysChangeAndItsReloadHidesNothing(t *testing.T) {
+	const tagsPath = ".coppice/queries/toy/tags.scm"
+	dir := writeFiles(t, map[string]string{toyPath: toy(`file = name ;`), "b.toy": "disk"})
+	e := startIn(t, Options{}, dir)
+	e.awaitIndex()
+
+	tags := "(name) @name @definition.variable"
+	writeIn(t, dir, map[string]string{tagsPath: tags})
+	e.save(dir, "other.txt", "")
+	e.found("") // waits for a survey with the languages as they were
+	e.notify("textDocument/didSave", object{"textDocument": object{"uri": uri.File(filepath.Join(dir, tagsPath))}})
+	assert.Equal(t, []string{"disk@b.toy"}, e.found(""))
+}
+
 func TestAGivenGrammarIsReloaded(t *testing.T) {
 	dir := writeFiles(t, map[string]string{
 		"toy.peg": toy(`file = name ;`), "q/tags.scm": "(name) @name @definition.variable", "b.toy": "disk", "c.go": "func f() {}",

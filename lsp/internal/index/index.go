@@ -48,13 +48,31 @@ type Symbol struct {
 	Start, End text.Position
 }
 
-// Stamp returns a text that changes when any of some files does.
-func Stamp(paths ...string) string {
-	var stamp strings.Builder
+// Stamps holds, for each plain file among some paths, a text that changes when that file does.
+type Stamps map[string]string
+
+// StampsOf returns the stamps that some files have now.
+func StampsOf(paths ...string) Stamps {
+	stamps := Stamps{}
 	for _, path := range paths {
 		if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() {
-			fmt.Fprintln(&stamp, path, info.Size(), info.ModTime().UnixNano())
+			stamps[path] = fmt.Sprintln(path, info.Size(), info.ModTime().UnixNano())
 		}
+	}
+	return stamps
+}
+
+// stampOf returns a text that changes with a language's files. A language keeps what it has read, so it
+// may be older than its files are now: the stamps from when it was loaded count too.
+func stampOf(lang *languages.Language, loaded Stamps) string {
+	var stamp strings.Builder
+	stamp.WriteString(lang.Name())
+	now := StampsOf(lang.Files()...)
+	for _, path := range lang.Files() {
+		if loaded[path] != now[path] {
+			fmt.Fprint(&stamp, "was ", loaded[path], "is ")
+		}
+		stamp.WriteString(now[path])
 	}
 	return stamp.String()
 }
@@ -67,7 +85,8 @@ type Stale struct {
 
 // Survey forgets the files that are no longer below the roots, and returns those that are new or have
 // changed. It leaves out what git ignores, and files for which languageOf gives nil.
-func (x *Index) Survey(ctx context.Context, roots []string, languageOf func(path string) *languages.Language) (stale []Stale, err error) {
+// loaded has the stamps of the languages' files from before those were read.
+func (x *Index) Survey(ctx context.Context, roots []string, languageOf func(path string) *languages.Language, loaded Stamps) (stale []Stale, err error) {
 	x.mu.Lock()
 	known := maps.Clone(x.files)
 	x.mu.Unlock()
@@ -83,10 +102,10 @@ func (x *Index) Survey(ctx context.Context, roots []string, languageOf func(path
 			continue
 		}
 		if _, ok := stamps[lang]; !ok {
-			stamps[lang] = lang.Name() + Stamp(lang.Files()...)
+			stamps[lang] = stampOf(lang, loaded)
 		}
 		present[path] = true
-		if stamp := Stamp(path) + stamps[lang]; stamp != known[path].stamp {
+		if stamp := StampsOf(path)[path] + stamps[lang]; stamp != known[path].stamp {
 			stale = append(stale, Stale{path, stamp, lang})
 		}
 	}
