@@ -63,6 +63,16 @@ func TestTrialsKeepTheirCacheAfterAListIsRepaired(t *testing.T) {
 	require.Less(t, doc.Stats().Steps, 2_000_000)
 }
 
+func TestAnItemThatHandsOverAListOnEveryLineIsRepairedInBoundedWork(t *testing.T) {
+	g := load(t, "@trivia `\\s+` ; S = w \"/\" w \"/\" w ; w = list(`[a-z]+`, w \"/\" w \"/\" w) ;")
+	for _, word := range []string{"c", strings.Repeat("c", 20)} { // errors as dense as noise, and not
+		const lines = 100
+		doc := parse(t, g, strings.Repeat("?\n/"+word+"/\n", lines))
+		require.NotEmpty(t, doc.Diagnostics())
+		require.Less(t, doc.Stats().Steps, 25_000*lines, word)
+	}
+}
+
 func TestALongAmbiguousListTakesItsFirstDerivation(t *testing.T) {
 	const n = 30_000
 	root := parse(t, load(t, `S = (two | one)*? ; two = "a" "a" ; one = "a" "" ;`), strings.Repeat("a", 2*n+1)).Root()

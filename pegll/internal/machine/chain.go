@@ -60,7 +60,10 @@ func (m *Machine) isLongLoop(fold *program.Instruction, f *frame, at place) bool
 
 // handingDepth returns the depth of [Machine.lastTailCall] if the overlay may hand a chain to repair, and otherwise 0.
 func (m *Machine) handingDepth() int {
-	if o := m.overlay; (o.target == NoTarget || o.linked > 0) && o.handed == nil && !slices.ContainsFunc(o.trial.Handed, func(h Handover) bool { return h.List.Chain }) {
+	o, isChain := m.overlay, func(h Handover) bool { return h.List.Chain }
+	mayHand := o.target != NoTarget && o.linked == 0
+	hasHanded := o.handed != nil && isChain(*o.handed) || slices.ContainsFunc(o.trial.Handed, isChain)
+	if !mayHand && !hasHanded {
 		return 0
 	}
 	depth, _ := m.lastTailCall()

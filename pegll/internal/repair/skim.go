@@ -17,7 +17,7 @@ import (
 
 // skim extends an attempt that fails until it matches, and offers that to the search.
 func (s *search) skim(a *attempt) {
-	for len(a.patches) < maxSkimmed && !isNoisy(len(a.patches), a.Reach-s.job.Place.Offset()) {
+	for len(a.patches) < maxSkimmed && !isNoisy(len(a.patches)+len(a.handed), a.Reach-s.job.Place.Offset()) {
 		next := s.newRound(a).skimOnce()
 		if next == nil {
 			break
