@@ -21,7 +21,7 @@ type LimitError struct {
 	Limit  string // "size", "nesting" or "work"
 	Offset int    // where in the text
 
-	unambiguous bool
+	cause machine.Cause
 }
 
 func (e *LimitError) Error() string {
@@ -31,7 +31,10 @@ func (e *LimitError) Error() string {
 	case machine.LimitNesting:
 		return fmt.Sprintf("the text passes the nesting limit of %d regions at byte %d", MaxDepth, e.Offset)
 	}
-	if e.unambiguous {
+	if e.cause == machine.Margins {
+		return fmt.Sprintf("the text passes the work limit at byte %d, where the grammar reads it again and again under other margins", e.Offset)
+	}
+	if e.cause == machine.OpenReadings {
 		return fmt.Sprintf("the text passes the work limit of general parsing at byte %d, where too many readings stay open; grammar check names the choices", e.Offset)
 	}
 	return fmt.Sprintf("the text passes the work limit of general parsing at byte %d; nested() or ordered choice would contain the ambiguity", e.Offset)
@@ -40,7 +43,7 @@ func (e *LimitError) Error() string {
 // public returns an error of the machine as users know it.
 func public(err error) error {
 	if limit, ok := errors.AsType[*machine.LimitError](err); ok {
-		return &LimitError{limit.Limit, limit.Offset, limit.Unambiguous}
+		return &LimitError{limit.Limit, limit.Offset, limit.Cause}
 	}
 	return err
 }

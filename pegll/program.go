@@ -106,7 +106,7 @@ func withFallback(compiled *program.Program, in engine.Request, try func(*progra
 		return try(run, request)
 	}
 	err := with(compiled)
-	if limit, passed := errors.AsType[*machine.LimitError](err); passed && !limit.Unambiguous && compiled.CanDoWithoutTables() {
+	if limit, passed := errors.AsType[*machine.LimitError](err); passed && limit.Cause == machine.Ambiguity && compiled.CanDoWithoutTables() {
 		if untabled, fault := compiled.As(program.Variant{Untabled: true}); fault == nil {
 			err = with(untabled)
 		}

@@ -30,6 +30,7 @@ func TestBacktrackingTakesLinearWork(t *testing.T) {
 		`S = S "+" "a" | "a" ;`:                                  func(n int) string { return strings.Repeat("a+", n) + "a" },
 		`S = "a" "+" S | "a" ;`:                                  func(n int) string { return strings.Repeat("a+", n) + "a" },
 		`S = nested("(", L, ")") ; L = "a" L | "" ;`:             func(n int) string { return "(" + as(n) + ")" },
+		`S = (T / "a")* ; T = bind("a", "a" S bound) "b" ;`:      as, // a bind hides those around it from the cache
 		`S = "a"*? "b" ;`:                                        func(n int) string { return as(n) + "b" },
 	} {
 		g := load(t, grammar)
@@ -71,6 +72,15 @@ func TestAnItemThatHandsOverAListOnEveryLineIsRepairedInBoundedWork(t *testing.T
 		require.NotEmpty(t, doc.Diagnostics())
 		require.Less(t, doc.Stats().Steps, 25_000*lines, word)
 	}
+}
+
+func TestAnErrorThatHidesManyListsIsNotMadeAgainFromEachItem(t *testing.T) {
+	g := load(t, "@longest ; @trivia `\\s+` directive ; @directives directive ; file = _items ; name = `[a-z]+` ;"+
+		`_items = newline? ((if / newline? ((if / call) newline?)* call) newline?)* ;
+		if = nested("#if", _items, "#end") ; call = name nested("(", name*, ")") ; directive = "#if" / "#end" ;`)
+	const unit = "#if\nf(?B?&?u)\n#end\n"
+	small, large := parse(t, g, strings.Repeat(unit, 200)), parse(t, g, strings.Repeat(unit, 800))
+	require.Less(t, large.Stats().Steps, 5*small.Stats().Steps)
 }
 
 func TestALongAmbiguousListTakesItsFirstDerivation(t *testing.T) {
@@ -144,6 +154,14 @@ func TestAnEditReusesAmbiguousRegions(t *testing.T) {
 	require.NoError(t, err)
 	require.Less(t, next.Stats().Steps, doc.Stats().Steps/30)
 	require.Empty(t, syntax.Difference(next.Tree(), parse(t, g, next.Text().String()).Tree()))
+}
+
+func TestEverNewMarginsPassTheWorkLimit(t *testing.T) {
+	g := load(t, `S = margin("a", X) "!" / margin("b", X) "?" / X ; X = "x" S / "y" ;`)
+	require.Empty(t, parse(t, g, "xxxxy").Diagnostics())
+	_, err := incremental.Parse(t.Context(), g, []byte(strings.Repeat("x", 40)+"y"))
+	require.ErrorAs(t, err, new(*pegll.LimitError))
+	require.ErrorContains(t, err, "other margins")
 }
 
 func TestLimits(t *testing.T) {

@@ -43,7 +43,8 @@ type Set struct {
 	textsKey string
 	binds    uint16
 
-	rare *packed.Rare // what the runs made under it share
+	beneath uint32       // that of the set to which its last binds were added; its own if a margin came last
+	rare    *packed.Rare // what the runs made under it share
 }
 
 // An extension is a set, by number, with one more binding.
@@ -54,6 +55,8 @@ type extension struct {
 
 // A Table numbers the sets of one parse.
 type Table struct {
+	MarginStacks int // the sets that were made by adding a margin
+
 	sets  []Set
 	index map[extension]uint32
 }
@@ -88,16 +91,22 @@ func (b *Table) Mark(c *packed.Chunk, id uint32) {
 // Add returns env with one more binding. Bound text replaces that before it, unless keepsOuter. It fails if they would be too many.
 func (b *Table) Add(env state.Environment, next Binding, keepsOuter bool) (state.Environment, bool) {
 	step := extension{env.Bindings, next}
+	if next.Op == ir.Bind && !keepsOuter {
+		step.set = b.At(step.set).beneath // so the binds that it replaces do not tell results apart
+	}
 	id, known := b.index[step]
 	if !known {
-		s := b.At(env.Bindings).with(next, keepsOuter)
+		outer := b.At(step.set)
+		s := outer.with(next, keepsOuter)
 		if len(s.Key) > MaxBytes || s.binds > maxBinds {
 			return env, false
 		}
-		if env.Bindings != 0 {
+		if step.set != 0 {
 			// The spare capacity goes to the new set, so deep nesting shares one array.
-			outer := b.At(env.Bindings)
 			outer.Margins = slices.Clip(outer.Margins)
+		}
+		if next.Op != ir.Bind {
+			b.MarginStacks++
 		}
 		id = b.number(step, s)
 	}
@@ -124,9 +133,12 @@ func (b *Table) number(step extension, s Set) uint32 {
 	if b.index == nil {
 		b.index = map[extension]uint32{}
 	}
-	b.sets = append(b.sets, s)
-	b.index[step] = uint32(len(b.sets))
-	return uint32(len(b.sets))
+	id := uint32(len(b.sets) + 1)
+	if step.Op != ir.Bind {
+		s.beneath = id
+	}
+	b.sets, b.index[step] = append(b.sets, s), id
+	return id
 }
 
 func (s Set) with(next Binding, keepsOuter bool) Set {

@@ -120,6 +120,9 @@ func (m *Machine) environmentIn(t *program.Term, pc int32, at place) (environmen
 		}
 	default:
 	}
+	if m.bindings.MarginStacks > maxMarginStacks+int(m.Length) {
+		panic(reader.Abort{Err: &LimitError{Limit: LimitWork, Offset: int(m.Offset(at)), Cause: Margins}})
+	}
 	return m.bindings.Add(env, b, m.Grammar.ReadsOuterBinds)
 }
 
@@ -139,11 +142,13 @@ func (m *Machine) preview(t *program.Term, at place, onlyLast bool) (string, boo
 		start = m.Out.Records[first].Start
 	}
 	m.rewind(&f, end)
-	m.rigid = m.rigid || m.mayHoldWord(start, m.Offset(end))
 	if m.Offset(end)-start > binding.MaxBytes {
+		m.rigid = true
 		return "", false
 	}
-	return m.Slice(start, m.Offset(end)), true
+	matched := m.Slice(start, m.Offset(end))
+	m.rigid = m.rigid || automaton.MayMatchWord(matched)
+	return matched, true
 }
 
 // mayHoldWord reports whether the text between two offsets is long, or may match a part of a word.

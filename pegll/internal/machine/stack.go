@@ -458,5 +458,9 @@ func (m *Machine) refuse(limit string, at place) {
 
 // refuseWork ends the parse, because the general gait passes its limit of work at an offset.
 func (m *Machine) refuseWork(offset uint32, ambiguous bool) {
-	panic(reader.Abort{Err: &LimitError{Limit: LimitWork, Offset: int(offset), Unambiguous: !ambiguous}})
+	cause := OpenReadings
+	if ambiguous {
+		cause = Ambiguity
+	}
+	panic(reader.Abort{Err: &LimitError{Limit: LimitWork, Offset: int(offset), Cause: cause}})
 }

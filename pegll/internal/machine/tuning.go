@@ -22,9 +22,18 @@ const (
 type LimitError struct {
 	Limit  string
 	Offset int
-	// Unambiguous is set at the work limit if no text was found to have two derivations.
-	Unambiguous bool
+	Cause  Cause // at the work limit
 }
+
+// A Cause is what made the work.
+type Cause uint8
+
+// The causes.
+const (
+	Ambiguity    Cause = iota
+	OpenReadings       // though no text was found to have two derivations
+	Margins
+)
 
 func (e *LimitError) Error() string { return fmt.Sprintf("%s limit at byte %d", e.Limit, e.Offset) }
 
@@ -49,6 +58,10 @@ const (
 
 // The bytes that loops of the general gait may read ahead in all, beside some for each byte of the text.
 const maxAhead = 1 << 19
+
+// The stacks of margins that a parse may meet, beside one for each byte of the text. A result holds under one
+// stack alone, so the cache is no help to a grammar that reads the same text under ever other ones.
+const maxMarginStacks = 1 << 16
 
 // The tables copy the records of an atom, and a chain those of its last part. So they are sealed if they are more than this.
 const maxCopied = 200

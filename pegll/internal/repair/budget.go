@@ -64,12 +64,24 @@ func (m *mender) isForeign(a *attempt) bool {
 	return false
 }
 
+// noteWaste notes a list that has just been handed over, if no later item should repeat what it has cost.
+func (r *round) noteWaste(list *machine.Handover) {
+	end := list.End().Offset()
+	if list.Errors >= maxPatches && (list.Unclosed || r.job.isFarIn()) && end > r.wasted {
+		r.wasted, r.wastedList = end, list
+	}
+	if len(r.from.handed) >= maxPatches {
+		r.wasted, r.manyLists = max(r.wasted, end), true
+	}
+}
+
 // A rework bounds how often one stretch of text is repaired. A search that drops a list which it has handed over leaves
 // that text to be repaired again, at another level or strain, and in a nest of lists that would multiply.
 // So each list knows how often that has happened inside it, and past maxRedone it is final.
 type rework struct {
 	costliest *machine.Handover // of the lists with several errors, that with the most text repaired in vain
 	finalTo   uint32            // the end of a final list, before which nothing more is tried
+	manyLists bool              // an attempt has handed over so many that the item was run again and again
 }
 
 // noteRework notes a list that has just been handed over. If it is final, only an attempt or an ERROR that keeps it will do.
@@ -90,6 +102,9 @@ func isFinal(list *machine.Handover) bool { return list.Redone >= maxRedone }
 
 // countRework tells the job's list how often text was repaired in vain, once the search is over.
 func (s *search) countRework() {
+	if s.manyLists && s.best == nil && s.job.in != nil {
+		s.job.in.redone = maxRedone // one ERROR will hide from the jobs around it what this has cost
+	}
 	list := s.costliest
 	if list == nil {
 		return

@@ -63,12 +63,7 @@ func (r *round) handOver(target machine.Target) *machine.Handover {
 		r.Out.Truncate(r.job.Mark)
 		return nil
 	}
-	if list.Errors >= maxPatches && (list.Unclosed || r.job.isFarIn()) && list.End().Offset() > r.wasted {
-		r.wasted, r.wastedList = list.End().Offset(), list
-	}
-	if len(r.from.handed) >= maxPatches {
-		r.wasted = max(r.wasted, list.End().Offset()) // each of them has run the item again
-	}
+	r.noteWaste(list)
 	price := listPrice(list.Errors)
 	if list.Errors > 2 && r.job.in != nil && r.gap < list.Place.Offset()+nearBytes && r.excerpt.linesBetween(list.Place.Offset(), r.gap+1) <= 1 {
 		price += mistake // it is wrong from its first line on, so it may be the wrong list
