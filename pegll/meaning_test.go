@@ -208,3 +208,18 @@ func TestOfTwoAliasesTheOuterCounts(t *testing.T) {
 		require.Equal(t, want, parse(t, g, "12.").Root().String(), aliases)
 	}
 }
+
+func TestALookaheadForOneCharacterSeesAllOfIt(t *testing.T) {
+	for token, matches := range map[string]string{
+		`"k"i`: "kK", "`[a-k]+`": "ak", "`[^a]`": "kK\u212aAéü\xff", "`[aé]`": "aé", "`[^é]`": "kK\u212aaAü\xff",
+	} {
+		g := load(t, "S = &~"+token+" is / !~"+token+" not ; is = `.` ; not = `.` ;")
+		for _, char := range []string{"k", "K", "\u212a", "a", "A", "é", "ü", "\xff"} {
+			want := "(S (not))"
+			if strings.Contains(matches, char) {
+				want = "(S (is))"
+			}
+			require.Equal(t, want, parse(t, g, char).Root().String(), "%s before %q", token, char)
+		}
+	}
+}

@@ -4,6 +4,7 @@ package automaton
 
 import (
 	"regexp/syntax"
+	"unicode"
 	"unicode/utf8"
 
 	"github.com/coppice-parser/coppice/internal/ir"
@@ -23,6 +24,23 @@ func FirstBytesOf(t *ir.Token) (first FirstBytes) {
 		first.addPattern(t.Pattern)
 	}
 	return first
+}
+
+// FirstByteDecides reports whether a token matches wherever one of its first bytes stands.
+func FirstByteDecides(t *ir.Token) bool {
+	if t.Pattern == nil {
+		return len(t.Literal) == 1
+	}
+	re := t.Pattern
+	if re.Op == syntax.OpPlus {
+		re = re.Sub[0]
+	}
+	if len(t.Reserved) > 0 || re.Op != syntax.OpCharClass || len(re.Rune) == 0 {
+		return false
+	}
+	// Outside ASCII, one byte starts many characters, so the class must have all of them or none.
+	low, high := re.Rune[len(re.Rune)-2], re.Rune[len(re.Rune)-1]
+	return high < utf8.RuneSelf || low <= utf8.RuneSelf && high == unicode.MaxRune
 }
 
 // Has reports whether a byte is among them.

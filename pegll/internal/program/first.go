@@ -6,6 +6,7 @@ package program
 import (
 	"slices"
 
+	"github.com/coppice-parser/coppice/internal/automaton"
 	"github.com/coppice-parser/coppice/internal/graph"
 	"github.com/coppice-parser/coppice/internal/ir"
 	"github.com/coppice-parser/coppice/pegll/internal/lexicon"
@@ -229,7 +230,7 @@ func (p *Program) findFirst(t *Term) first {
 func (p *Program) exact(t *Term) lexicon.Set {
 	switch t.Op {
 	case ir.Terminal:
-		if t.Mode == ir.Competing || t.Mode == ir.Tight && len(t.Token.Literal) == 1 {
+		if t.Mode == ir.Competing || t.Mode == ir.Tight && automaton.FirstByteDecides(t.Token.Token) {
 			return t.Token.Keys[t.Mode]
 		}
 	case ir.Newline:
