@@ -111,7 +111,7 @@ func parse(ctx context.Context, g *structured.Grammar, in engine.Request, size i
 
 func newDocument(g *structured.Grammar, src text.Rope, out engine.Result, changed, reparsed []text.Range) *Document {
 	d := &Document{grammar: g, tree: engine.NewTree(g.Vocabulary(), src, out.Root), root: out.Root, changed: changed, reparsed: reparsed}
-	d.unlisted = out.Room * bytesPerRecord
+	d.unlisted = out.Loose * bytesPerRecord
 	d.stats = Stats{Steps: out.Steps, PeakCache: out.PeakCache}
 	for _, r := range reparsed {
 		d.stats.Reparsed += r.End - r.Start

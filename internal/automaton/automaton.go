@@ -25,6 +25,7 @@ type Automaton struct {
 	Start   uint32
 	Classes [][]int // by class, the indices of the tokens that match; class 0 is no match
 
+	width   int    // of a row
 	bounds  []rune // the characters outside ASCII, cut into ranges that start at these
 	columns []uint16
 	skips   []skip

@@ -33,7 +33,6 @@ type edge struct{ from, column, to uint32 }
 type builder struct {
 	subsetter
 	*Automaton
-	width     int
 	columnsOf [][]uint16 // by set
 
 	subsets  []*subset

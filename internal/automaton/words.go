@@ -28,8 +28,7 @@ func (a *Automaton) ReadsWords(state uint32) bool {
 
 // After returns the states in which a can be after an ASCII byte.
 func (a *Automaton) After(b byte) (states []uint32) {
-	width := int(max(firstColumn-1, slices.Max(a.Column[:]), slices.Max(a.columns))) + 1
-	for row := int(a.Column[b]); row < len(a.Next); row += width {
+	for row := int(a.Column[b]); row < len(a.Next); row += a.width {
 		if state := a.Next[row]; state != Dead && !slices.Contains(states, state) {
 			states = append(states, state)
 		}

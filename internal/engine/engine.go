@@ -44,7 +44,7 @@ type Result struct {
 	Scouted   int // of those, the steps of the second thread
 	PeakCache int
 	General   Peak
-	Room      int          // the records that the parse had room for: many only if something is long without being a list
+	Loose     int          // about the most records that were not yet packed, if they were many: something is long without being a list
 	Visited   []text.Range // with an old tree, the text that was read again, in order
 }
 

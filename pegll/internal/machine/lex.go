@@ -170,12 +170,12 @@ func (m *Machine) lexGap(of place, offset uint32) {
 		lineStart = offset
 	}
 	comments := commentList{unvisited: offset, exposed: m.exposes(of)}
-	var said uint32 // the end of the trivia, less the white space after it
+	var triviaEnd uint32 // less the white space after it
 	for count := 0; ; count++ {
 		if count >= longTrivia {
 			at, lineStart = m.nextComment(&comments, at, lineStart)
 		}
-		said = at
+		triviaEnd = at
 		for i := uint(at - m.Base); i < uint(len(m.Piece)) && m.Spaces[m.Piece[i]] != lexicon.NotSpace; i++ {
 			at++
 			if m.Spaces[m.Piece[i]] == lexicon.LineBreak {
@@ -212,7 +212,7 @@ func (m *Machine) lexGap(of place, offset uint32) {
 	m.endToken()
 	if lineStart != noOffset {
 		m.startLine(m.Width(lineStart, at))
-		m.rigid = m.rigid || lineStart < said && m.mayHoldWord(lineStart, said)
+		m.rigid = m.rigid || lineStart < triviaEnd && m.mayHoldWord(lineStart, triviaEnd)
 	}
 	if m.repair.active {
 		m.keepToken(offset)

@@ -344,8 +344,7 @@ func (b *bodies) reader(depth int) *Machine {
 		other := b.owner.another(0)
 		other.heredocs, b.readers[depth] = heredocState{depth: depth + 1, bodies: b}, other
 		if b.owner.old.exists {
-			other.old.Follow(&b.owner.old.Finder)
-			other.old.exists, other.careful, other.slowTo = true, true, nowhere
+			other.startEdit(b.owner.old.Source())
 		}
 	}
 	return b.readers[depth]

@@ -112,7 +112,10 @@ func Parse(ctx context.Context, p *program.Program, in engine.Request, mend Mend
 			m.unwrapRoot()
 		}
 		out = engine.Result{Root: m.root(end), Steps: m.Steps, Scouted: m.scouted, PeakCache: m.cache.peak + m.tables.peak.Nodes + m.tables.peak.Elements, General: m.tables.peak}
-		out.Visited, out.Room = slices.Clone(reuse.Merge(m.old.visited)), m.Out.Room()
+		out.Visited = slices.Clone(reuse.Merge(m.old.visited))
+		if m.Out.Room() > maxPooled { // so it is this parse that needed the room, and not an earlier one
+			out.Loose = m.Out.Room()
+		}
 	})
 	return out, err
 }
@@ -155,6 +158,12 @@ func (m *Machine) Adopt(runs *packed.Chunk, steps int) {
 	}
 }
 
+// startEdit has the parse look for the runs of a tree everywhere, and note what it reads again.
+func (m *Machine) startEdit(root *packed.Chunk, changes reuse.Changes) {
+	m.useOld(root, changes)
+	m.careful, m.slowTo = true, nowhere
+}
+
 // useOld lets the parse reuse the runs of a tree.
 func (m *Machine) useOld(root *packed.Chunk, changes reuse.Changes) {
 	m.old.Reset(root, changes)
@@ -185,8 +194,7 @@ func (m *Machine) with(ctx context.Context, p *program.Program, in engine.Reques
 	}
 	m.repair.word = in.Word
 	if in.Old != nil {
-		m.useOld(in.Old, in.Changes)
-		m.careful, m.slowTo = true, nowhere
+		m.startEdit(in.Old, in.Changes)
 	}
 	defer func() {
 		switch r := recover().(type) {

@@ -63,12 +63,23 @@ type Program struct {
 	Atoms        []*Term       // the rules that read like one token, such as strings
 	Clauses      []Clause
 	AfterToken   []lexicon.Set // by token, what can follow it
-	Surveyed     atomic.Value  // package survey keeps its findings here
-	Strides      atomic.Value  // package stride its table
-	Stretched    atomic.Value  // and package stretch its tokens
+	Surveyed     Annex         // package survey keeps its findings here
+	Strides      Annex         // package stride its table
+	Stretched    Annex         // and package stretch its tokens
 	variants     sync.Map
 	prepared     sync.Once       `snapshot:"-"`
 	whole        func() *Program `snapshot:"-"` // for one from a snapshot
+}
+
+// An Annex is where a package above this one keeps what it works out from a program.
+type Annex struct{ kept atomic.Value }
+
+// Kept returns what an annex of p holds, which is what find gives when that is first asked for.
+func Kept[T any](p *Program, a *Annex, find func(*Program) *T) *T {
+	if a.kept.Load() == nil {
+		a.kept.CompareAndSwap(nil, find(p))
+	}
+	return a.kept.Load().(*T)
 }
 
 // A Variant is a way to compile a grammar.
@@ -102,13 +113,18 @@ func compile(l *lexicon.Lexicon, newFlattener func(Compiler) Flattener) (p *Prog
 	lowered := p.analysed()
 	if p.HasGeneral && p.fitsTables(lowered) {
 		// Only now is it known that the grammar is worth the search for brackets.
-		ranked := lowered.ranks != nil || len(l.Grammar.Priorities) > 0
-		p = &Program{Lexicon: p.Lexicon, Variant: p.Variant, UsesTables: true, brackets: brackets.Find(p.Lexicon), ranked: ranked, newFlattener: newFlattener}
+		p.brackets, p.ranked = brackets.Find(l), lowered.ranks != nil || len(l.Grammar.Priorities) > 0
+		p = p.blank(p.Variant, true)
 		p.notePairs()
 		lowered = p.analysed()
 	}
 	p.finish(lowered)
 	return p, nil
+}
+
+// blank returns a program of p's grammar that is still to be compiled.
+func (p *Program) blank(v Variant, usesTables bool) *Program {
+	return &Program{Lexicon: p.Lexicon, Variant: v, UsesTables: usesTables, brackets: p.brackets, ranked: p.ranked, newFlattener: p.newFlattener}
 }
 
 func (p *Program) analysed() *lowerer {
@@ -189,7 +205,7 @@ func (p *Program) As(v Variant) (other *Program, err error) {
 		defer notation.Catch(&fault)
 		// A plain variant is there to show the terms as they are written, unless it has to run.
 		tables := p.UsesTables && !v.AllGeneral && !v.Untabled && (!v.Plain || v.Traced)
-		other = &Program{Lexicon: p.Lexicon, Variant: v, UsesTables: tables, brackets: p.brackets, ranked: p.ranked, newFlattener: p.newFlattener}
+		other = p.blank(v, tables)
 		other.finish(other.analysed())
 	}()
 	if fault != nil {

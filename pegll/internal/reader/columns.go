@@ -49,13 +49,13 @@ func (r *Reader) Width(lineStart, offset uint32) (column int16) {
 	return column
 }
 
-// A stretch is the text between two offsets.
-type stretch struct{ from, to uint32 }
+// A span is the text between two offsets.
+type span struct{ from, to uint32 }
 
-// noteUnbroken remembers a stretch without a line break, if it is long: many tokens may run over it.
+// noteUnbroken remembers a span without a line break, if it is long: many tokens may run over it.
 func (r *Reader) noteUnbroken(from, to uint32) {
 	if to-from > LookBehind {
-		r.unbroken = stretch{from, to}
+		r.unbroken = span{from, to}
 	}
 }
 

@@ -33,7 +33,7 @@ type Reader struct {
 	Length    uint32
 	Origin    uint32 // the offset after a byte-order mark
 	crossings map[crossing]scanEnd
-	unbroken  stretch // the latest long one that is known to have no line break
+	unbroken  span // the latest long one that is known to have no line break
 }
 
 // An Abort ends a parse from any depth, by a panic that the entry point recovers.

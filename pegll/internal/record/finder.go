@@ -36,8 +36,10 @@ func (f *Finder) Reset(root *packed.Chunk, changes reuse.Changes) {
 	f.path = append(f.room[:0], step{chunk: root})
 }
 
-// Follow starts f on the tree and the changes of another.
-func (f *Finder) Follow(other *Finder) { f.Reset(other.path[0].chunk, other.changes) }
+// Source returns what f was started on.
+func (f *Finder) Source() (root *packed.Chunk, changes reuse.Changes) {
+	return f.path[0].chunk, f.changes
+}
 
 // At returns the outermost chunk that starts at an offset of the new text, or nil.
 func (f *Finder) At(offset int) (*packed.Chunk, Clean) {

@@ -32,14 +32,7 @@ type scan struct {
 }
 
 // tokensOf returns the tokens of a program, or nil if it reads words in other ways too.
-func tokensOf(p *program.Program) *tokens {
-	t, known := p.Stretched.Load().(*tokens)
-	if !known {
-		t = gather(p)
-		p.Stretched.Store(t)
-	}
-	return t
-}
+func tokensOf(p *program.Program) *tokens { return program.Kept(p, &p.Stretched, gather) }
 
 func gather(p *program.Program) *tokens {
 	if p.Contextual || p.HasHeredocs || p.HasGeneral {

@@ -63,9 +63,10 @@ func Of(p *program.Program) *Table {
 	if p.Contextual {
 		return nil
 	}
-	if known, ok := p.Strides.Load().(*Table); ok {
-		return known
-	}
+	return program.Kept(p, &p.Strides, newTable)
+}
+
+func newTable(p *program.Program) *Table {
 	t := &Table{
 		rows: make([]atomic.Uint32, len(p.Code)), columns: make([]atomic.Pointer[column], 64*len(p.Nothing)), strides: new([maxStrides]Stride),
 		program: p, starts: make([]start, spareRow+1), numbers: map[Stride]Number{},
@@ -73,8 +74,7 @@ func Of(p *program.Program) *Table {
 	for i := range t.columns {
 		t.columns[i].Store(&unseen)
 	}
-	p.Strides.CompareAndSwap(nil, t)
-	return Of(p)
+	return t
 }
 
 // Row returns the row of an instruction.

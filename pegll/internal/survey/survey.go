@@ -28,17 +28,15 @@ type Survey struct {
 }
 
 // Of returns the survey of a program, whose lists then know what can follow them.
-func Of(p *program.Program) *Survey {
-	if known, ok := p.Surveyed.Load().(*Survey); ok {
-		return known
-	}
+func Of(p *program.Program) *Survey { return program.Kept(p, &p.Surveyed, newSurvey) }
+
+func newSurvey(p *program.Program) *Survey {
 	p.Prepare()
 	s := &Survey{Program: p, hints: make([]atomic.Pointer[lexicon.Token], len(p.Terms))}
 	s.findShortest()
 	s.findBrackets()
 	s.sortOut()
 	s.Likeliest = slices.SortedStableFunc(slices.Values(p.Lists), func(a, b *program.List) int { return a.Owner.Span.Start - b.Owner.Span.Start })
-	p.Surveyed.Store(s)
 	return s
 }
 
