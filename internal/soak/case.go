@@ -45,6 +45,9 @@ func (c Case) Check(ctx context.Context, lang *languages.Language) error {
 func (c Case) play(ctx context.Context, lang *languages.Language) *editor {
 	e := open(ctx, lang, c.Text)
 	for _, step := range c.Steps {
+		if e.refused {
+			break // the offsets of the steps are those of a text that it does not have
+		}
 		e.edit(step...)
 	}
 	return e

@@ -29,6 +29,7 @@ type editor struct {
 	counts Counts
 	// repaints says whether Repaint is checked too, which costs a third parse.
 	repaints bool
+	refused  bool // some text has passed a limit of the parser
 	fault    *caseError
 }
 
@@ -66,6 +67,7 @@ func open(ctx context.Context, lang *languages.Language, src string) *editor {
 	err := guarded(func() error {
 		first, err := e.parse(src)
 		if isLimit(err) {
+			e.refused = true
 			first, err = e.parse("")
 		}
 		e.now = &version{shown: first}
@@ -93,6 +95,7 @@ func (e *editor) edit(edits ...text.Edit) {
 	})
 	switch {
 	case isLimit(err):
+		e.refused = true
 	case err != nil:
 		e.fault = &caseError{next.history(), err}
 	default:
