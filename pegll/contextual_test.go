@@ -96,3 +96,11 @@ func TestContextualGrammarIsShared(t *testing.T) {
 	}
 	group.Wait()
 }
+
+func TestAContextualGrammarNeedsNoCompetingToken(t *testing.T) {
+	for grammar, valid := range map[string]string{`S = left(A) ; A = "" ;`: "", `S = left(A A) | A ; A = ~"a" | "" ;`: "a"} {
+		g := load(t, "@contextual ; "+grammar)
+		assert.Empty(t, parse(t, g, valid).Diagnostics(), grammar)
+		assert.NotEmpty(t, parse(t, g, valid+"x").Diagnostics(), grammar)
+	}
+}

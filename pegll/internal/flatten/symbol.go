@@ -74,7 +74,7 @@ func New(c program.Compiler) program.Flattener {
 
 func (f *flattener) Finish() *lr.Grammar {
 	o := lr.Options{Anything: f.Anything, ByKey: f.byKey, Traced: f.Traced, AllWays: f.Without&engine.Chains != 0, Names: &f.Names}
-	if f.Contextual {
+	if f.Contextual && f.byKey { // tables that look at bytes have no tokens to leave out
 		o.Context = f.Context
 		for i := range len(f.Classes) - 2 {
 			if first := f.Lazy.FirstBytes(i); first[' '] || first['\t'] || first['\n'] || first['\r'] {
