@@ -22,7 +22,12 @@ type tailor struct {
 	ctx context.Context
 	rng *rand.Rand
 	doc *incremental.Document
+
+	reread int // the bytes that its edits have parsed again
 }
+
+// maxRereads bounds how often a text is read while it is joined. One that is a single ERROR is read whole for each piece.
+const maxRereads = 64
 
 // tailored returns a text of about a size. It may be cut from a file or joined from phrases, and may have a long list or chain.
 func (s Texts) tailored(ctx context.Context, rng *rand.Rand, g *structured.Grammar, size int) string {
@@ -36,12 +41,12 @@ func (s Texts) tailored(ctx context.Context, rng *rand.Rand, g *structured.Gramm
 	if err != nil {
 		return src
 	}
-	t, plain := &tailor{ctx, rng, doc}, size
+	t, plain := &tailor{ctx: ctx, rng: rng, doc: doc}, size
 	stretched := rng.IntN(3) == 0
 	if stretched {
 		plain /= 4
 	}
-	for misses := 0; t.size() < plain && misses < 4; {
+	for misses := 0; t.size() < plain && misses < 4 && t.reread < maxRereads*size; {
 		if !t.try(t.size(), t.size(), "\n"+pick(rng, from)+"\n") {
 			misses++
 		}
@@ -60,7 +65,7 @@ func (t *tailor) try(start, end int, s string) bool {
 	if err != nil || len(next.Diagnostics()) > len(t.doc.Diagnostics()) {
 		return false
 	}
-	t.doc = next
+	t.doc, t.reread = next, t.reread+next.Stats().Reparsed
 	return true
 }
 
