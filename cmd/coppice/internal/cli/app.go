@@ -73,12 +73,12 @@ func (a *App) Exit(err error) int {
 	case errors.As(err, &code):
 		return int(code)
 	}
-	a.Complain(err)
+	a.complain(err)
 	return ExitError
 }
 
-// Complain writes an error to standard error, where a failed write has nowhere to be reported.
-func (a *App) Complain(err error) {
+// complain writes an error to standard error, where a failed write has nowhere to be reported.
+func (a *App) complain(err error) {
 	message := err.Error()
 	var path *fs.PathError
 	if errors.As(err, &path) {

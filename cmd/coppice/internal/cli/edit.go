@@ -99,7 +99,7 @@ func (a *App) Edit(ctx context.Context, t Target) error {
 	told := make(chan struct{})
 	go func() {
 		defer close(told)
-		a.Complain(err)
+		a.complain(err)
 	}()
 	select {
 	case <-told:

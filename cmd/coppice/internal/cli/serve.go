@@ -22,7 +22,7 @@ func (a *App) Serve(ctx context.Context, version string, clientProcess int) erro
 	}
 	err = lsp.Serve(ctx, a.Stdin, a.Stdout, o)
 	if errors.Is(err, lsp.ErrNoShutdown) {
-		a.Complain(err)
+		a.complain(err)
 		return ErrFailed
 	}
 	return err
