@@ -116,7 +116,7 @@ func (c *comparison) before(r text.Range) text.Range {
 // suspects returns the ranges outside which no colour changed.
 func (c *comparison) suspects(changed []text.Range) ([]text.Range, error) {
 	// A pattern can ask whether a name is local, so locals come before highlights.
-	near, err := c.appendRenamed(c.affected(c.locals.Query, changed))
+	near, err := c.appendRenamed(c.affected(c.locals.Query, changed), changed)
 	if err != nil {
 		return nil, err
 	}
@@ -177,13 +177,18 @@ func (c *comparison) affected(q *queries.Query, list []text.Range) []text.Range 
 	return reuse.Merge(all)
 }
 
-// appendRenamed adds the references and definitions whose text the edit may have changed.
-func (c *comparison) appendRenamed(list []text.Range) ([]text.Range, error) {
+// appendRenamed adds the references and definitions that reach out of a changed range. With other bounds
+// they have another text, even where the edit is not in them.
+func (c *comparison) appendRenamed(list, changed []text.Range) ([]text.Range, error) {
 	if c.locals.Query == nil {
 		return list, nil
 	}
-	for _, change := range c.forward {
-		for name, err := range c.locals.Captures(c.rq.ctx, c.new.doc.Root(), c.new.widen(change.New), c.rq.counted) {
+	var edges []text.Range
+	for _, r := range changed {
+		edges = append(edges, c.new.widen(text.Range{Start: r.Start, End: r.Start}), c.new.widen(text.Range{Start: r.End, End: r.End}))
+	}
+	for _, edge := range reuse.Merge(edges) {
+		for name, err := range c.locals.Captures(c.rq.ctx, c.new.doc.Root(), edge, c.rq.counted) {
 			if err != nil {
 				return nil, err
 			}

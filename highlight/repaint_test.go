@@ -157,6 +157,7 @@ func TestRepaintIsOnlyWhatChanged(t *testing.T) {
 		{"a letter in a name", "go", "package p\nfunc f‸() { g(1) }\nfunc h() {}\n", "x", []string{"x"}},
 		{"a parameter is renamed", "go", "package p\nfunc f(a‸ int) { g(a, b, ab) }\nvar c = a\n", "b", []string{"b", "a", "ab"}},
 		{"a built-in is shadowed", "go", "package p\nfunc f() { le‸ := 1; len(x) }\nfunc g() { len(x) }\n", "n", []string{"n", "len"}},
+		{"a name loses its start", "go", "package p\nfunc f(check int) {\n\t\xf0\x9d‸\x91\xa5check\n}\n", "\n", []string{"\xf0\x9d\n\x91\xa5check"}},
 		{"a comment opens", "go", "package p\n‸var a = 1\nvar b = 2\n", "//", []string{"//var a = 1"}},
 		{"a fence's language", "page", "<?jso‸ [1]?> <?json [2]?>", "n", []string{"n", "[1]"}},
 		{"another part of a combined injection", "page", "<% const a‸ = 1; %> ab <% ab; %>", "b", []string{"b", "ab"}},
