@@ -30,7 +30,7 @@ func TestBacktrackingTakesLinearWork(t *testing.T) {
 		`S = S "+" "a" | "a" ;`:                                  func(n int) string { return strings.Repeat("a+", n) + "a" },
 		`S = "a" "+" S | "a" ;`:                                  func(n int) string { return strings.Repeat("a+", n) + "a" },
 		`S = nested("(", L, ")") ; L = "a" L | "" ;`:             func(n int) string { return "(" + as(n) + ")" },
-		`S = (T / "a")* ; T = bind("a", "a" S bound) "b" ;`:      as, // a bind hides those around it from the cache
+		`S = (T / "a")* ; T = bind("a", "a" S bound) "b" ;`:      as, // binds of one text, however nested, share their results
 		`S = "a"*? "b" ;`:                                        func(n int) string { return as(n) + "b" },
 	} {
 		g := load(t, grammar)
