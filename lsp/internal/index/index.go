@@ -55,24 +55,32 @@ type Stamps map[string]string
 func StampsOf(paths ...string) Stamps {
 	stamps := Stamps{}
 	for _, path := range paths {
-		if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() {
-			stamps[path] = fmt.Sprintln(path, info.Size(), info.ModTime().UnixNano())
+		if stamp := fileStamp(path); stamp != "" {
+			stamps[path] = stamp
 		}
 	}
 	return stamps
 }
 
-// stampOf returns a text that changes with a language's files. A language keeps what it has read, so it
+// fileStamp returns the stamp of a plain file, and otherwise "".
+func fileStamp(path string) string {
+	if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() {
+		return fmt.Sprintln(path, info.Size(), info.ModTime().UnixNano())
+	}
+	return ""
+}
+
+// languageStamp returns a text that changes with a language's files. A language keeps what it has read, so it
 // may be older than its files are now: the stamps from when it was loaded count too.
-func stampOf(lang *languages.Language, loaded Stamps) string {
+func languageStamp(lang *languages.Language, loaded Stamps) string {
 	var stamp strings.Builder
 	stamp.WriteString(lang.Name())
-	now := StampsOf(lang.Files()...)
 	for _, path := range lang.Files() {
-		if loaded[path] != now[path] {
+		now := fileStamp(path)
+		if loaded[path] != now {
 			fmt.Fprint(&stamp, "was ", loaded[path], "is ")
 		}
-		stamp.WriteString(now[path])
+		stamp.WriteString(now)
 	}
 	return stamp.String()
 }
@@ -102,10 +110,10 @@ func (x *Index) Survey(ctx context.Context, roots []string, languageOf func(path
 			continue
 		}
 		if _, ok := stamps[lang]; !ok {
-			stamps[lang] = stampOf(lang, loaded)
+			stamps[lang] = languageStamp(lang, loaded)
 		}
 		present[path] = true
-		if stamp := StampsOf(path)[path] + stamps[lang]; stamp != known[path].stamp {
+		if stamp := fileStamp(path) + stamps[lang]; stamp != known[path].stamp {
 			stale = append(stale, Stale{path, stamp, lang})
 		}
 	}
