@@ -43,7 +43,7 @@ type Set struct {
 	textsKey string
 	binds    uint16
 
-	beneath uint32       // that of the set to which its last binds were added; its own if a margin came last
+	beneath uint32       // the number of the set to which its last binds were added; its own if a margin came last
 	rare    *packed.Rare // what the runs made under it share
 }
 

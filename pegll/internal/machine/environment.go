@@ -121,7 +121,7 @@ func (m *Machine) environmentIn(t *program.Term, pc int32, at place) (environmen
 	default:
 	}
 	if m.bindings.MarginStacks > maxMarginStacks+int(m.Length) {
-		panic(reader.Abort{Err: &LimitError{Limit: LimitWork, Offset: int(m.Offset(at)), Cause: Margins}})
+		refuse(LimitError{Limit: LimitWork, Offset: int(m.Offset(at)), Cause: Margins})
 	}
 	return m.bindings.Add(env, b, m.Grammar.ReadsOuterBinds)
 }

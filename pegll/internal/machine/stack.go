@@ -446,15 +446,13 @@ func (m *Machine) descend(at place) {
 	if m.depth > m.Extent.Deepest {
 		m.Extent.Deepest = m.depth
 		if m.depth > MaxDepth {
-			m.refuse(LimitNesting, at)
+			refuse(LimitError{Limit: LimitNesting, Offset: int(m.Offset(at))})
 		}
 	}
 }
 
-// refuse ends the parse, because the text passes a limit at a place.
-func (m *Machine) refuse(limit string, at place) {
-	panic(reader.Abort{Err: &LimitError{Limit: limit, Offset: int(m.Offset(at))}})
-}
+// refuse ends the parse, because the text passes a limit.
+func refuse(passed LimitError) { panic(reader.Abort{Err: &passed}) }
 
 // refuseWork ends the parse, because the general gait passes its limit of work at an offset.
 func (m *Machine) refuseWork(offset uint32, ambiguous bool) {
@@ -462,5 +460,5 @@ func (m *Machine) refuseWork(offset uint32, ambiguous bool) {
 	if ambiguous {
 		cause = Ambiguity
 	}
-	panic(reader.Abort{Err: &LimitError{Limit: LimitWork, Offset: int(offset), Cause: cause}})
+	refuse(LimitError{Limit: LimitWork, Offset: int(offset), Cause: cause})
 }
